@@ -1,0 +1,19 @@
+/** Groups thousands by hand: the first use of Intl would slow every command-line start. */
+export function formatNumber(value: number): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function countOf(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function listSome(items: readonly (string | number)[], most: number, separator = ', '): string {
+  const shown = items.slice(0, most).join(separator);
+  return items.length > most ? `${shown} and ${formatNumber(items.length - most)} more` : shown;
+}
+
+/** Someone's text, cut short and without characters that steer a terminal or reverse a line. */
+export function printable(text: string, most = 40): string {
+  const characters = [...text.slice(0, most * 2 + 1).replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, '?')];
+  return characters.length > most ? `${characters.slice(0, most - 3).join('')}...` : characters.join('');
+}
