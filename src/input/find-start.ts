@@ -1,5 +1,5 @@
 import { isLabel, placeOf } from '../puzzle/system.js';
-import { type Token, wholeNumber } from './tokens.js';
+import { type Token, tokenize, wholeNumber } from './tokens.js';
 
 const looksNumeric = (token: Token | undefined): boolean => /^[-+]?\d/.test(token?.text ?? '');
 const looksLikeLabel = (token: Token | undefined): boolean => isLabel(token?.text ?? '');
@@ -32,4 +32,8 @@ export function findStart(tokens: readonly Token[], from = 0): number | undefine
     return followsCount ? index - 1 : index;
   }
   return undefined;
+}
+
+export function holdsDataSet(text: string): boolean {
+  return findStart(tokenize(text)) !== undefined;
 }

@@ -108,3 +108,12 @@ export function parse(source: Source): ParsedInput {
   const document = readDocument(source);
   return { systems: document.systems, notes: [...layoutNotes(document), ...ruleNotes(document.systems)] };
 }
+
+/** Whether a text that is still being typed has begun a puzzle and not yet finished it. */
+export function awaitsMore(text: string): boolean {
+  try {
+    return !readDocument(text).finalZero && text.trim().includes('\n');
+  } catch (error) {
+    return error instanceof Refusal && error.details.unfinished === true;
+  }
+}
