@@ -1,0 +1,12 @@
+import { type Migration, Migrator } from 'kysely';
+import * as inputs from './migrations/001-inputs.js';
+import type { Database } from './schema.js';
+
+/** A released migration is never edited: add another. */
+const MIGRATIONS: Record<string, Migration> = { '001-inputs': inputs };
+
+export async function migrate(db: Database, target?: string): Promise<void> {
+  const migrator = new Migrator({ db, provider: { getMigrations: async () => MIGRATIONS } });
+  const { error } = await (target ? migrator.migrateTo(target) : migrator.migrateToLatest());
+  if (error) throw error;
+}
