@@ -1,0 +1,33 @@
+import { type APIApplication, DiscordAPIError, Routes } from 'discord.js';
+import { type Finding, SettingError } from '../adapter.js';
+import { createApi, type DiscordSettings } from './api.js';
+import { inviteLink } from './registration.js';
+
+/** Gives a rejected token the name of its setting, and leaves other errors as they are. */
+export function blameToken(error: unknown): unknown {
+  const isRejected =
+    (error instanceof DiscordAPIError && error.status === 401) ||
+    (error instanceof Error &&
+      (('code' in error && error.code === 'TokenInvalid') || /authentication failed/i.test(error.message)));
+  return isRejected
+    ? new SettingError(
+        'Discord rejected DISCORD_TOKEN. Reset it on the Bot page of the developer portal, and copy the new one.',
+      )
+    : error;
+}
+
+export async function examineDiscord(settings: DiscordSettings): Promise<Finding[]> {
+  const application = (await createApi(settings)
+    .bot.get(Routes.currentApplication())
+    .catch((error: unknown) => Promise.reject(blameToken(error)))) as APIApplication;
+  const findings = [
+    { isHealthy: true, text: `DISCORD_TOKEN works. Invite the bot with ${inviteLink(application.id)}` },
+  ];
+  if (application.interactions_endpoint_url) {
+    findings.push({
+      isHealthy: false,
+      text: 'Discord sends commands to an Interactions Endpoint URL instead of this bot. Clear it in the developer portal.',
+    });
+  }
+  return findings;
+}

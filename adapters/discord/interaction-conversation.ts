@@ -1,0 +1,83 @@
+import { type APIMessage, MessageFlags, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
+import { type Form, type Picture, type Reply, say } from '../../commands/chat/reply.js';
+import type { Audience, Conversation, SentReply } from '../../commands/chat/request.js';
+import { hasCode } from './api.js';
+import { renderForm, renderMessage } from './render.js';
+import type { Answerable } from './requests.js';
+
+const PLACEHOLDER = '@original';
+
+/** Answers a slash command, a message command, a button or a form. */
+export class InteractionConversation implements Conversation {
+  readonly openForm?: (form: Form) => Promise<void>;
+  private audience: Audience = 'aside';
+  private isPlaceholderFree = true;
+
+  constructor(
+    private readonly interaction: Answerable,
+    private readonly rest: REST,
+  ) {
+    if (!interaction.isModalSubmit())
+      this.openForm = async (form) => void (await interaction.showModal(renderForm(form)));
+  }
+
+  async acknowledge(audience: Audience): Promise<void> {
+    const { interaction } = this;
+    const hasMessage = interaction.isButton() || (interaction.isModalSubmit() && interaction.isFromMessage());
+    this.audience = audience === 'in place' && !hasMessage ? 'aside' : audience;
+    try {
+      if (hasMessage && audience === 'in place') await interaction.deferUpdate();
+      else await interaction.deferReply(audience === 'public' ? {} : { flags: MessageFlags.Ephemeral });
+    } catch (error) {
+      // The SDK resends after a 5xx, and the first try may have landed.
+      if (!hasCode(error, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged)) throw error;
+    }
+  }
+
+  async showProgress(text: string): Promise<void> {
+    if (this.isPlaceholderFree && this.audience !== 'in place') await this.edit(PLACEHOLDER, say(text));
+  }
+
+  async send(reply: Reply): Promise<SentReply> {
+    const id = await this.deliver(reply);
+    this.isPlaceholderFree = false;
+    return { illustrate: (picture) => this.edit(id, reply, picture) };
+  }
+
+  private async deliver(reply: Reply): Promise<string> {
+    if (!this.isPlaceholderFree || (reply.isAside && this.audience === 'in place'))
+      return this.followUp(reply);
+    if (!reply.isAside || this.audience !== 'public' || !this.interaction.inGuild()) {
+      await this.edit(PLACEHOLDER, reply);
+      return PLACEHOLDER;
+    }
+    // A public placeholder cannot turn private, and a first follow-up would only fill it.
+    await this.edit(PLACEHOLDER, say('I have answered privately.'));
+    const id = await this.followUp(reply);
+    // If this fails, what stays is still true.
+    await this.rest.delete(this.routeOf(PLACEHOLDER), { auth: false }).catch(() => {});
+    return id;
+  }
+
+  private async followUp(reply: Reply): Promise<string> {
+    const { body, files } = renderMessage(reply);
+    const flags = reply.isAside || this.audience !== 'public' ? MessageFlags.Ephemeral : undefined;
+    const route = Routes.webhook(this.interaction.applicationId, this.interaction.token);
+    const query = new URLSearchParams({ wait: 'true' });
+    const message = (await this.rest.post(route, {
+      body: { ...body, flags },
+      files,
+      query,
+      auth: false,
+    })) as APIMessage;
+    return message.id;
+  }
+
+  private async edit(id: string, reply: Reply, picture?: Picture): Promise<void> {
+    await this.rest.patch(this.routeOf(id), { ...renderMessage(reply, picture), auth: false });
+  }
+
+  private routeOf(id: string): `/${string}` {
+    return Routes.webhookMessage(this.interaction.applicationId, this.interaction.token, id);
+  }
+}

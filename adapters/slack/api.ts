@@ -1,0 +1,69 @@
+import { type Logger, LogLevel, webApi } from '@slack/bolt';
+import { type Log, messageOf } from '../../src/log.js';
+
+export interface SlackSettings {
+  readonly botToken: string;
+  readonly apiUrl?: string;
+  readonly connection:
+    | { readonly kind: 'socket'; readonly appToken: string }
+    | { readonly kind: 'http'; readonly signingSecret: string; readonly host: string; readonly port: number };
+}
+
+/** A 429 pauses every call of the client that got it, so work with different urgency has a client each. */
+export interface SlackApi {
+  readonly chat: webApi.WebClient;
+  readonly forms: webApi.WebClient;
+  readonly files: webApi.WebClient;
+  readonly edits: webApi.WebClient;
+}
+
+/** Debug output is dropped: it holds whole payloads. */
+export function sdkLogger(log: Log): Logger {
+  const text = (parts: unknown[]): string => parts.map(messageOf).join(' ');
+  return {
+    debug: () => {},
+    info: (...parts: unknown[]) => log.debug(text(parts)),
+    warn: (...parts: unknown[]) => log.warn(text(parts)),
+    error: (...parts: unknown[]) => log.error(text(parts)),
+    getLevel: () => LogLevel.INFO,
+    setLevel: () => {},
+    setName: () => {},
+  };
+}
+
+/** The SDK's own defaults are no timeout, and ten retries over half an hour. */
+export function clientOptions({ apiUrl }: SlackSettings, log: Log): webApi.WebClientOptions {
+  return {
+    ...(apiUrl && { slackApiUrl: apiUrl.replace(/\/*$/, '/') }),
+    logger: sdkLogger(log),
+    timeout: 15_000,
+    retryConfig: { retries: 3, minTimeout: 250, factor: 2 },
+  };
+}
+
+export function createApi(settings: SlackSettings, log: Log): SlackApi {
+  const client = (): webApi.WebClient =>
+    new webApi.WebClient(settings.botToken, clientOptions(settings, log));
+  return { chat: client(), forms: client(), files: client(), edits: client() };
+}
+
+/** Slack's own name for what went wrong, such as `not_in_channel`. */
+export function errorName(error: unknown): string | undefined {
+  return error instanceof webApi.WebAPIPlatformError ? error.data.error : undefined;
+}
+
+export function isOutsider(error: unknown): boolean {
+  return [
+    'not_in_channel',
+    'channel_not_found',
+    'is_archived',
+    'restricted_action',
+    'user_not_in_channel',
+  ].includes(errorName(error) ?? '');
+}
+
+export const HOW_TO_INVITE = 'Invite me to a channel with /invite @markers.';
+
+export function scopeFix(scope: string): string {
+  return `Ask an admin to give the app the ${scope} scope and reinstall it.`;
+}

@@ -1,0 +1,55 @@
+import type { Server } from 'node:http';
+import { HTTPReceiver, type Receiver, SocketModeReceiver } from '@slack/bolt';
+import { type Log, messageOf } from '../../src/log.js';
+import { SettingError } from '../adapter.js';
+import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
+import { blameAppToken } from './identity.js';
+
+/** How Slack's requests reach the bot. */
+export interface Connection {
+  readonly receiver: Receiver;
+  isOpen(): boolean;
+  /** Gives words for the log. */
+  open(): Promise<string>;
+  close(): Promise<void>;
+}
+
+function overSocket(appToken: string, settings: SlackSettings, log: Log): Connection {
+  // The SDK stops reconnecting for good once these retries run out, so they must outlast any outage.
+  const retryConfig = { forever: true, retries: 10, minTimeout: 500, maxTimeout: 15_000 };
+  const installerOptions = { clientOptions: { ...clientOptions(settings, log), retryConfig } };
+  const receiver = new SocketModeReceiver({ appToken, installerOptions, logger: sdkLogger(log) });
+  return {
+    receiver,
+    isOpen: () => receiver.client.websocket?.isActive() ?? false,
+    open: () => receiver.start().then(() => 'in Socket Mode', blameAppToken),
+    close: () => receiver.stop(),
+  };
+}
+
+function overHttp(
+  { signingSecret, host, port }: { signingSecret: string; host: string; port: number },
+  log: Log,
+): Connection {
+  const receiver = new HTTPReceiver({ signingSecret, logger: sdkLogger(log) });
+  let server: Server | undefined;
+  return {
+    receiver,
+    isOpen: () => server?.listening ?? false,
+    async open(): Promise<string> {
+      server = await receiver.start({ host, port }).catch((error: unknown) => {
+        throw new SettingError(`Cannot listen for Slack: ${messageOf(error)}. Change PORT or SLACK_HOST.`);
+      });
+      const address = server.address();
+      return `at http://${host}:${typeof address === 'object' ? address?.port : port}/slack/events`;
+    },
+    close: () => receiver.stop(),
+  };
+}
+
+export function createConnection(settings: SlackSettings, log: Log): Connection {
+  const { connection } = settings;
+  return connection.kind === 'socket'
+    ? overSocket(connection.appToken, settings, log)
+    : overHttp(connection, log);
+}

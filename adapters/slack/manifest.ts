@@ -1,0 +1,49 @@
+import type { Command } from '../../commands/chat/command.js';
+import { COMMAND_DESCRIPTION, COMMAND_NAME, MESSAGE_COMMAND } from '../../commands/index.js';
+
+export const SHORTCUT_ID = 'solve_tunnels';
+
+/** Each scope, and what stops working without it. */
+export const SCOPES: Readonly<Record<string, string>> = {
+  commands: 'the slash command and the shortcut',
+  'chat:write': 'answers and quiz posts',
+  'app_mentions:read': 'mentions',
+  'im:history': 'direct messages',
+  'im:write': 'private files',
+  'files:read': 'uploaded inputs',
+  'files:write': 'pictures and attached results',
+  'users:read': 'telling who is a moderator',
+};
+
+export function slackManifest(commands: readonly Command[]): object {
+  return {
+    display_information: { name: COMMAND_NAME, description: COMMAND_DESCRIPTION },
+    features: {
+      app_home: { messages_tab_enabled: true, messages_tab_read_only_enabled: false },
+      bot_user: { display_name: COMMAND_NAME, always_online: true },
+      shortcuts: [
+        {
+          name: MESSAGE_COMMAND,
+          type: 'message',
+          callback_id: SHORTCUT_ID,
+          description: 'Solve the puzzle in this message',
+        },
+      ],
+      slash_commands: [
+        {
+          command: `/${COMMAND_NAME}`,
+          description: COMMAND_DESCRIPTION,
+          usage_hint: commands.map(({ name }) => name).join(' | '),
+          should_escape: false,
+        },
+      ],
+    },
+    oauth_config: { scopes: { bot: Object.keys(SCOPES) } },
+    settings: {
+      event_subscriptions: { bot_events: ['app_mention', 'message.im'] },
+      interactivity: { is_enabled: true },
+      socket_mode_enabled: true,
+      token_rotation_enabled: false,
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename } from 'node:path';
+import type { Attachment } from '../../commands/chat/request.js';
+import { readLocalFile } from '../local-file.js';
+
+/** A word, quoted or with escaped spaces as terminals write a dragged file, after an optional `file:`. */
+const WORD = /(?<=^|\s)((?:output_)?file:)?(?:"([^"\n]+)"|'([^'\n]+)'|((?:\\ |\S)+))/g;
+const INPUT_NAME = /^[^:]+\.(in|out|txt|csv)$/i;
+
+export interface Entry {
+  readonly text: string;
+  readonly files: readonly Attachment[];
+}
+
+/** Takes the file paths out of a one-line entry. A longer entry is a paste, whose title may well name a file. */
+export function takePaths(entry: string): Entry {
+  const files: Attachment[] = [];
+  if (entry.trim().includes('\n')) return { text: entry, files };
+  const text = entry.replace(WORD, (word, option?: string, double?: string, single?: string, bare = '') => {
+    const path: string = (double ?? single ?? bare.replaceAll('\\ ', ' ')).replace(/^~(?=\/)/, homedir());
+    // A name like an input's counts even if it is missing, so that the reply can say so.
+    const isPath =
+      option !== undefined ||
+      INPUT_NAME.test(path) ||
+      (/\w[./\\]|[./\\]\w/.test(path) && path !== '/markers' && existsSync(path));
+    if (!isPath) return word;
+    files.push({ name: basename(path), read: () => readLocalFile(path) });
+    return '';
+  });
+  return { text, files };
+}

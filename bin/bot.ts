@@ -1,0 +1,59 @@
+import { randomInt } from 'node:crypto';
+import { Dispatcher, type Observer } from '../commands/chat/dispatcher.js';
+import { Gate } from '../commands/chat/gate.js';
+import type { Handler } from '../commands/chat/request.js';
+import { COMMANDS } from '../commands/index.js';
+import { type Clock, HOUR, SECOND } from '../src/clock.js';
+import { hideSecrets, type Log, messageOf } from '../src/log.js';
+import { LARGEST_SEED } from '../src/random.js';
+import { Refusal } from '../src/refusal.js';
+import { Store } from '../src/store/store.js';
+import { type WorkerOptions, Workers } from '../src/work/workers.js';
+import type { Settings } from './settings.js';
+
+/** Everything behind the adapters. */
+export interface Bot {
+  readonly handle: Handler;
+  readonly store: Store;
+  readonly workers: Workers;
+  /** Finishes the work in hand first. */
+  close(): Promise<void>;
+}
+
+export interface BotOptions {
+  readonly clock?: Clock;
+  readonly newSeed?: () => number;
+  readonly observe?: Observer;
+  readonly workers?: Partial<WorkerOptions>;
+}
+
+export function openStore({ databaseUrl, secrets }: Settings, clock: Clock, log: Log): Promise<Store> {
+  return Store.open(databaseUrl, clock, log).catch((error: unknown) => {
+    const cause = hideSecrets(messageOf(error), secrets);
+    throw new Refusal({ problem: `Cannot open the database: ${cause}.`, fix: 'Check DATABASE_URL.' });
+  });
+}
+
+export async function openBot(settings: Settings, log: Log, options: BotOptions = {}): Promise<Bot> {
+  const { clock = Date.now, newSeed = () => randomInt(LARGEST_SEED), observe } = options;
+  const store = await openStore(settings, clock, log);
+  const workers = new Workers({ solveMilliseconds: settings.solveSeconds * SECOND, ...options.workers }, log);
+  const gate = new Gate(settings.requestsPerMinute, clock);
+  const dispatcher = new Dispatcher(COMMANDS, { store, workers, log, newSeed }, gate, observe);
+
+  const tidy = (): Promise<void> =>
+    store.removeExpired().catch((err: unknown) => log.warn({ err }, 'Could not remove expired data'));
+  await tidy();
+  const tidying = setInterval(tidy, HOUR).unref();
+
+  return {
+    handle: (request, conversation) => dispatcher.handle(request, conversation),
+    store,
+    workers,
+    async close(): Promise<void> {
+      clearInterval(tidying);
+      await dispatcher.finishWorkInHand();
+      await Promise.all([workers.close(), store.close()]);
+    },
+  };
+}

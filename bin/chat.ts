@@ -1,0 +1,30 @@
+import { Terminal } from '../adapters/terminal/adapter.js';
+import { createLog } from '../src/log.js';
+import { openBot } from './bot.js';
+import { EXIT, readFlags } from './cli.js';
+import { loadEnvironment, readSettings } from './settings.js';
+import { stopSignal } from './signals.js';
+
+const WELCOME =
+  'Paste a puzzle, give the path of a file, or type help. Press a button by its name or number, as in #1.\n' +
+  'An empty line sends an unfinished paste, and quit leaves.\n';
+
+export async function runTerminal(firstEntry?: string): Promise<number> {
+  const settings = readSettings(loadEnvironment(), { withPlatforms: false });
+  const log = createLog('warn', settings.secrets, process.stderr);
+  const bot = await openBot({ ...settings, requestsPerMinute: Infinity }, log);
+  const terminal = new Terminal(
+    { input: process.stdin, output: process.stdout, filesFolder: 'data/replies' },
+    bot.handle,
+  );
+  if (firstEntry) await terminal.enter(firstEntry);
+  if (process.stdin.isTTY) terminal.screen.print(WELCOME);
+  await terminal.run(stopSignal());
+  await bot.close();
+  return EXIT.done;
+}
+
+export async function chat(args: string[]): Promise<number> {
+  readFlags(args, {}, 0);
+  return runTerminal();
+}

@@ -1,0 +1,47 @@
+import { readLocalFile } from '../adapters/local-file.js';
+import {
+  describeCauses,
+  formatVerdicts,
+  isWrong,
+  judgeOutput,
+  summarise,
+} from '../src/coach/judge-output.js';
+import { readOutput } from '../src/coach/read-output.js';
+import { decode } from '../src/input/decode.js';
+import { holdsDataSet } from '../src/input/find-start.js';
+import { parse } from '../src/input/parse.js';
+import { at } from '../src/puzzle/at.js';
+import { formatInput } from '../src/puzzle/format.js';
+import { EXIT, printNotes, readFlags, solveWithProgress, usageError, writeOutput } from './cli.js';
+import { describeDataSet } from './solve.js';
+
+export async function check(args: string[]): Promise<number> {
+  const { values: flags, positionals } = readFlags(
+    args,
+    { seconds: { type: 'string' }, save: { type: 'string' } },
+    2,
+  );
+  if (positionals.length < 2) throw usageError('markers check needs two files: the input and the output.');
+  const [first = '', second = ''] = (await Promise.all(positionals.map(readLocalFile))).map(decode);
+  const [input, output] = !holdsDataSet(first) && holdsDataSet(second) ? [second, first] : [first, second];
+
+  const { systems, notes } = parse(input);
+  printNotes(notes);
+  const solutions = solveWithProgress(systems, flags.seconds);
+  const report = judgeOutput(systems, solutions, readOutput(output));
+  process.stdout.write(
+    `${[formatVerdicts(report), '', summarise(report), ...describeCauses(report)].join('\n')}\n`,
+  );
+
+  const wrong = report.lines.findIndex(isWrong);
+  const system = systems[wrong];
+  if (system) {
+    const alone = formatInput([system]);
+    process.stdout.write(
+      `${describeDataSet(wrong + 1, system, at(solutions, wrong))}\nAs a markers.in of its own:\n${alone}`,
+    );
+    if (flags.save !== undefined) writeOutput(flags.save, alone);
+  }
+  if (wrong !== -1) return EXIT.wrongAnswer;
+  return solutions.every(({ proven }) => proven) ? EXIT.done : EXIT.notProved;
+}

@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+// Bundled with `solve` into one CommonJS file, which starts much faster than a tree of ES modules.
+// Everything else waits behind deferred.js.
+import { EXIT, statusOf, USAGE } from './cli.js';
+import { solve } from './solve.js';
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) {
+    process.stderr.write(USAGE);
+    return EXIT.badInput;
+  }
+  if (name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h')) {
+    process.stdout.write(USAGE);
+    return EXIT.done;
+  }
+  return name === 'solve' ? solve(args) : (await import('./deferred.js')).run(name, args);
+}
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+void statusOf(main, process.argv.slice(2)).then((status) => {
+  // The SDKs keep timers and sockets alive, so the process ends once its output is written.
+  process.stdout.write('', () => process.exit(status));
+});

@@ -1,0 +1,64 @@
+import { type Clock, MINUTE, SECOND } from '../../src/clock.js';
+import { Refusal } from '../../src/refusal.js';
+import { countOf } from '../../src/words.js';
+
+const REPEAT_WINDOW = 15 * MINUTE;
+
+/** A map that forgets entries left untouched for a while. Maps keep insertion order, so the oldest come first. */
+class Recent<Value> {
+  private readonly entries = new Map<string, { readonly value: Value; readonly until: number }>();
+
+  constructor(
+    private readonly lifetime: number,
+    private readonly clock: Clock,
+  ) {}
+
+  get(key: string): Value | undefined {
+    for (const [oldest, { until }] of this.entries) {
+      if (until > this.clock()) break;
+      this.entries.delete(oldest);
+    }
+    return this.entries.get(key)?.value;
+  }
+
+  set(key: string, value: Value): void {
+    this.entries.delete(key);
+    this.entries.set(key, { value, until: this.clock() + this.lifetime });
+  }
+}
+
+/** What this process remembers of recent requests, to turn away repeats and floods. */
+export class Gate {
+  private readonly seen: Recent<true>;
+  /** For each user, the time at which their allowance is whole again. */
+  private readonly restoredAt: Recent<number>;
+
+  constructor(
+    private readonly requestsPerMinute: number,
+    private readonly clock: Clock,
+  ) {
+    this.seen = new Recent(REPEAT_WINDOW, clock);
+    this.restoredAt = new Recent(MINUTE, clock);
+  }
+
+  isRepeat(requestId: string): boolean {
+    if (this.seen.get(requestId)) return true;
+    this.seen.set(requestId, true);
+    return false;
+  }
+
+  /** Allows a minute's worth of requests at once, and then one at a time as the allowance refills. */
+  charge(user: string): void {
+    const now = this.clock();
+    const restoredAt =
+      Math.max(now, this.restoredAt.get(user) ?? now) + Math.floor(MINUTE / this.requestsPerMinute);
+    const wait = restoredAt - now - MINUTE;
+    if (wait > 0) {
+      throw new Refusal({
+        problem: `That is more than ${countOf(this.requestsPerMinute, 'request')} a minute.`,
+        fix: `Try again in ${countOf(Math.ceil(wait / SECOND), 'second')}.`,
+      });
+    }
+    this.restoredAt.set(user, restoredAt);
+  }
+}

@@ -1,0 +1,41 @@
+import { altText, type Scene } from '../../src/picture/scene.js';
+import type { Services } from './command.js';
+import { type Picture, type Reply, withNote } from './reply.js';
+import type { Conversation } from './request.js';
+
+export type Painter = Pick<Services, 'workers' | 'log'>;
+
+/** Undefined at once when the bot is too busy; the promise gives undefined if painting fails. */
+export function startPicture(
+  scene: Scene,
+  { workers, log }: Painter,
+): Promise<Picture | undefined> | undefined {
+  return workers.paint(scene)?.then(
+    (png) => ({ name: 'tunnels.png', png, alt: altText(scene) }),
+    (err: unknown) => void log.warn({ err }, 'Could not paint a picture'),
+  );
+}
+
+/** Sends the text of a reply at once and its picture when ready, so that neither can hold up or fail the other. */
+export class Illustrator {
+  private readonly newestInSeries = new Map<string, Reply>();
+
+  constructor(private readonly painter: Painter) {}
+
+  /** Resolves once the text is sent, to the picture's own progress. */
+  async send(reply: Reply, conversation: Conversation): Promise<{ readonly finished: Promise<void> }> {
+    const { scene, series } = reply;
+    const painting = scene && startPicture(scene, this.painter);
+    if (series) this.newestInSeries.set(series, reply);
+    const isNewest = (): boolean => !series || this.newestInSeries.get(series) === reply;
+    const sending = conversation.send(
+      scene && !painting ? withNote(reply, 'No picture this time: I am busy.') : reply,
+    );
+    const finished = Promise.all([sending, painting])
+      .then(([sent, picture]) => (picture && isNewest() ? sent.illustrate(picture) : undefined))
+      .catch((err: unknown) => this.painter.log.warn({ err }, 'Could not add a picture'))
+      .finally(() => series && isNewest() && this.newestInSeries.delete(series));
+    await sending;
+    return { finished };
+  }
+}

@@ -1,0 +1,24 @@
+import { type Action, type Command, defineCommand } from './chat/command.js';
+import { openCommandForm } from './chat/command-form.js';
+import { answerEach, answerSaved } from './puzzle/answer-inputs.js';
+import { WHY } from './puzzle/answer-reply.js';
+import { DATA_SET_OPTION, inputsOf, PRIVATE_OPTION, PUZZLE_OPTIONS } from './puzzle/puzzle-input.js';
+
+const why: Action = ([id = '', dataSet], context) => ({
+  audience: 'private',
+  work: () => answerSaved(id, { dataSet: Number(dataSet), withExplanation: true }, context),
+});
+
+export const explain: Command = defineCommand({
+  name: 'explain',
+  description: 'Show why each marker is needed, and the other best placements',
+  example: 'explain set:2 (with a file)',
+  options: { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION },
+  actions: { [WHY]: why },
+  plan(args, context) {
+    const inputs = inputsOf(args.input, context);
+    if (inputs.length === 0) return openCommandForm(explain, args);
+    const asking = { dataSet: args.set ?? 1, withExplanation: true, isPrivate: args.private ?? false };
+    return { audience: args.private ? 'private' : 'public', work: () => answerEach(inputs, asking, context) };
+  },
+});

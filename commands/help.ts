@@ -1,0 +1,57 @@
+import { Refusal } from '../src/refusal.js';
+import { printable } from '../src/words.js';
+import { type Command, defineCommand, replyAside } from './chat/command.js';
+import { describeValues } from './chat/options.js';
+import { bold, code, line, type Reply } from './chat/reply.js';
+
+function overview(commands: readonly Command[]): Reply {
+  return {
+    parts: [
+      line(
+        bold('The Mark of a Wizard'),
+        ': find the fastest time up through the tunnels, and the fewest markers that make every wizard take it.',
+      ),
+      ...commands.map(({ name, description }) => line(code(`/markers ${name}`), ` ${description}`)),
+      line(
+        'A bare puzzle or file means solve, in a mention or a direct message too. Options are typed ',
+        code('name:value'),
+        '.',
+      ),
+      line(
+        'An input is the number of places, then for each its label, its number of tunnels, and their targets and times: ',
+        code('2 A 1 B 5 B 0 0'),
+      ),
+      line('For the options of one command: ', code('/markers help command:solve')),
+    ],
+  };
+}
+
+function details({ name, description, example, options }: Command): Reply {
+  return {
+    parts: [
+      line(bold(`/markers ${name}`), `: ${description}.`),
+      ...Object.entries(options).map(([optionName, option]) =>
+        line(
+          code(optionName),
+          ` ${option.description}`,
+          ['integer', 'choice'].includes(option.type) ? `; ${describeValues(option)}` : '',
+        ),
+      ),
+      line('Example: ', code(`/markers ${example}`)),
+    ],
+  };
+}
+
+export const help: Command = defineCommand({
+  name: 'help',
+  description: 'List the commands, or the options of one',
+  example: 'help command:check',
+  options: { command: { type: 'word', description: 'The command to describe' } },
+  plan({ command: name }, { commands }) {
+    if (name === undefined) return replyAside(overview(commands));
+    const command = commands.find((candidate) => candidate.name === name.toLowerCase());
+    if (command) return replyAside(details(command));
+    const fix = `There are: ${commands.map((known) => known.name).join(', ')}.`;
+    throw new Refusal({ problem: `There is no command "${printable(name)}".`, fix });
+  },
+});

@@ -1,0 +1,14 @@
+import type { Command } from './chat/command.js';
+import { check } from './check.js';
+import { explain } from './explain.js';
+import { generate } from './generate.js';
+import { help } from './help.js';
+import { solve } from './solve.js';
+
+export const COMMAND_NAME = 'markers';
+export const COMMAND_DESCRIPTION = 'Solve, explain and quiz The Mark of a Wizard';
+/** What the entry in a message's own menu is called. */
+export const MESSAGE_COMMAND = 'Solve tunnels';
+
+/** Registration, the manifest, the text parser and help all derive from this list. */
+export const COMMANDS: readonly Command[] = [solve, explain, check, generate, help];

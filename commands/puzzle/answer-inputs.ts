@@ -1,0 +1,59 @@
+import { Refusal } from '../../src/refusal.js';
+import { printable } from '../../src/words.js';
+import type { Context } from '../chat/command.js';
+import { expired, failureReply, withRetry } from '../chat/refusals.js';
+import { code, line, type Reply } from '../chat/reply.js';
+import { answerReply } from './answer-reply.js';
+import { type PuzzleInput, runJob } from './puzzle-input.js';
+
+export interface Asking {
+  readonly dataSet: number;
+  readonly withExplanation: boolean;
+}
+
+export interface FirstAsking extends Asking {
+  readonly isPrivate: boolean;
+}
+
+async function answerInput(
+  { fileName, read }: PuzzleInput,
+  asking: FirstAsking,
+  context: Context,
+): Promise<Reply> {
+  const { isPrivate, ...order } = asking;
+  const source = await read();
+  const answered = await runJob('answer', { source, ...order }, [source], context);
+  const { text, solutions } = answered;
+  const id = await context.store.inputs
+    .save(context.request.origin, 'answer', { text, solutions, fileName, isPrivate })
+    .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
+  return answerReply({ answered, dataSet: order.dataSet, fileName, id, isRevisit: false });
+}
+
+/** One reply for each input, so that a bad file does not cost the others their answers. */
+export async function* answerEach(
+  inputs: readonly PuzzleInput[],
+  asking: FirstAsking,
+  context: Context,
+): AsyncGenerator<Reply> {
+  for (const input of inputs) {
+    yield await answerInput(input, asking, context).catch(async (error: unknown) => {
+      if (inputs.length === 1 || !(error instanceof Refusal)) throw error;
+      const reply = failureReply(error, context);
+      const command = asking.withExplanation ? 'explain' : 'solve';
+      const options = { private: String(asking.isPrivate) };
+      if (input.fileName === undefined)
+        return withRetry(reply, command, { ...options, input: String(await input.read()) }, context);
+      const parts = [line('In ', code(printable(input.fileName, 60)), ':'), ...reply.parts];
+      return withRetry({ ...reply, parts }, command, options, context);
+    });
+  }
+}
+
+export async function answerSaved(id: string, asking: Asking, context: Context): Promise<Reply> {
+  const saved = await context.store.inputs.find(context.request.origin, 'answer', id);
+  if (!saved) throw expired();
+  const { text, solutions, fileName } = saved;
+  const answered = await runJob('answer', { source: text, solutions, ...asking }, [text], context);
+  return answerReply({ answered, dataSet: asking.dataSet, fileName, id, isRevisit: true });
+}

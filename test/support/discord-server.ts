@@ -1,0 +1,377 @@
+import type { WebSocket } from 'ws';
+import { commandRules, messageRules, modalRules } from './discord-rules.js';
+import { type Actor, type Answer, type Call, LoopbackPlatform, type Shown, type Upload } from './loopback.js';
+
+const BOT = '900000000000000001';
+const TOKEN = 'loopback.discord.token';
+const EPHEMERAL = 64;
+const MANAGE_MESSAGES = '8192';
+const TEAMS = ['home', 'away'];
+const CHANNELS = ['general', 'random', 'closed'];
+
+const refusal = (status: number, code: number): Answer => ({
+  status,
+  body: { code, message: `Refused with ${code}` },
+});
+
+interface Pending {
+  sentAt: number;
+  actor: Actor;
+  type: number;
+  source?: Shown;
+  isAcknowledged?: boolean;
+  original?: string;
+  isThinking?: boolean;
+}
+
+/** Discord's gateway and REST API, as far as the bot uses them. */
+export class DiscordServer extends LoopbackPlatform {
+  commands = [];
+  readonly identifies: { intents: number; shard: [number, number] }[] = [];
+  /** The JSON of each write, for checking against Discord's own specification. */
+  readonly written: { method: string; path: string; body: unknown }[] = [];
+  private readonly ids = new Map<string, string>();
+  private readonly names = new Map<string, string>();
+  private readonly interactions = new Map<string, Pending>();
+  private readonly nonces = new Map<string, string>();
+  private readonly shards = new Map<WebSocket, [id: number, count: number]>();
+  private readonly sessions = new Map<string, [id: number, count: number]>();
+  private serial = 0n;
+  private sequence = 0;
+  private last: Parameters<DiscordServer['dispatch']>;
+
+  constructor() {
+    super();
+    this.sockets.on('connection', (socket) => {
+      socket.send(JSON.stringify({ op: 10, d: { heartbeat_interval: 40_000 } }));
+      socket.on('message', (data) => this.hear(socket, JSON.parse(String(data))));
+      socket.on('close', () => this.shards.delete(socket));
+      socket.on('error', () => {});
+    });
+  }
+
+  get environment() {
+    return { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: `${this.origin}/api` };
+  }
+
+  override get connections() {
+    return this.shards.size;
+  }
+
+  async command(name: string, options = {}, actor: Actor = {}) {
+    const declared = this.commands[0].options.find((command) => command.name === name).options;
+    const attachments = this.attachments(actor.files);
+    const slots = declared.filter(({ type }) => type === 11);
+    const given = [
+      ...Object.entries(options).map(([key, value]) => ({
+        name: key,
+        type: declared.find((option) => option.name === key).type,
+        value,
+      })),
+      ...attachments.map(({ id }, index) => ({ name: slots[index].name, type: 11, value: id })),
+    ];
+    const data = {
+      id: BOT,
+      type: 1,
+      name: 'markers',
+      options: [{ type: 1, name, options: given }],
+      resolved: this.resolved(attachments),
+    };
+    return this.interact(2, data, actor);
+  }
+
+  async mention(text: string, actor: Actor = {}) {
+    return this.say(actor.isDirect ? text : `<@${BOT}> ${text}`, actor);
+  }
+
+  async say(text: string, actor: Actor = {}) {
+    const message = this.userMessage(text, actor);
+    this.dispatch('MESSAGE_CREATE', message, actor);
+    return message.id;
+  }
+
+  async messageCommand(text: string, actor: Actor = {}) {
+    const target = this.userMessage(text, actor);
+    const data = {
+      id: BOT,
+      type: 3,
+      name: this.commands[1].name,
+      target_id: target.id,
+      resolved: { messages: { [target.id]: target } },
+    };
+    return this.interact(2, data, actor);
+  }
+
+  async press(message: Shown, action: string, actor: Actor = {}) {
+    return this.interact(3, { component_type: 2, custom_id: action }, actor, message);
+  }
+
+  repeatLast() {
+    this.dispatch(...this.last);
+  }
+
+  channelId({ team = 'home', channel = 'general', user = 'ann', isDirect }: Actor = {}) {
+    return this.idOf(isDirect ? `dm/${user}` : `${team}/${channel}`);
+  }
+
+  /** The reply to an interaction, by the token that sending it returned. */
+  replyTo(token: string) {
+    return this.messages.get(this.interactions.get(token).original);
+  }
+
+  private newId() {
+    return String(100_000_000_000_000_000n + ++this.serial);
+  }
+
+  private idOf(name: string) {
+    // A guild's shard comes from the upper bits of its id.
+    if (!this.ids.has(name))
+      this.ids.set(
+        name,
+        TEAMS.includes(name) ? String((2n ** 36n + BigInt(TEAMS.indexOf(name))) << 22n) : this.newId(),
+      );
+    this.names.set(this.ids.get(name), name);
+    return this.ids.get(name);
+  }
+
+  private user(name = 'ann') {
+    return { id: this.idOf(`user/${name}`), username: name, global_name: name, discriminator: '0' };
+  }
+
+  private attachments(files: Upload[] = []) {
+    return files.map((file) => ({ id: this.newId(), filename: file.name, ...this.host(file) }));
+  }
+
+  private resolved(attachments) {
+    return { attachments: Object.fromEntries(attachments.map((attachment) => [attachment.id, attachment])) };
+  }
+
+  private member({ user }: Actor) {
+    const isModerator = user === 'mod';
+    return {
+      roles: isModerator ? [this.idOf('moderators')] : [],
+      permissions: isModerator ? MANAGE_MESSAGES : '0',
+      joined_at: '2020-01-01T00:00:00Z',
+    };
+  }
+
+  private userMessage(content: string, actor: Actor) {
+    return {
+      id: this.newId(),
+      type: 0,
+      content,
+      channel_id: this.channelId(actor),
+      channel_type: actor.isDirect ? 1 : 0,
+      author: this.user(actor.user),
+      attachments: this.attachments(actor.files),
+      mentions: content.includes(BOT) ? [{ id: BOT, username: 'markers', bot: true }] : [],
+      ...(!actor.isDirect && { guild_id: this.idOf(actor.team ?? 'home'), member: this.member(actor) }),
+    };
+  }
+
+  private interact(type: number, data: object, actor: Actor, source?: Shown) {
+    const id = this.newId();
+    const token = `interaction-token-${id}`;
+    const user = this.user(actor.user);
+    const channel = { id: this.channelId(actor), type: actor.isDirect ? 1 : 0 };
+    this.interactions.set(token, { sentAt: performance.now(), actor, type, source });
+    const interaction = {
+      ...{
+        id,
+        type,
+        token,
+        data,
+        channel,
+        application_id: BOT,
+        entitlements: [],
+        authorizing_integration_owners: {},
+      },
+      ...(actor.isDirect
+        ? { user }
+        : { guild_id: this.idOf(actor.team ?? 'home'), member: { ...this.member(actor), user } }),
+      ...(source && { message: { id: source.id, channel_id: channel.id, type: 0, content: '' } }),
+    };
+    this.dispatch('INTERACTION_CREATE', interaction, actor);
+    return token;
+  }
+
+  private dispatch(t: string, d: object, actor: Actor) {
+    this.last = [t, d, actor];
+    const guild = actor.isDirect ? 0 : TEAMS.indexOf(actor.team ?? 'home');
+    const [socket] = [...this.shards].findLast(([, [id, count]]) => guild % count === id);
+    this.emit(socket, t, d);
+  }
+
+  private emit(socket: WebSocket, t: string, d: object) {
+    socket.send(JSON.stringify({ op: 0, s: ++this.sequence, t, d }));
+  }
+
+  private hear(socket: WebSocket, { op, d }) {
+    if (op === 1) socket.send(JSON.stringify({ op: 11 }));
+    if (op === 6) {
+      this.shards.set(socket, this.sessions.get(d.session_id));
+      this.emit(socket, 'RESUMED', {});
+    }
+    if (op !== 2) return;
+    const session_id = this.newId();
+    const teams = TEAMS.filter((_, guild) => guild % d.shard[1] === d.shard[0]);
+    this.identifies.push(d);
+    this.shards.set(socket, d.shard);
+    this.sessions.set(session_id, d.shard);
+    this.emit(socket, 'READY', {
+      user: { id: BOT, username: 'markers', bot: true },
+      application: { id: BOT, flags: 0 },
+      guilds: teams.map((team) => ({ id: this.idOf(team), unavailable: true })),
+      session_id,
+      resume_gateway_url: this.origin.replace('http', 'ws'),
+    });
+    for (const team of teams) {
+      const roles = [
+        { id: this.idOf(team), permissions: '0' },
+        { id: this.idOf('moderators'), permissions: MANAGE_MESSAGES },
+      ];
+      const channels = CHANNELS.map((channel) => ({
+        id: this.channelId({ team, channel }),
+        type: 0,
+        name: channel,
+      }));
+      this.emit(socket, 'GUILD_CREATE', { id: this.idOf(team), name: team, owner_id: BOT, roles, channels });
+    }
+  }
+
+  protected download({ content = '' }: Upload) {
+    return { body: content };
+  }
+
+  private async read(call: Call) {
+    const files: Record<string, Buffer> = {};
+    if (!call.headers['content-type']?.includes('multipart'))
+      return { body: JSON.parse(String(call.raw) || '{}'), files };
+    const form = await this.formData(call);
+    for (const [, file] of form)
+      if (typeof file !== 'string') files[file.name] = Buffer.from(await file.arrayBuffer());
+    return { body: JSON.parse(form.get('payload_json') as string), files };
+  }
+
+  protected async answer(call: Call): Promise<Answer> {
+    const path = call.path.replace('/api/v10', '').split('?')[0];
+    const { body, files } = await this.read(call);
+    if (this.keepsCalls && call.raw.length > 0) this.written.push({ method: call.method, path, body });
+    const [, kind, id, ...rest] = path.split('/');
+    if (kind === 'interactions') return this.callback(this.interactions.get(rest[0]), body);
+    if (kind === 'webhooks')
+      return this.webhook(call.method, this.interactions.get(rest[0]), rest[2], body, files);
+    if (call.headers.authorization !== `Bot ${TOKEN}`) return refusal(401, 0);
+    if (kind === 'channels') return this.channel(call.method, id, rest, body, files);
+    if (kind === 'users')
+      return { body: { id: this.idOf(this.names.get(body.recipient_id).replace('user', 'dm')), type: 1 } };
+    if (path === '/applications/@me') return { body: { id: BOT } };
+    if (path === `/applications/${BOT}/commands` && this.require(commandRules(body))) {
+      this.commands = body;
+      return { body };
+    }
+    if (!this.require({ [`a known route, not ${path}`]: path === '/gateway/bot' })) return refusal(404, 0);
+    const session_start_limit = { total: 1000, remaining: 1000, reset_after: 1000, max_concurrency: 1 };
+    return { body: { url: this.origin.replace('http', 'ws'), shards: 1, session_start_limit } };
+  }
+
+  private callback(pending: Pending, { type, data }): Answer {
+    if (pending.isAcknowledged) return refusal(400, 40060);
+    this.acknowledged(pending.sentAt);
+    if (performance.now() - pending.sentAt > 3000) return refusal(404, 10062);
+    pending.isAcknowledged = true;
+    if (type === 9) return this.openModal(pending, data);
+    if (
+      !this.require({
+        'a deferral, with a message if it updates one': type === 5 || (type === 6 && !!pending.source),
+      })
+    )
+      return refusal(400, 50035);
+    pending.original = type === 6 ? pending.source.id : this.newId();
+    pending.isThinking = type === 5;
+    if (type === 5) this.show({ id: pending.original, ...this.placeOf(pending, data?.flags) });
+    return { status: 204 };
+  }
+
+  private placeOf({ actor }: Pending, flags = 0) {
+    return { channel: this.channelId(actor), onlyFor: flags & EPHEMERAL ? (actor.user ?? 'ann') : undefined };
+  }
+
+  private openModal({ actor, type, source }: Pending, modal): Answer {
+    if (!this.require({ ...modalRules(modal), 'no modal from a modal': type !== 5 }))
+      return refusal(400, 50035);
+    const inputs = modal.components.map(({ component }) => component);
+    this.forms.push({
+      values: Object.fromEntries(
+        inputs.filter((input) => input.type === 4).map((input) => [input.custom_id, input.value]),
+      ),
+      takesFiles: inputs.some((input) => input.type === 19),
+      submit: async (fields, files) => {
+        const attachments = this.attachments(files);
+        const components = inputs.map(({ type: kind, custom_id }) => ({
+          type: 18,
+          component: {
+            type: kind,
+            custom_id,
+            ...(kind === 4
+              ? { value: fields[custom_id] ?? '' }
+              : { values: attachments.map(({ id }) => id) }),
+          },
+        }));
+        return this.interact(
+          5,
+          { custom_id: modal.custom_id, components, resolved: this.resolved(attachments) },
+          actor,
+          source,
+        );
+      },
+    });
+    return { status: 204 };
+  }
+
+  private webhook(method: string, pending: Pending, messageId: string | undefined, body, files): Answer {
+    if (!pending?.isAcknowledged) return refusal(404, 10015);
+    const fillsPlaceholder = messageId === '@original' || (!messageId && pending.isThinking);
+    const id = fillsPlaceholder ? pending.original : messageId;
+    pending.isThinking &&= !fillsPlaceholder;
+    return id
+      ? this.change(method, id, body, files)
+      : this.write({ id: this.newId(), ...this.placeOf(pending, body.flags) }, body, files);
+  }
+
+  private channel(method: string, channel: string, [resource, messageId]: string[], body, files): Answer {
+    if (this.closedChannels.has(channel)) return refusal(403, 50001);
+    if (resource === 'typing') return { status: 204 };
+    if (messageId) return this.change(method, messageId, body, files);
+    if (body.enforce_nonce && this.nonces.has(body.nonce))
+      return { body: { id: this.nonces.get(body.nonce) } };
+    const id = this.newId();
+    this.nonces.set(body.nonce, id);
+    const onlyFor = this.names.get(channel).match(/^dm\/(.*)/)?.[1];
+    return this.write({ id, channel, onlyFor, thread: body.message_reference?.message_id }, body, files);
+  }
+
+  private change(method: string, id: string, body, files): Answer {
+    if (this.messages.get(id)?.isDeleted !== undefined || !this.messages.has(id)) return refusal(404, 10008);
+    if (method === 'PATCH') return this.write({ id }, body, files);
+    this.show({ id, isDeleted: true });
+    return { status: 204 };
+  }
+
+  private write(place: Partial<Shown> & { id: string }, body, files): Answer {
+    if (!this.require(messageRules(body, files))) return refusal(400, 50035);
+    this.show({
+      ...place,
+      text: [body.content, ...body.embeds.map(({ description }) => description)].join('\n'),
+      buttons: body.components
+        .flatMap((row) => row.components)
+        .map((button) => ({ label: button.label, action: button.custom_id, isDisabled: button.disabled })),
+      // An edit that lists no attachments keeps those that the message has.
+      ...(body.attachments && {
+        files,
+        alt: body.attachments.find(({ description }) => description)?.description,
+      }),
+    });
+    return { body: { id: place.id } };
+  }
+}

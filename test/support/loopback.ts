@@ -1,0 +1,196 @@
+import { once } from 'node:events';
+import { createServer, type ServerResponse } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { WebSocketServer } from 'ws';
+
+export interface ShownButton {
+  label: string;
+  action: string;
+  isDisabled?: boolean;
+}
+
+/** A message as people would see it, in the same terms for every platform. */
+export interface Shown {
+  id: string;
+  channel: string;
+  thread?: string;
+  /** The one user who can see it, if it is private. */
+  onlyFor?: string;
+  text: string;
+  buttons: ShownButton[];
+  files: Record<string, Buffer>;
+  alt?: string;
+  isDeleted?: boolean;
+  /** The server's count of changes when this one last changed. */
+  revision: number;
+}
+
+export interface ShownForm {
+  values: Record<string, string | undefined>;
+  takesFiles: boolean;
+  submit(fields: Record<string, string>, files?: Upload[]): Promise<unknown>;
+}
+
+export interface Upload {
+  name: string;
+  content?: string | Buffer;
+  size?: number;
+  url?: string;
+  serve?(response: ServerResponse): void;
+}
+
+/** Who acts and where. The user `mod` is a moderator. */
+export interface Actor {
+  user?: string;
+  team?: string;
+  channel?: string;
+  isDirect?: boolean;
+  files?: Upload[];
+}
+
+export interface Call {
+  method: string;
+  path: string;
+  headers: Record<string, string | string[] | undefined>;
+  raw: Buffer;
+}
+
+export type Answer = { status?: number; headers?: Record<string, string>; body?: unknown };
+type Fault = { match: RegExp; times: number; answer: Answer | 'hang up'; after?: boolean };
+
+export async function until<Value>(
+  probe: () => Value | Promise<Value>,
+  what = 'a condition',
+  milliseconds = 25_000,
+) {
+  for (const deadline = Date.now() + milliseconds; Date.now() < deadline; await sleep(10)) {
+    const value = await probe();
+    if (value) return value;
+  }
+  throw new Error(`Timed out waiting for ${what}`);
+}
+
+/** What the Discord and Slack servers share: HTTP and WebSocket on loopback, a record of what is shown, and faults. */
+export abstract class LoopbackPlatform {
+  readonly messages = new Map<string, Shown>();
+  readonly forms: ShownForm[] = [];
+  /** Everything the bot did that the platform would refuse. A test ends with none. */
+  readonly violations: string[] = [];
+  readonly calls: Call[] = [];
+  readonly acknowledgeMilliseconds: number[] = [];
+  /** Channels in which the bot may not post. */
+  readonly closedChannels = new Set<string>();
+  keepsCalls = true;
+  revision = 0;
+  origin = '';
+  protected readonly sockets: WebSocketServer;
+  private readonly uploads = new Map<string, Upload>();
+  private faults: Fault[] = [];
+  private readonly server = createServer(async (request, response) => {
+    const raw = Buffer.concat(await request.toArray().catch(() => []));
+    const call = {
+      method: request.method,
+      path: decodeURIComponent(request.url),
+      headers: request.headers,
+      raw,
+    };
+    if (this.keepsCalls) this.calls.push(call);
+    const upload = this.uploads.get(call.path);
+    if (upload?.serve) return upload.serve(response);
+    const fault = this.faults.find(
+      ({ match, times }) => times > 0 && match.test(`${call.method} ${call.path}`),
+    );
+    if (fault) fault.times--;
+    if (fault?.after) await this.answer(call);
+    const answer = fault?.answer ?? (upload ? this.download(upload, call) : await this.answer(call));
+    if (answer === 'hang up') return request.socket.destroy();
+    const isJson = typeof answer.body === 'object' && !Buffer.isBuffer(answer.body);
+    response.writeHead(answer.status ?? 200, {
+      ...(isJson && { 'content-type': 'application/json' }),
+      ...answer.headers,
+    });
+    response.end(isJson ? JSON.stringify(answer.body) : answer.body);
+  });
+
+  constructor() {
+    this.sockets = new WebSocketServer({ server: this.server });
+  }
+
+  abstract readonly environment: Record<string, string>;
+  abstract command(name: string, options?: Record<string, unknown>, actor?: Actor): Promise<unknown>;
+  abstract mention(text: string, actor?: Actor): Promise<unknown>;
+  abstract messageCommand(text: string, actor?: Actor): Promise<unknown>;
+  abstract press(message: Shown, action: string, actor?: Actor): Promise<unknown>;
+  protected abstract answer(call: Call): Promise<Answer>;
+  protected abstract download(upload: Upload, call: Call): Answer;
+
+  async listen() {
+    await once(this.server.listen(0, '127.0.0.1'), 'listening');
+    this.origin = `http://127.0.0.1:${(this.server.address() as { port: number }).port}`;
+    return this;
+  }
+
+  async close() {
+    this.dropSockets();
+    this.server.closeAllConnections();
+    await new Promise((resolve) => this.server.close(resolve));
+  }
+
+  get connections() {
+    return this.sockets.clients.size;
+  }
+
+  dropSockets() {
+    for (const socket of this.sockets.clients) socket.terminate();
+  }
+
+  /** Answers matching calls with a fault. With `after`, the call takes effect first. */
+  fail(match: RegExp, answer: Fault['answer'], { times = 1, after = false } = {}) {
+    this.faults.push({ match, answer, times, after });
+  }
+
+  mend() {
+    this.faults = [];
+  }
+
+  shown(since = 0) {
+    return [...this.messages.values()].filter(({ isDeleted, revision }) => !isDeleted && revision > since);
+  }
+
+  waitFor(pattern: RegExp, since = 0) {
+    return until(
+      () => this.shown(since).findLast(({ text }) => pattern.test(text)),
+      `a message matching ${pattern}`,
+    );
+  }
+
+  protected host(upload: Upload) {
+    const path = `/attachments/${this.uploads.size}?ex=1`;
+    this.uploads.set(path, upload);
+    return {
+      url: upload.url ?? this.origin + path,
+      size: upload.size ?? Buffer.byteLength(upload.content ?? ''),
+    };
+  }
+
+  protected show(message: Partial<Shown> & { id: string }) {
+    const shown = this.messages.get(message.id) ?? ({ text: '', buttons: [], files: {} } as Shown);
+    this.messages.set(message.id, Object.assign(shown, message, { revision: ++this.revision }));
+    return shown;
+  }
+
+  /** Records each broken rule, and says whether all held. */
+  protected require(rules: Record<string, boolean>) {
+    const broken = Object.keys(rules).filter((rule) => !rules[rule]);
+    this.violations.push(...broken);
+    return broken.length === 0;
+  }
+
+  protected acknowledged(sentAt: number) {
+    this.acknowledgeMilliseconds.push(performance.now() - sentAt);
+  }
+
+  protected formData({ raw, headers }: Call) {
+    return new Response(raw, { headers: { 'content-type': headers['content-type'] as string } }).formData();
+  }
+}
