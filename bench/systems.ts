@@ -43,4 +43,4 @@ export function contestSystems(count: number, seed: number): TunnelSystem[] {
 
 /** Too hard to prove in any budget that a test or a load run allows. */
 export const unprovable = (): TunnelSystem =>
-  layeredSystem({ width: 20, depth: 35, forks: 3, slowShare: 0.2 }, 1);
+  layeredSystem({ width: 50, depth: 14, forks: 3, slowShare: 0.02 }, 0);

@@ -1,24 +1,29 @@
-import { at } from '../puzzle/at.js';
-import { isFast, survey } from '../puzzle/graph.js';
-import { LAIR, labelOf, type Marker, type Solution, type TunnelSystem } from '../puzzle/system.js';
-import { fastestRoute, slowestRoute } from '../puzzle/walk.js';
+import { survey } from '../puzzle/graph.js';
+import { labelOf, type Marker, type Solution, type TunnelSystem } from '../puzzle/system.js';
+import { slowestRoute } from '../puzzle/walk.js';
+import type { FastGraph } from './fast-graph.js';
 
-/** The answer when the search runs out: a safe placement with no idle marker, and a lower bound. */
-export function estimate(system: TunnelSystem): Solution {
+/** The answer when the budget runs out, from the needs proved so far: a safe placement and a lower bound. */
+export function estimate(system: TunnelSystem, graph: FastGraph, provedNeeds: readonly number[]): Solution {
+  const { time, size, placeAt, firstTunnel, target: targets, mustMark } = graph;
+  const bounds = [...provedNeeds];
+  const leastNeedyTarget = (rank: number): number =>
+    targets
+      .subarray(firstTunnel[rank], firstTunnel[rank + 1])
+      .reduce((best, target) => (bounds[target]! < bounds[best]! ? target : best));
+  for (let rank = bounds.length; rank < size; rank++)
+    bounds.push(bounds[leastNeedyTarget(rank)]! + mustMark[rank]!);
+
+  // Mark one whole route, then take away every marker that can be spared.
+  let markers: Marker[] = [];
+  for (let rank = size - 1; rank > 0; rank = leastNeedyTarget(rank)) {
+    markers.push({ from: labelOf(placeAt[rank]!), to: labelOf(placeAt[leastNeedyTarget(rank)]!) });
+  }
   const surveyed = survey(system);
-  const { time, tunnels } = fastestRoute(system);
-  let markers: Marker[] = tunnels.map(({ from, to }) => ({ from: labelOf(from), to: labelOf(to) }));
   for (const marker of markers) {
     const others = markers.filter((other) => other !== marker);
     if (slowestRoute(system, others, surveyed).time === time) markers = others;
   }
-  const forced = new Array<number>(system.places).fill(0);
-  for (const place of surveyed.upward.toReversed()) {
-    const exits = at(surveyed.exits, place);
-    const fast = exits.filter((tunnel) => isFast(surveyed, tunnel));
-    if (fast.length === 0) continue;
-    forced[place] = Math.min(...fast.map(({ to }) => at(forced, to))) + (fast.length < exits.length ? 1 : 0);
-  }
-  const lowerBound = at(forced, LAIR);
-  return { time, markers, proven: false, lowerBound };
+  // Even where the bounds meet this stays unproved, so that a proved answer always has the search's own markers.
+  return { time, markers, proven: false, lowerBound: Math.min(bounds.at(-1)!, markers.length - 1) };
 }

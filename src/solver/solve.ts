@@ -1,18 +1,23 @@
-import { at } from '../puzzle/at.js';
 import type { Solution, TunnelSystem } from '../puzzle/system.js';
-import { type Budget, DEFAULT_BUDGET } from './budget.js';
+import { type Budget, Meter, OverBudget } from './budget.js';
 import { estimate } from './estimate.js';
-import { FrontierSearch, OverBudget } from './frontier-search.js';
+import { FastGraph } from './fast-graph.js';
+import { FrontierSearch } from './frontier-search.js';
+import { solveSmall } from './small-search.js';
 
-/** The fastest time and the fewest markers for a system from `parse`; the same markers on every run. */
-export function solve(system: TunnelSystem, budget: Partial<Budget> = {}): Solution {
-  const search = new FrontierSearch(system, { ...DEFAULT_BUDGET, ...budget });
+export function solveAnySize(system: TunnelSystem, budget: Budget = {}): Solution {
+  const graph = FastGraph.of(system);
+  const search = new FrontierSearch(graph, new Meter(budget));
   try {
     search.computeNeeds();
-    const [markers = []] = search.placements(search.join([], [search.lair]), at(search.need, search.lair));
-    return { time: search.time, markers, proven: true };
+    return { time: graph.time, markers: search.placement(), proven: true };
   } catch (error) {
-    if (error instanceof OverBudget) return estimate(system);
+    if (error instanceof OverBudget) return estimate(system, graph, search.need);
     throw error;
   }
+}
+
+/** The fastest time and the fewest markers for a system from `parse`; the same markers on every run. */
+export function solve(system: TunnelSystem, budget?: Budget): Solution {
+  return solveSmall(system) ?? solveAnySize(system, budget);
 }

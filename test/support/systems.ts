@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { layeredSystem } from '../../bench/systems.js';
 import type { TunnelSystem } from '../../src/index.js';
 
 export const FIRST = '6\nA 2 B 3 E 2\nB 2 C 1 D 4\nC 1 F 4\nD 1 F 1\nE 2 C 3 D 5\nF 0\n0\n';
@@ -40,4 +41,15 @@ export function systems(mostPlaces = 8, timeScale = 1): fc.Arbitrary<TunnelSyste
         return { places, tunnels };
       });
   });
+}
+
+/** Systems in which nearly every route ties, so that the search has real work to do. */
+export function layeredSystems(widest: number, deepest: number): fc.Arbitrary<TunnelSystem> {
+  const layers = fc.record({
+    width: fc.integer({ min: 2, max: widest }),
+    depth: fc.integer({ min: 2, max: deepest }),
+    forks: fc.integer({ min: 2, max: 3 }),
+    slowShare: fc.constantFrom(0.1, 0.2, 0.35),
+  });
+  return fc.tuple(fc.noBias(layers), fc.nat()).map(([shape, seed]) => layeredSystem(shape, seed));
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { explain } from '../../../src/coach/explain.js';
 import { solve } from '../../../src/index.js';
 import { bruteForce, LABELS } from '../../support/brute-force.js';
-import { systems } from '../../support/systems.js';
+import { layeredSystems, systems } from '../../support/systems.js';
 
 /** Walks a route step by step, and gives its time. */
 function timeOf(system, { tunnels }, markers) {
@@ -52,7 +52,10 @@ describe('explain', () => {
 
   it('does so for the markers of an unproved answer too', () => {
     fc.assert(
-      fc.property(systems(50), (system) => void expectRealAndSlower(system, solve(system, { bytes: 0 }))),
+      fc.property(
+        layeredSystems(7, 14),
+        (system) => void expectRealAndSlower(system, solve(system, { bytes: 0 })),
+      ),
       { numRuns: 200 },
     );
   });

@@ -1,13 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { integerProgram } from '../../../bench/peers/integer-program.js';
+import { plainFrontier } from '../../../bench/peers/plain-frontier.js';
+import { layeredSystem, unprovable } from '../../../bench/systems.js';
 import { parse, solve } from '../../../src/index.js';
 import { formatOutput } from '../../../src/puzzle/format.js';
 import { SAMPLE } from '../../../src/puzzle/sample.js';
 import { bestPlacements } from '../../../src/solver/best-placements.js';
+import { solveSmall } from '../../../src/solver/small-search.js';
+import { solveAnySize } from '../../../src/solver/solve.js';
 import { solveAll } from '../../../src/solver/solve-all.js';
 import { bruteForce, spell, walkTimes } from '../../support/brute-force.js';
 import { hasSharedCases, sharedCase } from '../../support/shared-cases.js';
-import { SAMPLE_OUTPUT, systems } from '../../support/systems.js';
+import { layeredSystems, SAMPLE_OUTPUT, systems } from '../../support/systems.js';
 
 describe('solve', () => {
   it('answers the sample', () => {
@@ -16,29 +21,75 @@ describe('solve', () => {
     expect(solutions[0]).toEqual({ time: 8, markers: [{ from: 'E', to: 'D' }], proven: true });
   });
 
-  it('agrees with brute force, and every wizard takes the fastest time', () => {
+  it.each([solve, solveAnySize])(
+    'agrees with brute force, and every wizard takes the fastest time (%#)',
+    (search) => {
+      fc.assert(
+        fc.property(systems(9), (system) => {
+          const { time, markers, proven } = search(system);
+          expect(bruteForce(system)).toMatchObject({ time, count: markers.length });
+          expect(walkTimes(system, markers)).toEqual([time]);
+          expect(proven).toBe(true);
+          expect(search(system).markers).toEqual(markers);
+        }),
+        { numRuns: 4000 },
+      );
+    },
+  );
+
+  it('agrees with the untuned search on layered systems, where conflicts are learnt', () => {
     fc.assert(
-      fc.property(systems(9), (system) => {
-        const { time, markers, proven } = solve(system);
-        expect(bruteForce(system)).toMatchObject({ time, count: markers.length });
+      fc.property(layeredSystems(7, 14), (system) => {
+        const { time, markers } = solve(system);
+        expect(markers).toHaveLength(plainFrontier(system));
         expect(walkTimes(system, markers)).toEqual([time]);
-        expect(proven).toBe(true);
-        expect(solve(system).markers).toEqual(markers);
       }),
-      { numRuns: 4000 },
+      { numRuns: 1500 },
     );
   });
 
-  it('gives a safe placement and a true lower bound when the budget runs out', () => {
+  it('agrees with HiGHS on systems too large for brute force', () => {
     fc.assert(
-      fc.property(systems(60), (system) => {
-        const fewest = solve(system).markers.length;
-        const { time, markers, proven, lowerBound } = solve(system, { bytes: 0 });
+      fc.property(fc.oneof(layeredSystems(4, 9), systems(40)), (system) => {
+        expect(solve(system).markers).toHaveLength(integerProgram(system));
+      }),
+      { numRuns: 60 },
+    );
+  });
+
+  it('hands a small but stubborn system on to the general search', () => {
+    const stubborn = Array.from({ length: 300 }, (_, seed) =>
+      layeredSystem({ width: 7, depth: 4, forks: 6, slowShare: 0.1 }, seed),
+    );
+    const handedOn = stubborn.filter((system) => solveSmall(system) === undefined);
+    expect(handedOn.length).toBeGreaterThan(0);
+    for (const system of handedOn) expect(solve(system).markers).toHaveLength(plainFrontier(system));
+  });
+
+  it('gives a safe placement and a true lower bound when the budget runs out', () => {
+    let unproved = 0;
+    fc.assert(
+      fc.property(layeredSystems(7, 14), (system) => {
+        const { time, markers, proven, lowerBound } = solveAnySize(system, { bytes: 0 });
         expect(walkTimes(system, markers)).toEqual([time]);
-        expect(proven ? markers.length : lowerBound).toBeLessThanOrEqual(fewest);
+        expect(lowerBound ?? markers.length).toBeLessThanOrEqual(plainFrontier(system));
+        if (!proven) unproved++;
       }),
       { numRuns: 300 },
     );
+    expect(unproved).toBeGreaterThan(30);
+  });
+
+  it('proves the easy data sets of a file whose first uses up the budget', () => {
+    const solutions = solveAll([unprovable(), ...parse(SAMPLE).systems], 0);
+    expect(solutions.map(({ proven }) => proven)).toEqual([false, true, true, true]);
+  });
+
+  it.skipIf(!hasSharedCases)('proves hard.in', () => {
+    for (const system of parse(sharedCase('hard.in')).systems) {
+      const { time, markers, proven } = solve(system, { milliseconds: 25_000 });
+      expect([proven, walkTimes(system, markers)]).toEqual([true, [time]]);
+    }
   });
 
   it.skipIf(!hasSharedCases).each(['judges', 'medium', 'large'])('answers %s.in', (name) => {
