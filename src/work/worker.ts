@@ -12,12 +12,7 @@ type AnyJob = (
 
 const MILLISECONDS_BETWEEN_SIGNALS = 50;
 
-export default async function runTask({
-  taskId,
-  name,
-  order,
-  terms,
-}: Task & { taskId: number }): Promise<Outcome> {
+export async function runTask({ taskId, name, order, terms }: Task & { taskId: number }): Promise<Outcome> {
   let lastSignal = 0;
   function signal(progress?: Progress): void {
     if (Date.now() - lastSignal < MILLISECONDS_BETWEEN_SIGNALS) return;
