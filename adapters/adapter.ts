@@ -1,4 +1,14 @@
-/** A connection to one platform. It turns events into requests for the handler that it was given. */
+import type { Board } from '../commands/chat/board.js';
+import type { Handler } from '../commands/chat/request.js';
+
+/** The bot, as an adapter sees it. */
+export interface Host {
+  readonly handle: Handler;
+  /** Gives the bot a way to post as this account. Called before the account's first request. */
+  attach(bot: string, board: Board): void;
+}
+
+/** A connection to one platform. It turns events into requests for its host. */
 export interface Adapter {
   readonly isConnected: boolean;
   /** Takes no more requests. Replies to those in hand can still be sent. */

@@ -1,10 +1,13 @@
 import { randomInt } from 'node:crypto';
+import type { Host } from '../adapters/adapter.js';
+import type { Board } from '../commands/chat/board.js';
 import { Dispatcher, type Observer } from '../commands/chat/dispatcher.js';
 import { Gate } from '../commands/chat/gate.js';
-import type { Handler } from '../commands/chat/request.js';
 import { COMMANDS } from '../commands/index.js';
+import { RoundStage } from '../commands/round/stage.js';
 import { type Clock, HOUR, SECOND } from '../src/clock.js';
 import { hideSecrets, type Log, messageOf } from '../src/log.js';
+import { Quiz } from '../src/quiz/quiz.js';
 import { LARGEST_SEED } from '../src/random.js';
 import { Refusal } from '../src/refusal.js';
 import { Store } from '../src/store/store.js';
@@ -12,8 +15,7 @@ import { type WorkerOptions, Workers } from '../src/work/workers.js';
 import type { Settings } from './settings.js';
 
 /** Everything behind the adapters. */
-export interface Bot {
-  readonly handle: Handler;
+export interface Bot extends Host {
   readonly store: Store;
   readonly workers: Workers;
   /** Finishes the work in hand first. */
@@ -39,7 +41,16 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
   const store = await openStore(settings, clock, log);
   const workers = new Workers({ solveMilliseconds: settings.solveSeconds * SECOND, ...options.workers }, log);
   const gate = new Gate(settings.requestsPerMinute, clock);
-  const dispatcher = new Dispatcher(COMMANDS, { store, workers, log, newSeed }, gate, observe);
+  const quiz = new Quiz(
+    store,
+    clock,
+    (difficulty) => workers.run('generatedPuzzle', { seed: newSeed(), difficulty }, { bytes: 0 }),
+    log,
+  );
+  const boards = new Map<string, Board>();
+  const services = { store, workers, quiz, boards, clock, log, newSeed };
+  const dispatcher = new Dispatcher(COMMANDS, services, gate, observe);
+  await quiz.run();
 
   const tidy = (): Promise<void> =>
     store.removeExpired().catch((err: unknown) => log.warn({ err }, 'Could not remove expired data'));
@@ -48,11 +59,16 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
 
   return {
     handle: (request, conversation) => dispatcher.handle(request, conversation),
+    attach(bot: string, board: Board): void {
+      boards.set(bot, board);
+      quiz.referee.attach(bot, new RoundStage(board, services));
+    },
     store,
     workers,
     async close(): Promise<void> {
       clearInterval(tidying);
       await dispatcher.finishWorkInHand();
+      await quiz.stop();
       await Promise.all([workers.close(), store.close()]);
     },
   };

@@ -15,7 +15,7 @@ export async function runTerminal(firstEntry?: string): Promise<number> {
   const bot = await openBot({ ...settings, requestsPerMinute: Infinity }, log);
   const terminal = new Terminal(
     { input: process.stdin, output: process.stdout, filesFolder: 'data/replies' },
-    bot.handle,
+    bot,
   );
   if (firstEntry) await terminal.enter(firstEntry);
   if (process.stdin.isTTY) terminal.screen.print(WELCOME);

@@ -47,14 +47,14 @@ export function platformsFor({ discord, slack }: Settings, bot: Bot, log: Log): 
   if (discord) {
     platforms.push(
       new Platform('discord', async () =>
-        (await import('../adapters/discord/adapter.js')).startDiscord(discord, bot.handle, log),
+        (await import('../adapters/discord/adapter.js')).startDiscord(discord, bot, log),
       ),
     );
   }
   if (slack) {
     platforms.push(
       new Platform('slack', async () =>
-        (await import('../adapters/slack/adapter.js')).startSlack(slack, bot.handle, log),
+        (await import('../adapters/slack/adapter.js')).startSlack(slack, bot, log),
       ),
     );
   }

@@ -1,9 +1,13 @@
 import type { Command } from './chat/command.js';
 import { check } from './check.js';
+import { daily } from './daily.js';
 import { explain } from './explain.js';
 import { generate } from './generate.js';
 import { help } from './help.js';
+import { leaderboard } from './leaderboard.js';
+import { quiz } from './quiz.js';
 import { solve } from './solve.js';
+import { stats } from './stats.js';
 
 export const COMMAND_NAME = 'markers';
 export const COMMAND_DESCRIPTION = 'Solve, explain and quiz The Mark of a Wizard';
@@ -11,4 +15,14 @@ export const COMMAND_DESCRIPTION = 'Solve, explain and quiz The Mark of a Wizard
 export const MESSAGE_COMMAND = 'Solve tunnels';
 
 /** Registration, the manifest, the text parser and help all derive from this list. */
-export const COMMANDS: readonly Command[] = [solve, explain, check, generate, help];
+export const COMMANDS: readonly Command[] = [
+  solve,
+  explain,
+  check,
+  generate,
+  quiz,
+  leaderboard,
+  stats,
+  daily,
+  help,
+];

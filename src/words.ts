@@ -17,3 +17,20 @@ export function printable(text: string, most = 40): string {
   const characters = [...text.slice(0, most * 2 + 1).replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, '?')];
   return characters.length > most ? `${characters.slice(0, most - 3).join('')}...` : characters.join('');
 }
+
+/** In its two largest units, as in "45 s" or "2 h 5 min". */
+export function describeDuration(milliseconds: number): string {
+  const seconds = Math.floor(milliseconds / 1000);
+  const amounts = [
+    [Math.floor(seconds / 86_400), 'd'],
+    [Math.floor(seconds / 3600) % 24, 'h'],
+    [Math.floor(seconds / 60) % 60, 'min'],
+    [seconds % 60, 's'],
+  ] as const;
+  const largest = amounts.findIndex(([amount]) => amount > 0);
+  if (largest === -1) return 'under 1 s';
+  return amounts
+    .slice(largest, largest + 2)
+    .flatMap(([amount, unit]) => (amount > 0 ? `${amount} ${unit}` : []))
+    .join(' ');
+}

@@ -9,13 +9,13 @@ import {
   Routes,
   Status,
 } from 'discord.js';
-import type { Handler } from '../../commands/chat/request.js';
 import { COMMANDS } from '../../commands/index.js';
 import type { Log } from '../../src/log.js';
-import type { Adapter } from '../adapter.js';
+import type { Adapter, Host } from '../adapter.js';
 import { Downloader } from '../download.js';
 import { createApi, type DiscordSettings, restOptions } from './api.js';
-import { blameToken } from './identity.js';
+import { DiscordBoard } from './board.js';
+import { accountOf, blameToken, botUserId } from './identity.js';
 import { InteractionConversation } from './interaction-conversation.js';
 import { MessageConversation } from './message-conversation.js';
 import { declareCommands, inviteLink } from './registration.js';
@@ -53,8 +53,14 @@ function createClient(settings: DiscordSettings): Client {
   });
 }
 
-export async function startDiscord(settings: DiscordSettings, handle: Handler, log: Log): Promise<Adapter> {
+export async function startDiscord(
+  settings: DiscordSettings,
+  { handle, attach }: Host,
+  log: Log,
+): Promise<Adapter> {
   const api = createApi(settings);
+  // Before the gateway, which can take many seconds to be ready, so that overdue reveals go out at once.
+  attach(accountOf(await botUserId(api)), new DiscordBoard(api.bot));
   const client = createClient(settings);
   const requests = new DiscordRequests(
     new Downloader({

@@ -44,6 +44,12 @@ export class DiscordChannel {
     await this.rest.patch(Routes.channelMessage(this.id, messageId), renderMessage(reply, picture));
   }
 
+  /** An edit that does not list attachments leaves them as they are. */
+  async reword(messageId: string, reply: Reply): Promise<void> {
+    const body = { ...renderMessage(reply).body, attachments: undefined };
+    await this.rest.patch(Routes.channelMessage(this.id, messageId), { body });
+  }
+
   async remove(messageId: string): Promise<void> {
     await this.rest.delete(Routes.channelMessage(this.id, messageId));
   }

@@ -1,6 +1,6 @@
-import { type APIApplication, DiscordAPIError, Routes } from 'discord.js';
+import { type APIApplication, type APIUser, DiscordAPIError, Routes } from 'discord.js';
 import { type Finding, SettingError } from '../adapter.js';
-import { createApi, type DiscordSettings } from './api.js';
+import { createApi, type DiscordApi, type DiscordSettings } from './api.js';
 import { inviteLink } from './registration.js';
 
 /** Gives a rejected token the name of its setting, and leaves other errors as they are. */
@@ -14,6 +14,13 @@ export function blameToken(error: unknown): unknown {
         'Discord rejected DISCORD_TOKEN. Reset it on the Bot page of the developer portal, and copy the new one.',
       )
     : error;
+}
+
+export const accountOf = (userId: string): string => `discord:${userId}`;
+
+export async function botUserId({ bot }: DiscordApi): Promise<string> {
+  const user = await bot.get(Routes.user()).catch((error: unknown) => Promise.reject(blameToken(error)));
+  return (user as APIUser).id;
 }
 
 export async function examineDiscord(settings: DiscordSettings): Promise<Finding[]> {

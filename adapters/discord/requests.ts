@@ -13,6 +13,7 @@ import {
 } from 'discord.js';
 import type { Attachment, Intent, Origin, Request } from '../../commands/chat/request.js';
 import type { Downloader } from '../download.js';
+import { accountOf } from './identity.js';
 
 export type Answerable =
   | ChatInputCommandInteraction
@@ -97,10 +98,10 @@ export class DiscordRequests {
 
   private originOf(user: User, guildId: string | null, channel: string): Origin {
     return {
-      bot: `discord:${user.client.user.id}`,
+      bot: accountOf(user.client.user.id),
       team: `discord:${guildId ?? `dm-${user.id}`}`,
       channel,
-      user: `discord:${user.id}`,
+      user: accountOf(user.id),
       userName: user.displayName,
       isDirect: guildId === null,
     };

@@ -1,14 +1,18 @@
 import { App } from '@slack/bolt';
-import type { Handler } from '../../commands/chat/request.js';
 import type { Log } from '../../src/log.js';
-import type { Adapter } from '../adapter.js';
+import type { Adapter, Host } from '../adapter.js';
 import { clientOptions, createApi, type SlackSettings, sdkLogger } from './api.js';
+import { SlackBoard } from './board.js';
 import { createConnection } from './connection.js';
 import { identify } from './identity.js';
 import { listen } from './listeners.js';
 import { SlackLookups } from './lookups.js';
 
-export async function startSlack(settings: SlackSettings, handle: Handler, log: Log): Promise<Adapter> {
+export async function startSlack(
+  settings: SlackSettings,
+  { handle, attach }: Host,
+  log: Log,
+): Promise<Adapter> {
   // Asked here rather than by Bolt, whose own check turns a bad token into an unhandled rejection.
   const { team, botId, botUserId, missingScopes } = await identify(settings, log);
   for (const warning of missingScopes) log.warn(warning);
@@ -24,6 +28,7 @@ export async function startSlack(settings: SlackSettings, handle: Handler, log: 
   });
   app.error(async (err) => log.error({ err }, 'Slack listener error'));
   const bot = `slack:${team}:${botUserId}`;
+  attach(bot, new SlackBoard(api, log));
   listen(app, { api, lookups: new SlackLookups(api, settings), bot, team, handle, log });
 
   log.info(`Slack is ready ${await connection.open()}`);

@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { Readable, type Writable } from 'node:stream';
 import type { Form } from '../../commands/chat/reply.js';
-import type { Conversation, Handler, Intent, Origin } from '../../commands/chat/request.js';
+import type { Conversation, Intent, Origin } from '../../commands/chat/request.js';
 import { detectEncoding } from '../../src/input/decode.js';
 import { newId } from '../../src/store/ids.js';
+import type { Host } from '../adapter.js';
+import { boardOn } from './board.js';
 import { BUTTON_NUMBER, commandStarting, EntryGatherer, QUIT } from './entries.js';
 import { takePaths } from './paths.js';
 import { Screen } from './screen.js';
@@ -40,9 +42,10 @@ export class Terminal {
 
   constructor(
     private readonly settings: TerminalSettings,
-    private readonly handle: Handler,
+    private readonly host: Host,
   ) {
     this.screen = new Screen(settings.output, settings.filesFolder);
+    host.attach(ORIGIN.bot, boardOn(this.screen));
   }
 
   /** Answers entries one at a time until the input ends, the user quits, or `stop` is signalled. */
@@ -69,6 +72,7 @@ export class Terminal {
         answering = answering.then(() => this.enter(entry)).then(() => prompt('markers> '));
       },
       () => prompt('... '),
+      (line) => this.screen.findButton(line.trim()) !== undefined || (!!this.form && !this.form.takesFiles),
     );
     lines.on('line', (line) => gatherer.add(line));
     prompt('markers> ');
@@ -82,7 +86,7 @@ export class Terminal {
     const { text, files } = takePaths(entry);
     const intent = this.intentOf(text);
     if (!intent) return this.screen.print(`There is no button ${text.trim()}.`);
-    await this.handle(
+    await this.host.handle(
       { id: newId(), origin: ORIGIN, intent, files, isModerator: async () => true },
       this.conversation(),
     );

@@ -37,10 +37,12 @@ export class EntryGatherer {
   constructor(
     private readonly submit: (entry: string) => void,
     private readonly askForMore: () => void,
+    /** Whether a line presses a button or fills a short form. */
+    private readonly isResponse: (line: string) => boolean,
   ) {}
 
   add(line: string): void {
-    const isAlone = standsAlone(line);
+    const isAlone = standsAlone(line) || this.isResponse(line);
     if (isAlone || commandStarting(line)) this.flush();
     if (this.lines.length > 0 || line.trim()) this.lines.push(line);
     this.splitAfterPuzzle();

@@ -1,5 +1,5 @@
 import type { Command, Step } from './command.js';
-import { accepts } from './options.js';
+import { convert } from './options.js';
 import { actionId, FORM_TEXT_LIMIT, type TextField } from './reply.js';
 import type { Values } from './request.js';
 
@@ -25,8 +25,9 @@ export function openCommandForm(command: Command, given: Given): Step {
         ...option.field,
         value: value && value.length <= FORM_TEXT_LIMIT ? value : undefined,
       });
-    } else if (value !== undefined && accepts(option, value)) {
-      carried.set(name, value);
+    } else {
+      const converted = value === undefined ? undefined : convert(option, value);
+      if (converted !== undefined) carried.set(name, String(converted));
     }
   }
   const title = `Markers: ${command.name}`;

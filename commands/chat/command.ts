@@ -1,7 +1,10 @@
+import type { Clock } from '../../src/clock.js';
 import type { Log } from '../../src/log.js';
+import type { Quiz } from '../../src/quiz/quiz.js';
 import type { Progress } from '../../src/solver/solve-all.js';
 import type { Store } from '../../src/store/store.js';
 import type { Workers } from '../../src/work/workers.js';
+import type { Board } from './board.js';
 import { type Arguments, type Options, readArguments } from './options.js';
 import type { Form, Reply } from './reply.js';
 import type { Audience, Request, Values } from './request.js';
@@ -9,6 +12,10 @@ import type { Audience, Request, Values } from './request.js';
 export interface Services {
   readonly store: Store;
   readonly workers: Workers;
+  readonly quiz: Quiz;
+  /** By bot account. */
+  readonly boards: ReadonlyMap<string, Board>;
+  readonly clock: Clock;
   readonly log: Log;
   /** A secret seed for the generator. */
   newSeed(): number;
@@ -16,6 +23,7 @@ export interface Services {
 
 export interface Context extends Services {
   readonly request: Request;
+  readonly receivedAt: number;
   readonly commands: readonly Command[];
   report(progress: Progress): void;
 }

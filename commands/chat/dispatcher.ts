@@ -71,6 +71,7 @@ export class Dispatcher {
       ...this.services,
       commands: this.commands,
       request,
+      receivedAt: this.services.clock(),
       report: (progress) => ticker.update(progress),
     };
     const exchange: Exchange = { context, conversation, ticker, outcome: 'answered' };

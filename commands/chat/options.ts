@@ -38,7 +38,8 @@ export function describeValues(option: Option): string {
   return option.type === 'file' ? 'an attachment, sent with the message' : 'some text';
 }
 
-function convert(option: Option, text: string): string | number | boolean | undefined {
+/** Undefined for a text that the option does not take. */
+export function convert(option: Option, text: string): string | number | boolean | undefined {
   switch (option.type) {
     case 'integer':
       return /^\d{1,10}$/.test(text) && Number(text) >= option.least && Number(text) <= option.most

@@ -1,17 +1,8 @@
+import type { Player, Venue } from '../../src/quiz/round.js';
 import type { Form, Picture, Reply } from './reply.js';
 
 /** Who asked, and where. Teams and users carry their platform's name, so that ids cannot collide. */
-export interface Origin {
-  /** The bot account that heard the request. */
-  readonly bot: string;
-  readonly team: string;
-  readonly channel: string;
-  readonly thread?: string;
-  readonly user: string;
-  readonly userName: string;
-  /** Nobody is here but the asker and the bot. */
-  readonly isDirect: boolean;
-}
+export interface Origin extends Venue, Player {}
 
 export interface Attachment {
   readonly name: string;

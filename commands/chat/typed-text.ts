@@ -10,18 +10,42 @@ export interface TypedCommand {
   readonly options: Values;
 }
 
+type Declared = readonly [name: string, option: Option];
+
 const PREFIX = /^\s*\/markers(?=\s|$)/i;
 const COMMAND_WORD = /^\s*\/?([a-z]+)(?=[\s`]|$)/i;
 const OPTION_NAME = /(?<=^|\s)([a-z][a-z_]*):/gi;
 const QUOTED_VALUE = /^[ \t]*["“]([^"”]*)["”]/;
 const WORD_VALUE = /^[ \t]*(\S*)/;
 
-/** Left-over words go to the choice that they name ("leaderboard week"), else to the first option that takes words. */
-function ownerOfRest(rest: string, declared: readonly (readonly [string, Option])[]): string {
-  const owner =
-    declared.find(([, option]) => option.type === 'choice' && accepts(option, rest)) ??
-    declared.find(([, { type }]) => type === 'text' || type === 'word');
-  if (owner) return owner[0];
+/** Bare words name a choice ("leaderboard week") or fill the word options in order ("daily 09:00 UTC"). */
+function assignWords(words: readonly string[], free: readonly Declared[]): [string, string][] | undefined {
+  const left = new Set(free);
+  const assigned: [string, string][] = [];
+  for (const word of words) {
+    const owner =
+      [...left].find(([, option]) => option.type === 'choice' && accepts(option, word)) ??
+      [...left].find(([, { type }]) => type === 'word');
+    if (!owner) return undefined;
+    left.delete(owner);
+    assigned.push([owner[0], word]);
+  }
+  return assigned;
+}
+
+/** What is left once the named options are taken: bare words, or else the puzzle. */
+function assignRest(
+  rest: string,
+  declared: readonly Declared[],
+  given: ReadonlyMap<string, string>,
+): [string, string][] {
+  const words = assignWords(
+    rest.split(/\s+/),
+    declared.filter(([name]) => !given.has(name)),
+  );
+  if (words) return words;
+  const [textOption] = declared.find(([, { type }]) => type === 'text') ?? [];
+  if (textOption) return [[textOption, `${rest} ${given.get(textOption) ?? ''}`.trim()]];
   throw new Refusal({
     problem: `I do not know what to do with "${printable(rest)}".`,
     fix: `Options are typed name:value. This command takes: ${declared.map(([name]) => name).join(', ')}.`,
@@ -68,9 +92,6 @@ export function readTypedText(typed: string, commands: readonly Command[], fallb
     rest = rest.replace(alone, '');
   }
 
-  if (rest.trim()) {
-    const owner = ownerOfRest(rest.trim(), [...declared]);
-    options.set(owner, `${rest} ${options.get(owner) ?? ''}`.trim());
-  }
-  return { name: named?.name, options: Object.fromEntries(options) };
+  const unnamed = rest.trim() ? assignRest(rest.trim(), [...declared], options) : [];
+  return { name: named?.name, options: Object.fromEntries([...options, ...unnamed]) };
 }

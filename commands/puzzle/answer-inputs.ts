@@ -1,3 +1,4 @@
+import { venueOf } from '../../src/quiz/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { printable } from '../../src/words.js';
 import type { Context } from '../chat/command.js';
@@ -24,10 +25,19 @@ async function answerInput(
   const source = await read();
   const answered = await runJob('answer', { source, ...order }, [source], context);
   const { text, solutions } = answered;
+  const { origin } = context.request;
+  const quizVenue = isPrivate && !origin.isDirect ? venueOf(origin) : undefined;
   const id = await context.store.inputs
-    .save(context.request.origin, 'answer', { text, solutions, fileName, isPrivate })
+    .save(origin, 'answer', { text, solutions, fileName, quizVenue })
     .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
-  return answerReply({ answered, dataSet: order.dataSet, fileName, id, isRevisit: false });
+  return answerReply({
+    answered,
+    dataSet: order.dataSet,
+    fileName,
+    id,
+    isRevisit: false,
+    offersQuiz: !!quizVenue,
+  });
 }
 
 /** One reply for each input, so that a bad file does not cost the others their answers. */
@@ -53,7 +63,14 @@ export async function* answerEach(
 export async function answerSaved(id: string, asking: Asking, context: Context): Promise<Reply> {
   const saved = await context.store.inputs.find(context.request.origin, 'answer', id);
   if (!saved) throw expired();
-  const { text, solutions, fileName } = saved;
+  const { text, solutions, fileName, quizVenue } = saved;
   const answered = await runJob('answer', { source: text, solutions, ...asking }, [text], context);
-  return answerReply({ answered, dataSet: asking.dataSet, fileName, id, isRevisit: true });
+  return answerReply({
+    answered,
+    dataSet: asking.dataSet,
+    fileName,
+    id,
+    isRevisit: true,
+    offersQuiz: !!quizVenue,
+  });
 }

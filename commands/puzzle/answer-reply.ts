@@ -1,13 +1,15 @@
+import { describeExplanation } from '../../src/coach/explain.js';
 import { at } from '../../src/puzzle/at.js';
 import { describeAnswer, formatOutput } from '../../src/puzzle/format.js';
 import { countOf, formatNumber, printable } from '../../src/words.js';
 import type { Answered } from '../../src/work/jobs/answer.js';
 import { actionId, type Button, block, bold, code, line, type Reply } from '../chat/reply.js';
-import { drawingParts, explanationParts, markerParts, noteParts } from './parts.js';
+import { drawingParts, markerParts, noteParts } from './parts.js';
 
 export const SHOW = 'show';
 export const ASK_DATA_SET = 'goto';
 export const WHY = 'why';
+export const QUIZ_TEAM = 'quiz-team';
 
 const ANSWERS_SHOWN = 20;
 
@@ -19,9 +21,10 @@ export interface AnswerPage {
   readonly id?: string;
   /** The same input was answered before, in the message whose button led here. */
   readonly isRevisit: boolean;
+  readonly offersQuiz: boolean;
 }
 
-function buttonsFor(id: string, { answered, dataSet }: AnswerPage): Button[][] {
+function buttonsFor(id: string, { answered, dataSet, offersQuiz }: AnswerPage): Button[][] {
   const total = answered.solutions.length;
   const view = answered.explanation ? WHY : SHOW;
   const why: Button[] = answered.explanation
@@ -33,7 +36,11 @@ function buttonsFor(id: string, { answered, dataSet }: AnswerPage): Button[][] {
   ];
   const jump: Button[] =
     total > 2 ? [{ label: 'Go to', action: actionId(ASK_DATA_SET, id, total, view) }] : [];
-  const row = [...why, ...(total > 1 ? steps : []), ...jump];
+  const quiz: Button[] =
+    offersQuiz && answered.view.scene
+      ? [{ label: 'Quiz the team', action: actionId(QUIZ_TEAM, id, dataSet) }]
+      : [];
+  const row = [...why, ...(total > 1 ? steps : []), ...jump, ...quiz];
   return row.length > 0 ? [row] : [];
 }
 
@@ -60,7 +67,7 @@ export function answerReply(page: AnswerPage): Reply {
       ),
       ...markerParts(solution.markers),
       ...drawingParts(view),
-      ...(explanation ? explanationParts(explanation) : []),
+      ...(explanation ? describeExplanation(explanation).map((sentence) => line(sentence)) : []),
       ...noteParts(id ? notes : [...notes, 'The database is out of reach, so this answer has no buttons.']),
     ],
     buttons: id ? buttonsFor(id, page) : [],

@@ -45,8 +45,9 @@ export async function runJob<Name extends JobName>(
   name: Name,
   order: OrderOf<Name>,
   sources: readonly Source[],
-  { workers, report }: Context,
+  { workers, report, quiz, request }: Context,
 ): Promise<ResultOf<Name>> {
   const bytes = sources.reduce((sum, { length }) => sum + length, 0);
-  return workers.run(name, order, { bytes, report });
+  const locked = sources.length > 0 ? await quiz.matches.lockedFor(request.origin) : [];
+  return workers.run(name, order, { bytes, report, locked });
 }

@@ -1,9 +1,12 @@
+import { formatPlacement, formatRoute } from '../puzzle/format.js';
 import { survey } from '../puzzle/graph.js';
 import type { Marker, Solution, TunnelSystem } from '../puzzle/system.js';
 import { fastestRoute, type Route, slowestRoute } from '../puzzle/walk.js';
 import { type BestPlacements, bestPlacements } from '../solver/best-placements.js';
+import { countOf } from '../words.js';
 
 export const PLACEMENT_CAP = 100;
+const PLACEMENTS_SHOWN = 5;
 
 export interface Explanation {
   readonly fastest: Route;
@@ -22,4 +25,24 @@ export function explain(system: TunnelSystem, solution: Solution, milliseconds: 
     ? bestPlacements(system, PLACEMENT_CAP, { milliseconds })
     : { placements: [], end: 'budget' };
   return { fastest: fastestRoute(system), reasons, best };
+}
+
+function describePlacements({ placements, end }: BestPlacements): string {
+  if (placements.length === 0) return 'The best placements could not be counted within the time budget.';
+  const amount = { complete: 'exactly', cap: 'more than', budget: 'at least' }[end];
+  const shown = placements.slice(0, PLACEMENTS_SHOWN).map(formatPlacement);
+  const intro = shown.length < placements.length ? 'such as' : 'namely';
+  const verb = placements.length === 1 ? 'is' : 'are';
+  return `There ${verb} ${amount} ${countOf(placements.length, 'best placement')}, ${intro}: ${shown.join('; ')}.`;
+}
+
+export function describeExplanation({ fastest, reasons, best }: Explanation): string[] {
+  return [
+    `A fastest route: ${formatRoute(fastest)}.`,
+    ...reasons.map(
+      ({ marker, route }) =>
+        `Without ${formatPlacement([marker])}, a wizard could take ${formatRoute(route)}.`,
+    ),
+    describePlacements(best),
+  ];
 }

@@ -1,5 +1,6 @@
 import { type Clock, DAY } from '../clock.js';
 import type { Solution } from '../puzzle/system.js';
+import type { Venue } from '../quiz/round.js';
 import { newId } from './ids.js';
 import type { Database } from './schema.js';
 
@@ -12,7 +13,8 @@ export interface Saved {
     readonly text: string;
     readonly solutions: readonly Solution[];
     readonly fileName?: string;
-    readonly isPrivate: boolean;
+    /** Where a private answer was asked for, if there is a team there to quiz. */
+    readonly quizVenue?: Venue;
   };
   /** A refused command, kept so that its form can reopen filled in. */
   draft: { readonly command: string; readonly options: Readonly<Record<string, string>> };

@@ -1,9 +1,54 @@
-import type { Kysely } from 'kysely';
+import type { Generated, Kysely } from 'kysely';
+import type { Difficulty } from '../generator/difficulty.js';
+import type { Grade, Round, RoundState } from '../quiz/round.js';
+
+export interface RoundsTable {
+  id: string;
+  /** What asked for the match. Unique, so that a double click or a second process starts no second one. */
+  cause: string | null;
+  match_id: string;
+  number: number;
+  bot: string;
+  arena: string;
+  source: Round['source'];
+  host: string | null;
+  host_name: string | null;
+  fingerprint: string;
+  difficulty: Difficulty;
+  state: RoundState;
+  opened_at: Generated<number>;
+  deadline: Generated<number>;
+  ended_at: number | null;
+  post: string | null;
+  shown_answers: number | null;
+  /** When a referee must next look at it; null when nothing is left to do, or its turn has not come. */
+  due_at: number | null;
+  failures: Generated<number>;
+  lease_holder: string | null;
+  lease_until: Generated<number>;
+  setting: string;
+}
+
+export interface EntriesTable {
+  round_id: string;
+  player: string;
+  name: string;
+  /** Besides the grades: a hint taken with no answer yet, and an entry erased while its round is open. */
+  grade: Grade | 'unanswered' | 'withdrawn';
+  given: string;
+  points: number;
+  milliseconds: number;
+  took_hint: 0 | 1;
+  made_at: number;
+}
 
 /** Times are milliseconds since the epoch, and structured values are JSON text, on both databases. */
 export interface Tables {
   saved_inputs: { id: string; team: string; owner: string; content: string; expires_at: number };
   deliveries: { id: string; expires_at: number };
+  rounds: RoundsTable;
+  entries: EntriesTable;
+  dailies: { team: string; channel: string; bot: string; next_at: number; plan: string };
 }
 
 export type Database = Kysely<Tables>;

@@ -1,19 +1,32 @@
 import { sql } from 'kysely';
 import { type Clock, HOUR } from '../clock.js';
 import type { Log } from '../log.js';
-import { connect } from './connect.js';
+import { Agenda } from './agenda.js';
+import { connect, isPostgres } from './connect.js';
+import { Dailies } from './dailies.js';
+import { Entries } from './entries.js';
 import { migrate } from './migrate.js';
+import { Rounds } from './rounds.js';
 import { SavedInputs } from './saved-inputs.js';
 import type { Database } from './schema.js';
 
 export class Store {
   readonly inputs: SavedInputs;
+  readonly rounds: Rounds;
+  readonly agenda: Agenda;
+  readonly entries: Entries;
+  readonly dailies: Dailies;
 
   private constructor(
     private readonly db: Database,
     private readonly clock: Clock,
+    locksRows: boolean,
   ) {
     this.inputs = new SavedInputs(db, clock);
+    this.rounds = new Rounds(db, clock);
+    this.agenda = new Agenda(db, clock);
+    this.entries = new Entries(db, clock, locksRows);
+    this.dailies = new Dailies(db, clock);
   }
 
   /** Creates or upgrades the database as needed. */
@@ -25,7 +38,7 @@ export class Store {
       await db.destroy();
       throw error;
     }
-    return new Store(db, clock);
+    return new Store(db, clock, isPostgres(url));
   }
 
   /** True for the first process to ask about a delivery, and for no other. */
@@ -37,6 +50,13 @@ export class Store {
       .returning('id')
       .executeTakeFirst();
     return claimed !== undefined;
+  }
+
+  /** Everything kept about one user, in every team. */
+  async erase(user: string): Promise<void> {
+    await this.entries.erase(user);
+    await this.rounds.forgetHost(user);
+    await this.inputs.erase(user);
   }
 
   async removeExpired(): Promise<void> {

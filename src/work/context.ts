@@ -1,6 +1,8 @@
 import type { Source } from '../input/decode.js';
 import { type ParsedInput, parse } from '../input/parse.js';
+import { fingerprint } from '../puzzle/fingerprint.js';
 import type { Solution, TunnelSystem } from '../puzzle/system.js';
+import { Refusal } from '../refusal.js';
 import { type Progress, solveAll } from '../solver/solve-all.js';
 
 /** The terms on which a job runs. */
@@ -8,6 +10,8 @@ export interface Terms {
   readonly milliseconds: number;
   /** A trial gives up when its time is out, to be run again where long work belongs. */
   readonly isTrial: boolean;
+  /** The fingerprints of systems that a quiz keeps secret. */
+  readonly locked?: readonly string[];
 }
 
 export class TrialOver extends Error {}
@@ -26,8 +30,16 @@ export class JobContext {
     return Math.max(0, this.deadline - Date.now());
   }
 
+  /** Every job reads its input through here, so none can give a quiz's answer away. */
   read(source: Source): ParsedInput {
-    return parse(source);
+    const input = parse(source);
+    const locked = new Set(this.terms.locked);
+    const index = locked.size > 0 ? input.systems.findIndex((system) => locked.has(fingerprint(system))) : -1;
+    if (index === -1) return input;
+    throw new Refusal({
+      problem: `Data set ${index + 1} is the puzzle of a quiz that is still open.`,
+      fix: 'Ask again after the reveal.',
+    });
   }
 
   solve(systems: readonly TunnelSystem[]): Solution[] {

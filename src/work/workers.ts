@@ -4,6 +4,7 @@ import type { Log } from '../log.js';
 import type { Scene } from '../picture/scene.js';
 import { Refusal } from '../refusal.js';
 import type { Progress } from '../solver/solve-all.js';
+import type { Terms } from './context.js';
 import type { JobName, OrderOf, ResultOf } from './jobs/index.js';
 import { Lane } from './lane.js';
 import type { Outcome } from './protocol.js';
@@ -20,6 +21,7 @@ export interface RunOptions {
   /** The size of the input, which decides whether it gets a trial in the quick lane. */
   readonly bytes: number;
   readonly report?: (progress: Progress) => void;
+  readonly locked?: Terms['locked'];
 }
 
 const QUICK_BYTES = 96 * 1024;
@@ -58,14 +60,14 @@ export class Workers {
   async run<Name extends JobName>(
     name: Name,
     order: OrderOf<Name>,
-    { bytes, report }: RunOptions,
+    { bytes, report, locked }: RunOptions,
   ): Promise<ResultOf<Name>> {
     if (bytes <= QUICK_BYTES) {
-      const terms = { milliseconds: TRIAL_MILLISECONDS, isTrial: true };
+      const terms = { milliseconds: TRIAL_MILLISECONDS, isTrial: true, locked };
       const outcome = await this.lanes.quick.run({ name, order, terms });
       if (outcome.kind !== 'trial over') return resultOf(outcome);
     }
-    const terms = { milliseconds: this.options.solveMilliseconds, isTrial: false };
+    const terms = { milliseconds: this.options.solveMilliseconds, isTrial: false, locked };
     return resultOf(await this.lanes.heavy.run({ name, order, terms }, report));
   }
 

@@ -3,6 +3,7 @@ import { COMMANDS } from '../../commands/index.js';
 import { DAY } from '../../src/clock.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import { startChat, startTerminal } from '../support/harness.js';
+import { workOut } from '../support/player.js';
 import { readDrawing } from '../support/read-drawing.js';
 import { FIRST, FIRST_FLAT, SAMPLE_OUTPUT } from '../support/systems.js';
 
@@ -125,6 +126,18 @@ describe.each([
     const { files } = await chat.command('generate', { seed: 7 });
     const uploads = Object.entries(files).map(([name, content]) => ({ name, content }));
     expect((await chat.command('check', {}, { files: uploads })).text).toContain('16 of 16 data sets right');
+  });
+
+  it('runs solo practice, which counts in stats but on no leaderboard', async () => {
+    const chat = await start();
+    const alone = { isDirect: true };
+    const posted = await chat.command('quiz', { difficulty: 'easy' }, alone);
+    const asked = await chat.press(posted, 'Answer', alone);
+    const revealed = await chat.submit(asked, { answer: workOut(posted).right });
+    expect(revealed.text).toMatch(/Practice: revealed.*A fastest route.*\+1[45]\d/s);
+    expect(revealed.labels).toEqual(['Next round']);
+    expect((await chat.command('stats', {}, alone)).text).toMatch(/Solo practice.*1 of 1 right/);
+    expect((await chat.command('leaderboard', {}, alone)).text).toContain('empty');
   });
 
   it('helps, and answers what it cannot make sense of', async () => {

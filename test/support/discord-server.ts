@@ -263,9 +263,9 @@ export class DiscordServer extends LoopbackPlatform {
       return this.webhook(call.method, this.interactions.get(rest[0]), rest[2], body, files);
     if (call.headers.authorization !== `Bot ${TOKEN}`) return refusal(401, 0);
     if (kind === 'channels') return this.channel(call.method, id, rest, body, files);
+    if (path === '/users/@me' || path === '/applications/@me') return { body: { id: BOT } };
     if (kind === 'users')
       return { body: { id: this.idOf(this.names.get(body.recipient_id).replace('user', 'dm')), type: 1 } };
-    if (path === '/applications/@me') return { body: { id: BOT } };
     if (path === `/applications/${BOT}/commands` && this.require(commandRules(body))) {
       this.commands = body;
       return { body };

@@ -98,8 +98,8 @@ export async function startChat(platform: 'discord' | 'slack' | 'slack over HTTP
   const core = await startCore({ ...server.environment, ...overHttp }, setup);
   const { settings, bot, log } = core;
   const adapter = await (settings.discord
-    ? startDiscord(settings.discord, bot.handle, log)
-    : startSlack(settings.slack, bot.handle, log));
+    ? startDiscord(settings.discord, bot, log)
+    : startSlack(settings.slack, bot, log));
   onTestFinished(() => adapter.stop());
   if (overHttp)
     (server as SlackServer).requestUrls.push(core.logged.join().match(/http:\S+\/slack\/events/)[0]);
@@ -134,7 +134,7 @@ export async function startTerminal(setup: Setup = {}) {
   output.on('data', (chunk) => {
     printed += chunk;
   });
-  const terminal = new Terminal({ input, output, filesFolder: core.folder }, core.bot.handle);
+  const terminal = new Terminal({ input, output, filesFolder: core.folder }, core.bot);
   const running = terminal.run();
   onTestFinished(() => {
     input.end();

@@ -53,6 +53,7 @@ export interface Call {
   path: string;
   headers: Record<string, string | string[] | undefined>;
   raw: Buffer;
+  at: number;
 }
 
 export type Answer = { status?: number; headers?: Record<string, string>; body?: unknown };
@@ -93,6 +94,7 @@ export abstract class LoopbackPlatform {
       path: decodeURIComponent(request.url),
       headers: request.headers,
       raw,
+      at: performance.now(),
     };
     if (this.keepsCalls) this.calls.push(call);
     const upload = this.uploads.get(call.path);

@@ -1,0 +1,50 @@
+import { type REST, RESTJSONErrorCodes } from 'discord.js';
+import type { Board } from '../../commands/chat/board.js';
+import type { Picture, Reply } from '../../commands/chat/reply.js';
+import { type Venue, VenueLost } from '../../src/quiz/round.js';
+import { hasCode } from './api.js';
+import { DiscordChannel, isForbidden, NEEDED_PERMISSIONS } from './channel.js';
+
+const { UnknownChannel, UnknownMessage, ThreadLocked, InvalidActionOnArchivedThread } = RESTJSONErrorCodes;
+
+/** A handle is the message's id. */
+export class DiscordBoard implements Board {
+  constructor(private readonly rest: REST) {}
+
+  post(venue: Venue, reply: Reply, key: string): Promise<string> {
+    return this.within(venue, (channel) => channel.post(reply, { key }));
+  }
+
+  reword(venue: Venue, id: string, reply: Reply): Promise<string> {
+    return this.within(venue, (channel) => channel.reword(id, reply).then(() => id));
+  }
+
+  replace(venue: Venue, id: string, reply: Reply): Promise<string> {
+    return this.within(venue, async (channel) => {
+      try {
+        await channel.edit(id, reply);
+        return id;
+      } catch (error) {
+        // A thread can fall asleep during a long round. It then refuses edits, but a new message wakes it.
+        if (!hasCode(error, InvalidActionOnArchivedThread)) throw error;
+        return channel.post(reply, { key: id, replyTo: id });
+      }
+    });
+  }
+
+  illustrate(venue: Venue, id: string, reply: Reply, picture: Picture): Promise<string> {
+    return this.within(venue, (channel) => channel.edit(id, reply, picture).then(() => id));
+  }
+
+  private async within(venue: Venue, act: (channel: DiscordChannel) => Promise<string>): Promise<string> {
+    try {
+      return await act(new DiscordChannel(this.rest, venue.channel));
+    } catch (error) {
+      if (!isForbidden(error) && !hasCode(error, UnknownChannel, UnknownMessage, ThreadLocked)) throw error;
+      throw new VenueLost({
+        problem: 'I cannot post in this channel.',
+        fix: `Here I need ${NEEDED_PERMISSIONS}.`,
+      });
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { HOUR, SECOND } from '../src/clock.js';
+import type { Daily, DailyPlan } from '../src/quiz/daily.js';
+import { readTime, readZone } from '../src/quiz/local-time.js';
+import { arenaOf, venueOf } from '../src/quiz/round.js';
+import { Refusal } from '../src/refusal.js';
+import { newId } from '../src/store/ids.js';
+import { describeDuration } from '../src/words.js';
+import { type Command, type Context, defineCommand } from './chat/command.js';
+import type { Arguments, Options } from './chat/options.js';
+import { aside, bold, code, moment, type Reply, say } from './chat/reply.js';
+import { ROUND_OPTIONS, USUAL_RULES } from './round/options.js';
+
+/** Revealed before the next is posted, even on the day the clocks go forward. */
+const USUAL_SECONDS = (22 * HOUR) / SECOND;
+const EXAMPLE = 'daily time:09:00 zone:Europe/Berlin';
+
+const OPTIONS = {
+  time: { type: 'word', description: 'The local time of day, as in 09:00' },
+  zone: { type: 'word', description: 'An IANA time zone, as in Europe/Berlin' },
+  ...ROUND_OPTIONS,
+  off: { type: 'flag', description: 'Stop the daily puzzle in this channel' },
+} as const satisfies Options;
+
+type Changes = Arguments<typeof OPTIONS>;
+
+function describePlan({ time, zone, difficulty, mode, seconds }: DailyPlan): string {
+  return `every day at ${time} ${zone} time: ${difficulty}, ${mode} mode, open for ${describeDuration(seconds * SECOND)}`;
+}
+
+function statusReply(current: Daily | undefined): Reply {
+  return current
+    ? aside(`A puzzle is posted here ${describePlan(current)}. The next comes `, moment(current.nextAt), '.')
+    : aside('This channel has no daily puzzle. A moderator can start one: ', code(`/markers ${EXAMPLE}`));
+}
+
+/** What is not given stays as it was. */
+function planFrom(changes: Changes, current: Daily | undefined, { request: { origin } }: Context): DailyPlan {
+  const time = changes.time ? readTime(changes.time) : current?.time;
+  const zone = changes.zone ? readZone(changes.zone) : current?.zone;
+  if (!time || !zone)
+    throw new Refusal({
+      problem: 'A daily puzzle needs a time and a zone.',
+      fix: `For example: /markers ${EXAMPLE}`,
+    });
+  return {
+    venue: { ...venueOf(origin), thread: undefined },
+    arena: arenaOf(origin),
+    time,
+    zone,
+    difficulty: changes.difficulty ?? current?.difficulty ?? USUAL_RULES.difficulty,
+    mode: changes.mode ?? current?.mode ?? USUAL_RULES.mode,
+    seconds: changes.seconds ?? current?.seconds ?? USUAL_SECONDS,
+  };
+}
+
+async function dailyReply(changes: Changes, context: Context): Promise<Reply> {
+  const { store, quiz, boards, request } = context;
+  const { origin } = request;
+  const current = await store.dailies.find(origin);
+  if (Object.values(changes).every((value) => value === false)) return statusReply(current);
+  if (!origin.isDirect && !(await request.isModerator()))
+    throw new Refusal({ problem: 'Only a moderator can change the daily puzzle.' });
+  if (changes.off) {
+    await store.dailies.remove(origin);
+    return current ? aside('The daily puzzle is off in this channel.') : statusReply(current);
+  }
+  const plan = planFrom(changes, current, context);
+  // Announcing it first proves that the bot can post here.
+  await boards
+    .get(origin.bot)
+    ?.post(plan.venue, say(bold('Daily puzzle'), ` here ${describePlan(plan)}.`), newId());
+  const { nextAt } = await quiz.dailies.set(plan);
+  return aside('The daily puzzle is on. The next comes ', moment(nextAt), '.');
+}
+
+export const daily: Command = defineCommand({
+  name: 'daily',
+  description: 'Post a puzzle in this channel every day (moderators), or show when it comes',
+  example: EXAMPLE,
+  options: OPTIONS,
+  plan: (args, context) => ({ audience: 'aside', work: () => dailyReply(args, context) }),
+});

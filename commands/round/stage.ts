@@ -1,0 +1,55 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MINUTE, SECOND } from '../../src/clock.js';
+import { isSolo, type Round } from '../../src/quiz/round.js';
+import type { PostedRound, Results, Stage } from '../../src/quiz/stage.js';
+import type { Board } from '../chat/board.js';
+import type { Services } from '../chat/command.js';
+import { startPicture } from '../chat/pictures.js';
+import type { Reply } from '../chat/reply.js';
+import { questionReply } from './question.js';
+import { conclusionReply, noticeReply } from './reveal.js';
+
+/** A round's next step waits for this one, so a slow picture is given up. */
+const LONGEST_PAINTING = 4 * SECOND;
+const SCROLLED_AWAY_AFTER = 10 * MINUTE;
+
+/** Puts rounds into words, on one platform's board. */
+export class RoundStage implements Stage {
+  constructor(
+    private readonly board: Board,
+    private readonly services: Services,
+  ) {}
+
+  post(round: Round): Promise<string> {
+    return this.board.post(round.venue, questionReply(round, 0), round.id);
+  }
+
+  async illustrate(round: PostedRound, answers: number): Promise<string> {
+    const illustrated = await this.addPicture(round, questionReply(round, answers));
+    return illustrated ?? (answers > 0 ? this.showCount(round, answers) : round.post);
+  }
+
+  showCount(round: PostedRound, answers: number): Promise<string> {
+    return this.board.reword(round.venue, round.post, questionReply(round, answers));
+  }
+
+  conclude(round: PostedRound, results: Results): Promise<string> {
+    return this.board.replace(round.venue, round.post, conclusionReply(round, results));
+  }
+
+  async followUp(round: PostedRound, results: Results): Promise<void> {
+    const isOld = this.services.clock() - round.openedAt > SCROLLED_AWAY_AFTER;
+    if (round.state === 'closed' && isOld && !isSolo(round))
+      await this.board.post(round.venue, noticeReply(round, results), `${round.id}-end`);
+    await this.addPicture(round, conclusionReply(round, results));
+  }
+
+  private async addPicture({ venue, post }: PostedRound, reply: Reply): Promise<string | undefined> {
+    const painting = reply.scene && startPicture(reply.scene, this.services);
+    const picture = await Promise.race([painting, sleep(LONGEST_PAINTING, undefined, { ref: false })]);
+    if (!picture) return undefined;
+    return this.board
+      .illustrate(venue, post, reply, picture)
+      .catch((err: unknown) => void this.services.log.warn({ err }, 'Could not add a picture'));
+  }
+}

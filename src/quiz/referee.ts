@@ -1,0 +1,109 @@
+import { type Clock, MINUTE, SECOND } from '../clock.js';
+import type { Log } from '../log.js';
+import { LEASE } from '../store/agenda.js';
+import type { Store } from '../store/store.js';
+import { type Round, VenueLost } from './round.js';
+import { closingTime, RoundSteps } from './round-steps.js';
+import type { Stage } from './stage.js';
+
+const MOST_AT_ONCE = 50;
+/** About an hour's worth. A reveal has no such limit. */
+const MOST_TRIES_TO_POST = 60;
+
+/**
+ * Keeps rounds moving: posts them, counts their answers, closes and reveals them. It remembers
+ * nothing that the store does not, so any number of processes may run one, and any may be killed.
+ */
+export class Referee {
+  private readonly stages = new Map<string, Stage>();
+  private readonly inHand = new Map<string, Promise<void>>();
+  private readonly steps: RoundSteps;
+
+  constructor(
+    private readonly store: Store,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {
+    this.steps = new RoundSteps(store, clock, log);
+  }
+
+  /** The bot accounts whose rounds this process can show. */
+  get bots(): string[] {
+    return [...this.stages.keys()];
+  }
+
+  attach(bot: string, stage: Stage): void {
+    this.stages.set(bot, stage);
+  }
+
+  /** Starts on whatever is due, without waiting for it: one slow channel must not hold up another. */
+  async tick(): Promise<void> {
+    const { agenda } = this.store;
+    if (this.inHand.size > 0) await agenda.renew([...this.inHand.keys()]);
+    if (this.stages.size === 0) return;
+    for (const id of await agenda.due(this.bots, Math.max(0, MOST_AT_ONCE - this.inHand.size))) {
+      if (!this.inHand.has(id)) void this.attend(id);
+    }
+  }
+
+  /** Takes a round's next step now, if it is due. A failure is logged, and tried again later. */
+  attend(id: string): Promise<void> {
+    return this.inTurn(id, this.clock(), (round, error) => this.recover(round, error)).catch((err: unknown) =>
+      this.log.warn({ err, round: id }, 'Could not attend to a round'),
+    );
+  }
+
+  /** Posts the first round of a match while its host waits. On any failure the match is dropped, and the error thrown. */
+  launch(id: string): Promise<void> {
+    return this.inTurn(id, this.clock() + LEASE, async ({ matchId }, error) => {
+      await this.store.rounds.discardMatch(matchId);
+      throw error;
+    });
+  }
+
+  async finishWorkInHand(): Promise<void> {
+    while (this.inHand.size > 0) await Promise.all(this.inHand.values());
+  }
+
+  private inTurn(
+    id: string,
+    dueBy: number,
+    onFailure: (round: Round, error: unknown) => Promise<void>,
+  ): Promise<void> {
+    const stepping = Promise.resolve(this.inHand.get(id)).then(async () => {
+      const round = await this.store.agenda.lease(id, dueBy);
+      if (!round) return;
+      try {
+        await this.steps.take(round, this.stageOf(round));
+      } catch (error) {
+        await onFailure(round, error);
+      } finally {
+        await this.store.agenda.release(id);
+      }
+    });
+    const settled: Promise<void> = stepping
+      .catch(() => {})
+      .then(() => void (this.inHand.get(id) === settled && this.inHand.delete(id)));
+    this.inHand.set(id, settled);
+    return stepping;
+  }
+
+  private stageOf({ venue }: Round): Stage {
+    const stage = this.stages.get(venue.bot);
+    if (!stage) throw new Error(`No stage is attached for ${venue.bot}`);
+    return stage;
+  }
+
+  private async recover({ id }: Round, err: unknown): Promise<void> {
+    const round = await this.store.rounds.find(id);
+    if (!round) return;
+    if (err instanceof VenueLost || (round.post === undefined && round.failures >= MOST_TRIES_TO_POST)) {
+      this.log.warn({ err, round: id }, 'A round has nowhere to be shown, so its match ends');
+      return this.steps.abandon(round);
+    }
+    this.log.warn({ err, round: id }, 'Could not show a round; it will be tried again');
+    const later = this.clock() + Math.min(MINUTE, SECOND * 2 ** round.failures);
+    const isRunning = round.state === 'open' && round.post !== undefined;
+    await this.store.agenda.retry(round, isRunning ? Math.min(later, closingTime(round)) : later);
+  }
+}

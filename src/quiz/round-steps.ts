@@ -1,0 +1,99 @@
+import { type Clock, SECOND } from '../clock.js';
+import type { Log } from '../log.js';
+import type { Store } from '../store/store.js';
+import { isLive, isSolo, type Round } from './round.js';
+import type { PostedRound, Stage } from './stage.js';
+import { rank } from './standings.js';
+
+/** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
+const GRACE = SECOND;
+const BETWEEN_ROUNDS = 8 * SECOND;
+/** Answers are gathered this long into one edit of the count. */
+export const COUNT_DELAY = 4 * SECOND;
+/** Slack allows a workspace 50 edits a minute, and reveals must find room among them. */
+const BETWEEN_A_TEAMS_COUNTS = 3 * SECOND;
+
+export const closingTime = ({ deadline }: Round): number => deadline + GRACE;
+
+/** Takes a leased round one step on. Every step may be repeated after a crash. */
+export class RoundSteps {
+  private readonly countsRestUntil = new Map<string, number>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {}
+
+  async take(round: Round, stage: Stage): Promise<void> {
+    const { post } = round;
+    if (!isLive(round)) return this.conclude(round, stage);
+    if (post === undefined) return this.open(round, stage);
+    if (this.clock() < closingTime(round)) return this.refresh({ ...round, post }, stage);
+    const closed = await this.store.rounds.end(round.id, 'closed');
+    if (closed) await this.conclude(closed, stage);
+  }
+
+  /** Ends the match with nowhere to show it. Answers already confirmed still score. */
+  async abandon(round: Round): Promise<void> {
+    const ended = await this.store.rounds.end(round.id, round.post === undefined ? 'cancelled' : 'closed');
+    await this.store.rounds.cancelRestOf(round);
+    await this.finish(ended ?? round);
+  }
+
+  /** Open before it is posted, so that the quickest tap finds it so. A retry starts the time afresh. */
+  private async open({ id, seconds }: Round, stage: Stage): Promise<void> {
+    const round = await this.store.rounds.open(id, this.clock() + seconds * SECOND);
+    if (!round) return;
+    await this.store.rounds.recordPost(id, await stage.post(round));
+    await this.store.agenda.revisit(id, this.clock());
+  }
+
+  private async refresh(round: PostedRound, stage: Stage): Promise<void> {
+    const { rounds, entries, agenda } = this.store;
+    const answers = await entries.count(round.id);
+    let shown = round.shownAnswers;
+    if (shown === undefined || (shown !== answers && !isSolo(round) && this.mayEditCount(round.arena))) {
+      const post = await (shown === undefined
+        ? stage.illustrate(round, answers)
+        : stage.showCount(round, answers));
+      await rounds.recordPost(round.id, post, answers);
+      shown = answers;
+    }
+    await agenda.revisit(round.id, closingTime(round));
+    // Counted again afterwards, since the line above may have undone an answer's own call for an edit.
+    if ((await entries.count(round.id)) !== shown)
+      await agenda.bringForward(round.id, this.clock() + COUNT_DELAY);
+  }
+
+  private mayEditCount(team: string): boolean {
+    const now = this.clock();
+    for (const [resting, until] of this.countsRestUntil)
+      if (until <= now) this.countsRestUntil.delete(resting);
+    if (this.countsRestUntil.has(team)) return false;
+    this.countsRestUntil.set(team, now + BETWEEN_A_TEAMS_COUNTS);
+    return true;
+  }
+
+  private async conclude(round: Round, stage: Stage): Promise<void> {
+    const { rounds, entries } = this.store;
+    if (round.state === 'cancelled') await rounds.cancelRestOf(round);
+    if (round.post === undefined) return this.finish(round);
+    const results = {
+      entries: await entries.ofRound(round.id),
+      standings: round.matchLength > 1 ? rank(await entries.totals({ matchId: round.matchId })) : [],
+    };
+    const post = await stage.conclude({ ...round, post: round.post }, results);
+    await this.finish(round);
+    await stage
+      .followUp({ ...round, post }, results)
+      .catch((err: unknown) => this.log.warn({ err }, 'Could not follow up a reveal'));
+  }
+
+  private async finish(round: Round): Promise<void> {
+    // What an erasure had to leave while the round was open.
+    await this.store.entries.dropBlanks(round.id);
+    await this.store.rounds.dropErasedHost(round.id);
+    await this.store.agenda.finish(round, this.clock() + BETWEEN_ROUNDS);
+  }
+}

@@ -1,0 +1,154 @@
+import type { Insertable, Selectable, Updateable } from 'kysely';
+import type { Clock } from '../clock.js';
+import { LIVE_STATES, type NewRound, type Round, type Setting } from '../quiz/round.js';
+import type { Database, RoundsTable } from './schema.js';
+
+/** A system that a live round keeps from being solved. */
+export type Lock = Pick<RoundsTable, 'fingerprint' | 'arena' | 'source'>;
+
+export function roundOf(row: Selectable<RoundsTable>): Round {
+  return {
+    ...(JSON.parse(row.setting) as Setting),
+    id: row.id,
+    matchId: row.match_id,
+    number: row.number,
+    arena: row.arena,
+    source: row.source,
+    host: row.host ?? undefined,
+    hostName: row.host_name ?? undefined,
+    state: row.state,
+    openedAt: row.opened_at,
+    deadline: row.deadline,
+    post: row.post ?? undefined,
+    shownAnswers: row.shown_answers ?? undefined,
+    failures: row.failures,
+  };
+}
+
+function rowOf({
+  id,
+  matchId,
+  number,
+  arena,
+  source,
+  host,
+  hostName,
+  ...setting
+}: NewRound): Insertable<RoundsTable> {
+  return {
+    ...{ id, number, arena, source, match_id: matchId, host: host ?? null, host_name: hostName ?? null },
+    bot: setting.venue.bot,
+    fingerprint: setting.puzzle.fingerprint,
+    difficulty: setting.puzzle.difficulty,
+    state: 'waiting',
+    setting: JSON.stringify(setting satisfies Setting),
+  };
+}
+
+/** Rounds and their states. Each change is conditional on the state before, so that processes may race. */
+export class Rounds {
+  constructor(
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  /** All the rounds or none: false if a match with this cause exists. The first is due at `dueAt`. */
+  createMatch(cause: string, rounds: readonly NewRound[], dueAt: number): Promise<boolean> {
+    return this.db.transaction().execute(async (db) => {
+      for (const round of rounds) {
+        const created = await db
+          .insertInto('rounds')
+          .values({ ...rowOf(round), ...(round.number === 1 && { cause, due_at: dueAt }) })
+          .onConflict((conflict) => conflict.column('cause').doNothing())
+          .returning('id')
+          .executeTakeFirst();
+        if (!created) return false;
+      }
+      return true;
+    });
+  }
+
+  /** For a match that could not be posted: nothing is kept, and its cause may start another. */
+  async discardMatch(matchId: string): Promise<void> {
+    await this.db.deleteFrom('rounds').where('match_id', '=', matchId).execute();
+  }
+
+  async find(id: string): Promise<Round | undefined> {
+    const row = await this.db.selectFrom('rounds').selectAll().where('id', '=', id).executeTakeFirst();
+    return row && roundOf(row);
+  }
+
+  async hasHad(arena: string, fingerprint: string): Promise<boolean> {
+    const row = await this.db
+      .selectFrom('rounds')
+      .select('id')
+      .where((where) => where.and({ arena, fingerprint }))
+      .executeTakeFirst();
+    return row !== undefined;
+  }
+
+  locks(): Promise<Lock[]> {
+    return this.db
+      .selectFrom('rounds')
+      .select(['fingerprint', 'arena', 'source'])
+      .where('state', 'in', LIVE_STATES)
+      .execute();
+  }
+
+  open(id: string, deadline: number): Promise<Round | undefined> {
+    return this.changeLive(id, { state: 'open', opened_at: this.clock(), deadline });
+  }
+
+  async recordPost(id: string, post: string, shownAnswers?: number): Promise<void> {
+    await this.db
+      .updateTable('rounds')
+      .set({ post, shown_answers: shownAnswers ?? null })
+      .where('id', '=', id)
+      .execute();
+  }
+
+  /** Undefined for all but the first to end it. */
+  end(id: string, state: 'closed' | 'cancelled'): Promise<Round | undefined> {
+    const now = this.clock();
+    return this.changeLive(id, { state, ended_at: now, due_at: now, failures: 0 });
+  }
+
+  async cancelRestOf({ matchId }: Round): Promise<void> {
+    await this.db
+      .updateTable('rounds')
+      .set({ state: 'cancelled', ended_at: this.clock(), due_at: this.clock() })
+      .where((where) => where.and({ match_id: matchId, state: 'waiting' }))
+      .execute();
+  }
+
+  /** An open round keeps its host's id until it ends, or they could answer their own puzzle. */
+  async forgetHost(user: string): Promise<void> {
+    await this.db.updateTable('rounds').set({ host_name: null }).where('host', '=', user).execute();
+    await this.db
+      .updateTable('rounds')
+      .set({ host: null })
+      .where('host', '=', user)
+      .where('state', 'not in', LIVE_STATES)
+      .execute();
+  }
+
+  async dropErasedHost(id: string): Promise<void> {
+    await this.db
+      .updateTable('rounds')
+      .set({ host: null })
+      .where('id', '=', id)
+      .where('host_name', 'is', null)
+      .execute();
+  }
+
+  private async changeLive(id: string, change: Updateable<RoundsTable>): Promise<Round | undefined> {
+    const row = await this.db
+      .updateTable('rounds')
+      .set(change)
+      .where('id', '=', id)
+      .where('state', 'in', LIVE_STATES)
+      .returningAll()
+      .executeTakeFirst();
+    return row && roundOf(row);
+  }
+}

@@ -1,0 +1,67 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it } from 'vitest';
+import { unprovable } from '../../bench/systems.js';
+import { formatInput } from '../../src/puzzle/format.js';
+import { SAMPLE } from '../../src/puzzle/sample.js';
+import { DATABASES, useDatabase } from '../support/databases.js';
+import { deploy } from '../support/deployment.js';
+import { buttonIn } from '../support/harness.js';
+import { until } from '../support/loopback.js';
+import { answer, openAnswerForm, questionOn, workOut } from '../support/player.js';
+
+describe.each(DATABASES)('the built bot on %s', (kind) => {
+  const database = useDatabase(kind);
+
+  it('is killed mid-round, and after a restart scores each confirmed answer once', async () => {
+    const { servers, start } = await deploy({ DATABASE_URL: await database.create() });
+    const bot = await start();
+    const rounds = await Promise.all(
+      servers.map(async (server) => {
+        await server.command('solve', { input: SAMPLE });
+        const solved = await server.waitFor(/Answers/);
+        await server.command('quiz', { seconds: 10 }, { user: 'host' });
+        const post = await questionOn(server);
+        const { right } = workOut(post);
+        const forms = [];
+        for (let player = 0; player < 12; player++)
+          forms.push(await openAnswerForm(server, post, { user: `p${player}` }));
+        return { server, solved, post, right, forms, closesAt: Date.now() + 11_000 };
+      }),
+    );
+    const confirmed = (server) =>
+      server.shown().flatMap(({ text, onlyFor }) => (text.includes('Answer saved') ? [onlyFor] : []));
+    for (const { server, post, right } of rounds) await answer(server, post, right, { user: 'ann' });
+    // The kill lands among answers on their way, some of which are saved and not yet confirmed.
+    for (const { forms, right } of rounds) for (const form of forms) await form.submit({ answer: right });
+    await until(() => servers.some((server) => confirmed(server).length > 1));
+    await bot.kill('SIGKILL');
+    await sleep(Math.max(...rounds.map(({ closesAt }) => closesAt)) - Date.now());
+
+    await start();
+    for (const { server, solved } of rounds) {
+      const { text } = await server.waitFor(/revealed/);
+      const scorers = [...text.matchAll(/\+\d+\*+ (\w+), right/g)].map(([, name]) => name);
+      expect(scorers).toEqual(expect.arrayContaining(confirmed(server)));
+      expect(new Set(scorers).size).toBe(scorers.length);
+      await server.command('leaderboard');
+      const board = (await server.waitFor(/Leaderboard/)).text;
+      expect(board).toContain(`of ${scorers.length}, with`);
+      expect(new Set(board.match(/\d+ of \d+ right/g))).toEqual(new Set(['1 of 1 right']));
+      await server.press(solved, buttonIn([solved], 'Next').action);
+      await server.waitFor(/Data set 2 of 3/);
+    }
+  });
+});
+
+it('finishes the work in hand on SIGTERM, and exits with 0', async () => {
+  const { servers, start } = await deploy({ SOLVE_SECONDS: '2' });
+  const bot = await start();
+  const files = [{ name: 'markers.in', content: formatInput([unprovable()]) }];
+  for (const server of servers) await server.command('solve', {}, { files });
+  await until(() => servers.every(({ calls }) => calls.some(({ path }) => path.includes('attachments'))));
+  const { status, stdout, stderr } = await bot.kill('SIGTERM');
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout).not.toMatch(/"level":[456]0/);
+  for (const server of servers)
+    expect(server.shown().some(({ text }) => text.includes('not proved'))).toBe(true);
+});

@@ -1,0 +1,148 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { launch, run } from '../support/built-bot.js';
+import { useDatabase } from '../support/databases.js';
+import { deploy } from '../support/deployment.js';
+import { until } from '../support/loopback.js';
+import { answer, openAnswerForm, questionOn, workOut } from '../support/player.js';
+import { scratchFolder } from '../support/scratch.js';
+import { FIRST, SAMPLE_OUTPUT } from '../support/systems.js';
+
+const files = [{ name: 'markers.in', content: FIRST }];
+
+function launchUntilTheEnd(...args: Parameters<typeof launch>) {
+  const bot = launch(...args);
+  onTestFinished(() => bot.kill().then(() => {}));
+  return bot;
+}
+
+describe('markers start', () => {
+  it('shows the sample solved and drawn when there is no account', async () => {
+    const { status, stdout } = await run(['start'], { cwd: scratchFolder() });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/No credentials.*\[E\]--\^/s);
+    expect(stdout).toContain(SAMPLE_OUTPUT);
+  });
+
+  it('serves both platforms, uploads included, with the credentials in .env', async () => {
+    const { cwd, environment, servers } = await deploy();
+    const lines = Object.entries(environment).map((setting) => setting.join('='));
+    writeFileSync(join(cwd, '.env'), lines.join('\n'));
+    await launchUntilTheEnd(['start'], { cwd }).prints(/is ready.*is ready/s);
+    for (const server of servers) {
+      await server.command('solve', {}, { files });
+      const reply = await until(() => server.shown().find((message) => message.files['markers.out']));
+      expect(String(reply.files['markers.out'])).toBe('8 1\n');
+    }
+  });
+});
+
+describe('markers serve', () => {
+  it.each([
+    [{}, /DISCORD_TOKEN, or SLACK_BOT_TOKEN/],
+    [{ SLACK_BOT_TOKEN: 'xoxb-alone' }, /needs SLACK_APP_TOKEN/],
+    [{ SLACK_APP_TOKEN: 'xapp-alone' }, /needs SLACK_BOT_TOKEN/],
+    [{ DISCORD_TOKEN: 'two words' }, /DISCORD_TOKEN holds a space/],
+    [{ SOLVE_SECONDS: 'ten' }, /SOLVE_SECONDS must be/],
+    [{ DATABASE_URL: 'mysql://x' }, /DATABASE_URL must be/],
+  ])('names the setting to fix in %j', async (environment, problem) => {
+    expect(await run(['serve'], { cwd: scratchFolder(), environment })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(problem),
+    });
+  });
+
+  it.each(['SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN'])(
+    'names a rejected DISCORD_TOKEN and %s, but not their values',
+    async (name) => {
+      const { cwd, environment } = await deploy({ DISCORD_TOKEN: 'mistaken.one', [name]: 'mistaken.two' });
+      const { status, stdout, stderr } = await run(['serve'], { cwd, environment });
+      expect(status).toBe(2);
+      expect(stdout).toContain('Discord rejected DISCORD_TOKEN');
+      expect(stdout).toContain(`Slack rejected ${name}`);
+      expect(stdout + stderr).not.toContain('mistaken');
+    },
+  );
+
+  it.each([0, 1])(
+    'goes on with one platform while the other (%i) fails, and then takes that up too',
+    async (index) => {
+      const { cwd, environment, servers } = await deploy({ LOG_LEVEL: 'debug' });
+      const [failing, working] = [servers[index], servers[1 - index]];
+      failing.fail(/./, { status: 503 }, { times: Infinity });
+      const bot = launchUntilTheEnd(['serve'], { cwd, environment });
+      await bot.prints(/is ready/);
+      await bot.prints(/Could not reach/);
+      await working.command('solve', { input: FIRST });
+      await working.waitFor(/8 1/);
+      failing.mend();
+      await bot.prints(/is ready.*is ready/s);
+      await failing.command('solve', { input: FIRST });
+      expect(await failing.waitFor(/8 1/)).toBeDefined();
+      expect(bot.printed.stdout).not.toMatch(/loopback[.-](discord|bot|app)|interaction-token/);
+    },
+  );
+});
+
+describe('with PostgreSQL down and back', () => {
+  const database = useDatabase('PostgreSQL');
+
+  it('solves on, confirms no answer that it did not save, reports its health, and recovers', async () => {
+    const { servers, start } = await deploy({ DATABASE_URL: await database.create(), HEALTH_PORT: '0' });
+    const bot = await start();
+    const [monitor] = await bot.prints(/(?<=metrics at )http:\/\/127\.0\.0\.1:\d+/);
+    const health = () =>
+      fetch(`${monitor}/healthz`).then(async (response) => [response.status, await response.json()]);
+    expect(await health()).toEqual([200, { database: true, discord: true, slack: true }]);
+    const rounds = [];
+    for (const server of servers) {
+      await server.command('quiz', {}, { user: 'host' });
+      const post = await questionOn(server);
+      await server.waitFor(/has begun/);
+      rounds.push({
+        server,
+        post,
+        form: await openAnswerForm(server, post, { user: 'ann' }),
+        ...workOut(post),
+      });
+    }
+
+    await database.stop();
+    expect(await health()).toEqual([503, { database: false, discord: true, slack: true }]);
+    for (const { server, form, right, input } of rounds) {
+      await server.mention(FIRST);
+      await server.waitFor(/8 1.*no buttons/s);
+      await server.command('solve', { input });
+      await server.waitFor(/still open/);
+      await form.submit({ answer: right });
+      await server.waitFor(/went wrong on my side/);
+    }
+
+    await database.start();
+    for (const { server, post, right } of rounds) {
+      expect((await answer(server, post, right, { user: 'ann' })).text).toContain('Answer saved');
+      await server.waitFor(/1 answer so far/);
+    }
+    const metrics = await (await fetch(`${monitor}/metrics`)).text();
+    expect(metrics).toContain('markers_request_seconds_count{command="answer",outcome="failed"} 2');
+    expect(metrics).toContain('markers_up{part="database"} 1');
+    expect(bot.printed.stdout).not.toContain('loopback-password');
+  });
+});
+
+describe('markers doctor', () => {
+  it('passes a sound set-up', async () => {
+    const { status, stdout } = await run(['doctor'], await deploy());
+    expect(stdout.match(/^ok /gm)).toHaveLength(4);
+    expect(status).toBe(0);
+  });
+
+  it('says what to fix, all at once', async () => {
+    const deployment = await deploy({ DISCORD_TOKEN: 'mistaken', DATABASE_URL: '.' });
+    deployment.slack.scopes.delete('files:write');
+    const { status, stdout } = await run(['doctor'], deployment);
+    expect(stdout).toMatch(/FIX.*DATABASE_URL.*FIX.*rejected DISCORD_TOKEN.*FIX.*scope files:write/s);
+    expect(status).toBe(2);
+  });
+});

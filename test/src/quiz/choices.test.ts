@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { isSameAnswer, MISTAKES } from '../../../src/coach/mistakes.js';
+import { DIFFICULTIES } from '../../../src/generator/difficulty.js';
+import { solve } from '../../../src/index.js';
+import { choicesFor } from '../../../src/quiz/choices.js';
+import { preparePuzzle } from '../../../src/quiz/puzzle.js';
+import { Random } from '../../../src/random.js';
+import { generatedPuzzle } from '../../../src/work/jobs/puzzles.js';
+import { systems } from '../../support/systems.js';
+
+const rightAnswer = ({ time, markers }) => ({ time, count: markers.length });
+
+describe('the options of a choice round', () => {
+  it('are eight possible answers, all different, with the right one among them', () => {
+    fc.assert(
+      fc.property(systems(), fc.nat(), (system, seed) => {
+        const solution = solve(system);
+        const options = choicesFor(system, solution, new Random(seed)).flat();
+        expect(new Set(options.map(({ time, count }) => `${time} ${count}`)).size).toBe(8);
+        expect(options).toContainEqual(rightAnswer(solution));
+        expect(options.every(({ time, count }) => time > 0 && count >= 0)).toBe(true);
+      }),
+      { numRuns: 1000 },
+    );
+  });
+
+  it.each(DIFFICULTIES)('of %s puzzles hold a mistake, and no position is a good guess', (difficulty) => {
+    const wins = new Array(8).fill(0);
+    for (let seed = 0; seed < 150; seed++) {
+      const { system, solution, choices } = generatedPuzzle({ seed, difficulty });
+      const right = rightAnswer(solution);
+      const miscounts = MISTAKES.map((mistake) => mistake.answer(system)).filter(
+        ({ time, count }) => time === right.time && count > right.count,
+      );
+      const options = choices.flat();
+      const isOffered = (answer) => options.some((option) => isSameAnswer(option, answer));
+      expect(miscounts.some(isOffered)).toBe(miscounts.length > 0);
+      wins[options.findIndex((option) => isSameAnswer(option, right))]++;
+    }
+    expect(Math.max(...wins) / 150).toBeLessThan(0.3);
+  });
+});
+
+it('lays a puzzle out alike in whatever order its tunnels were given', () => {
+  fc.assert(
+    fc.property(systems(), fc.nat(), (system, seed) => {
+      const shuffled = { ...system, tunnels: new Random(seed).shuffled(system.tunnels) };
+      const [a, b] = [system, shuffled].map((given) => preparePuzzle(given, solve(given), new Random(0)));
+      expect([a.system, a.bareDrawing]).toEqual([b.system, b.bareDrawing]);
+    }),
+  );
+});

@@ -1,0 +1,126 @@
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { createLog } from '../../../src/log.js';
+import { LEASE } from '../../../src/store/agenda.js';
+import { connect } from '../../../src/store/connect.js';
+import { migrate } from '../../../src/store/migrate.js';
+import { SavedInputs } from '../../../src/store/saved-inputs.js';
+import { Store } from '../../../src/store/store.js';
+import { generatedPuzzle } from '../../../src/work/jobs/puzzles.js';
+import { DATABASES, useDatabase } from '../../support/databases.js';
+
+const log = createLog('silent', [], process.stderr);
+const venue = { bot: 'bot', team: 'home', channel: 'general' };
+const puzzle = generatedPuzzle({ seed: 1, difficulty: 'easy' });
+const round = (id: string, number = 1, matchId = id) => ({
+  ...{ id, number, matchId, venue, puzzle, arena: 'home', source: 'own', host: 'host', hostName: 'Hal' },
+  ...{ mode: 'answer', seconds: 60, matchLength: 2 },
+});
+const entry = (user: string, name = user) => ({
+  user,
+  name,
+  given: '8 1',
+  grade: 'right',
+  points: 100,
+  milliseconds: 5,
+});
+
+describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
+  const database = useDatabase(kind);
+
+  /** Two stores on one database, as two processes would have, with round `a` open. */
+  async function openPair() {
+    const url = await database.create();
+    const time = { now: 2 ** 41 };
+    const stores = [await Store.open(url, () => time.now, log), await Store.open(url, () => time.now, log)];
+    onTestFinished(() => Promise.all(stores.map((store) => store.close())).then(() => {}));
+    await stores[0].rounds.createMatch('cause', [round('a'), round('b', 2, 'a')], time.now);
+    await stores[0].rounds.open('a', time.now + 60_000);
+    return { url, time, stores, store: stores[0] };
+  }
+
+  it('keeps a round whole, and makes one match of one cause', async () => {
+    const { stores, time } = await openPair();
+    expect(await stores[1].rounds.find('a')).toMatchObject({ ...round('a'), deadline: time.now + 60_000 });
+    expect(await stores[1].rounds.createMatch('cause', [round('c'), round('d', 2, 'c')], 0)).toBe(false);
+    expect(await stores[1].rounds.find('d')).toBeUndefined();
+  });
+
+  it('takes one answer from each player, and none after the end', async () => {
+    const { stores, store } = await openPair();
+    const taken = await Promise.all(
+      [...stores, ...stores].map(({ entries }) => entries.answer('a', entry('ann'), 50)),
+    );
+    expect(taken.filter(Boolean)).toHaveLength(1);
+    expect(await store.entries.takeHint('a', 'bob')).toBe(true);
+    expect(await store.entries.count('a')).toBe(1);
+    await store.entries.answer('a', entry('bob', "Bo'); --"), 50);
+    expect(await store.entries.totals({ matchId: 'a' })).toEqual([]);
+    const ends = await Promise.all(stores.map(({ rounds }) => rounds.end('a', 'closed')));
+    expect(ends.filter(Boolean)).toHaveLength(1);
+    expect(await store.entries.answer('a', entry('cy'), 50)).toBe(false);
+    expect(await store.entries.totals({ arena: 'home', since: 0 })).toEqual([
+      { user: 'ann', name: 'ann', points: 100, answered: 1, right: 1 },
+      { user: 'bob', name: "Bo'); --", points: 50, answered: 1, right: 1 },
+    ]);
+    expect(await store.entries.history('home', 'bob')).toMatchObject([
+      { tookHint: true, difficulty: 'easy' },
+    ]);
+  });
+
+  it('shows the closer every answer that was confirmed, however they race', async () => {
+    const { stores } = await openPair();
+    const answer = (index: number) => stores[0].entries.answer('a', entry(`p${index}`), 0);
+    const answers = Array.from({ length: 200 }, (_, index) => answer(index));
+    await answers[20];
+    await stores[1].rounds.end('a', 'closed');
+    const seen = await stores[1].entries.ofRound('a');
+    expect((await Promise.all(answers)).filter(Boolean)).toHaveLength(seen.length);
+  });
+
+  it('leases a round to one process, until that one stops renewing', async () => {
+    const { stores, time } = await openPair();
+    const [first, second] = stores.map(({ agenda }) => agenda);
+    expect(await second.due(['another bot'], 9)).toEqual([]);
+    expect(await first.lease('a', time.now)).toBeDefined();
+    time.now += LEASE - 1;
+    await first.renew(['a']);
+    await second.release('a');
+    time.now += LEASE - 1;
+    expect([await second.due(['bot'], 9), await second.lease('a', time.now)]).toEqual([[], undefined]);
+    time.now++;
+    expect(await second.due(['bot'], 9)).toEqual(['a']);
+    await second.finish(await second.lease('a', time.now), time.now);
+    expect(await first.due(['bot'], 9)).toEqual(['b']);
+  });
+
+  it('keeps nothing of an erased user once their rounds are over', async () => {
+    const { store, url } = await openPair();
+    await store.entries.answer('a', entry('host', 'Hal'), 50);
+    await store.erase('host');
+    expect(await store.rounds.find('a')).toMatchObject({ host: 'host', hostName: undefined });
+    for (const id of ['a', 'b']) {
+      await store.rounds.end(id, 'closed');
+      await Promise.all([store.entries.dropBlanks(id), store.rounds.dropErasedHost(id)]);
+    }
+    const db = await connect(url, log);
+    onTestFinished(() => db.destroy());
+    const rows = await Promise.all(
+      ['rounds', 'entries'].map((table) => db.selectFrom(table).selectAll().execute()),
+    );
+    expect(JSON.stringify(rows.flat().map(Object.values))).not.toMatch(/host|Hal/);
+  });
+
+  it('upgrades a database of the first format, and keeps what it holds', async () => {
+    const url = await database.create();
+    const db = await connect(url, log);
+    await migrate(db, '001-inputs');
+    const asker = { team: 'home', user: 'ann', isDirect: false };
+    const draft = { command: 'solve', options: {} };
+    const id = await new SavedInputs(db, Date.now).save(asker, 'draft', draft);
+    await db.destroy();
+    const store = await Store.open(url, Date.now, log);
+    onTestFinished(() => store.close());
+    expect(await store.inputs.find(asker, 'draft', id)).toEqual(draft);
+    expect(await store.rounds.createMatch('cause', [round('a')], 0)).toBe(true);
+  });
+});

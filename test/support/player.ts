@@ -1,0 +1,45 @@
+// Plays a quiz as a person would: from what the post shows, and nothing else.
+import { solve } from '../../src/index.js';
+import { formatInput, formatPlacement } from '../../src/puzzle/format.js';
+import { placeOf } from '../../src/puzzle/system.js';
+import { buttonIn } from './harness.js';
+import { type Actor, type LoopbackPlatform, type Shown, until } from './loopback.js';
+import { readDrawing } from './read-drawing.js';
+
+export function workOut({ text }: Pick<Shown, 'text'>) {
+  const drawn = readDrawing(text.slice(text.search(/^ [A-Z] --/m)));
+  const tunnels = drawn.tunnels.map(({ from, to, time }) => ({ from: placeOf(from), to: placeOf(to), time }));
+  const system = { places: Math.max(...tunnels.map(({ to }) => to)) + 1, tunnels };
+  const { time, markers } = solve(system);
+  return {
+    input: formatInput([system]),
+    time,
+    right: `${time} ${markers.length}`,
+    rightTime: `${time} ${markers.length + 1}`,
+    wrong: `${time + 1} 0`,
+    choice: `time ${time}, ${markers.length} marker${markers.length === 1 ? '' : 's'}`,
+    placement: formatPlacement(markers),
+  };
+}
+
+/** A copy, since the server changes a message in place and a slow player still sees its old buttons. */
+export async function questionOn(server: LoopbackPlatform, since = 0) {
+  return structuredClone(await server.waitFor(/One answer each/, since));
+}
+
+export async function openAnswerForm(server: LoopbackPlatform, post: Shown, actor: Actor) {
+  const forms = server.forms.length;
+  await server.press(post, buttonIn([post], 'Answer').action, actor);
+  return until(() => server.forms[forms], 'the answer form');
+}
+
+/** Resolves to the private reply. */
+export async function answer(server: LoopbackPlatform, post: Shown, typed: string, actor: Actor) {
+  const form = await openAnswerForm(server, post, actor);
+  const { revision } = server;
+  await form.submit({ answer: typed });
+  return until(
+    () => server.shown(revision).find(({ onlyFor, text }) => onlyFor === actor.user && text),
+    'a reply',
+  );
+}
