@@ -1,27 +1,42 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { Resvg } from '@resvg/resvg-js';
-import { instance, type Viz } from '@viz-js/viz';
+import { initWasm, Resvg, type ResvgRenderOptions } from '@resvg/resvg-wasm';
+import { instance } from '@viz-js/viz';
 import { toDot } from './dot.js';
 import type { Scene } from './scene.js';
 
-const FONT_FILE = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono-Bold.ttf');
 const FONT_NAME = 'DejaVu Sans Mono';
 const LONGEST_SIDE = 1800;
 const USUAL_ZOOM = 1.25;
 
-let graphviz: Promise<Viz> | undefined;
+const readPackageFile = (name: string): Buffer => readFileSync(createRequire(import.meta.url).resolve(name));
 
-/** Blocks its thread for a tenth of a second or more, so the bot calls it in a worker. */
-export async function renderPicture(scene: Scene): Promise<Uint8Array> {
-  graphviz ??= instance();
-  const svg = (await graphviz).renderString(toDot(scene), { format: 'svg' });
-  const font = {
-    loadSystemFonts: false,
-    fontFiles: [FONT_FILE],
-    defaultFontFamily: FONT_NAME,
-    monospaceFamily: FONT_NAME,
-  };
-  const { width, height } = new Resvg(svg, { font });
-  const zoom = Math.min(USUAL_ZOOM, LONGEST_SIDE / Math.max(width, height));
-  return new Resvg(svg, { font, background: 'white', fitTo: { mode: 'zoom', value: zoom } }).render().asPng();
+const font: ResvgRenderOptions['font'] = {
+  fontBuffers: [readPackageFile('dejavu-fonts-ttf/ttf/DejaVuSansMono-Bold.ttf')],
+  defaultFontFamily: FONT_NAME,
+  monospaceFamily: FONT_NAME,
+};
+// The WebAssembly build, because it can be told to free its pixels. The native one leaves that to
+// a garbage collector that cannot see them, and a busy bot then grows by megabytes with each picture.
+const [graphviz] = await Promise.all([
+  instance(),
+  initWasm(readPackageFile('@resvg/resvg-wasm/index_bg.wasm')),
+]);
+
+function thenFree<Held extends { free(): void }, Result>(held: Held, use: (held: Held) => Result): Result {
+  try {
+    return use(held);
+  } finally {
+    held.free();
+  }
+}
+
+/** Blocks its thread for some tens of milliseconds, so the bot calls it in a worker. */
+export function renderPicture(scene: Scene): Uint8Array {
+  const svg = graphviz.renderString(toDot(scene), { format: 'svg' });
+  const longestSide = thenFree(new Resvg(svg), ({ width, height }) => Math.max(width, height));
+  const fitTo = { mode: 'zoom', value: Math.min(USUAL_ZOOM, LONGEST_SIDE / longestSide) } as const;
+  return thenFree(new Resvg(svg, { font, fitTo, background: 'white' }), (resvg) =>
+    thenFree(resvg.render(), (image) => image.asPng()),
+  );
 }

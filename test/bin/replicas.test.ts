@@ -58,12 +58,10 @@ describe('two processes on one PostgreSQL', () => {
     await sleep(SETTLING_MILLISECONDS);
     for (const server of servers) {
       const textsSent = server.calls
-        .map(({ raw }) => String(raw))
+        .map(({ raw }) => String(raw).replaceAll('%20', ' '))
         .filter((body) => !/tunnels\.png|slack_file/.test(body));
       expect(textsSent.filter((body) => /revealed/.test(body))).toHaveLength(PLACES.length);
-      expect(textsSent.filter((body) => /Daily.puzzle.*One.answer.each/s.test(body))).toHaveLength(
-        PLACES.length,
-      );
+      expect(textsSent.filter((body) => dailyPost.test(body))).toHaveLength(PLACES.length);
     }
   });
 

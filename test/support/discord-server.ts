@@ -301,7 +301,7 @@ export class DiscordServer extends LoopbackPlatform {
     if (!this.require({ ...modalRules(modal), 'no modal from a modal': type !== 5 }))
       return refusal(400, 50035);
     const inputs = modal.components.map(({ component }) => component);
-    this.forms.push({
+    this.showForm({
       values: Object.fromEntries(
         inputs.filter((input) => input.type === 4).map((input) => [input.custom_id, input.value]),
       ),

@@ -81,6 +81,8 @@ export abstract class LoopbackPlatform {
   readonly acknowledgeMilliseconds: number[] = [];
   /** Channels in which the bot may not post. */
   readonly closedChannels = new Set<string>();
+  onShow?: (message: Shown) => void;
+  onForm?: (form: ShownForm) => void;
   keepsCalls = true;
   revision = 0;
   origin = '';
@@ -123,6 +125,7 @@ export abstract class LoopbackPlatform {
   abstract mention(text: string, actor?: Actor): Promise<unknown>;
   abstract messageCommand(text: string, actor?: Actor): Promise<unknown>;
   abstract press(message: Shown, action: string, actor?: Actor): Promise<unknown>;
+  abstract channelId(actor?: Actor): string;
   protected abstract answer(call: Call): Promise<Answer>;
   protected abstract download(upload: Upload, call: Call): Answer;
 
@@ -178,7 +181,13 @@ export abstract class LoopbackPlatform {
   protected show(message: Partial<Shown> & { id: string }) {
     const shown = this.messages.get(message.id) ?? ({ text: '', buttons: [], files: {} } as Shown);
     this.messages.set(message.id, Object.assign(shown, message, { revision: ++this.revision }));
+    this.onShow?.(shown);
     return shown;
+  }
+
+  protected showForm(form: ShownForm) {
+    this.forms.push(form);
+    this.onForm?.(form);
   }
 
   /** Records each broken rule, and says whether all held. */

@@ -276,7 +276,7 @@ export class SlackServer extends LoopbackPlatform {
     const isFile = ({ element }) => element.type === 'file_input';
     if (view.blocks.some(isFile) && !this.scopes.has('files:read')) return refusal('missing_scope');
     const id = this.newId();
-    this.forms.push({
+    this.showForm({
       values: Object.fromEntries(
         view.blocks
           .filter((block) => !isFile(block))

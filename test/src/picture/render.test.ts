@@ -4,6 +4,7 @@ import { parse, solve } from '../../../src/index.js';
 import { toDot } from '../../../src/picture/dot.js';
 import { renderPicture } from '../../../src/picture/render.js';
 import { SAMPLE } from '../../../src/puzzle/sample.js';
+import { generatedPuzzle } from '../../../src/work/jobs/puzzles.js';
 
 const [system] = parse(SAMPLE).systems;
 const { markers } = solve(system);
@@ -37,9 +38,20 @@ describe('a picture', () => {
     ).toBe(1);
   });
 
-  it('draws its text with the bundled font', async () => {
+  it('draws its text with the bundled font', () => {
     const paint = (time) => renderPicture({ system: { places: 2, tunnels: [{ from: 0, to: 1, time }] } });
-    expect(Buffer.compare(await paint(1), await paint(1))).toBe(0);
-    expect(Buffer.compare(await paint(1), await paint(2))).not.toBe(0);
+    expect(Buffer.compare(paint(1), paint(1))).toBe(0);
+    expect(Buffer.compare(paint(1), paint(2))).not.toBe(0);
+  });
+
+  it('gives its pixels back', () => {
+    const scene = { system: generatedPuzzle({ seed: 1, difficulty: 'hard' }).system };
+    const mebibytesAfter = (pictures: number) => {
+      for (let count = 0; count < pictures; count++) renderPicture(scene);
+      return process.memoryUsage.rss() / 2 ** 20;
+    };
+    const warm = mebibytesAfter(20);
+    // Each of these pictures has about 4 MiB of them.
+    expect(mebibytesAfter(50) - warm).toBeLessThan(100);
   });
 });

@@ -1,0 +1,66 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { serve } from '../../test/support/built-bot.js';
+import { DiscordServer } from '../../test/support/discord-server.js';
+import type { LoopbackPlatform } from '../../test/support/loopback.js';
+import { SlackServer } from '../../test/support/slack-server.js';
+import { inScratchFolder, percentile } from '../report.js';
+
+export interface Rig {
+  readonly servers: Readonly<Record<'Discord' | 'Slack', LoopbackPlatform>>;
+  residentMebibytes(): Promise<number>;
+}
+
+/** Runs the built bot, with its default settings, against both loopback servers. */
+export function withRig<Result>(
+  settings: Record<string, string>,
+  use: (rig: Rig) => Promise<Result>,
+): Promise<Result> {
+  return inScratchFolder(async (cwd) => {
+    const servers = { Discord: await new DiscordServer().listen(), Slack: await new SlackServer().listen() };
+    for (const server of Object.values(servers)) server.keepsCalls = false;
+    const environment = {
+      ...servers.Discord.environment,
+      ...servers.Slack.environment,
+      HEALTH_PORT: '0',
+      ...settings,
+    };
+    const bot = await serve({ cwd, environment });
+    try {
+      const [monitor] = await bot.prints(/(?<=metrics at )http:[\w/.:]+/);
+      return await use({
+        servers,
+        async residentMebibytes() {
+          const metrics = await (await fetch(`${monitor}/metrics`)).text();
+          return Number(metrics.match(/^process_resident_memory_bytes (\d+)/m)[1]) / 2 ** 20;
+        },
+      });
+    } finally {
+      const { stdout, stderr } = await bot.kill();
+      const complaints = [
+        ...(stdout.match(/.*"level":[456]0.*/g) ?? []),
+        ...Object.values(servers).flatMap(({ violations }) => violations),
+      ];
+      if (stderr || complaints.length > 0)
+        console.error(`${complaints.length} complaints:`, complaints.slice(0, 5), stderr);
+      await Promise.all(Object.values(servers).map((server) => server.close()));
+    }
+  });
+}
+
+/** On a fixed timetable, never waiting for a reply: a slow bot must not get an easier load. */
+export async function spread(
+  count: number,
+  milliseconds: number,
+  act: (index: number) => unknown,
+): Promise<void> {
+  const start = performance.now();
+  for (let index = 0; index < count; index++) {
+    const wait = start + (index * milliseconds) / count - performance.now();
+    if (wait > 0) await sleep(wait);
+    act(index);
+  }
+}
+
+export function describeSpread(milliseconds: readonly number[]): string {
+  return [0.5, 0.99, 1].map((share) => percentile(milliseconds, share).toFixed(0)).join(' / ');
+}
