@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { SECOND } from '../src/clock.js';
 import { createLog } from '../src/log.js';
 import { Refusal } from '../src/refusal.js';
@@ -15,6 +16,8 @@ export async function serve(args: string[]): Promise<number> {
   readFlags(args, {}, 0);
   const settings = readSettings(loadEnvironment());
   if (!settings.discord && !settings.slack) throw new Refusal({ problem: NO_CREDENTIALS });
+  // On a machine with memory to spare, V8 lets garbage reach four times the live heap before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   const log = createLog(settings.logLevel, settings.secrets, process.stdout);
   // The SDKs reconnect in promises that nobody awaits. One platform's failure must not end the other.
   process.on('unhandledRejection', (err) => log.error({ err }, 'Unhandled rejection'));

@@ -2,7 +2,7 @@
 export interface Budget {
   /** Ten seconds unless given. */
   readonly milliseconds?: number;
-  /** For the search's own tables; 96 MiB unless given. */
+  /** For the search's own tables; 48 MiB unless given. */
   readonly bytes?: number;
 }
 
@@ -25,6 +25,6 @@ export class Meter {
   }
 
   hold(bytes: number): void {
-    if (bytes > (this.budget.bytes ?? 96 * 1024 * 1024)) throw new OverBudget();
+    if (bytes > (this.budget.bytes ?? 48 * 1024 * 1024)) throw new OverBudget();
   }
 }

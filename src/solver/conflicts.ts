@@ -7,12 +7,14 @@ class Node {
   tooFew = -1;
   /** The largest `tooFew` from here on, which lets a look-up skip whole branches. */
   mostTooFew = -1;
-  readonly children: Node[] = [];
+  /** Linked rather than listed: most nodes have one child, and an array would triple their size. */
+  firstChild: Node | undefined = undefined;
+  nextSibling: Node | undefined = undefined;
 
   constructor(readonly place: number) {}
 }
 
-const BYTES_PER_NODE = 200;
+const BYTES_PER_NODE = 64;
 
 /** Sets of places known to need more than some number of markers. Any set that holds one does too. */
 export class Conflicts {
@@ -49,7 +51,7 @@ export class Conflicts {
 
   private descend(node: Node, markers: number): number[] | undefined {
     if (node.tooFew >= markers) return [node.place];
-    for (const child of node.children) {
+    for (let child = node.firstChild; child !== undefined; child = child.nextSibling) {
       if (this.isInFrontier[child.place] === 0 || child.mostTooFew < markers) continue;
       const conflict = this.descend(child, markers);
       if (conflict === undefined) continue;
@@ -60,10 +62,14 @@ export class Conflicts {
   }
 
   private childOf(node: Node, place: number): Node {
-    const known = node.children.find((child) => child.place === place);
-    if (known) return known;
+    let last: Node | undefined;
+    for (let known = node.firstChild; known !== undefined; known = known.nextSibling) {
+      if (known.place === place) return known;
+      last = known;
+    }
     const child = new Node(place);
-    node.children.push(child);
+    if (last === undefined) node.firstChild = child;
+    else last.nextSibling = child;
     this.bytes += BYTES_PER_NODE;
     return child;
   }
