@@ -1,7 +1,8 @@
 // Usage: npm run bench [-- FILE...]. Times our solver beside its peers, warm and in one process.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { parse, solve, type TunnelSystem } from '../src/index.js';
+// By its name, so that what is timed is the build that ships.
+import { parse, solve, type TunnelSystem } from 'markers-bot';
 import { integerProgram } from './peers/integer-program.js';
 import { plainFrontier } from './peers/plain-frontier.js';
 import { subsetSearch } from './peers/subset-search.js';
