@@ -8,6 +8,8 @@ import { inScratchFolder, percentile } from '../report.js';
 export interface Rig {
   readonly servers: Readonly<Record<'Discord' | 'Slack', LoopbackPlatform>>;
   residentMebibytes(): Promise<number>;
+  /** Kills the bot, and starts it again once `meanwhile` is done. */
+  restart(meanwhile: () => Promise<void>): Promise<void>;
 }
 
 /** Runs the built bot, with its default settings, against both loopback servers. */
@@ -24,12 +26,17 @@ export function withRig<Result>(
       HEALTH_PORT: '0',
       ...settings,
     };
-    const bot = await serve({ cwd, environment });
+    let bot = await serve({ cwd, environment });
     try {
-      const [monitor] = await bot.prints(/(?<=metrics at )http:[\w/.:]+/);
       return await use({
         servers,
+        async restart(meanwhile) {
+          await bot.kill();
+          await meanwhile();
+          bot = await serve({ cwd, environment });
+        },
         async residentMebibytes() {
+          const [monitor] = await bot.prints(/(?<=metrics at )http:[\w/.:]+/);
           const metrics = await (await fetch(`${monitor}/metrics`)).text();
           return Number(metrics.match(/^process_resident_memory_bytes (\d+)/m)[1]) / 2 ** 20;
         },

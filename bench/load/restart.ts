@@ -1,0 +1,30 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SECOND } from '../../src/clock.js';
+import { until } from '../../test/support/loopback.js';
+import { printTable } from '../report.js';
+import { withRig } from './rig.js';
+
+const ROUND_SECONDS = 10;
+
+/** How soon after the process starts it reveals a round that ran out while it was down. */
+export function overdueReveal(): Promise<boolean> {
+  return withRig({}, async ({ servers, restart }) => {
+    const rows: string[][] = [];
+    let startedAt = 0;
+    for (const [platform, server] of Object.entries(servers)) {
+      await server.command('quiz', { seconds: ROUND_SECONDS });
+      await until(() => server.shown().some(({ alt }) => alt), 'the round');
+      server.onShow = ({ text, alt }) => {
+        if (text.includes('revealed') && !alt)
+          rows.push([platform, (performance.now() - startedAt).toFixed(0)]);
+      };
+    }
+    await restart(async () => {
+      await sleep((ROUND_SECONDS + 1) * SECOND);
+      startedAt = performance.now();
+    });
+    await until(() => rows.length === 2, 'the reveals').catch(() => {});
+    printTable(['overdue round', 'ms from start to reveal'], rows);
+    return rows.length === 2;
+  });
+}
