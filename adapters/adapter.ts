@@ -11,6 +11,8 @@ export interface Host {
 /** A connection to one platform. It turns events into requests for its host. */
 export interface Adapter {
   readonly isConnected: boolean;
+  /** Resolves if the platform turns the bot away for good, as when its token is revoked. */
+  readonly lost: Promise<SettingError>;
   /** Takes no more requests. Replies to those in hand can still be sent. */
   stop(): Promise<void>;
 }

@@ -41,6 +41,6 @@ export function contestSystems(count: number, seed: number): TunnelSystem[] {
   });
 }
 
-/** Too hard to prove in any budget that a test or a load run allows. */
+/** A rare shape whose search takes seconds and then outgrows the default memory budget, on any machine. */
 export const unprovable = (): TunnelSystem =>
-  layeredSystem({ width: 50, depth: 14, forks: 3, slowShare: 0.02 }, 0);
+  layeredSystem({ width: 35, depth: 20, forks: 4, slowShare: 0.04 }, 47);

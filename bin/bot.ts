@@ -16,6 +16,7 @@ import type { Settings } from './settings.js';
 
 /** Everything behind the adapters. */
 export interface Bot extends Host {
+  readonly quiz: Quiz;
   readonly store: Store;
   readonly workers: Workers;
   /** Finishes the work in hand first. */
@@ -63,6 +64,7 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
       boards.set(bot, board);
       quiz.referee.attach(bot, new RoundStage(board, services));
     },
+    quiz,
     store,
     workers,
     async close(): Promise<void> {

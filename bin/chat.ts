@@ -1,4 +1,4 @@
-import { Terminal } from '../adapters/terminal/adapter.js';
+import { TERMINAL_BOT, Terminal } from '../adapters/terminal/adapter.js';
 import { createLog } from '../src/log.js';
 import { openBot } from './bot.js';
 import { EXIT, readFlags } from './cli.js';
@@ -7,7 +7,7 @@ import { stopSignal } from './signals.js';
 
 const WELCOME =
   'Paste a puzzle, give the path of a file, or type help. Press a button by its name or number, as in #1.\n' +
-  'An empty line sends an unfinished paste, and quit leaves.\n';
+  'An empty line sends an unfinished paste, Ctrl-C drops it, and quit leaves.\n';
 
 export async function runTerminal(firstEntry?: string): Promise<number> {
   const settings = readSettings(loadEnvironment(), { withPlatforms: false });
@@ -19,6 +19,7 @@ export async function runTerminal(firstEntry?: string): Promise<number> {
   );
   if (firstEntry) await terminal.enter(firstEntry);
   if (process.stdin.isTTY) terminal.screen.print(WELCOME);
+  await bot.quiz.referee.showOpenRounds(TERMINAL_BOT);
   await terminal.run(stopSignal());
   await bot.close();
   return EXIT.done;

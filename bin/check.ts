@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { readLocalFile } from '../adapters/local-file.js';
 import {
   describeCauses,
@@ -6,7 +7,7 @@ import {
   judgeOutput,
   summarise,
 } from '../src/coach/judge-output.js';
-import { readOutput } from '../src/coach/read-output.js';
+import { outputNotes, readOutput } from '../src/coach/read-output.js';
 import { decode } from '../src/input/decode.js';
 import { holdsDataSet } from '../src/input/find-start.js';
 import { parse } from '../src/input/parse.js';
@@ -22,11 +23,13 @@ export async function check(args: string[]): Promise<number> {
     2,
   );
   if (positionals.length < 2) throw usageError('markers check needs two files: the input and the output.');
+  if (positionals.some((path) => flags.save !== undefined && resolve(path) === resolve(flags.save)))
+    throw usageError('--save would overwrite a file that is being checked.');
   const [first = '', second = ''] = (await Promise.all(positionals.map(readLocalFile))).map(decode);
   const [input, output] = !holdsDataSet(first) && holdsDataSet(second) ? [second, first] : [first, second];
 
   const { systems, notes } = parse(input);
-  printNotes(notes);
+  printNotes([...notes, ...outputNotes(output)]);
   const solutions = solveWithProgress(systems, flags.seconds);
   const report = judgeOutput(systems, solutions, readOutput(output));
   process.stdout.write(

@@ -22,8 +22,9 @@ export const USAGE = `Usage: markers COMMAND
     --seconds N      the time budget (default ${DEFAULT_SECONDS})
   check IN OUT     Judge an output file; takes --seconds too
     --save FILE      write the first wrong data set as an input of its own
-  generate         Write markers.in and markers.out that break wrong solutions
-    --seed N  --out DIR  --count 1..16  --difficulty easy|medium|hard
+  generate --out DIR
+                   Write markers.in and markers.out that break wrong solutions
+    --seed N  --count 1..16  --difficulty easy|medium|hard
   chat             The bot in this terminal, with no account
   serve            The bot on Discord and Slack, as set in .env
   doctor           Check settings, tokens, scopes and the database

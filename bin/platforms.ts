@@ -18,18 +18,15 @@ export class Platform {
     return this.adapter?.isConnected ?? false;
   }
 
-  /** Tries until it connects. False if a setting is wrong, since no retry can mend that. */
-  async connect(log: Log): Promise<boolean> {
+  /** Tries until it connects. Resolves only when a setting proves wrong, since no retry can mend that. */
+  async run(log: Log): Promise<void> {
     // The wait grows long, because Discord resets a token that identifies 1,000 times in a day.
     for (let wait = SECOND; ; wait = Math.min(2 * wait, 5 * MINUTE)) {
       try {
         this.adapter = await this.start();
-        return true;
+        throw await this.adapter.lost;
       } catch (err) {
-        if (err instanceof SettingError) {
-          log.error(err.message);
-          return false;
-        }
+        if (err instanceof SettingError) return log.error(err.message);
         log.warn({ err }, `Could not reach ${this.name}; trying again in ${wait / SECOND} s`);
         await sleep(wait);
       }

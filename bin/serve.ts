@@ -27,11 +27,8 @@ export async function serve(args: string[]): Promise<number> {
   const bot = await openBot(settings, log, { observe: monitor?.observe });
   const platforms = platformsFor(settings, bot, log);
   if (settings.health) await monitor?.listen(settings.health, bot, platforms, log);
-  const connections = Promise.all(platforms.map((platform) => platform.connect(log)));
-  const status = await Promise.race([
-    stopped,
-    connections.then((connected) => (connected.includes(true) ? stopped : EXIT.badInput)),
-  ]);
+  const allLost = Promise.all(platforms.map((platform) => platform.run(log))).then(() => EXIT.badInput);
+  const status = await Promise.race([stopped, allLost]);
 
   log.info('Stopping once the work in hand is done');
   const closing = Promise.allSettled(platforms.map((platform) => platform.stop())).then(() => bot.close());

@@ -7,7 +7,8 @@ import { fitsPicture, TOO_LARGE_FOR_A_PICTURE } from '../src/picture/scene.js';
 import { at } from '../src/puzzle/at.js';
 import { describeAnswer, describeMarker, formatOutput } from '../src/puzzle/format.js';
 import type { Solution, TunnelSystem } from '../src/puzzle/system.js';
-import { EXIT, printNotes, readFlags, solveWithProgress, writeOutput } from './cli.js';
+import { printable } from '../src/words.js';
+import { EXIT, printNotes, readFlags, solveWithProgress, usageError, writeOutput } from './cli.js';
 
 const FLAGS = {
   draw: { type: 'boolean' },
@@ -44,6 +45,11 @@ async function writePictures(
 
 export async function solve(args: string[]): Promise<number> {
   const { values: flags, positionals } = readFlags(args, FLAGS, 1);
+  // As in `solve --png markers.in`, where the input is taken for the picture's name.
+  if (flags.png !== undefined && (/\.(in|out|txt|csv)$/i.test(flags.png) || flags.png === positionals[0]))
+    throw usageError(
+      `--png takes the name of a picture to write, as in --png out.png, not ${printable(flags.png, 200)}.`,
+    );
   const { systems, notes } = parse(await readInput(positionals[0]));
   printNotes(notes);
   const solutions = solveWithProgress(systems, flags.seconds);

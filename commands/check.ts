@@ -1,9 +1,8 @@
 import { describeCauses, formatVerdicts, isWrong, summarise } from '../src/coach/judge-output.js';
-import type { Source } from '../src/input/decode.js';
 import { describeAnswer, formatPlacement, formatRoute } from '../src/puzzle/format.js';
 import { Refusal } from '../src/refusal.js';
 import { countOf } from '../src/words.js';
-import type { CheckedOutput, CheckedPlacement } from '../src/work/jobs/check.js';
+import type { CheckedOutput, CheckedPlacement, CheckOrder } from '../src/work/jobs/check.js';
 import { type Command, type Context, defineCommand } from './chat/command.js';
 import { openCommandForm } from './chat/command-form.js';
 import { block, bold, type Line, line, type Reply } from './chat/reply.js';
@@ -64,13 +63,9 @@ function placementReply(checked: CheckedPlacement, dataSet: number): Reply {
   };
 }
 
-export async function checkReply(
-  sources: readonly Source[],
-  dataSet: number,
-  context: Context,
-): Promise<Reply> {
-  const checked = await runJob('check', { sources, dataSet }, sources, context);
-  const reply = checked.kind === 'output' ? outputReply(checked) : placementReply(checked, dataSet);
+export async function checkReply(order: CheckOrder, context: Context): Promise<Reply> {
+  const checked = await runJob('check', order, order.sources, context);
+  const reply = checked.kind === 'output' ? outputReply(checked) : placementReply(checked, order.dataSet);
   return { ...reply, parts: [...reply.parts, ...noteParts(checked.notes)] };
 }
 
@@ -108,7 +103,8 @@ export const check: Command = defineCommand({
       audience: args.private ? 'private' : 'public',
       async work(): Promise<Reply> {
         const uploaded = await Promise.all(files.map((file) => file.read()));
-        return checkReply([...typed, ...uploaded], args.set ?? 1, context);
+        const kind = args.output ? 'output' : args.placement ? 'placement' : undefined;
+        return checkReply({ sources: [...typed, ...uploaded], dataSet: args.set ?? 1, kind }, context);
       },
     };
   },

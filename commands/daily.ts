@@ -69,7 +69,7 @@ async function dailyReply(changes: Changes, context: Context): Promise<Reply> {
   await boards
     .get(origin.bot)
     ?.post(plan.venue, say(bold('Daily puzzle'), ` here ${describePlan(plan)}.`), newId());
-  const { nextAt } = await quiz.dailies.set(plan);
+  const nextAt = await quiz.dailies.set(plan);
   return aside('The daily puzzle is on. The next comes ', moment(nextAt), '.');
 }
 

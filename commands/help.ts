@@ -11,7 +11,7 @@ function overview(commands: readonly Command[]): Reply {
         bold('The Mark of a Wizard'),
         ': find the fastest time up through the tunnels, and the fewest markers that make every wizard take it.',
       ),
-      ...commands.map(({ name, description }) => line(code(`/markers ${name}`), ` ${description}`)),
+      ...commands.map(({ name, description }) => line(code(`/markers ${name}`), `: ${description}`)),
       line(
         'A bare puzzle or file means solve, in a mention or a direct message too. Options are typed ',
         code('name:value'),
@@ -33,7 +33,7 @@ function details({ name, description, example, options }: Command): Reply {
       ...Object.entries(options).map(([optionName, option]) =>
         line(
           code(optionName),
-          ` ${option.description}`,
+          `: ${option.description}`,
           ['integer', 'choice'].includes(option.type) ? `; ${describeValues(option)}` : '',
         ),
       ),

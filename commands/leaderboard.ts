@@ -43,7 +43,7 @@ async function boardReply(
         ? line(
             `You (${own.name}) rank ${own.rank} of ${standings.length}, with ${countOf(own.points, 'point')}.`,
           )
-        : line(`You (${printable(userName)}) are not on it yet.`),
+        : line(`You${userName && ` (${printable(userName)})`} are not on it yet.`),
     ],
     buttons: pages > 1 ? [steps] : [],
   };

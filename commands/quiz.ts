@@ -23,11 +23,11 @@ async function host(
   { quiz: engine, request: { origin } }: Context,
 ): Promise<Reply> {
   const { mode = USUAL_RULES.mode, venue = origin, arena = arenaOf(origin) } = order;
-  const first = await engine.startMatch({ ...order, mode, venue, arena, host: origin });
-  if (!first) return aside('That round has been started already.');
-  return aside(
-    first.matchLength > 1 ? `A match of ${first.matchLength} rounds has begun.` : 'The round has begun.',
-  );
+  const outcome = await engine.startMatch({ ...order, mode, venue, arena, host: origin });
+  if (outcome === 'repeat') return aside('That round has been started already.');
+  if (outcome === 'delayed') return aside('I could not post the round just now. I will keep trying.');
+  const { length } = order.puzzles;
+  return aside(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
 }
 
 function readPuzzles(
@@ -105,7 +105,10 @@ export const quiz: Command = defineCommand({
         const unused = `It uses ${rounds} of your ${countOf(dataSets, 'data set')}, from number ${set}. The options rounds and set change that.`;
         return {
           ...reply,
-          parts: [...reply.parts, ...noteParts(rounds < dataSets ? [unused, ...notes] : notes)],
+          parts: [
+            ...reply.parts,
+            ...noteParts([...(rounds < dataSets ? [unused] : []), ...(input.notes ?? []), ...notes]),
+          ],
         };
       },
     };

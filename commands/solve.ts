@@ -44,10 +44,11 @@ async function* checkOrAnswer(
 ): AsyncGenerator<Reply> {
   const readings = pair.map((input) => ({ ...input, reading: input.read() }));
   const sources = await Promise.all(readings.map(({ reading }) => reading)).catch(() => []);
-  if (sources.filter(looksLikeOutput).length === 1) yield await checkReply(sources, asking.dataSet, context);
+  if (sources.filter(looksLikeOutput).length === 1)
+    yield await checkReply({ sources, dataSet: asking.dataSet }, context);
   else
     yield* answerEach(
-      readings.map(({ fileName, reading }) => ({ fileName, read: () => reading })),
+      readings.map(({ reading, ...input }) => ({ ...input, read: () => reading })),
       asking,
       context,
     );

@@ -1,24 +1,14 @@
-import { once } from 'node:events';
-import {
-  Client,
-  Events,
-  GatewayIntentBits,
-  type Interaction,
-  Options,
-  Partials,
-  Routes,
-  Status,
-} from 'discord.js';
-import { COMMANDS } from '../../commands/index.js';
+import { type Client, Events, type Interaction, Status } from 'discord.js';
 import type { Log } from '../../src/log.js';
 import type { Adapter, Host } from '../adapter.js';
 import { Downloader } from '../download.js';
-import { createApi, type DiscordSettings, restOptions } from './api.js';
+import { createApi, type DiscordSettings } from './api.js';
 import { DiscordBoard } from './board.js';
+import { createClient, lostGateway } from './gateway.js';
 import { accountOf, blameToken, botUserId } from './identity.js';
 import { InteractionConversation } from './interaction-conversation.js';
 import { MessageConversation } from './message-conversation.js';
-import { declareCommands, inviteLink } from './registration.js';
+import { inviteLink, register } from './registration.js';
 import { type Answerable, DiscordRequests } from './requests.js';
 
 const FILE_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
@@ -30,27 +20,6 @@ function isAnswerable(interaction: Interaction): interaction is Answerable {
     interaction.isButton() ||
     interaction.isModalSubmit()
   );
-}
-
-function createClient(settings: DiscordSettings): Client {
-  const recentOnly = {
-    maxSize: 500,
-    keepOverLimit: ({ id, client }: { id: string; client: Client }) => id === client.user?.id,
-  };
-  return new Client({
-    // None is privileged: mentions and direct messages come with their content regardless.
-    intents: [GatewayIntentBits.Guilds, GatewayIntentBits.GuildMessages, GatewayIntentBits.DirectMessages],
-    // Without this, direct messages never arrive.
-    partials: [Partials.Channel],
-    rest: restOptions(settings),
-    makeCache: Options.cacheWithLimits({
-      MessageManager: 0,
-      UserManager: recentOnly,
-      GuildMemberManager: recentOnly,
-    }),
-    ...(settings.shardCount && { shardCount: settings.shardCount }),
-    ...(settings.shardIds && { shards: settings.shardIds }),
-  });
 }
 
 export async function startDiscord(
@@ -82,31 +51,30 @@ export async function startDiscord(
     if (request) await handle(request, new MessageConversation(message, api.bot));
   });
   client.on(Events.Error, (err) => log.error({ err }, 'Discord client error'));
-  client.on(Events.ShardError, (err) => log.warn({ err: blameToken(err) }, 'Discord gateway error'));
-  client.on(Events.ShardDisconnect, ({ code }) =>
-    log.error({ code }, 'Discord closed the gateway for good. Check DISCORD_TOKEN and DISCORD_SHARD_COUNT.'),
-  );
+  client.on(Events.ShardError, (err) => log.warn({ err }, 'Discord gateway error'));
 
-  try {
-    const [[ready]] = (await Promise.all([
-      once(client, Events.ClientReady),
-      client.login(settings.token),
-    ])) as [[Client<true>], string];
-    // The commands are global, so one process registers them.
-    if (settings.shardIds?.includes(0) ?? true) {
-      await api.bot.put(Routes.applicationCommands(ready.application.id), {
-        body: declareCommands(COMMANDS),
-      });
-    }
-    log.info(`Discord is ready. Invite the bot with ${inviteLink(ready.application.id)}`);
-  } catch (error) {
+  const lost = lostGateway(client);
+  const becameReady = new Promise<Client<true>>((resolve) => client.once(Events.ClientReady, resolve));
+  const ready = await Promise.race([client.login(settings.token).then(() => becameReady), lost]).catch(
+    blameToken,
+  );
+  if (ready instanceof Error) {
     await client.destroy();
-    throw blameToken(error);
+    throw ready;
   }
+  const stopping = new AbortController();
+  // The commands are global, so one process registers them.
+  if (settings.shardIds?.includes(0) ?? true)
+    await register(api.bot, ready.application.id, log, stopping.signal);
+  log.info(`Discord is ready. Invite the bot with ${inviteLink(ready.application.id)}`);
   return {
     get isConnected(): boolean {
       return client.ws.shards.every(({ status }) => status === Status.Ready);
     },
-    stop: () => client.destroy(),
+    lost,
+    stop(): Promise<void> {
+      stopping.abort();
+      return client.destroy();
+    },
   };
 }

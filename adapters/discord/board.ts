@@ -7,6 +7,9 @@ import { DiscordChannel, isForbidden, NEEDED_PERMISSIONS } from './channel.js';
 
 const { UnknownChannel, UnknownMessage, ThreadLocked, InvalidActionOnArchivedThread } = RESTJSONErrorCodes;
 
+/** A thread can fall asleep during a long round. It then refuses edits, but a new message wakes it. */
+const isAsleep = (error: unknown): boolean => hasCode(error, InvalidActionOnArchivedThread);
+
 /** A handle is the message's id. */
 export class DiscordBoard implements Board {
   constructor(private readonly rest: REST) {}
@@ -16,7 +19,10 @@ export class DiscordBoard implements Board {
   }
 
   reword(venue: Venue, id: string, reply: Reply): Promise<string> {
-    return this.within(venue, (channel) => channel.reword(id, reply).then(() => id));
+    return this.within(venue, async (channel) => {
+      await channel.reword(id, reply).catch((error: unknown) => isAsleep(error) || Promise.reject(error));
+      return id;
+    });
   }
 
   replace(venue: Venue, id: string, reply: Reply): Promise<string> {
@@ -25,8 +31,7 @@ export class DiscordBoard implements Board {
         await channel.edit(id, reply);
         return id;
       } catch (error) {
-        // A thread can fall asleep during a long round. It then refuses edits, but a new message wakes it.
-        if (!hasCode(error, InvalidActionOnArchivedThread)) throw error;
+        if (!isAsleep(error)) throw error;
         return channel.post(reply, { key: id, replyTo: id });
       }
     });

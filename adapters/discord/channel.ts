@@ -13,6 +13,7 @@ export function isForbidden(error: unknown): boolean {
     RESTJSONErrorCodes.MissingAccess,
     RESTJSONErrorCodes.MissingPermissions,
     RESTJSONErrorCodes.CannotSendMessagesToThisUser,
+    RESTJSONErrorCodes.CannotSendMessagesToThisUserDueToHavingNoMutualGuilds,
     RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory,
   );
 }

@@ -3,30 +3,31 @@ import { type Finding, SettingError } from '../adapter.js';
 import { createApi, type DiscordApi, type DiscordSettings } from './api.js';
 import { inviteLink } from './registration.js';
 
+export function rejectedToken(): SettingError {
+  return new SettingError(
+    'Discord rejected DISCORD_TOKEN. Reset it on the Bot page of the developer portal, and copy the new one.',
+  );
+}
+
 /** Gives a rejected token the name of its setting, and leaves other errors as they are. */
-export function blameToken(error: unknown): unknown {
+export function blameToken(error: unknown): never {
   const isRejected =
     (error instanceof DiscordAPIError && error.status === 401) ||
-    (error instanceof Error &&
-      (('code' in error && error.code === 'TokenInvalid') || /authentication failed/i.test(error.message)));
-  return isRejected
-    ? new SettingError(
-        'Discord rejected DISCORD_TOKEN. Reset it on the Bot page of the developer portal, and copy the new one.',
-      )
-    : error;
+    (error instanceof Error && 'code' in error && error.code === 'TokenInvalid');
+  throw isRejected ? rejectedToken() : error;
 }
 
 export const accountOf = (userId: string): string => `discord:${userId}`;
 
 export async function botUserId({ bot }: DiscordApi): Promise<string> {
-  const user = await bot.get(Routes.user()).catch((error: unknown) => Promise.reject(blameToken(error)));
+  const user = await bot.get(Routes.user()).catch(blameToken);
   return (user as APIUser).id;
 }
 
 export async function examineDiscord(settings: DiscordSettings): Promise<Finding[]> {
   const application = (await createApi(settings)
     .bot.get(Routes.currentApplication())
-    .catch((error: unknown) => Promise.reject(blameToken(error)))) as APIApplication;
+    .catch(blameToken)) as APIApplication;
   const findings = [
     { isHealthy: true, text: `DISCORD_TOKEN works. Invite the bot with ${inviteLink(application.id)}` },
   ];

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type APIApplicationCommandBasicOption,
   ApplicationCommandOptionType,
@@ -6,11 +7,15 @@ import {
   InteractionContextType,
   PermissionFlagsBits,
   PermissionsBitField,
+  type REST,
   type RESTPutAPIApplicationCommandsJSONBody,
+  Routes,
 } from 'discord.js';
 import type { Command } from '../../commands/chat/command.js';
 import type { Option } from '../../commands/chat/options.js';
-import { COMMAND_DESCRIPTION, COMMAND_NAME, MESSAGE_COMMAND } from '../../commands/index.js';
+import { COMMAND_DESCRIPTION, COMMAND_NAME, COMMANDS, MESSAGE_COMMAND } from '../../commands/index.js';
+import { MINUTE } from '../../src/clock.js';
+import type { Log } from '../../src/log.js';
 
 const LONGEST_STRING_OPTION = 6000;
 
@@ -48,7 +53,7 @@ function declareOption(name: string, option: Option): APIApplicationCommandBasic
   }
 }
 
-export function declareCommands(commands: readonly Command[]): RESTPutAPIApplicationCommandsJSONBody {
+function declareCommands(commands: readonly Command[]): RESTPutAPIApplicationCommandsJSONBody {
   // Quiz posts need the bot's own token, which a user install cannot use in a server.
   const reach = {
     integration_types: [ApplicationIntegrationType.GuildInstall],
@@ -69,6 +74,24 @@ export function declareCommands(commands: readonly Command[]): RESTPutAPIApplica
     },
     { ...reach, type: ApplicationCommandType.Message, name: MESSAGE_COMMAND },
   ];
+}
+
+/** A failure leaves the last registration in force, so the bot goes on and tries again. */
+export async function register(
+  rest: REST,
+  applicationId: string,
+  log: Log,
+  signal: AbortSignal,
+): Promise<void> {
+  try {
+    await rest.put(Routes.applicationCommands(applicationId), { body: declareCommands(COMMANDS) });
+  } catch (err) {
+    log.warn({ err }, 'Could not register the commands; trying again in a minute');
+    sleep(MINUTE, undefined, { signal }).then(
+      () => register(rest, applicationId, log, signal),
+      () => {},
+    );
+  }
 }
 
 export function inviteLink(applicationId: string): string {

@@ -28,6 +28,12 @@ interface Content {
 
 const withoutMentions = (text: string): string => text.replace(/<@[!&]?\d+>/g, ' ');
 
+/** A forwarded message keeps what it says in a snapshot. */
+function wordsAndFiles(message: Message): { text: string; attachments: DiscordAttachment[] } {
+  const { content, attachments } = message.messageSnapshots.first() ?? message;
+  return { text: withoutMentions(content), attachments: [...attachments.values()] };
+}
+
 function contentOf(interaction: Answerable): Content {
   if (interaction.isChatInputCommand()) {
     const given = interaction.options.data[0]?.options ?? [];
@@ -39,10 +45,10 @@ function contentOf(interaction: Answerable): Content {
     };
   }
   if (interaction.isMessageContextMenuCommand()) {
-    const { content, attachments } = interaction.targetMessage;
+    const { text, attachments } = wordsAndFiles(interaction.targetMessage);
     return {
-      intent: { kind: 'command', name: 'solve', options: { input: withoutMentions(content) } },
-      attachments: [...attachments.values()],
+      intent: { kind: 'command', name: 'solve', options: { input: text } },
+      attachments,
     };
   }
   if (interaction.isButton())
@@ -77,19 +83,20 @@ export class DiscordRequests {
 
   /** Undefined for a message that is not meant for the bot. */
   fromMessage(message: Message): Request | undefined {
-    const { author, client, content, guildId, mentions, attachments } = message;
+    const { author, client, content, guildId, mentions } = message;
+    const { text, attachments } = wordsAndFiles(message);
     const botId = client.user.id;
     // Replying to the bot mentions it too, but "thanks" is no request.
     const isCalled =
       new RegExp(`<@!?${botId}>`).test(content) ||
       mentions.roles.some((role) => role.tags?.botId === botId) ||
-      (mentions.users.has(botId) && attachments.size > 0);
+      (mentions.users.has(botId) && attachments.length > 0);
     if (author.bot || message.system || (guildId && !isCalled)) return undefined;
     return {
       id: `discord:${message.id}`,
       mayRepeat: true,
       origin: this.originOf(author, guildId, message.channelId),
-      intent: { kind: 'text', text: withoutMentions(content) },
+      intent: { kind: 'text', text },
       files: attachments.map((attachment) => this.fileOf(attachment)),
       isModerator: async () =>
         !message.inGuild() || moderates(message.member?.permissionsIn(message.channel)),

@@ -36,6 +36,7 @@ export async function startSlack(
     get isConnected(): boolean {
       return connection.isOpen();
     },
+    lost: connection.lost,
     stop: () => connection.close(),
   };
 }

@@ -15,6 +15,8 @@ export interface SlackApi {
   readonly forms: webApi.WebClient;
   readonly files: webApi.WebClient;
   readonly edits: webApi.WebClient;
+  /** Gives up rather than wait or retry, so that no picture lands late on a message that has moved on. */
+  readonly pictures: webApi.WebClient;
 }
 
 /** Debug output is dropped: it holds whole payloads. */
@@ -42,9 +44,10 @@ export function clientOptions({ apiUrl }: SlackSettings, log: Log): webApi.WebCl
 }
 
 export function createApi(settings: SlackSettings, log: Log): SlackApi {
-  const client = (): webApi.WebClient =>
-    new webApi.WebClient(settings.botToken, clientOptions(settings, log));
-  return { chat: client(), forms: client(), files: client(), edits: client() };
+  const client = (options: webApi.WebClientOptions = {}): webApi.WebClient =>
+    new webApi.WebClient(settings.botToken, { ...clientOptions(settings, log), ...options });
+  const pictures = client({ rejectRateLimitedCalls: true, retryConfig: { retries: 0 }, timeout: 5000 });
+  return { chat: client(), forms: client(), files: client(), edits: client(), pictures };
 }
 
 /** Slack's own name for what went wrong, such as `not_in_channel`. */
@@ -52,18 +55,17 @@ export function errorName(error: unknown): string | undefined {
   return error instanceof webApi.WebAPIPlatformError ? error.data.error : undefined;
 }
 
-export function isOutsider(error: unknown): boolean {
-  return [
-    'not_in_channel',
-    'channel_not_found',
-    'is_archived',
-    'restricted_action',
-    'user_not_in_channel',
-  ].includes(errorName(error) ?? '');
-}
-
-export const HOW_TO_INVITE = 'Invite me to a channel with /invite @markers.';
-
 export function scopeFix(scope: string): string {
   return `Ask an admin to give the app the ${scope} scope and reinstall it.`;
+}
+
+const NOT_A_MEMBER = ['not_in_channel', 'channel_not_found', 'is_archived', 'user_not_in_channel'];
+
+/** What would let the bot post, if the error says that it may not. */
+export function postingFix(error: unknown): string | undefined {
+  const name = errorName(error) ?? '';
+  if (name === 'missing_scope') return scopeFix('chat:write');
+  if (name.startsWith('restricted_action'))
+    return "Ask an admin to change the channel's posting permissions.";
+  return NOT_A_MEMBER.includes(name) ? 'Invite me to a channel with /invite @markers.' : undefined;
 }

@@ -1,18 +1,23 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { webApi } from '@slack/bolt';
 import type { Picture, Reply, ReplyFile } from '../../commands/chat/reply.js';
 import { messageOf } from '../../src/log.js';
 import type { SlackApi } from './api.js';
 import { renderMessage, type SlackImage } from './render.js';
 
-const WAITS_FOR_AN_UPLOAD = [500, 1500];
+const WAITS_FOR_AN_UPLOAD = [0, 500, 1500];
 
-/** Uploads a picture to no channel, for a message to show, and has `show` try until Slack has processed it. */
+/**
+ * Uploads a picture to no channel, for a message to show, and has `show` try until Slack has
+ * processed it. Undefined if that takes too long, or the picture is no longer wanted.
+ */
 export async function showPicture(
   api: SlackApi,
   picture: Picture,
   show: (image: SlackImage) => Promise<unknown>,
-): Promise<SlackImage> {
-  const uploaded = await api.files.filesUploadV2({
+  unwanted: AbortSignal,
+): Promise<SlackImage | undefined> {
+  const uploaded = await api.pictures.filesUploadV2({
     file: Buffer.from(picture.png),
     filename: picture.name,
     alt_text: picture.alt,
@@ -20,16 +25,18 @@ export async function showPicture(
   const fileId = uploaded.files[0]?.files?.[0]?.id;
   if (!fileId) throw new Error('Slack gave no id for an uploaded picture');
   const image = { fileId, alt: picture.alt };
-  for (let tries = 0; ; tries++) {
+  for (const wait of WAITS_FOR_AN_UPLOAD) {
+    await sleep(wait);
+    if (unwanted.aborted) break;
     try {
       await show(image);
       return image;
     } catch (error) {
-      const wait = WAITS_FOR_AN_UPLOAD[tries];
-      if (wait === undefined || !messageOf(error).includes('invalid_blocks')) throw error;
-      await sleep(wait);
+      if (error instanceof webApi.WebAPIRateLimitedError) throw error;
+      if (!messageOf(error).includes('invalid_blocks')) break;
     }
   }
+  return undefined;
 }
 
 /** A channel, or a thread in one, reached with the bot's token. */
@@ -60,6 +67,10 @@ export class SlackChannel {
 
   async edit(ts: string, reply: Reply, image?: SlackImage): Promise<void> {
     await this.api.edits.chat.update({ ...renderMessage(reply, image), channel: this.id, ts });
+  }
+
+  async illustrate(ts: string, reply: Reply, image: SlackImage): Promise<void> {
+    await this.api.pictures.chat.update({ ...renderMessage(reply, image), channel: this.id, ts });
   }
 
   async share(files: readonly (ReplyFile | Picture)[]): Promise<void> {

@@ -8,6 +8,7 @@ import { blameAppToken } from './identity.js';
 /** How Slack's requests reach the bot. */
 export interface Connection {
   readonly receiver: Receiver;
+  readonly lost: Promise<SettingError>;
   isOpen(): boolean;
   /** Gives words for the log. */
   open(): Promise<string>;
@@ -19,10 +20,22 @@ function overSocket(appToken: string, settings: SlackSettings, log: Log): Connec
   const retryConfig = { forever: true, retries: 10, minTimeout: 500, maxTimeout: 15_000 };
   const installerOptions = { clientOptions: { ...clientOptions(settings, log), retryConfig } };
   const receiver = new SocketModeReceiver({ appToken, installerOptions, logger: sdkLogger(log) });
+  // The SDK reconnects by calling start(), and tells nobody when a revoked token ends that.
+  const start = receiver.client.start.bind(receiver.client);
+  const lost = new Promise<SettingError>((resolve) => {
+    receiver.client.start = () =>
+      start()
+        .catch(blameAppToken)
+        .catch((error: unknown) => {
+          if (error instanceof SettingError) resolve(error);
+          throw error;
+        });
+  });
   return {
     receiver,
+    lost,
     isOpen: () => receiver.client.websocket?.isActive() ?? false,
-    open: () => receiver.start().then(() => 'in Socket Mode', blameAppToken),
+    open: () => receiver.start().then(() => 'in Socket Mode'),
     close: () => receiver.stop(),
   };
 }
@@ -35,6 +48,7 @@ function overHttp(
   let server: Server | undefined;
   return {
     receiver,
+    lost: new Promise(() => {}),
     isOpen: () => server?.listening ?? false,
     async open(): Promise<string> {
       server = await receiver.start({ host, port }).catch((error: unknown) => {

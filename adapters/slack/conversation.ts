@@ -1,7 +1,7 @@
 import { type Form, type Picture, type Reply, say, withNote } from '../../commands/chat/reply.js';
 import type { Audience, Conversation, SentReply } from '../../commands/chat/request.js';
 import type { Log } from '../../src/log.js';
-import { errorName, HOW_TO_INVITE, isOutsider, type SlackApi, scopeFix } from './api.js';
+import { errorName, postingFix, type SlackApi, scopeFix } from './api.js';
 import { SlackChannel, showPicture } from './channel.js';
 import {
   filesOf,
@@ -67,7 +67,7 @@ export class SlackConversation implements Conversation {
   async send(reply: Reply): Promise<SentReply> {
     const delivery = await this.deliver(reply);
     await this.sendFiles(reply, delivery);
-    return { illustrate: (picture) => this.illustrate(picture, delivery) };
+    return { illustrate: (picture, unwanted) => this.illustrate(picture, delivery, unwanted) };
   }
 
   private async openModal(form: Form, trigger_id: string): Promise<void> {
@@ -88,10 +88,9 @@ export class SlackConversation implements Conversation {
       return await this.sendPublicly(reply);
     } catch (err) {
       this.log.warn({ err }, 'Could not reply where asked, so trying a direct message');
-      const note = errorName(err) === 'missing_scope' ? scopeFix('chat:write') : HOW_TO_INVITE;
       return this.postIn(
         await SlackChannel.directTo(this.api, this.address.user),
-        withNote(reply, `I could not answer where you asked. ${note}`),
+        withNote(reply, `I could not answer where you asked. ${postingFix(err) ?? ''}`.trim()),
       );
     }
   }
@@ -100,11 +99,9 @@ export class SlackConversation implements Conversation {
     try {
       return await this.postIn(this.channel, reply);
     } catch (error) {
-      const lacksScope = errorName(error) === 'missing_scope';
-      const cause = lacksScope ? ` ${scopeFix('chat:write')}` : isOutsider(error) ? ` ${HOW_TO_INVITE}` : '';
       const noted = withNote(
         reply,
-        `I cannot post here myself, so any files go to your direct messages.${cause}`,
+        `I cannot post here myself, so any files go to your direct messages. ${postingFix(error) ?? ''}`.trim(),
       );
       const publicly = {
         response_type: 'in_channel',
@@ -119,7 +116,7 @@ export class SlackConversation implements Conversation {
 
   private async postIn(channel: SlackChannel, reply: Reply): Promise<Delivery> {
     const ts = await channel.post(reply);
-    return { channel, show: (image) => channel.edit(ts, reply, image) };
+    return { channel, show: (image) => channel.illustrate(ts, reply, image) };
   }
 
   private async sendPrivately(reply: Reply): Promise<Delivery> {
@@ -164,7 +161,7 @@ export class SlackConversation implements Conversation {
     try {
       if (channel) return await channel.share(files);
     } catch (error) {
-      if (!isOutsider(error)) throw error;
+      if (!postingFix(error)) throw error;
     }
     await (await SlackChannel.directTo(this.api, this.address.user)).share(files);
   }
@@ -184,9 +181,8 @@ export class SlackConversation implements Conversation {
     }
   }
 
-  private async illustrate(picture: Picture, delivery: Delivery): Promise<void> {
-    await showPicture(this.api, picture, delivery.show).catch((error: unknown) =>
-      errorName(error) === 'missing_scope' ? Promise.reject(error) : this.share([picture], delivery),
-    );
+  private async illustrate(picture: Picture, delivery: Delivery, unwanted: AbortSignal): Promise<void> {
+    const image = await showPicture(this.api, picture, delivery.show, unwanted);
+    if (!image && !unwanted.aborted) await this.share([picture], delivery);
   }
 }

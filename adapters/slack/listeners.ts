@@ -1,4 +1,4 @@
-import type { App, BlockAction, MessageShortcut, ViewSubmitAction } from '@slack/bolt';
+import type { App, BlockAction, Context, MessageShortcut, ViewSubmitAction } from '@slack/bolt';
 import type { Attachment, Handler, Intent } from '../../commands/chat/request.js';
 import { COMMAND_NAME } from '../../commands/index.js';
 import { undoSlackMarkup } from '../../src/input/slack-text.js';
@@ -21,7 +21,6 @@ export interface Wiring {
 /** What all of Slack's payloads have in common, once their different shapes are undone. */
 interface Event {
   readonly id: string;
-  readonly team?: string;
   readonly userName?: string;
   readonly address: ReturnAddress;
   readonly intent: Intent;
@@ -41,25 +40,23 @@ interface Posted {
 
 const typedText = (text = ''): string => undoSlackMarkup(text.replace(/<[@!][^<>]*>/g, ' '));
 
-function fromPost(channel: string, post: Posted, team: string | undefined): Event | undefined {
+function fromPost(channel: string, post: Posted): Event | undefined {
   if (!post.user || post.bot_id) return undefined;
   return {
     // A repeat can have a new event id, but never a new timestamp.
     id: `${channel}:${post.ts}`,
     mayRepeat: true,
-    team,
     address: { user: post.user, channel, thread: post.thread_ts, parent: post.ts },
     intent: { kind: 'text', text: typedText(post.text) },
     files: post.files,
   };
 }
 
-function fromShortcut({ trigger_id, team, user, channel, message, response_url }: MessageShortcut): Event {
+function fromShortcut({ trigger_id, user, channel, message, response_url }: MessageShortcut): Event {
   const post: Posted = message;
   return {
     id: trigger_id,
     triggerId: trigger_id,
-    team: team?.id,
     userName: user.name,
     address: {
       user: user.id,
@@ -75,7 +72,6 @@ function fromShortcut({ trigger_id, team, user, channel, message, response_url }
 
 function fromButton({
   trigger_id,
-  team,
   user,
   channel,
   message,
@@ -88,19 +84,17 @@ function fromButton({
   return {
     id: trigger_id,
     triggerId: trigger_id,
-    team: team?.id,
     userName: user.username ?? user.name,
     address: { user: user.id, channel: channel?.id ?? '', thread, responseUrl: response_url, isEphemeral },
     intent: { kind: 'action', action: actions[0]?.action_id ?? '' },
   };
 }
 
-function fromSubmission({ team, user, view }: ViewSubmitAction): Event {
+function fromSubmission({ user, view }: ViewSubmitAction): Event {
   const inputs = Object.values(view.state.values).flatMap((block) => Object.entries(block));
   const typed = inputs.filter(([, { type }]) => type === 'plain_text_input');
   return {
     id: view.id,
-    team: team?.id,
     userName: user.name,
     address: { ...(JSON.parse(view.private_metadata) as ReturnAddress), user: user.id },
     intent: {
@@ -113,7 +107,12 @@ function fromSubmission({ team, user, view }: ViewSubmitAction): Event {
 }
 
 export function listen(app: App, { api, lookups, bot, team, handle, log }: Wiring): void {
-  async function accept(event: Event | undefined, ack?: () => Promise<void>): Promise<void> {
+  /** The team is Bolt's: in a shared channel, a payload's own may be a guest's workspace. */
+  async function accept(
+    event: Event | undefined,
+    { teamId }: Context,
+    ack?: () => Promise<void>,
+  ): Promise<void> {
     // The work goes on even if the socket dropped before the acknowledgement could go out.
     await ack?.().catch((err: unknown) => log.warn({ err }, 'Could not acknowledge'));
     if (!event) return;
@@ -123,11 +122,11 @@ export function listen(app: App, { api, lookups, bot, team, handle, log }: Wirin
     );
     const origin = {
       bot,
-      team: `slack:${event.team ?? team}`,
+      team: `slack:${teamId ?? team}`,
       channel,
       thread,
       user: `slack:${user}`,
-      userName: event.userName ?? 'a teammate',
+      userName: event.userName ?? '',
       isDirect: isDirectChannel(channel),
     };
     await handle(
@@ -143,36 +142,38 @@ export function listen(app: App, { api, lookups, bot, team, handle, log }: Wirin
     );
   }
 
-  app.command(`/${COMMAND_NAME}`, ({ command, ack }) =>
+  app.command(`/${COMMAND_NAME}`, ({ command, context, ack }) =>
     accept(
       {
         id: command.trigger_id,
         triggerId: command.trigger_id,
-        team: command.team_id,
         userName: command.user_name,
         address: { user: command.user_id, channel: command.channel_id, responseUrl: command.response_url },
         intent: { kind: 'text', text: typedText(command.text) },
       },
+      context,
       ack,
     ),
   );
-  app.shortcut<MessageShortcut>({ type: 'message_action', callback_id: SHORTCUT_ID }, ({ body, ack }) =>
-    accept(fromShortcut(body), ack),
+  app.shortcut<MessageShortcut>(
+    { type: 'message_action', callback_id: SHORTCUT_ID },
+    ({ body, context, ack }) => accept(fromShortcut(body), context, ack),
   );
-  app.action<BlockAction>({ type: 'block_actions' }, ({ body, ack }) => accept(fromButton(body), ack));
-  app.view<ViewSubmitAction>({ type: 'view_submission' }, ({ body, ack }) =>
-    accept(fromSubmission(body), ack),
+  app.action<BlockAction>({ type: 'block_actions' }, ({ body, context, ack }) =>
+    accept(fromButton(body), context, ack),
   );
-  app.event('app_mention', async ({ event, body }) => {
-    await accept(fromPost(event.channel, event, body.team_id));
+  app.view<ViewSubmitAction>({ type: 'view_submission' }, ({ body, context, ack }) =>
+    accept(fromSubmission(body), context, ack),
+  );
+  app.event('app_mention', async ({ event, context }) => {
+    await accept(fromPost(event.channel, event), context);
   });
-  app.message(async ({ message, body }) => {
+  app.message(async ({ message, context }) => {
     // An upload has a subtype of its own; edits, deletions and joins have others.
     const isPost =
       message.subtype === undefined ||
       message.subtype === 'file_share' ||
       message.subtype === 'thread_broadcast';
-    if (isPost && message.channel_type === 'im')
-      await accept(fromPost(message.channel, message, body.team_id));
+    if (isPost && message.channel_type === 'im') await accept(fromPost(message.channel, message), context);
   });
 }

@@ -9,6 +9,8 @@ export interface SlackFile {
   readonly url_private?: string;
 }
 
+const WITHHELD = ['file_not_found', 'file_deleted', 'access_denied', 'not_visible'];
+
 function blameScope(scope: string, problem: string): (error: unknown) => never {
   return (error) => {
     throw errorName(error) === 'missing_scope' ? new Refusal({ problem, fix: scopeFix(scope) }) : error;
@@ -35,15 +37,9 @@ export class SlackLookups {
   /** Always downloads: a snippet's event holds only a preview. */
   async read(file: SlackFile): Promise<Uint8Array> {
     // In a channel shared between workspaces, an event gives nothing but the id.
-    const details = file.url_private
-      ? file
-      : (
-          await this.api.chat.files
-            .info({ file: file.id })
-            .catch(blameScope('files:read', 'I may not read files.'))
-        ).file;
+    const details = file.url_private ? file : await this.describe(file);
     if (!details?.url_private)
-      throw new Refusal({ problem: 'Slack gives me no link to that file.', fix: 'Upload it again.' });
+      throw new Refusal({ problem: 'Slack does not let me read that file.', fix: 'Paste its text instead.' });
     return this.downloader.read({
       name: details.name ?? 'the file',
       url: details.url_private,
@@ -56,5 +52,14 @@ export class SlackLookups {
       .info({ user: userId })
       .catch(blameScope('users:read', 'I cannot tell who is a moderator.'));
     return Boolean(user?.is_admin || user?.is_owner);
+  }
+
+  private async describe({ id }: SlackFile): Promise<Omit<SlackFile, 'id'> | undefined> {
+    try {
+      return (await this.api.chat.files.info({ file: id })).file;
+    } catch (error) {
+      if (WITHHELD.includes(errorName(error) ?? '')) return undefined;
+      return blameScope('files:read', 'I may not read files.')(error);
+    }
   }
 }

@@ -1,24 +1,25 @@
-import { once } from 'node:events';
-import { createInterface } from 'node:readline';
-import { Readable, type Writable } from 'node:stream';
+import type { Writable } from 'node:stream';
 import type { Form } from '../../commands/chat/reply.js';
 import type { Conversation, Intent, Origin } from '../../commands/chat/request.js';
-import { detectEncoding } from '../../src/input/decode.js';
+import { holdsDataSet } from '../../src/input/find-start.js';
 import { newId } from '../../src/store/ids.js';
 import type { Host } from '../adapter.js';
 import { boardOn } from './board.js';
-import { BUTTON_NUMBER, commandStarting, EntryGatherer, QUIT } from './entries.js';
-import { takePaths } from './paths.js';
+import { BUTTON_NUMBER, commandStarting, EntryGatherer, mayStartPuzzle, QUIT } from './entries.js';
+import { type Entry, takePaths } from './paths.js';
+import { type Keyboard, Prompt } from './prompt.js';
 import { Screen } from './screen.js';
 
 export interface TerminalSettings {
-  readonly input: Readable & { readonly isTTY?: boolean };
+  readonly input: Keyboard;
   readonly output: Writable;
   readonly filesFolder: string;
 }
 
+export const TERMINAL_BOT = 'terminal';
+
 const ORIGIN: Origin = {
-  bot: 'terminal',
+  bot: TERMINAL_BOT,
   team: 'terminal',
   channel: 'terminal',
   user: 'terminal',
@@ -26,82 +27,73 @@ const ORIGIN: Origin = {
   isDirect: true,
 };
 
-/** A redirected file may be in any encoding that the input reader takes. */
-async function* decoded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  for await (const chunk of chunks) {
-    decoder ??= new TextDecoder(detectEncoding(chunk));
-    yield decoder.decode(chunk, { stream: true });
-  }
-}
-
 /** The bot with no account: the same commands, buttons and forms, from a keyboard or a pipe. */
 export class Terminal {
   readonly screen: Screen;
+  private readonly prompt: Prompt;
   private form?: Form;
 
   constructor(
-    private readonly settings: TerminalSettings,
+    { input, output, filesFolder }: TerminalSettings,
     private readonly host: Host,
   ) {
-    this.screen = new Screen(settings.output, settings.filesFolder);
-    host.attach(ORIGIN.bot, boardOn(this.screen));
+    this.prompt = new Prompt(input, output);
+    this.screen = new Screen((text) => this.prompt.write(text), filesFolder);
+    host.attach(TERMINAL_BOT, boardOn(this.screen));
   }
 
   /** Answers entries one at a time until the input ends, the user quits, or `stop` is signalled. */
   async run(stop?: AbortSignal): Promise<void> {
-    const { input, output } = this.settings;
-    const lines = createInterface({
-      ...(input.isTTY ? { input, output } : { input: Readable.from(decoded(input)) }),
-      crlfDelay: Infinity,
-      signal: stop,
-    });
-    const closed = once(lines, 'close');
-    let isOpen = true;
+    const { prompt } = this;
     let hasQuit = false;
-    let answering = Promise.resolve();
-    function prompt(text: string): void {
-      if (!isOpen || !input.isTTY) return;
-      lines.setPrompt(text);
-      lines.prompt(true);
-    }
-    const gatherer = new EntryGatherer(
-      (entry) => {
+    const gatherer = new EntryGatherer({
+      submit: async (entry) => {
         hasQuit ||= QUIT.test(entry.trim());
-        if (hasQuit) return lines.close();
-        answering = answering.then(() => this.enter(entry)).then(() => prompt('markers> '));
+        if (hasQuit) prompt.close();
+        else await this.enter(entry);
       },
-      () => prompt('... '),
-      (line) => this.screen.findButton(line.trim()) !== undefined || (!!this.form && !this.form.takesFiles),
-    );
-    lines.on('line', (line) => gatherer.add(line));
-    prompt('markers> ');
-    await closed;
-    isOpen = false;
-    gatherer.flush();
-    await answering;
+      isResponse: (line) => this.isResponse(line),
+      askForMore: (isMidway) => prompt.show(isMidway ? '... ' : undefined),
+    });
+    const interrupt = (): void => {
+      const hadWork = gatherer.drop() || this.form !== undefined;
+      this.form = undefined;
+      if (hadWork) prompt.show();
+      else prompt.close();
+    };
+    await prompt.listen({ line: (line) => gatherer.add(line), interrupt }, stop);
+    await gatherer.finish();
   }
 
-  async enter(entry: string): Promise<void> {
-    const { text, files } = takePaths(entry);
-    const intent = this.intentOf(text);
-    if (!intent) return this.screen.print(`There is no button ${text.trim()}.`);
+  async enter(typed: string): Promise<void> {
+    const entry = takePaths(typed);
+    const intent = this.intentOf(entry);
+    if (!intent) return this.screen.print(`There is no button ${entry.text.trim()}.`);
     await this.host.handle(
-      { id: newId(), origin: ORIGIN, intent, files, isModerator: async () => true },
+      { id: newId(), origin: ORIGIN, intent, files: entry.files, isModerator: async () => true },
       this.conversation(),
     );
     this.screen.print('');
   }
 
-  private intentOf(text: string): Intent | undefined {
-    const { form } = this;
+  private isResponse(line: string): boolean {
+    const { form, screen } = this;
+    if (screen.findButton(line.trim())) return true;
+    return form ? !form.takesFiles : !!screen.shortcut && !commandStarting(line) && !mayStartPuzzle(line);
+  }
+
+  private intentOf({ text, files }: Entry): Intent | undefined {
+    const { form, screen } = this;
     this.form = undefined;
-    const button = this.screen.findButton(text.trim());
+    const button = screen.findButton(text.trim());
     if (button) return { kind: 'action', action: button.action };
     if (BUTTON_NUMBER.test(text.trim())) return undefined;
+    if (commandStarting(text)) return { kind: 'text', text };
     const field = form?.fields[0];
-    if (form && field && !commandStarting(text))
-      return { kind: 'action', action: form.action, fields: { [field.name]: text } };
+    if (form && field) return { kind: 'action', action: form.action, fields: { [field.name]: text } };
+    const { shortcut } = screen;
+    if (shortcut && files.length === 0 && !holdsDataSet(text))
+      return { kind: 'action', action: shortcut.action, fields: { [shortcut.field]: text } };
     return { kind: 'text', text };
   }
 

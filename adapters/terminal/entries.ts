@@ -6,12 +6,14 @@ import { takePaths } from './paths.js';
 /** The lines of a paste arrive faster than this, and typed ones slower. */
 const PAUSE_MILLISECONDS = 100;
 const FINAL_ZERO = /^\s*0\s*$|\s0\s+0\s*$/;
+const PUZZLE_START = /^\s*(\d+\s*$|```)/;
+const BUTTON_NAME = /^(?!none$)[a-z]{2,}( [a-z]{2,})*$/i;
 
 export const QUIT = /^\/?(quit|exit)$/i;
 export const BUTTON_NUMBER = /^#\d+$/;
 
 export function commandStarting(text: string): (typeof COMMANDS)[number] | undefined {
-  const word = /^\s*(?:\/markers\s+|\/)?([a-z]+)(?:\s|$)/i.exec(text)?.[1]?.toLowerCase();
+  const word = /^\s*(?:\/?markers\s+|\/)?([a-z]+)(?:\s|$)/i.exec(text)?.[1]?.toLowerCase();
   return COMMANDS.find(({ name }) => name === word);
 }
 
@@ -27,47 +29,87 @@ function standsAlone(line: string): boolean {
   );
 }
 
-/** A terminal has no Send button, so this decides which lines make one message. */
+export const mayStartPuzzle = (line: string): boolean => PUZZLE_START.test(line) || holdsDataSet(line);
+
+function isBareCommand([first = '', ...others]: readonly string[]): boolean {
+  return others.length === 0 && commandStarting(first) !== undefined && !/(^|\s)\d+(\s|$)/.test(first);
+}
+
+export interface EntryTaker {
+  submit(entry: string): Promise<void>;
+  /** Whether a line presses a button, or is all that a short form wants. */
+  isResponse(line: string): boolean;
+  askForMore(isMidway: boolean): void;
+}
+
+/**
+ * A terminal has no Send button, so this decides which lines make one message. It takes them in
+ * turn, because what a line means can depend on the reply to the one before.
+ */
 export class EntryGatherer {
   private lines: string[] = [];
   /** How many of the lines make a puzzle up to its final 0. */
   private puzzleLength?: number;
-  private readonly pause = setTimeout(() => this.paused(), PAUSE_MILLISECONDS).unref();
+  private turn = Promise.resolve();
+  private readonly pause = setTimeout(() => this.inTurn(() => this.paused()), PAUSE_MILLISECONDS).unref();
 
-  constructor(
-    private readonly submit: (entry: string) => void,
-    private readonly askForMore: () => void,
-    /** Whether a line presses a button or fills a short form. */
-    private readonly isResponse: (line: string) => boolean,
-  ) {}
+  constructor(private readonly taker: EntryTaker) {}
 
   add(line: string): void {
-    const isAlone = standsAlone(line) || this.isResponse(line);
-    if (isAlone || commandStarting(line)) this.flush();
-    if (this.lines.length > 0 || line.trim()) this.lines.push(line);
-    this.splitAfterPuzzle();
-    if (FINAL_ZERO.test(line)) this.puzzleLength = this.lines.length;
-    if (isAlone) this.flush();
-    else this.pause.refresh();
+    this.inTurn(() => this.take(line));
+    this.pause.refresh();
   }
 
-  flush(count = this.lines.length): void {
+  /** False if there was nothing to drop. */
+  drop(): boolean {
+    this.puzzleLength = undefined;
+    return this.lines.splice(0).length > 0;
+  }
+
+  finish(): Promise<void> {
+    clearTimeout(this.pause);
+    return this.inTurn(() => this.flush());
+  }
+
+  private inTurn(step: () => Promise<void>): Promise<void> {
+    this.turn = this.turn.then(step);
+    return this.turn;
+  }
+
+  private async take(line: string): Promise<void> {
+    if (standsAlone(line) || commandStarting(line) || this.isEndedBy(line)) await this.flush();
+    const isAlone = standsAlone(line) || (this.lines.length === 0 && this.taker.isResponse(line));
+    if (this.lines.length > 0 || line.trim()) this.lines.push(line);
+    await this.splitAfterPuzzle();
+    if (FINAL_ZERO.test(line)) this.puzzleLength = this.lines.length;
+    if (isAlone) await this.flush();
+  }
+
+  /** A button's name ends a whole puzzle, and anything but the start of a puzzle ends a bare command. */
+  private isEndedBy(line: string): boolean {
+    const { lines, puzzleLength } = this;
+    if (puzzleLength !== undefined) return BUTTON_NAME.test(line.trim());
+    if (!isBareCommand(lines)) return false;
+    return !mayStartPuzzle(line);
+  }
+
+  private async flush(count = this.lines.length): Promise<void> {
     const entry = this.lines.splice(0, count).join('\n');
     this.puzzleLength = undefined;
-    if (entry.trim()) this.submit(entry);
+    if (entry.trim()) await this.taker.submit(entry);
   }
 
   /** Below a final 0, an output belongs to the same message but another puzzle does not. */
-  private splitAfterPuzzle(): void {
+  private async splitAfterPuzzle(): Promise<void> {
     const { lines, puzzleLength } = this;
     if (puzzleLength === undefined) return;
     const latest = lines.slice(Math.max(puzzleLength, lines.length - 2)).join('\n');
-    if (holdsDataSet(latest)) this.flush(puzzleLength);
+    if (holdsDataSet(latest)) await this.flush(puzzleLength);
   }
 
-  private paused(): void {
-    const isEnded = this.lines.at(-1)?.trim() === '';
-    if (!isEnded && awaitsMore(this.lines.join('\n'))) this.askForMore();
-    else this.flush();
+  private async paused(): Promise<void> {
+    const isMidway = this.lines.at(-1)?.trim() !== '' && awaitsMore(this.lines.join('\n'));
+    if (!isMidway) await this.flush();
+    this.taker.askForMore(isMidway);
   }
 }

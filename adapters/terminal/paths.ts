@@ -4,8 +4,8 @@ import { basename } from 'node:path';
 import type { Attachment } from '../../commands/chat/request.js';
 import { readLocalFile } from '../local-file.js';
 
-/** A word, quoted or with escaped spaces as terminals write a dragged file, after an optional `file:`. */
-const WORD = /(?<=^|\s)((?:output_)?file:)?(?:"([^"\n]+)"|'([^'\n]+)'|((?:\\ |\S)+))/g;
+/** A word, quoted or with escaped spaces as terminals write a dragged file, after an optional option name. */
+const WORD = /(?<=^|\s)((?:output_)?file:|(?:in|out)put:)?(?:"([^"\n]+)"|'([^'\n]+)'|((?:\\ |\S)+))/g;
 const INPUT_NAME = /^[^:]+\.(in|out|txt|csv)$/i;
 
 export interface Entry {
@@ -21,7 +21,7 @@ export function takePaths(entry: string): Entry {
     const path: string = (double ?? single ?? bare.replaceAll('\\ ', ' ')).replace(/^~(?=\/)/, homedir());
     // A name like an input's counts even if it is missing, so that the reply can say so.
     const isPath =
-      option !== undefined ||
+      option?.endsWith('file:') ||
       INPUT_NAME.test(path) ||
       (/\w[./\\]|[./\\]\w/.test(path) && path !== '/markers' && existsSync(path));
     if (!isPath) return word;

@@ -1,43 +1,53 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Writable } from 'node:stream';
 import type { Button, Form, Part, Picture, Reply } from '../../commands/chat/reply.js';
+import { describeDuration } from '../../src/words.js';
 import { plainSpan } from '../fit.js';
 
 /** Anything that could steer the terminal, bar the line feed. */
 const CONTROLS = /[^\P{Cc}\n]|\p{Cf}/gu;
 
+function showMoment(moment: number): string {
+  const clock = new Date(moment).toLocaleString(undefined, { timeZoneName: 'short' });
+  // Half a second more, so that a round of 10 s is not shown as one of 9.
+  return `in ${describeDuration(Math.max(0, moment - Date.now() + 500))} (${clock})`;
+}
+
 function show(part: Part): string {
   if (part.kind === 'block') return `\n${part.text}\n`;
   return part.spans
-    .map((span) =>
-      typeof span === 'object' && 'moment' in span
-        ? `at ${new Date(span.moment).toLocaleString()}`
-        : plainSpan(span),
-    )
+    .map((span) => (typeof span === 'object' && 'moment' in span ? showMoment(span.moment) : plainSpan(span)))
     .join('');
 }
 
 /** Prints replies, numbers their buttons, and saves their files. */
 export class Screen {
+  /** Of the latest button that has one, until that button is turned off. */
+  shortcut: Button['shortcut'];
   private readonly buttons: Button[] = [];
 
   constructor(
-    private readonly output: Writable,
+    private readonly write: (text: string) => void,
     private readonly filesFolder: string,
   ) {}
 
   print(text: string): void {
-    this.output.write(`${text.replace(/\r\n?/g, '\n').replaceAll('\t', ' ').replace(CONTROLS, '?')}\n`);
+    this.write(`${text.replace(/\r\n?/g, '\n').replaceAll('\t', ' ').replace(CONTROLS, '?')}\n`);
   }
 
   printReply({ parts, files = [], buttons = [] }: Reply): void {
     this.print(parts.map(show).join('\n').replaceAll('\n\n\n', '\n\n'));
     this.save(files.filter(({ isRepeat }) => !isRepeat));
     // Numbers are never reused, so an older reply's buttons keep working.
-    const live = buttons.flat().filter(({ isDisabled }) => !isDisabled);
-    if (live.length > 0)
-      this.print(live.map((button) => `[#${this.buttons.push(button)} ${button.label}]`).join(' '));
+    for (const row of buttons) {
+      const live = row.filter(({ isDisabled }) => !isDisabled);
+      if (live.length > 0)
+        this.print(live.map((button) => `[#${this.buttons.push(button)} ${button.label}]`).join(' '));
+    }
+    for (const { shortcut, isDisabled } of buttons.flat()) {
+      if (shortcut && !isDisabled) this.shortcut = shortcut;
+      else if (shortcut?.action === this.shortcut?.action) this.shortcut = undefined;
+    }
   }
 
   printPicture({ name, png }: Picture): void {
@@ -45,8 +55,10 @@ export class Screen {
   }
 
   /** Asks for the first field alone: a terminal entry can hold the rest, as text or as paths. */
-  printForm({ fields: [field], takesFiles }: Form): void {
+  printForm({ fields: [field, ...others], takesFiles }: Form): void {
     if (field?.value) this.print(`You typed:\n${field.value}`);
+    const extras = others.map(({ label }) => label.toLowerCase()).join(' ');
+    if (extras) this.print(`Send ${extras} in the same entry: below the input, or beside its path.`);
     this.print(`${field?.label}${takesFiles ? ', or give the path of a file' : ''}:`);
   }
 

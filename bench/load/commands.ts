@@ -12,6 +12,8 @@ const PER_SECOND = 50;
 const SECONDS_BETWEEN_HARD_FILES = 8;
 const SECONDS_BETWEEN_READINGS = 10;
 
+/** Enough to use up the whole time budget. */
+const HARD_FILE = formatInput([unprovable(), unprovable(), unprovable()]);
 const pastes = contestSystems(120, 1).map((system) => formatInput([system]));
 
 /** Seven in ten solve a paste; the others explain, check, and ask for help. Each has the words of its right reply. */
@@ -23,7 +25,7 @@ function commandFor(turn: number): [name: string, options: object, reply: RegExp
 }
 
 /** A steady stream of commands on both platforms, while hard files keep the heavy lane busy. */
-export function commandLoad(seconds: number, hardFile = formatInput([unprovable()])): Promise<boolean> {
+export function commandLoad(seconds: number, hardFile = HARD_FILE): Promise<boolean> {
   return withRig({}, async ({ servers, residentMebibytes }) => {
     const both = Object.values(servers);
     const waiting = new Map<string, { reply: RegExp; sentAt: number; isHard: boolean }>();

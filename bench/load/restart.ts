@@ -20,7 +20,7 @@ export function overdueReveal(): Promise<boolean> {
       };
     }
     await restart(async () => {
-      await sleep((ROUND_SECONDS + 1) * SECOND);
+      await sleep((ROUND_SECONDS + 2) * SECOND);
       startedAt = performance.now();
     });
     await until(() => rows.length === 2, 'the reveals').catch(() => {});

@@ -13,5 +13,12 @@ export interface Board {
   reword(venue: Venue, handle: string, reply: Reply): Promise<string>;
   /** New words, buttons and files, and no picture. */
   replace(venue: Venue, handle: string, reply: Reply): Promise<string>;
-  illustrate(venue: Venue, handle: string, reply: Reply, picture: Picture): Promise<string>;
+  /** Begins no edit once `unwanted` is signalled. */
+  illustrate(
+    venue: Venue,
+    handle: string,
+    reply: Reply,
+    picture: Picture,
+    unwanted: AbortSignal,
+  ): Promise<string>;
 }

@@ -18,7 +18,7 @@ export function startPicture(
 
 /** Sends the text of a reply at once and its picture when ready, so that neither can hold up or fail the other. */
 export class Illustrator {
-  private readonly newestInSeries = new Map<string, Reply>();
+  private readonly newestInSeries = new Map<string, AbortController>();
 
   constructor(private readonly painter: Painter) {}
 
@@ -26,15 +26,19 @@ export class Illustrator {
   async send(reply: Reply, conversation: Conversation): Promise<{ readonly finished: Promise<void> }> {
     const { scene, series } = reply;
     const painting = scene && startPicture(scene, this.painter);
-    if (series) this.newestInSeries.set(series, reply);
-    const isNewest = (): boolean => !series || this.newestInSeries.get(series) === reply;
+    const replaced = new AbortController();
+    const { signal } = replaced;
+    if (series) {
+      this.newestInSeries.get(series)?.abort();
+      this.newestInSeries.set(series, replaced);
+    }
     const sending = conversation.send(
       scene && !painting ? withNote(reply, 'No picture this time: I am busy.') : reply,
     );
     const finished = Promise.all([sending, painting])
-      .then(([sent, picture]) => (picture && isNewest() ? sent.illustrate(picture) : undefined))
+      .then(([sent, picture]) => (picture && !signal.aborted ? sent.illustrate(picture, signal) : undefined))
       .catch((err: unknown) => this.painter.log.warn({ err }, 'Could not add a picture'))
-      .finally(() => series && isNewest() && this.newestInSeries.delete(series));
+      .finally(() => series && !signal.aborted && this.newestInSeries.delete(series));
     await sending;
     return { finished };
   }

@@ -9,7 +9,7 @@ export const RETRY = 'retry';
 
 export function expired(): Refusal {
   return new Refusal({
-    problem: `That button has expired: I keep an input for ${DAYS_KEPT} days, and only for the team that sent it.`,
+    problem: `That button has expired: I keep an input for ${DAYS_KEPT} days unless it is erased, and only for the team that sent it.`,
     fix: 'Send the input again.',
   });
 }

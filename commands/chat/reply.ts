@@ -24,6 +24,8 @@ export interface Button {
   readonly action: string;
   readonly isPrimary?: boolean;
   readonly isDisabled?: boolean;
+  /** It opens a form of one field. At a prompt, that field may be typed without pressing the button. */
+  readonly shortcut?: { readonly action: string; readonly field: string };
 }
 
 export interface ReplyFile {

@@ -39,7 +39,8 @@ export interface Request {
 export type Audience = 'public' | 'private' | 'aside' | 'in place';
 
 export interface SentReply {
-  illustrate(picture: Picture): Promise<void>;
+  /** Begins no edit once `unwanted` is signalled, when another reply has taken this one's place. */
+  illustrate(picture: Picture, unwanted: AbortSignal): Promise<void>;
 }
 
 /** The way back to the asker: all that an adapter implements to answer a request. */

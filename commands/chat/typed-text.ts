@@ -12,7 +12,7 @@ export interface TypedCommand {
 
 type Declared = readonly [name: string, option: Option];
 
-const PREFIX = /^\s*\/markers(?=\s|$)/i;
+const PREFIX = /^\s*\/?markers(?=\s|$)/i;
 const COMMAND_WORD = /^\s*\/?([a-z]+)(?=[\s`]|$)/i;
 const OPTION_NAME = /(?<=^|\s)([a-z][a-z_]*):/gi;
 const QUOTED_VALUE = /^[ \t]*["“]([^"”]*)["”]/;

@@ -17,13 +17,14 @@ export interface FirstAsking extends Asking {
 }
 
 async function answerInput(
-  { fileName, read }: PuzzleInput,
+  { fileName, read, notes = [] }: PuzzleInput,
   asking: FirstAsking,
   context: Context,
 ): Promise<Reply> {
   const { isPrivate, ...order } = asking;
   const source = await read();
-  const answered = await runJob('answer', { source, ...order }, [source], context);
+  const solved = await runJob('answer', { source, ...order }, [source], context);
+  const answered = { ...solved, notes: [...notes, ...solved.notes] };
   const { text, solutions } = answered;
   const { origin } = context.request;
   const quizVenue = isPrivate && !origin.isDirect ? venueOf(origin) : undefined;

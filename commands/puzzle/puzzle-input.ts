@@ -2,6 +2,7 @@ import type { Source } from '../../src/input/decode.js';
 import { holdsDataSet } from '../../src/input/find-start.js';
 import { LIMITS } from '../../src/input/limits.js';
 import { Refusal } from '../../src/refusal.js';
+import { printable } from '../../src/words.js';
 import type { JobName, OrderOf, ResultOf } from '../../src/work/jobs/index.js';
 import type { Context } from '../chat/command.js';
 import type { Options } from '../chat/options.js';
@@ -27,6 +28,7 @@ export const PRIVATE_OPTION = {
 
 export interface PuzzleInput {
   readonly fileName?: string;
+  readonly notes?: readonly string[];
   read(): Promise<Source>;
 }
 
@@ -36,8 +38,12 @@ export function inputsOf(typed: string | undefined, { request }: Context): Puzzl
     throw new Refusal({ problem: `That is more than ${MOST_FILES} files.`, fix: 'Send fewer at a time.' });
   }
   const files = request.files.map((file): PuzzleInput => ({ fileName: file.name, read: () => file.read() }));
-  if (typed === undefined || (files.length > 0 && !holdsDataSet(typed))) return files;
-  return [{ read: async () => typed }, ...files];
+  if (typed === undefined) return files;
+  if (files.length === 0 || holdsDataSet(typed)) return [{ read: async () => typed }, ...files];
+  const notes = [
+    `Ignored "${printable(typed.trim().replace(/\s+/g, ' '))}". Options are typed name:value, as in set:2.`,
+  ];
+  return files.map((file, index) => (index === 0 ? { ...file, notes } : file));
 }
 
 /** Runs a job on someone's input. */

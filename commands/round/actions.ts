@@ -5,17 +5,17 @@ import { Refusal } from '../../src/refusal.js';
 import type { Action, Context } from '../chat/command.js';
 import { failureReply } from '../chat/refusals.js';
 import { actionId, aside, bold, type Reply, type TextField, withNote } from '../chat/reply.js';
-import { ANSWER, ASK_ANSWER, answerButton, CANCEL, HINT, REVEAL } from './question.js';
+import { ANSWER, ANSWER_FIELD, ASK_ANSWER, answerButton, CANCEL, HINT, REVEAL } from './question.js';
 
 /** No example here is a number or a marker, which could happen to be right. */
 const GUESS_FIELD: TextField = {
-  name: 'answer',
+  name: ANSWER_FIELD,
   label: 'Fastest time, then number of markers',
   example: 'Two numbers, as in a line of markers.out',
   isRequired: true,
 };
 const PLACEMENT_FIELD: TextField = {
-  name: 'answer',
+  name: ANSWER_FIELD,
   label: 'Your markers, as from>to, or none',
   example: 'One from>to for each marker, with spaces between',
   isRequired: true,
@@ -34,7 +34,12 @@ const askAnswer: Action = async ([id = ''], context) => {
   };
 };
 
-async function* takeAnswer(id: string, typed: string, context: Context): AsyncGenerator<Reply> {
+/** Gives the reply, and the round if this answer ends it. */
+async function saveAnswer(
+  id: string,
+  typed: string,
+  context: Context,
+): Promise<{ reply: Reply; ends?: Round }> {
   const round = await answerable(id, context);
   let graded: Graded;
   try {
@@ -42,20 +47,32 @@ async function* takeAnswer(id: string, typed: string, context: Context): AsyncGe
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const reply = withNote(failureReply(error, context), 'That did not use up your answer.');
-    return yield { ...reply, buttons: round.mode === 'choice' ? [] : [[answerButton(id, 'Answer again')]] };
+    return {
+      reply: { ...reply, buttons: round.mode === 'choice' ? [] : [[answerButton(id, 'Answer again')]] },
+    };
   }
   await context.quiz.play.answer(round, context.request.origin, graded, context.receivedAt);
   const saved = aside(bold('Answer saved'), `: ${graded.given}.`);
-  if (!isSolo(round)) return yield withNote(saved, 'The reveal will show how you did.');
-  yield saved;
-  await context.store.rounds.end(id, 'closed');
-  await context.quiz.referee.attend(id);
+  return isSolo(round)
+    ? { reply: saved, ends: round }
+    : { reply: withNote(saved, 'The reveal will show how you did.') };
 }
 
-const answer: Action = ([id = '', choice], context, fields) => ({
-  audience: 'private',
-  work: () => takeAnswer(id, choice ?? fields.answer ?? '', context),
-});
+const answer: Action = ([id = '', choice], context, fields) => {
+  // Begun at once, so that a slow acknowledgement cannot make an answer late. `work` meets any failure.
+  const saving = saveAnswer(id, choice ?? fields[ANSWER_FIELD] ?? '', context);
+  saving.catch(() => {});
+  return {
+    audience: 'private',
+    async *work(): AsyncGenerator<Reply> {
+      const { reply, ends } = await saving;
+      yield reply;
+      if (!ends) return;
+      await context.store.rounds.end(ends.id, 'closed');
+      await context.quiz.referee.attend(ends.id);
+    },
+  };
+};
 
 const hint: Action = ([id = ''], context) => ({
   audience: 'private',
@@ -63,7 +80,7 @@ const hint: Action = ([id = ''], context) => ({
     const route = await context.quiz.play.hint(await answerable(id, context), context.request.origin);
     return aside(
       bold('Hint'),
-      `: one fastest route is ${formatRoute(route)}. Your points for this round are halved.`,
+      `: one fastest route is ${formatRoute(route)}. A right answer now earns half points.`,
     );
   },
 });

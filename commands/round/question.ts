@@ -5,6 +5,8 @@ import { BASE_POINTS } from '../../src/quiz/scoring.js';
 import { countOf } from '../../src/words.js';
 import { actionId, type Button, block, bold, type Line, line, moment, type Reply } from '../chat/reply.js';
 
+export const ANSWER_FIELD = 'answer';
+
 export const ASK_ANSWER = 'ask';
 export const ANSWER = 'answer';
 export const HINT = 'hint';
@@ -27,7 +29,8 @@ export function heading(round: Round, outcome = ''): Line {
 }
 
 export function answerButton(id: string, label = 'Answer'): Button {
-  return { label, action: actionId(ASK_ANSWER, id), isPrimary: true };
+  const shortcut = { action: actionId(ANSWER, id), field: ANSWER_FIELD };
+  return { label, action: actionId(ASK_ANSWER, id), isPrimary: true, shortcut };
 }
 
 export function roundButtons({ id, mode, puzzle }: Round): Button[][] {

@@ -34,9 +34,10 @@ function scoreLines(round: Round, entries: readonly Entry[]): Line[] {
 function matchLines({ number, matchLength }: Round, { standings }: Results): Line[] {
   if (matchLength === 1) return [];
   const isLast = number === matchLength;
+  const scorers = standings.filter(({ points }) => points > 0);
   const title = line(bold(isLast ? 'Final standings' : 'Standings so far'));
   return [
-    ...(standings.length > 0 ? [title, ...standings.slice(0, STANDINGS_SHOWN).map(standingLine)] : []),
+    ...(scorers.length > 0 ? [title, ...scorers.slice(0, STANDINGS_SHOWN).map(standingLine)] : []),
     ...(isLast ? [] : [line(`Round ${number + 1} follows in a few seconds.`)]),
   ];
 }

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { once } from 'node:events';
 import { MINUTE, SECOND } from '../../src/clock.js';
 import { isSolo, type Round } from '../../src/quiz/round.js';
 import type { PostedRound, Results, Stage } from '../../src/quiz/stage.js';
@@ -10,7 +10,7 @@ import { questionReply } from './question.js';
 import { conclusionReply, noticeReply } from './reveal.js';
 
 /** A round's next step waits for this one, so a slow picture is given up. */
-const LONGEST_PAINTING = 4 * SECOND;
+const LONGEST_PICTURE = 5 * SECOND;
 const SCROLLED_AWAY_AFTER = 10 * MINUTE;
 
 /** Puts rounds into words, on one platform's board. */
@@ -25,8 +25,7 @@ export class RoundStage implements Stage {
   }
 
   async illustrate(round: PostedRound, answers: number): Promise<string> {
-    const illustrated = await this.addPicture(round, questionReply(round, answers));
-    return illustrated ?? (answers > 0 ? this.showCount(round, answers) : round.post);
+    return (await this.addPicture(round, questionReply(round, answers))) ?? this.showCount(round, answers);
   }
 
   showCount(round: PostedRound, answers: number): Promise<string> {
@@ -46,10 +45,11 @@ export class RoundStage implements Stage {
 
   private async addPicture({ venue, post }: PostedRound, reply: Reply): Promise<string | undefined> {
     const painting = reply.scene && startPicture(reply.scene, this.services);
-    const picture = await Promise.race([painting, sleep(LONGEST_PAINTING, undefined, { ref: false })]);
+    const tooSlow = AbortSignal.timeout(LONGEST_PICTURE);
+    const picture = await Promise.race([painting, once(tooSlow, 'abort').then(() => undefined)]);
     if (!picture) return undefined;
     return this.board
-      .illustrate(venue, post, reply, picture)
+      .illustrate(venue, post, reply, picture, tooSlow)
       .catch((err: unknown) => void this.services.log.warn({ err }, 'Could not add a picture'));
   }
 }

@@ -25,12 +25,32 @@ function inPairs(tokens: readonly Token[]): Token[][] {
   );
 }
 
+/** An output has no use for a decimal comma, so 8,1 is two cells. */
+const tokensOf = (source: Source): Token[] => tokenize(decode(source).replaceAll(',', ' '));
+
+/** Chat options flatten a paste onto one line. */
+function isFlattened(tokens: readonly Token[]): boolean {
+  return (
+    tokens.length > 2 &&
+    tokens.every((token) => token.line === tokens[0]?.line && wholeNumber(token) !== undefined)
+  );
+}
+
+/** What was forgiven here, and a contest's judge would not forgive. */
+export function outputNotes(text: string): string[] {
+  return [
+    ...(/\d *[,;|] *\d/.test(text)
+      ? ['A contest judge wants a space between the two numbers, and nothing else.']
+      : []),
+    ...(isFlattened(tokensOf(text))
+      ? ['The output came on one line. A contest judge wants a line for each data set.']
+      : []),
+  ];
+}
+
 export function readOutput(source: Source): OutputLine[] {
-  // An output has no use for a decimal comma, so 8,1 is two cells.
-  const tokens = tokenize(decode(source).replaceAll(',', ' '));
-  const byLine = groupByLine(tokens);
-  // Chat options flatten a paste onto one line.
-  const lines = byLine.length === 1 ? inPairs(tokens) : byLine;
+  const tokens = tokensOf(source);
+  const lines = isFlattened(tokens) ? inPairs(tokens) : groupByLine(tokens);
   if (lines.length > 2 * LIMITS.dataSets) {
     throw new Refusal({
       problem: `The output passes the limit of ${formatNumber(2 * LIMITS.dataSets)} lines.`,

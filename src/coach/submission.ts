@@ -37,5 +37,6 @@ export function sortSubmission(sources: readonly Source[]): Submission {
   // Files come last, and outrank the words of the message that carried them.
   const attempt = attempts.at(-1);
   const sorted = attempt === undefined ? splitOneText(input) : { input, attempt };
-  return { ...sorted, kind: /[1-9]|^\s*$/.test(sorted.attempt) ? 'output' : 'placement' };
+  const isOutput = /[1-9]|^\s*$/.test(sorted.attempt) && !/^\W*[a-z]{1,2}(>|->|→)[a-z]/i.test(sorted.attempt);
+  return { ...sorted, kind: isOutput ? 'output' : 'placement' };
 }

@@ -34,6 +34,7 @@ const HUNTING_GROUNDS: Record<Difficulty, { places: Range; depth: Range; density
   hard: { places: [13, 17], depth: [5, 7], density: 2 },
 };
 
+const QUIZ_MARKERS: Record<Difficulty, Range> = { easy: [1, 3], medium: [1, 4], hard: [2, 5] };
 const MOST_TRIES = 100_000;
 
 const hasTiesAndNearMisses = ({ fastestRoutes, nearMisses }: Measure): boolean =>
@@ -104,8 +105,14 @@ function grant(wish: Wish, random: Random): Generated {
   throw new Error(`The generator found no fitting system in ${MOST_TRIES} tries`);
 }
 
+/** For a quiz. Left to chance, one marker count would be so common that guessing it would pay. */
 export function generateSystem(difficulty: Difficulty, random: Random): Generated {
-  return grant(ofDifficulty(difficulty), random);
+  const markers = random.between(...QUIZ_MARKERS[difficulty]);
+  const wish = around(
+    difficulty,
+    (measured) => measured.difficulty === difficulty && measured.markers === markers,
+  );
+  return grant(wish, random);
 }
 
 /** The data sets of a test file. The traps for the modelled mistakes come first, so a short file has them too. */

@@ -2,7 +2,7 @@ import { type Answer, MISTAKES } from '../coach/mistakes.js';
 import type { Solution, TunnelSystem } from '../puzzle/system.js';
 import type { Random } from '../random.js';
 
-const COUNTS = 4;
+const COUNTS = 5;
 
 const ascending = (a: number, b: number): number => a - b;
 
@@ -15,7 +15,7 @@ function countsBeside(right: number, side: 1 | -1, mistaken: readonly number[], 
 }
 
 /**
- * Two times by four counts. Mistakes nearly always give too much, so a list of their answers would
+ * Two times by five counts. Mistakes nearly always give too much, so a list of their answers would
  * make the least option the right one. The grid is filled out below the answer as well, to a
  * random depth, and every time goes with every count so that none stands out by repetition.
  */
@@ -23,7 +23,7 @@ export function choicesFor(system: TunnelSystem, { time, markers }: Solution, ra
   const mistaken = MISTAKES.map((mistake) => mistake.answer(system)).filter((wrong) => wrong.time < Infinity);
   const mistakenCounts = mistaken.filter((wrong) => wrong.time === time).map(({ count }) => count);
   const right = markers.length;
-  const below = random.between(0, Math.min(right, COUNTS - 2));
+  const below = Math.min(right, random.between(0, COUNTS - 2));
   const counts = [
     right,
     ...countsBeside(right, -1, mistakenCounts, below),

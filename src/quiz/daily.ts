@@ -17,10 +17,14 @@ export interface DailyPlan extends LocalTime {
 
 export interface Daily extends DailyPlan {
   readonly nextAt: number;
+  /** How many days' puzzles have come due since one was last posted. */
+  readonly daysUnposted: number;
 }
 
 /** A puzzle missed by more than this is skipped, rather than posted just before the next. */
 const LATEST_POSTING = 12 * HOUR;
+/** The channel is then taken to be gone, where nobody could turn the puzzle off. */
+const MOST_DAYS_UNPOSTED = 14;
 const MOST_AT_ONCE = 20;
 
 export class DailyPuzzles {
@@ -31,10 +35,11 @@ export class DailyPuzzles {
     private readonly referee: Referee,
   ) {}
 
-  async set(plan: DailyPlan): Promise<Daily> {
-    const daily = { ...plan, nextAt: nextOccurrence(plan, this.clock()) };
-    await this.store.dailies.put(daily);
-    return daily;
+  /** Gives the time of the next puzzle. */
+  async set(plan: DailyPlan): Promise<number> {
+    const nextAt = nextOccurrence(plan, this.clock());
+    await this.store.dailies.put(plan, nextAt);
+    return nextAt;
   }
 
   async tick(): Promise<void> {
@@ -46,6 +51,7 @@ export class DailyPuzzles {
   /** The day's cause is the same in every process, so however many try, one round is made. */
   private async start(daily: Daily): Promise<void> {
     const { venue, arena, difficulty, mode, seconds, nextAt } = daily;
+    if (daily.daysUnposted >= MOST_DAYS_UNPOSTED) return this.store.dailies.remove(venue);
     const now = this.clock();
     const occurrence = nextOccurrence(daily, Math.max(nextAt - 1, now - LATEST_POSTING));
     if (occurrence <= now) {

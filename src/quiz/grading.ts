@@ -9,7 +9,7 @@ import type { Entry, Setting } from './round.js';
 
 export type Graded = Pick<Entry, 'given' | 'grade'>;
 
-const TIME_FIRST = /^(?:time )?(\d{1,9}) (?:markers? )?(\d{1,9})(?: markers?)?$/;
+const TIME_FIRST = /^(?:time )?(\d{1,9}) (\d{1,9})(?: markers?)?$|^time (\d{1,9}) markers? (\d{1,9})$/;
 const COUNT_FIRST = /^(?:(\d{1,9}) markers?|markers? (\d{1,9})) time (\d{1,9})$/;
 
 export function describeGuess({ time, count }: Answer): string {
@@ -24,7 +24,8 @@ export function readGuess(typed: string): Answer {
     .replace(/(?:[\s\u200b,;:=/`"']|\band\b|\bwith\b|\.$)+/g, ' ')
     .trim();
   const timeFirst = TIME_FIRST.exec(text);
-  if (timeFirst) return { time: Number(timeFirst[1]), count: Number(timeFirst[2]) };
+  if (timeFirst)
+    return { time: Number(timeFirst[1] ?? timeFirst[3]), count: Number(timeFirst[2] ?? timeFirst[4]) };
   const countFirst = COUNT_FIRST.exec(text);
   if (countFirst) return { time: Number(countFirst[3]), count: Number(countFirst[1] ?? countFirst[2]) };
   throw new Refusal({

@@ -48,7 +48,7 @@ export class Play {
       points,
       milliseconds,
     };
-    if (!(await this.store.entries.answer(round.id, entry, afterHint(points))))
+    if (!(await this.store.entries.answer(round.id, entry, afterHint(points, graded.grade))))
       throw await this.whyNot(round, player);
     // The answer is safe whether or not its count gets shown, so a failure here must not say otherwise.
     await this.store.agenda.bringForward(round.id, this.clock() + COUNT_DELAY).catch(() => {});

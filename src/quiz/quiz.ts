@@ -6,7 +6,6 @@ import { DailyPuzzles } from './daily.js';
 import { Matches, type MatchOrder, type PuzzleMaker } from './matches.js';
 import { Play } from './play.js';
 import { Referee } from './referee.js';
-import type { NewRound } from './round.js';
 
 const TICK_MILLISECONDS = 400;
 
@@ -31,11 +30,11 @@ export class Quiz {
     this.dailies = new DailyPuzzles(store, clock, this.matches, this.referee);
   }
 
-  /** Resolves once the first round is posted; to nothing, if the order's cause has its match already. */
-  async startMatch(order: MatchOrder): Promise<NewRound | undefined> {
+  /** Resolves once the first round is posted, or has failed to be. A repeat is an order whose cause has its match. */
+  async startMatch(order: MatchOrder): Promise<'posted' | 'delayed' | 'repeat'> {
     const first = await this.matches.create(order);
-    if (first) await this.referee.launch(first.id);
-    return first;
+    if (!first) return 'repeat';
+    return (await this.referee.launch(first.id)) ? 'posted' : 'delayed';
   }
 
   async run(): Promise<void> {

@@ -6,6 +6,7 @@ import { type Round, VenueLost } from './round.js';
 import { closingTime, RoundSteps } from './round-steps.js';
 import type { Stage } from './stage.js';
 
+/** For each bot account, so that one platform's outage cannot hold up the other's rounds. */
 const MOST_AT_ONCE = 50;
 /** About an hour's worth. A reveal has no such limit. */
 const MOST_TRIES_TO_POST = 60;
@@ -17,6 +18,7 @@ const MOST_TRIES_TO_POST = 60;
 export class Referee {
   private readonly stages = new Map<string, Stage>();
   private readonly inHand = new Map<string, Promise<void>>();
+  private readonly loads = new Map<string, Set<string>>();
   private readonly steps: RoundSteps;
 
   constructor(
@@ -34,15 +36,19 @@ export class Referee {
 
   attach(bot: string, stage: Stage): void {
     this.stages.set(bot, stage);
+    if (!this.loads.has(bot)) this.loads.set(bot, new Set());
   }
 
   /** Starts on whatever is due, without waiting for it: one slow channel must not hold up another. */
   async tick(): Promise<void> {
     const { agenda } = this.store;
     if (this.inHand.size > 0) await agenda.renew([...this.inHand.keys()]);
-    if (this.stages.size === 0) return;
-    for (const id of await agenda.due(this.bots, Math.max(0, MOST_AT_ONCE - this.inHand.size))) {
-      if (!this.inHand.has(id)) void this.attend(id);
+    for (const [bot, load] of this.loads) {
+      for (const id of await agenda.due(bot, MOST_AT_ONCE - load.size)) {
+        if (this.inHand.has(id)) continue;
+        load.add(id);
+        void this.attend(id).then(() => load.delete(id));
+      }
     }
   }
 
@@ -53,12 +59,25 @@ export class Referee {
     );
   }
 
-  /** Posts the first round of a match while its host waits. On any failure the match is dropped, and the error thrown. */
-  launch(id: string): Promise<void> {
-    return this.inTurn(id, this.clock() + LEASE, async ({ matchId }, error) => {
-      await this.store.rounds.discardMatch(matchId);
+  /**
+   * Posts the first round of a match while its host waits. False if that failed and will be tried
+   * again: the post may be up even so, with people answering.
+   * @throws {VenueLost} having dropped the match.
+   */
+  async launch(id: string): Promise<boolean> {
+    let isPosted = true;
+    await this.inTurn(id, this.clock() + LEASE, async (round, error) => {
+      isPosted = false;
+      if (!(error instanceof VenueLost)) return this.recover(round, error);
+      await this.store.rounds.discardMatch(round.matchId);
       throw error;
     });
+    return isPosted;
+  }
+
+  /** For a stage whose posts do not outlast the process, such as a terminal. */
+  async showOpenRounds(bot: string): Promise<void> {
+    for (const round of await this.store.rounds.openFor(bot)) await this.stageOf(round).post(round);
   }
 
   async finishWorkInHand(): Promise<void> {

@@ -1,17 +1,19 @@
-import { type Clock, SECOND } from '../clock.js';
+import { type Clock, MINUTE, SECOND } from '../clock.js';
 import type { Log } from '../log.js';
 import type { Store } from '../store/store.js';
-import { isLive, isSolo, type Round } from './round.js';
+import { isLive, type Round } from './round.js';
 import type { PostedRound, Stage } from './stage.js';
 import { rank } from './standings.js';
 
 /** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
-const GRACE = SECOND;
+const GRACE = 2 * SECOND;
 const BETWEEN_ROUNDS = 8 * SECOND;
 /** Answers are gathered this long into one edit of the count. */
 export const COUNT_DELAY = 4 * SECOND;
 /** Slack allows a workspace 50 edits a minute, and reveals must find room among them. */
 const BETWEEN_A_TEAMS_COUNTS = 3 * SECOND;
+/** Only an edit shows that a post was deleted, so a quiet round gets one this often. */
+const BETWEEN_LOOKS = 30 * MINUTE;
 
 export const closingTime = ({ deadline }: Round): number => deadline + GRACE;
 
@@ -41,26 +43,30 @@ export class RoundSteps {
     await this.finish(ended ?? round);
   }
 
-  /** Open before it is posted, so that the quickest tap finds it so. A retry starts the time afresh. */
-  private async open({ id, seconds }: Round, stage: Stage): Promise<void> {
-    const round = await this.store.rounds.open(id, this.clock() + seconds * SECOND);
-    if (!round) return;
-    await this.store.rounds.recordPost(id, await stage.post(round));
-    await this.store.agenda.revisit(id, this.clock());
+  private async open(waiting: Round, stage: Stage): Promise<void> {
+    const { rounds, dailies, agenda } = this.store;
+    // Before the post, so that the quickest tap finds it open, and after, so that a slow post costs no time.
+    await rounds.open(waiting);
+    const round = await rounds.find(waiting.id);
+    if (!round || !isLive(round)) return;
+    await rounds.recordPost(round.id, await stage.post(round));
+    await rounds.open(round);
+    if (round.source === 'daily') await dailies.recordPosted(round.venue);
+    await agenda.revisit(round.id, this.clock());
   }
 
   private async refresh(round: PostedRound, stage: Stage): Promise<void> {
     const { rounds, entries, agenda } = this.store;
     const answers = await entries.count(round.id);
     let shown = round.shownAnswers;
-    if (shown === undefined || (shown !== answers && !isSolo(round) && this.mayEditCount(round.arena))) {
+    if (shown === undefined || this.mayEditCount(round.arena)) {
       const post = await (shown === undefined
         ? stage.illustrate(round, answers)
         : stage.showCount(round, answers));
       await rounds.recordPost(round.id, post, answers);
       shown = answers;
     }
-    await agenda.revisit(round.id, closingTime(round));
+    await agenda.revisit(round.id, Math.min(closingTime(round), this.clock() + BETWEEN_LOOKS));
     // Counted again afterwards, since the line above may have undone an answer's own call for an edit.
     if ((await entries.count(round.id)) !== shown)
       await agenda.bringForward(round.id, this.clock() + COUNT_DELAY);

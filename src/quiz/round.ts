@@ -14,6 +14,7 @@ export interface Venue {
 
 export interface Player {
   readonly user: string;
+  /** Empty where the platform's event carries none. */
   readonly userName: string;
   readonly team: string;
   /** Nobody is here but the player and the bot. */

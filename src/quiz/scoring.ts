@@ -14,6 +14,7 @@ export function pointsFor({ puzzle, seconds }: Setting, grade: Grade, millisecon
   return base + Math.round(((base / 2) * secondsLeft) / seconds);
 }
 
-export function afterHint(points: number): number {
-  return Math.floor(points / 2);
+/** A hint shows the time, so it leaves no part credit. */
+export function afterHint(points: number, grade: Grade): number {
+  return grade === 'right' ? Math.floor(points / 2) : 0;
 }

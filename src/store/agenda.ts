@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { type Clock, SECOND } from '../clock.js';
 import { LIVE_STATES, type Round } from '../quiz/round.js';
 import { newId } from './ids.js';
@@ -16,13 +17,13 @@ export class Agenda {
     private readonly clock: Clock,
   ) {}
 
-  async due(bots: readonly string[], most: number): Promise<string[]> {
+  async due(bot: string, most: number): Promise<string[]> {
     const rows = await this.db
       .selectFrom('rounds')
       .select('id')
       .where('due_at', '<=', this.clock())
       .where('lease_until', '<=', this.clock())
-      .where('bot', 'in', bots)
+      .where('bot', '=', bot)
       .orderBy('due_at')
       .limit(most)
       .execute();
@@ -59,13 +60,20 @@ export class Agenda {
       .execute();
   }
 
-  /** Leaves alone a round that ended meanwhile, whose reveal is due at once. */
-  async revisit(id: string, due_at: number): Promise<void> {
+  /** A round that ended meanwhile is due at once, even if revealed: the step just taken may have undone that. */
+  async revisit(id: string, dueAt: number): Promise<void> {
     await this.db
       .updateTable('rounds')
-      .set({ due_at, failures: 0 })
+      .set((row) => ({
+        failures: 0,
+        due_at: row
+          .case()
+          .when('state', 'in', LIVE_STATES)
+          .then(sql.lit(dueAt))
+          .else(sql.lit(this.clock()))
+          .end(),
+      }))
       .where('id', '=', id)
-      .where('state', 'in', LIVE_STATES)
       .execute();
   }
 

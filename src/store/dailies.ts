@@ -4,8 +4,8 @@ import type { Daily, DailyPlan } from '../quiz/daily.js';
 import type { Venue } from '../quiz/round.js';
 import type { Database, Tables } from './schema.js';
 
-function dailyOf({ plan, next_at }: Selectable<Tables['dailies']>): Daily {
-  return { ...(JSON.parse(plan) as DailyPlan), nextAt: next_at };
+function dailyOf({ plan, next_at, days_unposted }: Selectable<Tables['dailies']>): Daily {
+  return { ...(JSON.parse(plan) as DailyPlan), nextAt: next_at, daysUnposted: days_unposted };
 }
 
 /** At most one daily puzzle for each channel. */
@@ -15,9 +15,9 @@ export class Dailies {
     private readonly clock: Clock,
   ) {}
 
-  async put({ nextAt, ...plan }: Daily): Promise<void> {
+  async put(plan: DailyPlan, next_at: number): Promise<void> {
     const { team, channel, bot } = plan.venue;
-    const change = { bot, next_at: nextAt, plan: JSON.stringify(plan) };
+    const change = { bot, arena: plan.arena, next_at, days_unposted: 0, plan: JSON.stringify(plan) };
     await this.db
       .insertInto('dailies')
       .values({ team, channel, ...change })
@@ -41,6 +41,18 @@ export class Dailies {
       .execute();
   }
 
+  async discardArena(arena: string): Promise<void> {
+    await this.db.deleteFrom('dailies').where('arena', '=', arena).execute();
+  }
+
+  async recordPosted({ team, channel }: Venue): Promise<void> {
+    await this.db
+      .updateTable('dailies')
+      .set({ days_unposted: 0 })
+      .where((where) => where.and({ team, channel }))
+      .execute();
+  }
+
   async due(bots: readonly string[], most: number): Promise<Daily[]> {
     const rows = await this.db
       .selectFrom('dailies')
@@ -57,7 +69,7 @@ export class Dailies {
   async moveOn({ venue: { team, channel }, nextAt }: Daily, next_at: number): Promise<void> {
     await this.db
       .updateTable('dailies')
-      .set({ next_at })
+      .set((row) => ({ next_at, days_unposted: row('days_unposted', '+', 1) }))
       .where((where) => where.and({ team, channel, next_at: nextAt }))
       .execute();
   }

@@ -1,5 +1,5 @@
-import type { Insertable, Selectable, Updateable } from 'kysely';
-import type { Clock } from '../clock.js';
+import type { Insertable, Selectable } from 'kysely';
+import { type Clock, SECOND } from '../clock.js';
 import { LIVE_STATES, type NewRound, type Round, type Setting } from '../quiz/round.js';
 import type { Database, RoundsTable } from './schema.js';
 
@@ -73,6 +73,10 @@ export class Rounds {
     await this.db.deleteFrom('rounds').where('match_id', '=', matchId).execute();
   }
 
+  async discardArena(arena: string): Promise<void> {
+    await this.db.deleteFrom('rounds').where('arena', '=', arena).execute();
+  }
+
   async find(id: string): Promise<Round | undefined> {
     const row = await this.db.selectFrom('rounds').selectAll().where('id', '=', id).executeTakeFirst();
     return row && roundOf(row);
@@ -95,8 +99,26 @@ export class Rounds {
       .execute();
   }
 
-  open(id: string, deadline: number): Promise<Round | undefined> {
-    return this.changeLive(id, { state: 'open', opened_at: this.clock(), deadline });
+  /** Opens a round and starts its time afresh, unless it has ended or someone has played by the old time. */
+  async open({ id, seconds }: Pick<Round, 'id' | 'seconds'>): Promise<void> {
+    const now = this.clock();
+    await this.db
+      .updateTable('rounds')
+      .set({ state: 'open', opened_at: now, deadline: now + seconds * SECOND })
+      .where('id', '=', id)
+      .where('state', 'in', LIVE_STATES)
+      .where('id', 'not in', this.db.selectFrom('entries').select('round_id').where('round_id', '=', id))
+      .execute();
+  }
+
+  async openFor(bot: string): Promise<Round[]> {
+    const rows = await this.db
+      .selectFrom('rounds')
+      .selectAll()
+      .where((where) => where.and({ bot, state: 'open' }))
+      .where('deadline', '>', this.clock())
+      .execute();
+    return rows.map(roundOf);
   }
 
   async recordPost(id: string, post: string, shownAnswers?: number): Promise<void> {
@@ -108,9 +130,16 @@ export class Rounds {
   }
 
   /** Undefined for all but the first to end it. */
-  end(id: string, state: 'closed' | 'cancelled'): Promise<Round | undefined> {
+  async end(id: string, state: 'closed' | 'cancelled'): Promise<Round | undefined> {
     const now = this.clock();
-    return this.changeLive(id, { state, ended_at: now, due_at: now, failures: 0 });
+    const row = await this.db
+      .updateTable('rounds')
+      .set({ state, ended_at: now, due_at: now, failures: 0 })
+      .where('id', '=', id)
+      .where('state', 'in', LIVE_STATES)
+      .returningAll()
+      .executeTakeFirst();
+    return row && roundOf(row);
   }
 
   async cancelRestOf({ matchId }: Round): Promise<void> {
@@ -139,16 +168,5 @@ export class Rounds {
       .where('id', '=', id)
       .where('host_name', 'is', null)
       .execute();
-  }
-
-  private async changeLive(id: string, change: Updateable<RoundsTable>): Promise<Round | undefined> {
-    const row = await this.db
-      .updateTable('rounds')
-      .set(change)
-      .where('id', '=', id)
-      .where('state', 'in', LIVE_STATES)
-      .returningAll()
-      .executeTakeFirst();
-    return row && roundOf(row);
   }
 }

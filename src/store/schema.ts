@@ -48,7 +48,15 @@ export interface Tables {
   deliveries: { id: string; expires_at: number };
   rounds: RoundsTable;
   entries: EntriesTable;
-  dailies: { team: string; channel: string; bot: string; next_at: number; plan: string };
+  dailies: {
+    team: string;
+    channel: string;
+    bot: string;
+    arena: string;
+    days_unposted: number;
+    next_at: number;
+    plan: string;
+  };
 }
 
 export type Database = Kysely<Tables>;

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { type Clock, HOUR } from '../clock.js';
 import type { Log } from '../log.js';
+import { soloArena } from '../quiz/round.js';
 import { Agenda } from './agenda.js';
 import { connect, isPostgres } from './connect.js';
 import { Dailies } from './dailies.js';
@@ -54,6 +55,8 @@ export class Store {
 
   /** Everything kept about one user, in every team. */
   async erase(user: string): Promise<void> {
+    await this.dailies.discardArena(soloArena(user));
+    await this.rounds.discardArena(soloArena(user));
     await this.entries.erase(user);
     await this.rounds.forgetHost(user);
     await this.inputs.erase(user);

@@ -123,7 +123,7 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
     await chat.server.command('solve', {}, upload(formatInput([unprovable()])));
     await chat.server.waitFor(/Still working: 0 of 1 data set/);
     expect((await chat.command('solve', { input: FIRST })).text).not.toContain('not proved');
-    expect((await chat.server.waitFor(/not proved/)).text).toMatch(/150 \d+\.\.\d+ \(not proved\)/);
+    expect((await chat.server.waitFor(/not proved/)).text).toMatch(/210 \d+\.\.\d+ \(not proved\)/);
   });
 
   it('limits each user, and says when to retry', async () => {

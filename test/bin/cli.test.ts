@@ -50,6 +50,8 @@ describe('markers solve', () => {
     ['solve missing.in', '', /Cannot read missing.in: there is no such file/],
     ['solve --colour', FIRST, /Unknown option '--colour'/],
     ['solve --png no/such/folder.png', FIRST, /Cannot write/],
+    ['solve --png mine.in', FIRST, /name of a picture/],
+    ['check a.in a.out --save ./a.in', '', /would overwrite/],
     ['sovle', '', /no command "sovle"/],
     ['generate --count 17', '', /from 1 to 16/],
     ['check one.in', '', /two files/],
@@ -62,7 +64,7 @@ describe('markers solve', () => {
 
   it('exits with 3, and shows bounds, when the budget runs out', async () => {
     const { status, stdout } = await folderWith().markers('solve --seconds 0', formatInput([unprovable()]));
-    expect(stdout).toMatch(/^150 \d+\.\.\d+ \(not proved\)\n$/);
+    expect(stdout).toMatch(/^210 \d+\.\.\d+ \(not proved\)\n$/);
     expect(status).toBe(3);
   });
 
@@ -81,6 +83,13 @@ describe('markers generate and check', () => {
       status: 0,
       stdout: expect.stringContaining('16 of 16'),
     });
+  });
+
+  it.each([
+    ['8,1\n10,3\n12,2\n', 'wants a space'],
+    ['8 1 10 3 12 2', 'wants a line for each'],
+  ])('note that a judge would not take %j', async (out, note) => {
+    expect((await folderWith({ in: SAMPLE, out }).markers('check in out')).stderr).toContain(note);
   });
 
   it('exit with 1 for a wrong answer, and save its data set', async () => {
@@ -115,6 +124,29 @@ describe('markers chat', () => {
   it('plays a round from a pipe', async () => {
     const { stdout } = await folderWith().markers('chat', `quiz ${FIRST_FLAT}\n#1\n8 1\nstats\n`);
     expect(stdout).toMatch(/Practice.*Answer saved.*revealed.*1 of 1 right/s);
+  });
+
+  it("takes a button's name, and an answer with no button at all", async () => {
+    const script = [SAMPLE, 'why', 'quiz easy', '', 'hint', 'x', '1 1', 'quiz place', 'cancel', 'E>D'];
+    const { stdout } = await folderWith().markers('chat', script.join('\n'));
+    expect(stdout).toMatch(
+      /Without E>D.*Hint: one.*"x" is not an answer.*Answer saved.*revealed.*cancelled.*what "E>D" asks/s,
+    );
+  });
+
+  it('shows a round that was left open, so that it can be finished', async () => {
+    const { markers } = folderWith();
+    await markers('chat', `quiz ${FIRST_FLAT}`);
+    expect((await markers('chat', '8 1')).stdout).toMatch(/Practice.*Closes in [12] min.*right in/s);
+  });
+
+  it('notes words beside a path, and takes a path for output', async () => {
+    const { markers } = folderWith({ 'a.in': SAMPLE, 'a.out': SAMPLE_OUTPUT });
+    const { stdout } = await markers(
+      'chat',
+      'explain a.in set=2\ncheck a.in output:a.out\ncheck a.in A>B set 2',
+    );
+    expect(stdout).toMatch(/Ignored "set=2".*Accepted.*"set" is not a place/s);
   });
 
   it('reads a redirected UTF-16 file, and lets no escape code through', async () => {

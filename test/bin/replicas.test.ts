@@ -25,11 +25,23 @@ describe('two processes on one PostgreSQL', () => {
     );
     const db = await connect(DATABASE_URL, createLog('silent', [], process.stderr));
     onTestFinished(() => db.destroy());
-    return { ...deployment, bots, db };
+    /** Each once no step is in hand, since a step would set the due time again from the old deadline. */
+    async function runOutEveryRound() {
+      await until(async () => {
+        await db
+          .updateTable('rounds')
+          .set({ deadline: 1, due_at: 1 })
+          .where('deadline', '>', 1)
+          .where('lease_until', '<', Date.now())
+          .execute();
+        return !(await db.selectFrom('rounds').select('id').where('deadline', '>', 1).executeTakeFirst());
+      }, 'the rounds to be idle');
+    }
+    return { ...deployment, bots, db, runOutEveryRound };
   }
 
   it('reveal each round once, and post each daily puzzle once', async () => {
-    const { servers, discord, slack, db } = await startPair();
+    const { servers, discord, slack, db, runOutEveryRound } = await startPair();
     expect(discord.identifies.map(({ shard }) => shard.join('/')).sort()).toEqual(['0/2', '1/2']);
     expect(slack.connections).toBe(2);
     const time = new Date(Date.now() - 3_600_000).toISOString().slice(11, 16);
@@ -49,7 +61,7 @@ describe('two processes on one PostgreSQL', () => {
       servers.every((server) => server.shown().filter(({ alt }) => alt).length === PLACES.length),
     );
     // Brings every deadline and the day's puzzle to the same moment, for both processes to race for.
-    await db.updateTable('rounds').set({ deadline: 1, due_at: 1 }).execute();
+    await runOutEveryRound();
     await db.updateTable('dailies').set({ next_at: 1 }).execute();
 
     const count = (server, pattern) => server.shown().filter(({ text }) => pattern.test(text)).length;
@@ -57,16 +69,18 @@ describe('two processes on one PostgreSQL', () => {
     await until(() => servers.every((server) => count(server, reveal) + count(server, dailyPost) >= 6));
     await sleep(SETTLING_MILLISECONDS);
     for (const server of servers) {
-      const textsSent = server.calls
-        .map(({ raw }) => String(raw).replaceAll('%20', ' '))
-        .filter((body) => !/tunnels\.png|slack_file/.test(body));
-      expect(textsSent.filter((body) => /revealed/.test(body))).toHaveLength(PLACES.length);
-      expect(textsSent.filter((body) => dailyPost.test(body))).toHaveLength(PLACES.length);
+      const sent = (route: RegExp, words: RegExp) =>
+        server.calls.filter(({ method, path, raw }) => {
+          const body = String(raw).replaceAll('%20', ' ');
+          return route.test(`${method} ${path}`) && words.test(body) && !/tunnels\.png|slack_file/.test(body);
+        });
+      expect(sent(/./, /revealed/)).toHaveLength(PLACES.length);
+      expect(sent(/POST .*messages|chat.postMessage/, dailyPost)).toHaveLength(PLACES.length);
     }
   });
 
   it("serve each other's buttons over Slack HTTP, answer a repeat once, and outlive each other", async () => {
-    const { slack, bots, db } = await startPair({
+    const { slack, bots, runOutEveryRound } = await startPair({
       SLACK_APP_TOKEN: '',
       SLACK_SIGNING_SECRET: SIGNING_SECRET,
       PORT: '0',
@@ -86,7 +100,7 @@ describe('two processes on one PostgreSQL', () => {
     await questionOn(slack);
     await slack.waitFor(/has begun/);
     await bots[0].kill('SIGKILL');
-    await db.updateTable('rounds').set({ deadline: 1, due_at: 1 }).execute();
+    await runOutEveryRound();
     expect((await slack.waitFor(/revealed/)).text).toContain('Nobody answered');
   });
 });

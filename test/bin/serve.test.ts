@@ -85,6 +85,31 @@ describe('markers serve', () => {
   );
 });
 
+describe('markers serve on a troubled connection', () => {
+  it('ends up with one Discord session after failed handshakes and a failed registration', async () => {
+    const { discord, start } = await deploy();
+    discord.handshakesToRefuse = 4;
+    discord.fail(/PUT/, { status: 500 }, { times: Infinity });
+    await (await start()).prints(/Could not register/);
+    await discord.mention(FIRST);
+    await discord.waitFor(/8 1/);
+    expect([discord.connections, discord.identifies.length]).toEqual([1, 1]);
+  });
+
+  it('names each setting and exits once both platforms have turned it away', async () => {
+    const { discord, slack, start } = await deploy();
+    const bot = await start();
+    discord.dropSockets(4011);
+    await bot.prints(/ShardingRequired.*DISCORD_SHARD_COUNT/);
+    slack.fail(/connections.open/, { body: { ok: false, error: 'invalid_auth' } }, { times: Infinity });
+    slack.dropSockets();
+    expect(await bot.ended).toMatchObject({
+      status: 2,
+      stdout: expect.stringContaining('Slack rejected SLACK_APP_TOKEN'),
+    });
+  });
+});
+
 describe('with PostgreSQL down and back', () => {
   const database = useDatabase('PostgreSQL');
 

@@ -53,6 +53,18 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
     expect(chat.puzzles()).toHaveLength(1);
   });
 
+  it('stops after two weeks in which it could not be posted', async () => {
+    const chat = await startAt(platform, '2027-01-01T12:00Z');
+    await chat.command('daily', berlinAtNine, mod);
+    chat.server.closedChannels.add(chat.server.channelId());
+    let days = 0;
+    for (let due = await chat.nextAt(); due; due = await chat.nextAt(), days++) {
+      chat.time.now = due;
+      await expect.poll(chat.nextAt).not.toBe(due);
+    }
+    expect(days).toBe(15);
+  });
+
   it('is for moderators to change and anyone to see, and names what is wrong', async () => {
     const chat = await startAt(platform, '2027-01-01T12:00Z');
     const reply = async (options, actor = mod) => (await chat.command('daily', options, actor)).text;

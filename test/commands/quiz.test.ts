@@ -20,7 +20,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     expect(await chat.answer(first, 'ann', one.right)).toContain('Answer saved');
     await chat.answer(first, 'bob', one.rightTime);
     await chat.answer(first, 'cy', one.wrong);
-    const reveal = await chat.runOut(first, 3001);
+    const reveal = await chat.runOut(first, 3000);
     expect(plain(reveal.text)).toMatch(
       /The answer: fastest time \d+.*A fastest route.*3 answers, 1 right\.\n\+150 ann, right in .*\n\+25 bob, part credit\nStandings so far/s,
     );
@@ -33,12 +33,14 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     const two = workOut(second);
     expect(two.input).not.toBe(one.input);
     await chat.answer(second, 'bob', two.right);
-    const final = await chat.runOut(second, 3001);
-    const standings =
-      '1. bob: 175 points, 1 of 2 right\n2. ann: 150 points, 1 of 1 right\n3. cy: 0 points, 0 of 1 right';
+    const final = await chat.runOut(second, 3000);
+    const standings = '1. bob: 175 points, 1 of 2 right\n2. ann: 150 points, 1 of 1 right';
     expect(plain(final.text)).toContain(`Final standings\n${standings}`);
+    expect(final.text).not.toContain('cy');
     expect(liveLabels(final)).toEqual(['Next round']);
-    expect(plain((await chat.command('leaderboard')).text)).toContain(`${standings}\nYou (ann) rank 2 of 3`);
+    expect(plain((await chat.command('leaderboard')).text)).toContain(
+      `${standings}\n3. cy: 0 points, 0 of 1 right\nYou (ann) rank 2 of 3`,
+    );
   });
 
   it('shows the bare system, and then the marked one, each with its picture', async () => {
@@ -117,7 +119,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     expect(await chat.answer(post, 'ann', 'A>F')).toMatch(/No tunnel goes up.*did not use up/s);
     for (const [user, typed] of Object.entries({ ann: 'a b', bob: 'E→D', cy: 'A>E, E>D', di: 'none' }))
       await chat.answer(post, user, typed);
-    expect(plain((await chat.runOut(post, 3001)).text)).toMatch(
+    expect(plain((await chat.runOut(post, 3000)).text)).toMatch(
       /4 answers, 2 right.*\+150 ann.*\+150 bob.*\+25 cy/s,
     );
   });
@@ -126,11 +128,12 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     const chat = await startQuizChat(platform);
     const post = await chat.start({ input: FIRST, seconds: 3000 });
     for (let asked = 0; asked < 2; asked++) expect(await chat.tap(post, 'Hint', 'ann')).toContain('A-B-C-F');
-    await chat.tap(post, 'Hint', 'cy');
+    for (const user of ['cy', 'di']) await chat.tap(post, 'Hint', user);
+    await chat.answer(post, 'di', '8 2');
     for (const user of ['ann', 'bob']) await chat.answer(post, user, '8 1');
     expect(await chat.tap(post, 'Hint', 'bob')).toContain('answered this round already');
-    expect(plain((await chat.runOut(post, 3001)).text)).toMatch(
-      /2 answers.*\+150 bob.*\+75 ann.*with a hint/s,
+    expect(plain((await chat.runOut(post, 3000)).text)).toMatch(
+      /3 answers.*\+150 bob.*\+75 ann[^\n]*with a hint$/s,
     );
   });
 
@@ -243,7 +246,9 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     expect((await chat.command('quiz', { input: `2 A 101 ${chain} B 0` })).text).toContain(
       'too large for a quiz',
     );
-    expect((await chat.command('quiz', { input: SAMPLE, rounds: 4 })).text).toContain('no data set 4');
+    expect((await chat.command('quiz', { input: SAMPLE, rounds: 4 })).text).toContain(
+      'Set rounds to 3 or fewer',
+    );
     expect((await chat.mention('quiz seconds:9')).text).toContain('from 10 to 604,800');
   });
 
@@ -251,7 +256,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     const chat = await startQuizChat(platform);
     const post = await chat.start({ input: FIRST, seconds: (7 * DAY) / SECOND });
     await chat.answer(post, 'ann', '8 1');
-    await chat.runOut(post, (7 * DAY) / SECOND + 1);
+    await chat.runOut(post, (7 * DAY) / SECOND);
     expect((await chat.server.waitFor(/is over/)).text).toMatch(/fastest time 8, 1 marker.*ann/s);
   });
 });

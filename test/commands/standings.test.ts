@@ -59,11 +59,16 @@ describe.each(CHAT_PLATFORMS)('standings on %s', (platform) => {
     const chat = await startQuizChat(platform);
     await playRound(chat, { ann: '8 1', bob: '8 1' });
     const saved = await chat.command('solve', { input: FIRST });
+    const alone = { isDirect: true };
+    await chat.start({}, alone);
+    await chat.command('daily', { time: '9', zone: 'UTC' }, alone);
     const open = await chat.start({ input: FIRST });
     await chat.answer(open, 'ann', '9 9');
     const asked = await chat.command('stats', { erase: true });
     expect((await chat.press(asked, 'Erase my data', { user: 'bob' })).text).toContain("someone else's");
     expect((await chat.press(asked, 'Erase my data')).text).toContain('erased');
+    expect(await chat.bot.store.rounds.locks()).toHaveLength(1);
+    expect((await chat.command('daily', {}, alone)).text).toContain('no daily puzzle');
     expect(await chat.answer(open, 'ann', '8 1')).toContain('answered this round already');
     expect((await chat.runOut(open)).text).toContain('Nobody answered');
     expect(plain(await chat.command('leaderboard', {}, { user: 'bob' }))).toContain('rank 1 of 1');

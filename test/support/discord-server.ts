@@ -84,8 +84,8 @@ export class DiscordServer extends LoopbackPlatform {
     return this.say(actor.isDirect ? text : `<@${BOT}> ${text}`, actor);
   }
 
-  async say(text: string, actor: Actor = {}) {
-    const message = this.userMessage(text, actor);
+  async say(text: string, actor: Actor = {}, extra = {}) {
+    const message = { ...this.userMessage(text, actor), ...extra };
     this.dispatch('MESSAGE_CREATE', message, actor);
     return message.id;
   }
@@ -340,7 +340,8 @@ export class DiscordServer extends LoopbackPlatform {
   }
 
   private channel(method: string, channel: string, [resource, messageId]: string[], body, files): Answer {
-    if (this.closedChannels.has(channel)) return refusal(403, 50001);
+    if (this.closedChannels.has(channel))
+      return refusal(403, this.names.get(channel).startsWith('dm/') ? 50278 : 50001);
     if (resource === 'typing') return { status: 204 };
     if (messageId) return this.change(method, messageId, body, files);
     if (body.enforce_nonce && this.nonces.has(body.nonce))

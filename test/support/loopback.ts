@@ -83,6 +83,7 @@ export abstract class LoopbackPlatform {
   readonly closedChannels = new Set<string>();
   onShow?: (message: Shown) => void;
   onForm?: (form: ShownForm) => void;
+  handshakesToRefuse = 0;
   keepsCalls = true;
   revision = 0;
   origin = '';
@@ -117,7 +118,10 @@ export abstract class LoopbackPlatform {
   });
 
   constructor() {
-    this.sockets = new WebSocketServer({ server: this.server });
+    this.sockets = new WebSocketServer({
+      server: this.server,
+      verifyClient: () => this.handshakesToRefuse-- <= 0,
+    });
   }
 
   abstract readonly environment: Record<string, string>;
@@ -145,8 +149,8 @@ export abstract class LoopbackPlatform {
     return this.sockets.clients.size;
   }
 
-  dropSockets() {
-    for (const socket of this.sockets.clients) socket.terminate();
+  dropSockets(code?: number) {
+    for (const socket of this.sockets.clients) code ? socket.close(code) : socket.terminate();
   }
 
   /** Answers matching calls with a fault. With `after`, the call takes effect first. */

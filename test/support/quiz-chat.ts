@@ -36,7 +36,7 @@ export async function startQuizChat(...args: Parameters<typeof startChat>) {
       return privately(asked.form ? await chat.submit(asked, { answer: typed }) : asked);
     },
     runOut(post: Shown, seconds = 600) {
-      chat.skip(seconds * SECOND);
+      chat.skip((seconds + 2) * SECOND);
       return shows(post, /revealed/);
     },
     hasPicture: (post: Shown) => until(() => server.messages.get(post.id).alt, 'the picture'),

@@ -293,13 +293,20 @@ export class SlackServer extends LoopbackPlatform {
                 : { type, value: fields[action_id] || null },
           },
         ]);
-        const { team, user, trigger_id } = this.interaction(trigger.actor);
+        const { team: installed, user, trigger_id } = this.interaction(trigger.actor);
+        // In a shared channel, a guest's submission names their own workspace.
+        const team = trigger.actor.user === 'guest' ? { id: 'Telsewhere' } : installed;
         return this.deliver('interactive', {
           type: 'view_submission',
           team,
           user,
           trigger_id,
-          view: { ...view, id, state: { values: Object.fromEntries(values) } },
+          view: {
+            ...view,
+            id,
+            app_installed_team_id: installed.id,
+            state: { values: Object.fromEntries(values) },
+          },
         });
       },
     });

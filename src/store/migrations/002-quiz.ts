@@ -47,6 +47,8 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     .addColumn('team', 'text', required)
     .addColumn('channel', 'text', required)
     .addColumn('bot', 'text', required)
+    .addColumn('arena', 'text', required)
+    .addColumn('days_unposted', 'integer', required)
     .addColumn('next_at', 'bigint', required)
     .addColumn('plan', 'text', required)
     .addPrimaryKeyConstraint('dailies_key', ['team', 'channel'])

@@ -1,8 +1,8 @@
 import { isWrong, judgeOutput, type OutputReport } from '../../coach/judge-output.js';
 import { judgePlacement, type PlacementVerdict } from '../../coach/judge-placement.js';
-import { readOutput } from '../../coach/read-output.js';
+import { outputNotes, readOutput } from '../../coach/read-output.js';
 import { readPlacement } from '../../coach/read-placement.js';
-import { sortSubmission } from '../../coach/submission.js';
+import { type Submission, sortSubmission } from '../../coach/submission.js';
 import type { Source } from '../../input/decode.js';
 import { at } from '../../puzzle/at.js';
 import { formatInput } from '../../puzzle/format.js';
@@ -14,6 +14,8 @@ export interface CheckOrder {
   readonly sources: readonly Source[];
   /** The data set that a placement is for. */
   readonly dataSet: number;
+  /** Where the asker has said which it is. */
+  readonly kind?: Submission['kind'];
 }
 
 export interface CheckedOutput {
@@ -60,12 +62,10 @@ function checkPlacement(system: TunnelSystem, attempt: string, context: JobConte
   return { kind: 'placement', markers, verdict, solution, view: viewOf(system, markers) };
 }
 
-export function check({ sources, dataSet }: CheckOrder, context: JobContext): Checked {
-  const { input, attempt, kind } = sortSubmission(sources);
+export function check({ sources, dataSet, kind }: CheckOrder, context: JobContext): Checked {
+  const { input, attempt, kind: apparentKind } = sortSubmission(sources);
   const { systems, notes } = context.read(input);
-  const checked =
-    kind === 'output'
-      ? checkOutput(systems, attempt, context)
-      : checkPlacement(pickDataSet(systems, dataSet), attempt, context);
-  return { ...checked, notes };
+  if ((kind ?? apparentKind) === 'placement')
+    return { ...checkPlacement(pickDataSet(systems, dataSet), attempt, context), notes };
+  return { ...checkOutput(systems, attempt, context), notes: [...notes, ...outputNotes(attempt)] };
 }

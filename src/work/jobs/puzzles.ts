@@ -33,6 +33,13 @@ export function ownPuzzles(
   context: JobContext,
 ): OwnPuzzles {
   const { systems, notes } = context.read(source);
+  const available = systems.length - firstDataSet + 1;
+  if (available > 0 && count > available) {
+    throw new Refusal({
+      problem: `A match of ${count} rounds needs a data set for each, and the input has ${available} to use.`,
+      fix: `Set rounds to ${available} or fewer.`,
+    });
+  }
   const random = new Random(seed);
   const puzzles = Array.from({ length: count }, (_, index) => {
     const system = pickDataSet(systems, firstDataSet + index);

@@ -21,6 +21,15 @@ describe('the Discord adapter', () => {
     expect(steps).toEqual(['callback', 'attachments', '@original', '@original']);
   });
 
+  it('reads a forwarded message', async () => {
+    const chat = await startChat('discord');
+    const forward = {
+      message_reference: { type: 1, channel_id: '1', message_id: '2' },
+      message_snapshots: [{ message: { type: 0, content: FIRST, attachments: [] } }],
+    };
+    expect((await chat.act(() => chat.server.say('', { isDirect: true }, forward))).text).toContain('8 1');
+  });
+
   it('leaves alone messages that do not call it', async () => {
     const chat = await startChat('discord');
     await chat.server.say(FIRST);

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { slackManifest } from '../../../adapters/slack/manifest.js';
 import { COMMANDS } from '../../../commands/index.js';
-import { startChat } from '../../support/harness.js';
+import { SAMPLE } from '../../../src/puzzle/sample.js';
+import { buttonIn, startChat } from '../../support/harness.js';
+import { until } from '../../support/loopback.js';
 import { FIRST, FIRST_FLAT } from '../../support/systems.js';
 
 const files = [{ name: 'markers.in', content: FIRST }];
@@ -67,6 +69,26 @@ describe('the Slack adapter', () => {
     ]);
     chat.server.pictureRefusals = 99;
     expect((await chat.command('solve', { input: FIRST })).messages[1].files).toHaveProperty(['tunnels.png']);
+  });
+
+  it('lets no late picture bring an earlier data set back', async () => {
+    const chat = await startChat('slack');
+    chat.server.pictureRefusals = 2;
+    await chat.act(async () => {
+      await chat.server.command('solve', { input: SAMPLE });
+      await until(() => chat.server.calls.some(({ path }) => path.includes('chat.update')));
+      chat.server.pictureRefusals = 0;
+      const { message, action } = buttonIn(chat.server.shown(), 'Next');
+      await chat.server.press(message, action);
+    }, 2);
+    expect(chat.server.shown()).toMatchObject([{ text: expect.stringContaining('Data set 2 of 3') }]);
+  });
+
+  it('asks for a paste when Slack withholds a file', async () => {
+    const chat = await startChat('slack');
+    chat.server.fail(/files.info/, { body: { ok: false, error: 'file_not_found' } });
+    const { text } = await chat.act(() => chat.server.mention('', {}, { files: [{ id: 'F1' }] }));
+    expect(text).toContain('Paste its text');
   });
 
   it('turns away a forged or stale signature', async () => {

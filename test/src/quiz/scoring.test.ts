@@ -17,7 +17,9 @@ describe('points', () => {
     expect(pointsFor({ puzzle: { difficulty }, seconds: 240 }, grade, milliseconds)).toBe(points);
   });
 
-  it('are halved by a hint, rounding down', () => expect(afterHint(275)).toBe(137));
+  it('are halved by a hint, which leaves no part credit', () => {
+    expect([afterHint(275, 'right'), afterHint(50, 'right time')]).toEqual([137, 0]);
+  });
 
   it('that are equal share a rank', () => {
     const totals = [5, 9, 5, 1].map((points, index) => ({ user: `u${index}`, points }));
@@ -37,7 +39,10 @@ describe('a typed answer', () => {
     '８\u00a01',
   ])('may be written %s', (typed) => expect(readGuess(typed)).toEqual({ time: 8, count: 1 }));
 
-  it.each(['', '8', '8 1 2', '8.5 1', '-8 1', 'eight one', '8 l', '1 marker 8 9'])('is not "%s"', (typed) => {
-    expect(() => readGuess(typed)).toThrow(Refusal);
-  });
+  it.each(['', '8', '8 1 2', '8.5 1', '-8 1', 'eight one', '8 l', '1 marker 8 9', '2 markers, 17'])(
+    'is not "%s"',
+    (typed) => {
+      expect(() => readGuess(typed)).toThrow(Refusal);
+    },
+  );
 });

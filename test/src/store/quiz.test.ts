@@ -34,7 +34,7 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
     const stores = [await Store.open(url, () => time.now, log), await Store.open(url, () => time.now, log)];
     onTestFinished(() => Promise.all(stores.map((store) => store.close())).then(() => {}));
     await stores[0].rounds.createMatch('cause', [round('a'), round('b', 2, 'a')], time.now);
-    await stores[0].rounds.open('a', time.now + 60_000);
+    await stores[0].rounds.open(round('a'));
     return { url, time, stores, store: stores[0] };
   }
 
@@ -80,17 +80,34 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
   it('leases a round to one process, until that one stops renewing', async () => {
     const { stores, time } = await openPair();
     const [first, second] = stores.map(({ agenda }) => agenda);
-    expect(await second.due(['another bot'], 9)).toEqual([]);
+    expect(await second.due('another bot', 9)).toEqual([]);
     expect(await first.lease('a', time.now)).toBeDefined();
     time.now += LEASE - 1;
     await first.renew(['a']);
     await second.release('a');
     time.now += LEASE - 1;
-    expect([await second.due(['bot'], 9), await second.lease('a', time.now)]).toEqual([[], undefined]);
+    expect([await second.due('bot', 9), await second.lease('a', time.now)]).toEqual([[], undefined]);
     time.now++;
-    expect(await second.due(['bot'], 9)).toEqual(['a']);
+    expect(await second.due('bot', 9)).toEqual(['a']);
     await second.finish(await second.lease('a', time.now), time.now);
-    expect(await first.due(['bot'], 9)).toEqual(['b']);
+    expect(await first.due('bot', 9)).toEqual(['b']);
+  });
+
+  it("starts a round's time afresh only until someone has played", async () => {
+    const { store, time } = await openPair();
+    const openedAt = ++time.now;
+    await store.rounds.open(round('a'));
+    await store.entries.answer('a', entry('ann'), 0);
+    time.now++;
+    await store.rounds.open(round('a'));
+    expect(await store.rounds.find('a')).toMatchObject({ openedAt });
+  });
+
+  it('reveals again if a process that lost its lease has edited the post since', async () => {
+    const { stores, time } = await openPair();
+    await stores[1].agenda.finish(await stores[1].rounds.end('a', 'closed'), time.now + 8000);
+    await stores[0].agenda.revisit('a', time.now + 60_000);
+    expect(await stores[1].agenda.due('bot', 9)).toEqual(['a']);
   });
 
   it('keeps nothing of an erased user once their rounds are over', async () => {

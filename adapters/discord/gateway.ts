@@ -1,0 +1,64 @@
+import {
+  Client,
+  Events,
+  GatewayCloseCodes,
+  GatewayIntentBits,
+  Options,
+  Partials,
+  SimpleShardingStrategy,
+  type WebSocketOptions,
+} from 'discord.js';
+import { SettingError } from '../adapter.js';
+import { type DiscordSettings, restOptions } from './api.js';
+import { rejectedToken } from './identity.js';
+
+/**
+ * A shard whose first handshake fails tries again by itself, and cannot be stopped. If the login
+ * failed as well, each new attempt would leave one more session behind. A fatal close is told apart
+ * by `lostGateway`.
+ */
+class PatientShards extends SimpleShardingStrategy {
+  override connect(): Promise<void> {
+    return super.connect().catch(() => {});
+  }
+}
+
+// discord.js types this option by the CommonJS declarations of the same classes.
+const buildStrategy = ((manager: ConstructorParameters<typeof PatientShards>[0]) =>
+  new PatientShards(manager)) as unknown as WebSocketOptions['buildStrategy'];
+
+export function createClient(settings: DiscordSettings): Client {
+  const recentOnly = {
+    maxSize: 500,
+    keepOverLimit: ({ id, client }: { id: string; client: Client }) => id === client.user?.id,
+  };
+  return new Client({
+    // None is privileged: mentions and direct messages come with their content regardless.
+    intents: [GatewayIntentBits.Guilds, GatewayIntentBits.GuildMessages, GatewayIntentBits.DirectMessages],
+    // Without this, direct messages never arrive.
+    partials: [Partials.Channel],
+    rest: restOptions(settings),
+    ws: { buildStrategy },
+    makeCache: Options.cacheWithLimits({
+      MessageManager: 0,
+      UserManager: recentOnly,
+      GuildMemberManager: recentOnly,
+    }),
+    ...(settings.shardCount && { shardCount: settings.shardCount }),
+    ...(settings.shardIds && { shards: settings.shardIds }),
+  });
+}
+
+/** Resolves when Discord closes the gateway with a code after which the SDK does not reconnect. */
+export function lostGateway(client: Client): Promise<SettingError> {
+  return new Promise((resolve) => {
+    client.once(Events.ShardDisconnect, ({ code }) => {
+      const problem = `Discord closed the gateway with ${code} (${GatewayCloseCodes[code]}).`;
+      resolve(
+        code === GatewayCloseCodes.AuthenticationFailed
+          ? rejectedToken()
+          : new SettingError(`${problem} Check DISCORD_SHARD_COUNT and DISCORD_SHARD_IDS.`),
+      );
+    });
+  });
+}

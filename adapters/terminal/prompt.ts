@@ -1,0 +1,77 @@
+import { once } from 'node:events';
+import { clearLine, createInterface, cursorTo, type Interface } from 'node:readline';
+import { Readable, type Writable } from 'node:stream';
+import { detectEncoding } from '../../src/input/decode.js';
+
+export type Keyboard = Readable & { readonly isTTY?: boolean };
+
+export interface PromptListener {
+  line(line: string): void;
+  /** Ctrl-C on an empty line. */
+  interrupt(): void;
+}
+
+/** A redirected file may be in any encoding that the input reader takes. */
+async function* decoded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for await (const chunk of chunks) {
+    decoder ??= new TextDecoder(detectEncoding(chunk));
+    yield decoder.decode(chunk, { stream: true });
+  }
+}
+
+/** Lines in and text out, with a prompt if a person is typing. */
+export class Prompt {
+  private lines?: Interface;
+  private isShowing = false;
+
+  constructor(
+    private readonly input: Keyboard,
+    private readonly output: Writable,
+  ) {}
+
+  /** Resolves when the input ends, or it is closed, or `stop` is signalled. */
+  async listen(listener: PromptListener, stop?: AbortSignal): Promise<void> {
+    const { input, output } = this;
+    const lines = createInterface({
+      ...(input.isTTY ? { input, output } : { input: Readable.from(decoded(input)) }),
+      crlfDelay: Infinity,
+      signal: stop,
+    });
+    this.lines = lines;
+    lines.on('line', (line) => {
+      this.isShowing = false;
+      listener.line(line);
+    });
+    lines.on('SIGINT', () => {
+      if (lines.line === '') return listener.interrupt();
+      for (const name of ['e', 'u']) lines.write('', { ctrl: true, name });
+    });
+    this.show();
+    await once(lines, 'close');
+    if (this.isShowing) output.write('\n');
+    this.lines = undefined;
+    this.isShowing = false;
+  }
+
+  show(text = 'markers> '): void {
+    if (!this.lines || !this.input.isTTY) return;
+    this.isShowing = true;
+    this.lines.setPrompt(text);
+    this.lines.prompt(true);
+  }
+
+  /** A reveal can come while someone types, so it goes above their line. */
+  write(text: string): void {
+    if (this.isShowing) {
+      clearLine(this.output, 0);
+      cursorTo(this.output, 0);
+    }
+    this.output.write(text);
+    if (this.isShowing) this.lines?.prompt(true);
+  }
+
+  close(): void {
+    this.lines?.close();
+  }
+}
