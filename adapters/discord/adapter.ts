@@ -28,8 +28,9 @@ export async function startDiscord(
   log: Log,
 ): Promise<Adapter> {
   const api = createApi(settings);
-  // Before the gateway, which can take many seconds to be ready, so that overdue reveals go out at once.
-  attach(accountOf(await botUserId(api)), new DiscordBoard(api.bot));
+  const attachAs = (userId: string): void => attach(accountOf(userId), new DiscordBoard(api.bot));
+  // The gateway can take many seconds to say who the bot is, and overdue reveals should not wait for it.
+  botUserId(api).then(attachAs, (err: unknown) => log.debug({ err }, 'Could not learn the id early'));
   const client = createClient(settings);
   const requests = new DiscordRequests(
     new Downloader({
@@ -39,6 +40,7 @@ export async function startDiscord(
     }),
   );
 
+  client.once(Events.ClientReady, ({ user }) => attachAs(user.id));
   client.on(Events.InteractionCreate, async (interaction) => {
     if (!isAnswerable(interaction)) return;
     await handle(

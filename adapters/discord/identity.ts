@@ -20,8 +20,7 @@ export function blameToken(error: unknown): never {
 export const accountOf = (userId: string): string => `discord:${userId}`;
 
 export async function botUserId({ bot }: DiscordApi): Promise<string> {
-  const user = await bot.get(Routes.user()).catch(blameToken);
-  return (user as APIUser).id;
+  return ((await bot.get(Routes.user())) as APIUser).id;
 }
 
 export async function examineDiscord(settings: DiscordSettings): Promise<Finding[]> {

@@ -86,13 +86,13 @@ describe('markers serve', () => {
 });
 
 describe('markers serve on a troubled connection', () => {
-  it('ends up with one Discord session after failed handshakes and a failed registration', async () => {
+  it('ends up with one Discord session after failed handshakes, and runs quizzes though its first calls failed', async () => {
     const { discord, start } = await deploy();
     discord.handshakesToRefuse = 4;
-    discord.fail(/PUT/, { status: 500 }, { times: Infinity });
+    discord.fail(/PUT|GET .*users/, { status: 500 }, { times: Infinity });
     await (await start()).prints(/Could not register/);
-    await discord.mention(FIRST);
-    await discord.waitFor(/8 1/);
+    await discord.mention('quiz');
+    await questionOn(discord);
     expect([discord.connections, discord.identifies.length]).toEqual([1, 1]);
   });
 
