@@ -17,13 +17,14 @@ import { NEXT_ROUND } from './round/question.js';
 
 const MOST_ROUNDS = 20;
 
-/** Starts a match where the request was made, hosted by the asker, unless the order says otherwise. */
+/** Starts a match hosted by the asker: where they asked, unless the order names a venue. */
 async function host(
-  order: Pick<MatchOrder, 'cause' | 'source' | 'puzzles'> & Partial<MatchOrder>,
+  order: Pick<MatchOrder, 'cause' | 'source' | 'puzzles' | 'seconds'> &
+    Partial<Pick<MatchOrder, 'mode' | 'venue'>>,
   { quiz: engine, request: { origin } }: Context,
 ): Promise<Reply> {
-  const { mode = USUAL_RULES.mode, venue = origin, arena = arenaOf(origin) } = order;
-  const outcome = await engine.startMatch({ ...order, mode, venue, arena, host: origin });
+  const { mode = USUAL_RULES.mode, venue = origin } = order;
+  const outcome = await engine.startMatch({ ...order, mode, venue, arena: arenaOf(origin), host: origin });
   if (outcome === 'repeat') return aside('That round has been started already.');
   if (outcome === 'delayed') return aside('I could not post the round just now. I will keep trying.');
   const { length } = order.puzzles;

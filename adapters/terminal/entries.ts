@@ -77,8 +77,9 @@ export class EntryGatherer {
   }
 
   private async take(line: string): Promise<void> {
-    if (standsAlone(line) || commandStarting(line) || this.isEndedBy(line)) await this.flush();
-    const isAlone = standsAlone(line) || (this.lines.length === 0 && this.taker.isResponse(line));
+    const isWhole = standsAlone(line);
+    if (isWhole || commandStarting(line) || this.isEndedBy(line)) await this.flush();
+    const isAlone = isWhole || (this.lines.length === 0 && this.taker.isResponse(line));
     if (this.lines.length > 0 || line.trim()) this.lines.push(line);
     await this.splitAfterPuzzle();
     if (FINAL_ZERO.test(line)) this.puzzleLength = this.lines.length;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Button, Form, Part, Picture, Reply } from '../../commands/chat/reply.js';
 import { describeDuration } from '../../src/words.js';
 import { plainSpan } from '../fit.js';
+import { BUTTON_NUMBER } from './entries.js';
 
 /** Anything that could steer the terminal, bar the line feed. */
 const CONTROLS = /[^\P{Cc}\n]|\p{Cf}/gu;
@@ -64,7 +65,7 @@ export class Screen {
 
   /** By its number, or by its label in the latest reply that has it. */
   findButton(typed: string): Button | undefined {
-    if (/^#\d+$/.test(typed)) return this.buttons[Number(typed.slice(1)) - 1];
+    if (BUTTON_NUMBER.test(typed)) return this.buttons[Number(typed.slice(1)) - 1];
     return this.buttons.findLast(({ label }) => label.toLowerCase() === typed.toLowerCase());
   }
 

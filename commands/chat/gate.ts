@@ -1,31 +1,9 @@
 import { type Clock, MINUTE, SECOND } from '../../src/clock.js';
+import { Recent } from '../../src/recent.js';
 import { Refusal } from '../../src/refusal.js';
 import { countOf } from '../../src/words.js';
 
 const REPEAT_WINDOW = 15 * MINUTE;
-
-/** A map that forgets entries left untouched for a while. Maps keep insertion order, so the oldest come first. */
-class Recent<Value> {
-  private readonly entries = new Map<string, { readonly value: Value; readonly until: number }>();
-
-  constructor(
-    private readonly lifetime: number,
-    private readonly clock: Clock,
-  ) {}
-
-  get(key: string): Value | undefined {
-    for (const [oldest, { until }] of this.entries) {
-      if (until > this.clock()) break;
-      this.entries.delete(oldest);
-    }
-    return this.entries.get(key)?.value;
-  }
-
-  set(key: string, value: Value): void {
-    this.entries.delete(key);
-    this.entries.set(key, { value, until: this.clock() + this.lifetime });
-  }
-}
 
 /** What this process remembers of recent requests, to turn away repeats and floods. */
 export class Gate {

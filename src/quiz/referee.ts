@@ -16,9 +16,9 @@ const MOST_TRIES_TO_POST = 60;
  * nothing that the store does not, so any number of processes may run one, and any may be killed.
  */
 export class Referee {
-  private readonly stages = new Map<string, Stage>();
+  /** By bot account: its stage, and the rounds that ticks have set going on it. */
+  private readonly accounts = new Map<string, { readonly stage: Stage; readonly load: Set<string> }>();
   private readonly inHand = new Map<string, Promise<void>>();
-  private readonly loads = new Map<string, Set<string>>();
   private readonly steps: RoundSteps;
 
   constructor(
@@ -31,19 +31,18 @@ export class Referee {
 
   /** The bot accounts whose rounds this process can show. */
   get bots(): string[] {
-    return [...this.stages.keys()];
+    return [...this.accounts.keys()];
   }
 
   attach(bot: string, stage: Stage): void {
-    this.stages.set(bot, stage);
-    if (!this.loads.has(bot)) this.loads.set(bot, new Set());
+    this.accounts.set(bot, { stage, load: this.accounts.get(bot)?.load ?? new Set() });
   }
 
   /** Starts on whatever is due, without waiting for it: one slow channel must not hold up another. */
   async tick(): Promise<void> {
     const { agenda } = this.store;
     if (this.inHand.size > 0) await agenda.renew([...this.inHand.keys()]);
-    for (const [bot, load] of this.loads) {
+    for (const [bot, { load }] of this.accounts) {
       for (const id of await agenda.due(bot, MOST_AT_ONCE - load.size)) {
         if (this.inHand.has(id)) continue;
         load.add(id);
@@ -108,7 +107,7 @@ export class Referee {
   }
 
   private stageOf({ venue }: Round): Stage {
-    const stage = this.stages.get(venue.bot);
+    const stage = this.accounts.get(venue.bot)?.stage;
     if (!stage) throw new Error(`No stage is attached for ${venue.bot}`);
     return stage;
   }

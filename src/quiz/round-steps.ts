@@ -1,5 +1,6 @@
 import { type Clock, MINUTE, SECOND } from '../clock.js';
 import type { Log } from '../log.js';
+import { Recent } from '../recent.js';
 import type { Store } from '../store/store.js';
 import { isLive, type Round } from './round.js';
 import type { PostedRound, Stage } from './stage.js';
@@ -19,13 +20,15 @@ export const closingTime = ({ deadline }: Round): number => deadline + GRACE;
 
 /** Takes a leased round one step on. Every step may be repeated after a crash. */
 export class RoundSteps {
-  private readonly countsRestUntil = new Map<string, number>();
+  private readonly teamsJustCounted: Recent<true>;
 
   constructor(
     private readonly store: Store,
     private readonly clock: Clock,
     private readonly log: Log,
-  ) {}
+  ) {
+    this.teamsJustCounted = new Recent(BETWEEN_A_TEAMS_COUNTS, clock);
+  }
 
   async take(round: Round, stage: Stage): Promise<void> {
     const { post } = round;
@@ -73,11 +76,8 @@ export class RoundSteps {
   }
 
   private mayEditCount(team: string): boolean {
-    const now = this.clock();
-    for (const [resting, until] of this.countsRestUntil)
-      if (until <= now) this.countsRestUntil.delete(resting);
-    if (this.countsRestUntil.has(team)) return false;
-    this.countsRestUntil.set(team, now + BETWEEN_A_TEAMS_COUNTS);
+    if (this.teamsJustCounted.get(team)) return false;
+    this.teamsJustCounted.set(team, true);
     return true;
   }
 
@@ -99,7 +99,7 @@ export class RoundSteps {
   private async finish(round: Round): Promise<void> {
     // What an erasure had to leave while the round was open.
     await this.store.entries.dropBlanks(round.id);
-    await this.store.rounds.dropErasedHost(round.id);
+    await this.store.rounds.dropErasedHosts({ id: round.id });
     await this.store.agenda.finish(round, this.clock() + BETWEEN_ROUNDS);
   }
 }

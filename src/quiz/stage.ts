@@ -20,6 +20,6 @@ export interface Stage {
   showCount(round: PostedRound, answers: number): Promise<string>;
   /** Replaces the question with the reveal or the cancellation. It may be repeated. */
   conclude(round: PostedRound, results: Results): Promise<string>;
-  /** What may follow a reveal but is not worth a retry. Called at most once. */
+  /** What may follow a reveal but is not worth a retry. */
   followUp(round: PostedRound, results: Results): Promise<void>;
 }

@@ -153,20 +153,16 @@ export class Rounds {
   /** An open round keeps its host's id until it ends, or they could answer their own puzzle. */
   async forgetHost(user: string): Promise<void> {
     await this.db.updateTable('rounds').set({ host_name: null }).where('host', '=', user).execute();
-    await this.db
-      .updateTable('rounds')
-      .set({ host: null })
-      .where('host', '=', user)
-      .where('state', 'not in', LIVE_STATES)
-      .execute();
+    await this.dropErasedHosts({ host: user });
   }
 
-  async dropErasedHost(id: string): Promise<void> {
+  async dropErasedHosts(among: { id: string } | { host: string }): Promise<void> {
     await this.db
       .updateTable('rounds')
       .set({ host: null })
-      .where('id', '=', id)
+      .where((where) => where.and(among))
       .where('host_name', 'is', null)
+      .where('state', 'not in', LIVE_STATES)
       .execute();
   }
 }

@@ -117,7 +117,7 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
     expect(await store.rounds.find('a')).toMatchObject({ host: 'host', hostName: undefined });
     for (const id of ['a', 'b']) {
       await store.rounds.end(id, 'closed');
-      await Promise.all([store.entries.dropBlanks(id), store.rounds.dropErasedHost(id)]);
+      await Promise.all([store.entries.dropBlanks(id), store.rounds.dropErasedHosts({ id })]);
     }
     const db = await connect(url, log);
     onTestFinished(() => db.destroy());
