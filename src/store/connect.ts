@@ -6,6 +6,7 @@ import {
   Kysely,
   PostgresDialect,
   SqliteAdapter,
+  type SqliteDatabase,
   SqliteDialect,
 } from 'kysely';
 import type { Log } from '../log.js';
@@ -42,8 +43,35 @@ async function sqlite(url: string): Promise<Dialect> {
   const { default: Sqlite } = await import('libsql');
   const path = url.replace(/^(sqlite|file):(\/\/)?/, '');
   mkdirSync(dirname(path), { recursive: true });
-  const database = new Sqlite(path);
-  database.exec('PRAGMA busy_timeout = 2000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
+  const open = (): InstanceType<typeof Sqlite> => {
+    const opened = new Sqlite(path);
+    opened.exec('PRAGMA busy_timeout = 2000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
+    return opened;
+  };
+  let current = open();
+  // libsql leaves a failed statement running, and no later write on its connection commits.
+  function reopeningOnError<Result>(run: () => Result): Result {
+    try {
+      return run();
+    } catch (error) {
+      if (current.inTransaction) current.exec('ROLLBACK');
+      current.close();
+      current = open();
+      throw error;
+    }
+  }
+  const database: SqliteDatabase = {
+    close: () => void current.close(),
+    prepare(text) {
+      const statement = current.prepare(text);
+      return {
+        reader: statement.reader,
+        all: (parameters) => reopeningOnError(() => statement.all(parameters)),
+        run: (parameters) => reopeningOnError(() => statement.run(parameters)),
+        iterate: (parameters) => statement.iterate(parameters),
+      };
+    },
+  };
   return new AtomicSqliteDialect({ database });
 }
 
