@@ -1,5 +1,5 @@
-import type { Board } from '../commands/chat/board.js';
-import type { Handler } from '../commands/chat/request.js';
+import type { Board } from '../src/chat/channel-poster.js';
+import type { Handler } from '../src/chat/request.js';
 
 /** The bot, as an adapter sees it. */
 export interface Host {

@@ -1,7 +1,7 @@
-import { checkSize, readWithinLimit } from '../src/input/limits.js';
+import { checkSize, readWithinLimit } from '../src/puzzle/input/limits.js';
 import { Refusal } from '../src/refusal.js';
 import { printable } from '../src/words.js';
-import { Busy } from '../src/work/lane.js';
+import { Busy } from '../src/workers/lane.js';
 
 export interface RemoteFile {
   readonly name: string;

@@ -6,7 +6,7 @@ import {
   type Reply,
   type ReplyFile,
   type Span,
-} from '../commands/chat/reply.js';
+} from '../src/chat/reply.js';
 
 /** How a platform writes text, and the room that one message has for it. */
 export interface Format {

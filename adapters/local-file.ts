@@ -1,5 +1,5 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { checkSize, readWithinLimit } from '../src/input/limits.js';
+import { checkSize, readWithinLimit } from '../src/puzzle/input/limits.js';
 import { Refusal } from '../src/refusal.js';
 import { printable } from '../src/words.js';
 

@@ -1,4 +1,4 @@
-import { buildSystem } from '../src/generator/build.js';
+import { buildSystem } from '../src/puzzle/generator/build.js';
 import type { Tunnel, TunnelSystem } from '../src/puzzle/system.js';
 import { Random } from '../src/random.js';
 

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // Bundled with `solve` into one CommonJS file, which starts much faster than a tree of ES modules.
-// Everything else waits behind deferred.js.
-import { EXIT, statusOf, USAGE } from './cli.js';
-import { solve } from './solve.js';
+// Everything else is loaded when it is needed.
+import { EXIT, statusOf, USAGE } from './cli/shell.js';
+import { solve } from './cli/solve.js';
 
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === undefined) {
@@ -13,7 +13,8 @@ async function main([name, ...args]: string[]): Promise<number> {
     process.stdout.write(USAGE);
     return EXIT.done;
   }
-  return name === 'solve' ? solve(args) : (await import('./deferred.js')).run(name, args);
+  if (name === 'solve') return solve(args, () => import('../src/puzzle/picture/render.js'));
+  return (await import('./cli/subcommands.js')).run(name, args);
 }
 
 // A reader such as `head` may leave before the output ends.

@@ -1,14 +1,14 @@
+import { type Command, type Context, defineCommand } from '../src/chat/command.js';
+import type { Arguments, Options } from '../src/chat/options.js';
+import { aside, bold, code, moment, type Reply, say } from '../src/chat/reply.js';
 import { HOUR, SECOND } from '../src/clock.js';
-import type { Daily, DailyPlan } from '../src/quiz/daily.js';
-import { readTime, readZone } from '../src/quiz/local-time.js';
-import { arenaOf, venueOf } from '../src/quiz/round.js';
+import type { Daily, DailyPlan } from '../src/quiz/engine/daily-puzzles.js';
+import { readTime, readZone } from '../src/quiz/rules/local-time.js';
+import { arenaOf, venueOf } from '../src/quiz/rules/round.js';
 import { Refusal } from '../src/refusal.js';
 import { newId } from '../src/store/ids.js';
 import { describeDuration } from '../src/words.js';
-import { type Command, type Context, defineCommand } from './chat/command.js';
-import type { Arguments, Options } from './chat/options.js';
-import { aside, bold, code, moment, type Reply, say } from './chat/reply.js';
-import { ROUND_OPTIONS, USUAL_RULES } from './round/options.js';
+import { ROUND_OPTIONS, USUAL_RULES } from './quiz/options.js';
 
 /** Revealed before the next is posted, even on the day the clocks go forward. */
 const USUAL_SECONDS = (22 * HOUR) / SECOND;

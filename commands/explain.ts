@@ -1,8 +1,8 @@
-import { type Action, type Command, defineCommand } from './chat/command.js';
-import { openCommandForm } from './chat/command-form.js';
-import { answerEach, answerSaved } from './puzzle/answer-inputs.js';
-import { WHY } from './puzzle/answer-reply.js';
-import { DATA_SET_OPTION, inputsOf, PRIVATE_OPTION, PUZZLE_OPTIONS } from './puzzle/puzzle-input.js';
+import { type Action, type Command, defineCommand } from '../src/chat/command.js';
+import { openCommandForm } from '../src/chat/command-form.js';
+import { DATA_SET_OPTION, inputsOf, PRIVATE_OPTION, PUZZLE_OPTIONS } from '../src/chat/puzzle-input.js';
+import { answerEach, answerSaved } from './solve/answer-inputs.js';
+import { WHY } from './solve/answer-reply.js';
 
 const why: Action = ([id = '', dataSet], context) => ({
   audience: 'private',

@@ -1,11 +1,11 @@
-import { MISTAKES } from '../src/coach/mistakes.js';
-import { DIFFICULTIES } from '../src/generator/difficulty.js';
+import { type Command, defineCommand } from '../src/chat/command.js';
+import { PRIVATE_OPTION, runJob } from '../src/chat/puzzle-input.js';
+import { bold, code, line, type Reply } from '../src/chat/reply.js';
+import { MISTAKES } from '../src/puzzle/coach/mistakes.js';
 import { CONTEST } from '../src/puzzle/contest-rules.js';
+import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';
 import { LARGEST_SEED } from '../src/random.js';
 import { countOf } from '../src/words.js';
-import { type Command, defineCommand } from './chat/command.js';
-import { bold, code, line, type Reply } from './chat/reply.js';
-import { PRIVATE_OPTION, runJob } from './puzzle/puzzle-input.js';
 
 export const generate: Command = defineCommand({
   name: 'generate',

@@ -1,12 +1,12 @@
-import type { Command } from './chat/command.js';
-import { check } from './check.js';
+import type { Command } from '../src/chat/command.js';
+import { check } from './check/command.js';
 import { daily } from './daily.js';
 import { explain } from './explain.js';
 import { generate } from './generate.js';
 import { help } from './help.js';
 import { leaderboard } from './leaderboard.js';
-import { quiz } from './quiz.js';
-import { solve } from './solve.js';
+import { quiz } from './quiz/command.js';
+import { solve } from './solve/command.js';
 import { stats } from './stats.js';
 
 export const COMMAND_NAME = 'markers';

@@ -1,9 +1,9 @@
-import { PERIODS, type Period, rank } from '../src/quiz/standings.js';
+import { type Action, type Command, type Context, defineCommand } from '../src/chat/command.js';
+import { PRIVATE_OPTION } from '../src/chat/puzzle-input.js';
+import { actionId, bold, code, line, type Reply, say } from '../src/chat/reply.js';
+import { PERIODS, type Period, rank } from '../src/quiz/rules/standings.js';
 import { countOf, printable } from '../src/words.js';
-import { type Action, type Command, type Context, defineCommand } from './chat/command.js';
-import { actionId, bold, code, line, type Reply, say } from './chat/reply.js';
-import { PRIVATE_OPTION } from './puzzle/puzzle-input.js';
-import { standingLine } from './round/standing.js';
+import { standingLine } from './quiz/standing-line.js';
 
 const PAGE = 'board';
 const PAGE_SIZE = 10;

@@ -1,10 +1,10 @@
-import { DIFFICULTIES } from '../src/generator/difficulty.js';
-import { soloArena } from '../src/quiz/round.js';
-import { type Stats, statsOf } from '../src/quiz/standings.js';
+import { type Action, type Command, type Context, defineCommand, replyAside } from '../src/chat/command.js';
+import { actionId, aside, bold, code, type Line, line, type Reply, say } from '../src/chat/reply.js';
+import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';
+import { soloArena } from '../src/quiz/rules/round.js';
+import { type Stats, statsOf } from '../src/quiz/rules/standings.js';
 import { Refusal } from '../src/refusal.js';
 import { countOf, describeDuration } from '../src/words.js';
-import { type Action, type Command, type Context, defineCommand, replyAside } from './chat/command.js';
-import { actionId, aside, bold, code, type Line, line, type Reply, say } from './chat/reply.js';
 
 const ERASE = 'erase';
 

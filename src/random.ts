@@ -1,4 +1,4 @@
-import { at } from './puzzle/at.js';
+import { at } from './at.js';
 
 export const LARGEST_SEED = 2 ** 32 - 1;
 

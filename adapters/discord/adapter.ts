@@ -3,11 +3,11 @@ import type { Log } from '../../src/log.js';
 import type { Adapter, Host } from '../adapter.js';
 import { Downloader } from '../download.js';
 import { createApi, type DiscordSettings } from './api.js';
-import { DiscordBoard } from './board.js';
 import { createClient, lostGateway } from './gateway.js';
 import { accountOf, blameToken, botUserId } from './identity.js';
 import { InteractionConversation } from './interaction-conversation.js';
 import { MessageConversation } from './message-conversation.js';
+import { DiscordBoard } from './poster.js';
 import { inviteLink, register } from './registration.js';
 import { type Answerable, DiscordRequests } from './requests.js';
 

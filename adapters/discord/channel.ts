@@ -1,5 +1,5 @@
 import { type APIChannel, type APIMessage, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
-import type { Picture, Reply } from '../../commands/chat/reply.js';
+import type { Picture, Reply } from '../../src/chat/reply.js';
 import { newId } from '../../src/store/ids.js';
 import { hasCode } from './api.js';
 import { renderMessage } from './render.js';

@@ -1,6 +1,6 @@
 import { type APIMessage, MessageFlags, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
-import { type Form, type Picture, type Reply, say } from '../../commands/chat/reply.js';
-import type { Audience, Conversation, SentReply } from '../../commands/chat/request.js';
+import { type Form, type Picture, type Reply, say } from '../../src/chat/reply.js';
+import type { Audience, Conversation, SentReply } from '../../src/chat/request.js';
 import { hasCode } from './api.js';
 import { renderForm, renderMessage } from './render.js';
 import type { Answerable } from './requests.js';

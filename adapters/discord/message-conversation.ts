@@ -1,6 +1,6 @@
 import type { Message, REST } from 'discord.js';
-import { type Reply, say, withNote } from '../../commands/chat/reply.js';
-import type { Audience, Conversation, SentReply } from '../../commands/chat/request.js';
+import { type Reply, say, withNote } from '../../src/chat/reply.js';
+import type { Audience, Conversation, SentReply } from '../../src/chat/request.js';
 import { DiscordChannel, isForbidden, NEEDED_PERMISSIONS } from './channel.js';
 
 /** Answers a mention or a direct message. Neither can have a reply that only the asker sees in place. */

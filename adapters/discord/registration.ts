@@ -11,9 +11,9 @@ import {
   type RESTPutAPIApplicationCommandsJSONBody,
   Routes,
 } from 'discord.js';
-import type { Command } from '../../commands/chat/command.js';
-import type { Option } from '../../commands/chat/options.js';
 import { COMMAND_DESCRIPTION, COMMAND_NAME, COMMANDS, MESSAGE_COMMAND } from '../../commands/index.js';
+import type { Command } from '../../src/chat/command.js';
+import type { Option } from '../../src/chat/options.js';
 import { MINUTE } from '../../src/clock.js';
 import type { Log } from '../../src/log.js';
 

@@ -10,7 +10,7 @@ import {
   type RESTAPIAttachment,
   TextInputStyle,
 } from 'discord.js';
-import type { Button, Form, Picture, Reply, Span } from '../../commands/chat/reply.js';
+import type { Button, Form, Picture, Reply, Span } from '../../src/chat/reply.js';
 import { type Format, fitReply, withoutBackticks } from '../fit.js';
 
 export const FILES_FIELD = 'files';

@@ -11,7 +11,7 @@ import {
   type PermissionsBitField,
   type User,
 } from 'discord.js';
-import type { Attachment, Intent, Origin, Request } from '../../commands/chat/request.js';
+import type { Attachment, Intent, Origin, Request } from '../../src/chat/request.js';
 import type { Downloader } from '../download.js';
 import { accountOf } from './identity.js';
 

@@ -2,11 +2,11 @@ import { App } from '@slack/bolt';
 import type { Log } from '../../src/log.js';
 import type { Adapter, Host } from '../adapter.js';
 import { clientOptions, createApi, type SlackSettings, sdkLogger } from './api.js';
-import { SlackBoard } from './board.js';
 import { createConnection } from './connection.js';
 import { identify } from './identity.js';
 import { listen } from './listeners.js';
 import { SlackLookups } from './lookups.js';
+import { SlackBoard } from './poster.js';
 
 export async function startSlack(
   settings: SlackSettings,

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { webApi } from '@slack/bolt';
-import type { Picture, Reply, ReplyFile } from '../../commands/chat/reply.js';
+import type { Picture, Reply, ReplyFile } from '../../src/chat/reply.js';
 import { messageOf } from '../../src/log.js';
 import type { SlackApi } from './api.js';
 import { renderMessage, type SlackImage } from './render.js';

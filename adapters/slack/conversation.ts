@@ -1,5 +1,5 @@
-import { type Form, type Picture, type Reply, say, withNote } from '../../commands/chat/reply.js';
-import type { Audience, Conversation, SentReply } from '../../commands/chat/request.js';
+import { type Form, type Picture, type Reply, say, withNote } from '../../src/chat/reply.js';
+import type { Audience, Conversation, SentReply } from '../../src/chat/request.js';
 import type { Log } from '../../src/log.js';
 import { errorName, postingFix, type SlackApi, scopeFix } from './api.js';
 import { SlackChannel, showPicture } from './channel.js';

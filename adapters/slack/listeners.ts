@@ -1,8 +1,8 @@
 import type { App, BlockAction, Context, MessageShortcut, ViewSubmitAction } from '@slack/bolt';
-import type { Attachment, Handler, Intent } from '../../commands/chat/request.js';
 import { COMMAND_NAME } from '../../commands/index.js';
-import { undoSlackMarkup } from '../../src/input/slack-text.js';
+import type { Attachment, Handler, Intent } from '../../src/chat/request.js';
 import type { Log } from '../../src/log.js';
+import { undoSlackMarkup } from '../../src/puzzle/input/slack-text.js';
 import type { SlackApi } from './api.js';
 import { isDirectChannel, type ReturnAddress, SlackConversation } from './conversation.js';
 import type { SlackFile, SlackLookups } from './lookups.js';

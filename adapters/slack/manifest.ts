@@ -1,5 +1,5 @@
-import type { Command } from '../../commands/chat/command.js';
 import { COMMAND_DESCRIPTION, COMMAND_NAME, MESSAGE_COMMAND } from '../../commands/index.js';
+import type { Command } from '../../src/chat/command.js';
 
 export const SHORTCUT_ID = 'solve_tunnels';
 

@@ -1,5 +1,5 @@
 import type { types } from '@slack/bolt';
-import type { Button, Form, Reply, ReplyFile, Span } from '../../commands/chat/reply.js';
+import type { Button, Form, Reply, ReplyFile, Span } from '../../src/chat/reply.js';
 import { printable } from '../../src/words.js';
 import { type Format, fitReply, plainSpan, plainText, withoutBackticks } from '../fit.js';
 

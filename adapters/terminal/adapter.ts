@@ -1,12 +1,12 @@
 import type { Writable } from 'node:stream';
-import type { Form } from '../../commands/chat/reply.js';
-import type { Conversation, Intent, Origin } from '../../commands/chat/request.js';
-import { holdsDataSet } from '../../src/input/find-start.js';
+import type { Form } from '../../src/chat/reply.js';
+import type { Conversation, Intent, Origin } from '../../src/chat/request.js';
+import { holdsDataSet } from '../../src/puzzle/input/find-start.js';
 import { newId } from '../../src/store/ids.js';
 import type { Host } from '../adapter.js';
-import { boardOn } from './board.js';
 import { BUTTON_NUMBER, commandStarting, EntryGatherer, mayStartPuzzle, QUIT } from './entries.js';
 import { type Entry, takePaths } from './paths.js';
+import { boardOn } from './poster.js';
 import { type Keyboard, Prompt } from './prompt.js';
 import { Screen } from './screen.js';
 

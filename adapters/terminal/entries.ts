@@ -1,6 +1,6 @@
 import { COMMANDS } from '../../commands/index.js';
-import { holdsDataSet } from '../../src/input/find-start.js';
-import { awaitsMore } from '../../src/input/parse.js';
+import { holdsDataSet } from '../../src/puzzle/input/find-start.js';
+import { awaitsMore } from '../../src/puzzle/input/parse.js';
 import { takePaths } from './paths.js';
 
 /** The lines of a paste arrive faster than this, and typed ones slower. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { clearLine, createInterface, cursorTo, type Interface } from 'node:readline';
 import { Readable, type Writable } from 'node:stream';
-import { detectEncoding } from '../../src/input/decode.js';
+import { detectEncoding } from '../../src/puzzle/input/decode.js';
 
 export type Keyboard = Readable & { readonly isTTY?: boolean };
 

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Button, Form, Part, Picture, Reply } from '../../commands/chat/reply.js';
+import type { Button, Form, Part, Picture, Reply } from '../../src/chat/reply.js';
 import { describeDuration } from '../../src/words.js';
 import { plainSpan } from '../fit.js';
 import { BUTTON_NUMBER } from './entries.js';

@@ -1,7 +1,7 @@
 import type { Selectable } from 'kysely';
 import type { Clock } from '../clock.js';
-import type { Daily, DailyPlan } from '../quiz/daily.js';
-import type { Venue } from '../quiz/round.js';
+import type { Daily, DailyPlan } from '../quiz/engine/daily-puzzles.js';
+import type { Venue } from '../quiz/rules/round.js';
 import type { Database, Tables } from './schema.js';
 
 function dailyOf({ plan, next_at, days_unposted }: Selectable<Tables['dailies']>): Daily {

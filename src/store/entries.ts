@@ -1,7 +1,7 @@
 import { type Selectable, sql } from 'kysely';
 import type { Clock } from '../clock.js';
-import { type Entry, type Grade, LIVE_STATES } from '../quiz/round.js';
-import type { PastEntry, Total } from '../quiz/standings.js';
+import { type Entry, type Grade, LIVE_STATES } from '../quiz/rules/round.js';
+import type { PastEntry, Total } from '../quiz/rules/standings.js';
 import type { Database, EntriesTable } from './schema.js';
 
 const GRADES: readonly Grade[] = ['right', 'right time', 'wrong'];

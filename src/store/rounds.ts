@@ -1,6 +1,6 @@
 import type { Insertable, Selectable } from 'kysely';
 import { type Clock, SECOND } from '../clock.js';
-import { LIVE_STATES, type NewRound, type Round, type Setting } from '../quiz/round.js';
+import { LIVE_STATES, type NewRound, type Round, type Setting } from '../quiz/rules/round.js';
 import type { Database, RoundsTable } from './schema.js';
 
 /** A system that a live round keeps from being solved. */

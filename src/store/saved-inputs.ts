@@ -1,6 +1,6 @@
 import { type Clock, DAY } from '../clock.js';
 import type { Solution } from '../puzzle/system.js';
-import type { Venue } from '../quiz/round.js';
+import type { Venue } from '../quiz/rules/round.js';
 import { newId } from './ids.js';
 import type { Database } from './schema.js';
 

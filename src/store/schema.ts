@@ -1,6 +1,6 @@
 import type { Generated, Kysely } from 'kysely';
-import type { Difficulty } from '../generator/difficulty.js';
-import type { Grade, Round, RoundState } from '../quiz/round.js';
+import type { Difficulty } from '../puzzle/generator/difficulty.js';
+import type { Grade, Round, RoundState } from '../quiz/rules/round.js';
 
 export interface RoundsTable {
   id: string;

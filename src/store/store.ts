@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import { type Clock, HOUR } from '../clock.js';
 import type { Log } from '../log.js';
-import { soloArena } from '../quiz/round.js';
-import { Agenda } from './agenda.js';
+import { soloArena } from '../quiz/rules/round.js';
 import { connect, isPostgres } from './connect.js';
 import { Dailies } from './dailies.js';
 import { Entries } from './entries.js';
 import { migrate } from './migrate.js';
+import { Agenda } from './round-schedule.js';
 import { Rounds } from './rounds.js';
 import { SavedInputs } from './saved-inputs.js';
 import type { Database } from './schema.js';

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readPlacement } from '../../src/coach/read-placement.js';
-import { drawAscii } from '../../src/drawing/ascii.js';
 import { parse, Refusal, solve } from '../../src/index.js';
+import { readPlacement } from '../../src/puzzle/coach/read-placement.js';
+import { drawAscii } from '../../src/puzzle/drawing/ascii.js';
 import { formatPlacement } from '../../src/puzzle/format.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import { slowestRoute } from '../../src/puzzle/walk.js';
-import { JobContext } from '../../src/work/context.js';
-import { check } from '../../src/work/jobs/check.js';
+import { JobContext } from '../../src/workers/context.js';
+import { check } from '../../src/workers/jobs/check.js';
 import { readDrawing } from '../support/read-drawing.js';
 import { FIRST } from '../support/systems.js';
 

@@ -1,7 +1,7 @@
 // The real worker, except that an input may ask it to fail in one of the ways that a thread can.
 const { parentPort } = require('node:worker_threads');
 
-const real = require('../../dist/src/work/worker-entry.cjs');
+const real = require('../../dist/src/workers/worker-entry.cjs');
 
 module.exports = async (task) => {
   const text = String(task.order.source);

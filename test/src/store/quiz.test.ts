@@ -1,11 +1,11 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createLog } from '../../../src/log.js';
-import { LEASE } from '../../../src/store/agenda.js';
 import { connect } from '../../../src/store/connect.js';
 import { migrate } from '../../../src/store/migrate.js';
+import { LEASE } from '../../../src/store/round-schedule.js';
 import { SavedInputs } from '../../../src/store/saved-inputs.js';
 import { Store } from '../../../src/store/store.js';
-import { generatedPuzzle } from '../../../src/work/jobs/puzzles.js';
+import { generatedPuzzle } from '../../../src/workers/jobs/puzzles.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 
 const log = createLog('silent', [], process.stderr);

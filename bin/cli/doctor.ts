@@ -1,0 +1,73 @@
+import { type Finding, SettingError } from '../../adapters/adapter.js';
+import { createLog, hideSecrets, type Log, messageOf } from '../../src/log.js';
+import { SAMPLE } from '../../src/puzzle/sample.js';
+import { Refusal } from '../../src/refusal.js';
+import { isPostgres } from '../../src/store/connect.js';
+import { Workers } from '../../src/workers/workers.js';
+import { openStore } from '../server/bot.js';
+import { loadEnvironment, NO_CREDENTIALS, readSettings, type Settings } from '../server/settings.js';
+import { EXIT, readFlags } from './shell.js';
+
+async function examineDatabase(settings: Settings, log: Log): Promise<Finding[]> {
+  await (await openStore(settings, Date.now, log)).close();
+  return [
+    {
+      isHealthy: true,
+      text: `The ${isPostgres(settings.databaseUrl) ? 'PostgreSQL' : 'SQLite'} database opens and is up to date.`,
+    },
+  ];
+}
+
+async function examineWorkers(log: Log): Promise<Finding[]> {
+  const workers = new Workers({ solveMilliseconds: 5000 }, log);
+  try {
+    const { view } = await workers.run(
+      'answer',
+      { source: SAMPLE, dataSet: 1, withExplanation: false },
+      { bytes: SAMPLE.length },
+    );
+    if (view.scene) await workers.paint(view.scene);
+    return [{ isHealthy: true, text: 'The workers solve and paint the sample.' }];
+  } finally {
+    await workers.close();
+  }
+}
+
+/** Runs one examination, turning its failure into a finding so that the others still run. */
+async function examine(subject: string, fix: string, run: () => Promise<Finding[]>): Promise<Finding[]> {
+  return run().catch((error: unknown) => {
+    const namesItsFix = error instanceof Refusal || error instanceof SettingError;
+    return [
+      {
+        isHealthy: false,
+        text: namesItsFix ? error.message : `${subject} failed: ${messageOf(error)}. ${fix}`,
+      },
+    ];
+  });
+}
+
+export async function doctor(args: string[]): Promise<number> {
+  readFlags(args, {}, 0);
+  const settings = readSettings(loadEnvironment());
+  const { discord, slack, secrets } = settings;
+  const log = createLog('silent', secrets, process.stderr);
+  const examinations = await Promise.all([
+    discord || slack ? [] : [{ isHealthy: false, text: NO_CREDENTIALS }],
+    examine('The database', 'Check DATABASE_URL.', () => examineDatabase(settings, log)),
+    examine('A worker', 'Reinstall the package.', () => examineWorkers(log)),
+    discord
+      ? examine('Discord', 'Check the network and DISCORD_API_URL.', async () =>
+          (await import('../../adapters/discord/identity.js')).examineDiscord(discord),
+        )
+      : [],
+    slack
+      ? examine('Slack', 'Check the network and SLACK_API_URL.', async () =>
+          (await import('../../adapters/slack/identity.js')).examineSlack(slack, log),
+        )
+      : [],
+  ]);
+  const findings = examinations.flat();
+  for (const { isHealthy, text } of findings)
+    process.stdout.write(`${isHealthy ? 'ok ' : 'FIX'}  ${hideSecrets(text, secrets)}\n`);
+  return findings.every(({ isHealthy }) => isHealthy) ? EXIT.done : EXIT.badInput;
+}

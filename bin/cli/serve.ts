@@ -1,0 +1,41 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { SECOND } from '../../src/clock.js';
+import { createLog } from '../../src/log.js';
+import { Refusal } from '../../src/refusal.js';
+import { openBot } from '../server/bot.js';
+import { platformsFor } from '../server/platforms.js';
+import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/settings.js';
+import { stopSignal } from '../server/signals.js';
+import { EXIT, readFlags } from './shell.js';
+
+const LONGEST_SHUTDOWN = 80 * SECOND;
+
+export async function serve(args: string[]): Promise<number> {
+  readFlags(args, {}, 0);
+  const settings = readSettings(loadEnvironment());
+  if (!settings.discord && !settings.slack) throw new Refusal({ problem: NO_CREDENTIALS });
+  // On a machine with memory to spare, V8 lets garbage reach four times the live heap before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
+  const log = createLog(settings.logLevel, settings.secrets, process.stdout);
+  // The SDKs reconnect in promises that nobody awaits. One platform's failure must not end the other.
+  process.on('unhandledRejection', (err) => log.error({ err }, 'Unhandled rejection'));
+  const stopped = once(stopSignal(), 'abort').then(() => EXIT.done);
+
+  const monitor = settings.health && new (await import('../server/monitor.js')).Monitor();
+  const bot = await openBot(settings, log, { observe: monitor?.observe });
+  const platforms = platformsFor(settings, bot, log);
+  if (settings.health) await monitor?.listen(settings.health, bot, platforms, log);
+  const allLost = Promise.all(platforms.map((platform) => platform.run(log))).then(() => EXIT.badInput);
+  const status = await Promise.race([stopped, allLost]);
+
+  log.info('Stopping once the work in hand is done');
+  const closing = Promise.allSettled(platforms.map((platform) => platform.stop())).then(() => bot.close());
+  await Promise.race([
+    closing,
+    sleep(LONGEST_SHUTDOWN).then(() => log.warn('Stopping with work unfinished')),
+  ]);
+  monitor?.close();
+  return status;
+}

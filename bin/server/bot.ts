@@ -1,0 +1,77 @@
+import { randomInt } from 'node:crypto';
+import type { Host } from '../../adapters/adapter.js';
+import { COMMANDS } from '../../commands/index.js';
+import { RoundStage } from '../../commands/quiz/display.js';
+import type { Board } from '../../src/chat/channel-poster.js';
+import { Dispatcher, type Observer } from '../../src/chat/dispatcher.js';
+import { Gate } from '../../src/chat/gate.js';
+import { type Clock, HOUR, SECOND } from '../../src/clock.js';
+import { hideSecrets, type Log, messageOf } from '../../src/log.js';
+import { Quiz } from '../../src/quiz/engine/quiz.js';
+import { LARGEST_SEED } from '../../src/random.js';
+import { Refusal } from '../../src/refusal.js';
+import { Store } from '../../src/store/store.js';
+import { type WorkerOptions, Workers } from '../../src/workers/workers.js';
+import type { Settings } from './settings.js';
+
+/** Everything behind the adapters. */
+export interface Bot extends Host {
+  readonly quiz: Quiz;
+  readonly store: Store;
+  readonly workers: Workers;
+  /** Finishes the work in hand first. */
+  close(): Promise<void>;
+}
+
+export interface BotOptions {
+  readonly clock?: Clock;
+  readonly newSeed?: () => number;
+  readonly observe?: Observer;
+  readonly workers?: Partial<WorkerOptions>;
+}
+
+export function openStore({ databaseUrl, secrets }: Settings, clock: Clock, log: Log): Promise<Store> {
+  return Store.open(databaseUrl, clock, log).catch((error: unknown) => {
+    const cause = hideSecrets(messageOf(error), secrets);
+    throw new Refusal({ problem: `Cannot open the database: ${cause}.`, fix: 'Check DATABASE_URL.' });
+  });
+}
+
+export async function openBot(settings: Settings, log: Log, options: BotOptions = {}): Promise<Bot> {
+  const { clock = Date.now, newSeed = () => randomInt(LARGEST_SEED), observe } = options;
+  const store = await openStore(settings, clock, log);
+  const workers = new Workers({ solveMilliseconds: settings.solveSeconds * SECOND, ...options.workers }, log);
+  const gate = new Gate(settings.requestsPerMinute, clock);
+  const quiz = new Quiz(
+    store,
+    clock,
+    (difficulty) => workers.run('generatedPuzzle', { seed: newSeed(), difficulty }, { bytes: 0 }),
+    log,
+  );
+  const boards = new Map<string, Board>();
+  const services = { store, workers, quiz, boards, clock, log, newSeed };
+  const dispatcher = new Dispatcher(COMMANDS, services, gate, observe);
+  await quiz.run();
+
+  const tidy = (): Promise<void> =>
+    store.removeExpired().catch((err: unknown) => log.warn({ err }, 'Could not remove expired data'));
+  await tidy();
+  const tidying = setInterval(tidy, HOUR).unref();
+
+  return {
+    handle: (request, conversation) => dispatcher.handle(request, conversation),
+    attach(bot: string, board: Board): void {
+      boards.set(bot, board);
+      quiz.referee.attach(bot, new RoundStage(board, services));
+    },
+    quiz,
+    store,
+    workers,
+    async close(): Promise<void> {
+      clearInterval(tidying);
+      await dispatcher.finishWorkInHand();
+      await quiz.stop();
+      await Promise.all([workers.close(), store.close()]);
+    },
+  };
+}

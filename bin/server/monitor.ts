@@ -1,0 +1,87 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import type { Observer } from '../../src/chat/dispatcher.js';
+import { type Log, messageOf } from '../../src/log.js';
+import { Refusal } from '../../src/refusal.js';
+import type { Bot } from './bot.js';
+import type { Platform } from './platforms.js';
+
+interface Page {
+  readonly status: number;
+  readonly type: string;
+  readonly body: string;
+}
+
+/** The optional health and Prometheus endpoints. */
+export class Monitor {
+  private readonly registry = new Registry();
+  private readonly requests = new Histogram({
+    name: 'markers_request_seconds',
+    help: 'Time from a request to its last reply',
+    labelNames: ['command', 'outcome'],
+    buckets: [0.05, 0.25, 1, 3, 10, 30],
+    registers: [this.registry],
+  });
+  private readonly tasks = this.gauge('markers_worker_tasks', 'Tasks running or waiting', 'lane');
+  private readonly up = this.gauge('markers_up', 'Whether a part is working', 'part');
+  private server?: Server;
+
+  readonly observe: Observer = (command, outcome, milliseconds) =>
+    this.requests.observe({ command, outcome }, milliseconds / 1000);
+
+  async listen(
+    { host, port }: { host: string; port: number },
+    bot: Bot,
+    platforms: readonly Platform[],
+    log: Log,
+  ): Promise<void> {
+    collectDefaultMetrics({ register: this.registry });
+    this.server = createServer(async (request, response) => {
+      const { status, type, body } = await this.page(request.url?.split('?')[0], bot, platforms);
+      response.writeHead(status, { 'content-type': type }).end(body);
+    }).listen(port, host);
+    await once(this.server, 'listening').catch((error: unknown) => {
+      throw new Refusal({
+        problem: `Cannot serve health checks: ${messageOf(error)}.`,
+        fix: 'Change HEALTH_PORT or HEALTH_HOST.',
+      });
+    });
+    const address = this.server.address();
+    log.info(`Health and metrics at http://${host}:${typeof address === 'object' ? address?.port : port}`);
+  }
+
+  close(): void {
+    this.server?.close();
+  }
+
+  private async page(
+    path: string | undefined,
+    { store, workers }: Bot,
+    platforms: readonly Platform[],
+  ): Promise<Page> {
+    if (path !== '/healthz' && path !== '/metrics')
+      return { status: 404, type: 'text/plain', body: 'Try /healthz or /metrics\n' };
+    const parts: Record<string, boolean> = {
+      database: await store.ping().then(
+        () => true,
+        () => false,
+      ),
+      ...Object.fromEntries(platforms.map(({ name, isConnected }) => [name, isConnected])),
+    };
+    if (path === '/healthz') {
+      return {
+        status: Object.values(parts).every(Boolean) ? 200 : 503,
+        type: 'application/json',
+        body: JSON.stringify(parts),
+      };
+    }
+    for (const [part, isUp] of Object.entries(parts)) this.up.set({ part }, Number(isUp));
+    for (const [lane, { load }] of Object.entries(workers.lanes)) this.tasks.set({ lane }, load);
+    return { status: 200, type: this.registry.contentType, body: await this.registry.metrics() };
+  }
+
+  private gauge(name: string, help: string, label: string): Gauge {
+    return new Gauge({ name, help, labelNames: [label], registers: [this.registry] });
+  }
+}

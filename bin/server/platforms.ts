@@ -1,0 +1,59 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Adapter, SettingError } from '../../adapters/adapter.js';
+import { MINUTE, SECOND } from '../../src/clock.js';
+import type { Log } from '../../src/log.js';
+import type { Bot } from './bot.js';
+import type { Settings } from './settings.js';
+
+/** One platform's adapter, kept apart so that its trouble never reaches the other's. */
+export class Platform {
+  private adapter?: Adapter;
+
+  constructor(
+    readonly name: string,
+    private readonly start: () => Promise<Adapter>,
+  ) {}
+
+  get isConnected(): boolean {
+    return this.adapter?.isConnected ?? false;
+  }
+
+  /** Tries until it connects. Resolves only when a setting proves wrong, since no retry can mend that. */
+  async run(log: Log): Promise<void> {
+    // The wait grows long, because Discord resets a token that identifies 1,000 times in a day.
+    for (let wait = SECOND; ; wait = Math.min(2 * wait, 5 * MINUTE)) {
+      try {
+        this.adapter = await this.start();
+        throw await this.adapter.lost;
+      } catch (err) {
+        if (err instanceof SettingError) return log.error(err.message);
+        log.warn({ err }, `Could not reach ${this.name}; trying again in ${wait / SECOND} s`);
+        await sleep(wait);
+      }
+    }
+  }
+
+  async stop(): Promise<void> {
+    await this.adapter?.stop();
+  }
+}
+
+/** An SDK is loaded only if its platform has credentials. */
+export function platformsFor({ discord, slack }: Settings, bot: Bot, log: Log): Platform[] {
+  const platforms: Platform[] = [];
+  if (discord) {
+    platforms.push(
+      new Platform('discord', async () =>
+        (await import('../../adapters/discord/adapter.js')).startDiscord(discord, bot, log),
+      ),
+    );
+  }
+  if (slack) {
+    platforms.push(
+      new Platform('slack', async () =>
+        (await import('../../adapters/slack/adapter.js')).startSlack(slack, bot, log),
+      ),
+    );
+  }
+  return platforms;
+}

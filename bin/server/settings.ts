@@ -1,0 +1,123 @@
+import { config as loadDotenv } from 'dotenv';
+import type { DiscordSettings } from '../../adapters/discord/api.js';
+import type { SlackSettings } from '../../adapters/slack/api.js';
+import { Refusal } from '../../src/refusal.js';
+
+export interface Settings {
+  readonly discord?: DiscordSettings;
+  readonly slack?: SlackSettings;
+  readonly databaseUrl: string;
+  readonly logLevel: string;
+  readonly solveSeconds: number;
+  readonly requestsPerMinute: number;
+  readonly health?: { readonly host: string; readonly port: number };
+  /** Values that no log line may show. */
+  readonly secrets: readonly string[];
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const LOOPBACK = '127.0.0.1';
+const HIGHEST_PORT = 65_535;
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
+
+export const NO_CREDENTIALS =
+  'No credentials are set. Copy .env.example to .env and set DISCORD_TOKEN, or SLACK_BOT_TOKEN with SLACK_APP_TOKEN.';
+
+/** Never quotes a value: a token may have been pasted into the wrong setting. */
+function badSetting(problem: string): Refusal {
+  return new Refusal({ problem, fix: 'See .env.example.' });
+}
+
+class Reader {
+  constructor(private readonly environment: Environment) {}
+
+  text(name: string): string | undefined {
+    return this.environment[name]?.trim() || undefined;
+  }
+
+  token(name: string): string | undefined {
+    const token = this.text(name)?.replace(/^Bot /, '');
+    if (token && !/^[!-~]+$/.test(token))
+      throw badSetting(`${name} holds a space or a character that no token has.`);
+    return token;
+  }
+
+  whole(name: string, least: number, most: number): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw badSetting(`${name} must be a whole number from ${least} to ${most}.`);
+  }
+
+  webAddress(name: string): string | undefined {
+    const text = this.text(name);
+    if (text === undefined || (/^https?:\/\//.test(text) && URL.canParse(text))) return text;
+    throw badSetting(`${name} must be an http:// or https:// address.`);
+  }
+}
+
+function readDiscord(read: Reader): DiscordSettings | undefined {
+  const token = read.token('DISCORD_TOKEN');
+  if (!token) return undefined;
+  const shardCount = read.whole('DISCORD_SHARD_COUNT', 1, 4096);
+  const shardIds = read
+    .text('DISCORD_SHARD_IDS')
+    ?.split(',')
+    .map((id) => (/^\s*\d+\s*$/.test(id) ? Number(id) : Infinity));
+  if (shardIds?.some((id) => id >= (shardCount ?? 0))) {
+    throw badSetting('DISCORD_SHARD_IDS must list numbers below DISCORD_SHARD_COUNT, as in 0,1.');
+  }
+  return { token, apiUrl: read.webAddress('DISCORD_API_URL'), shardCount, shardIds };
+}
+
+function readSlack(read: Reader): SlackSettings | undefined {
+  const botToken = read.token('SLACK_BOT_TOKEN');
+  const appToken = read.token('SLACK_APP_TOKEN');
+  const signingSecret = read.token('SLACK_SIGNING_SECRET');
+  if (!botToken && (appToken || signingSecret)) throw badSetting('Slack needs SLACK_BOT_TOKEN as well.');
+  if (!botToken) return undefined;
+  const shared = { botToken, apiUrl: read.webAddress('SLACK_API_URL') };
+  if (appToken) return { ...shared, connection: { kind: 'socket', appToken } };
+  if (!signingSecret)
+    throw badSetting(
+      'SLACK_BOT_TOKEN needs SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP) as well.',
+    );
+  const address = {
+    host: read.text('SLACK_HOST') ?? LOOPBACK,
+    port: read.whole('PORT', 0, HIGHEST_PORT) ?? 3000,
+  };
+  return { ...shared, connection: { kind: 'http', signingSecret, ...address } };
+}
+
+function readDatabaseUrl(read: Reader): string {
+  const url = read.text('DATABASE_URL') ?? 'data/markers.db';
+  if (/^(?!postgres(ql)?:|sqlite:|file:)[a-z+]+:\/\//i.test(url))
+    throw badSetting('DATABASE_URL must be a SQLite path or a postgres:// address.');
+  return url;
+}
+
+/** The terminal leaves the platforms' settings unread, so that a slip in them cannot stop it. */
+export function readSettings(environment: Environment, { withPlatforms = true } = {}): Settings {
+  const read = new Reader(environment);
+  const logLevel = read.text('LOG_LEVEL')?.toLowerCase() ?? 'info';
+  if (!LOG_LEVELS.includes(logLevel)) throw badSetting(`LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
+  const healthPort = read.whole('HEALTH_PORT', 0, HIGHEST_PORT);
+  const secretNames = ['DISCORD_TOKEN', 'SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN', 'SLACK_SIGNING_SECRET'];
+  return {
+    ...(withPlatforms && { discord: readDiscord(read), slack: readSlack(read) }),
+    databaseUrl: readDatabaseUrl(read),
+    logLevel,
+    solveSeconds: read.whole('SOLVE_SECONDS', 1, 60) ?? 10,
+    requestsPerMinute: read.whole('REQUESTS_PER_MINUTE', 1, 1_000_000) ?? 30,
+    health:
+      healthPort === undefined ? undefined : { host: read.text('HEALTH_HOST') ?? LOOPBACK, port: healthPort },
+    secrets: secretNames.flatMap((name) => read.text(name)?.replace(/^Bot /, '') ?? []),
+  };
+}
+
+/** The environment, with .env filling in what it lacks. */
+export function loadEnvironment(): Environment {
+  loadDotenv({ quiet: true });
+  return process.env;
+}

@@ -1,0 +1,117 @@
+import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
+import { openCommandForm } from '../../src/chat/command-form.js';
+import { DATA_SET_OPTION, inputsOf, PUZZLE_OPTIONS, runJob } from '../../src/chat/puzzle-input.js';
+import { noteParts } from '../../src/chat/puzzle-paragraphs.js';
+import { expired } from '../../src/chat/refusals.js';
+import { aside, type Reply } from '../../src/chat/reply.js';
+import type { Source } from '../../src/puzzle/input/decode.js';
+import type { MatchOrder } from '../../src/quiz/engine/matches.js';
+import { arenaOf, isLive } from '../../src/quiz/rules/round.js';
+import { Refusal } from '../../src/refusal.js';
+import { countOf } from '../../src/words.js';
+import type { OwnPuzzles } from '../../src/workers/jobs/puzzles.js';
+import { QUIZ_TEAM } from '../solve/answer-reply.js';
+import { ROUND_ACTIONS } from './actions.js';
+import { ROUND_OPTIONS, USUAL_RULES } from './options.js';
+import { NEXT_ROUND } from './question.js';
+
+const MOST_ROUNDS = 20;
+
+/** Starts a match hosted by the asker: where they asked, unless the order names a venue. */
+async function host(
+  order: Pick<MatchOrder, 'cause' | 'source' | 'puzzles' | 'seconds'> &
+    Partial<Pick<MatchOrder, 'mode' | 'venue'>>,
+  { quiz: engine, request: { origin } }: Context,
+): Promise<Reply> {
+  const { mode = USUAL_RULES.mode, venue = origin } = order;
+  const outcome = await engine.startMatch({ ...order, mode, venue, arena: arenaOf(origin), host: origin });
+  if (outcome === 'repeat') return aside('That round has been started already.');
+  if (outcome === 'delayed') return aside('I could not post the round just now. I will keep trying.');
+  const { length } = order.puzzles;
+  return aside(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
+}
+
+function readPuzzles(
+  source: Source,
+  firstDataSet: number,
+  count: number,
+  context: Context,
+): Promise<OwnPuzzles> {
+  return runJob('ownPuzzles', { source, firstDataSet, count, seed: context.newSeed() }, [source], context);
+}
+
+const nextRound: Action = ([id = ''], context) => ({
+  audience: 'aside',
+  async work(): Promise<Reply> {
+    const last = await context.quiz.play.find(id, context.request.origin);
+    if (isLive(last)) throw new Refusal({ problem: 'That round is not over yet.' });
+    const { venue, arena, mode, puzzle } = last;
+    const seconds = last.source === 'daily' ? undefined : last.seconds;
+    const puzzles = await context.quiz.matches.freshPuzzles(arena, puzzle.difficulty, 1);
+    return host({ cause: `after:${id}`, source: 'generated', venue, mode, seconds, puzzles }, context);
+  },
+});
+
+const quizTeam: Action = ([id = '', dataSet], context) => ({
+  audience: 'aside',
+  async work(): Promise<Reply> {
+    const { request } = context;
+    const saved = await context.store.inputs.find(request.origin, 'answer', id);
+    const venue = saved?.quizVenue;
+    if (!venue) throw expired();
+    // The answer may have come by direct message, but it is the team's locks and board that apply.
+    const inTeam = {
+      ...context,
+      request: { ...request, origin: { ...request.origin, ...venue, isDirect: false } },
+    };
+    const { puzzles } = await readPuzzles(saved.text, Number(dataSet), 1, inTeam);
+    return host({ cause: `saved:${id}:${dataSet}`, source: 'own', puzzles }, inTeam);
+  },
+});
+
+export const quiz: Command = defineCommand({
+  name: 'quiz',
+  description: 'Post a puzzle for the team to answer, or practise alone in a direct message',
+  example: 'quiz difficulty:easy rounds:3 seconds:90',
+  options: {
+    ...ROUND_OPTIONS,
+    rounds: {
+      type: 'integer',
+      description: 'How many rounds the match has (default 1)',
+      least: 1,
+      most: MOST_ROUNDS,
+    },
+    ...PUZZLE_OPTIONS,
+    ...DATA_SET_OPTION,
+    form: { type: 'flag', description: 'Open a form to paste or upload your own puzzle' },
+  },
+  actions: { ...ROUND_ACTIONS, [NEXT_ROUND]: nextRound, [QUIZ_TEAM]: quizTeam },
+  plan(args, context) {
+    const [input, another] = inputsOf(args.input, context);
+    if (args.form && !input) return openCommandForm(quiz, args);
+    if (another)
+      throw new Refusal({ problem: 'A quiz takes one input.', fix: 'Put all its data sets in one.' });
+    const { difficulty = USUAL_RULES.difficulty, rounds = 1, set = 1, mode, seconds } = args;
+    const { id, origin } = context.request;
+    const order = { cause: `request:${id}`, mode, seconds };
+    return {
+      audience: 'aside',
+      async work(): Promise<Reply> {
+        if (!input) {
+          const puzzles = await context.quiz.matches.freshPuzzles(arenaOf(origin), difficulty, rounds);
+          return host({ ...order, source: 'generated', puzzles }, context);
+        }
+        const { puzzles, dataSets, notes } = await readPuzzles(await input.read(), set, rounds, context);
+        const reply = await host({ ...order, source: 'own', puzzles }, context);
+        const unused = `It uses ${rounds} of your ${countOf(dataSets, 'data set')}, from number ${set}. The options rounds and set change that.`;
+        return {
+          ...reply,
+          parts: [
+            ...reply.parts,
+            ...noteParts([...(rounds < dataSets ? [unused] : []), ...(input.notes ?? []), ...notes]),
+          ],
+        };
+      },
+    };
+  },
+});

@@ -1,0 +1,55 @@
+import { once } from 'node:events';
+import type { Board } from '../../src/chat/channel-poster.js';
+import type { Services } from '../../src/chat/command.js';
+import { startPicture } from '../../src/chat/pictures.js';
+import type { Reply } from '../../src/chat/reply.js';
+import { MINUTE, SECOND } from '../../src/clock.js';
+import type { PostedRound, Results, Stage } from '../../src/quiz/engine/round-display.js';
+import { isSolo, type Round } from '../../src/quiz/rules/round.js';
+import { questionReply } from './question.js';
+import { conclusionReply, noticeReply } from './reveal.js';
+
+/** A round's next step waits for this one, so a slow picture is given up. */
+const LONGEST_PICTURE = 5 * SECOND;
+const SCROLLED_AWAY_AFTER = 10 * MINUTE;
+
+/** Puts rounds into words, on one platform's board. */
+export class RoundStage implements Stage {
+  constructor(
+    private readonly board: Board,
+    private readonly services: Services,
+  ) {}
+
+  post(round: Round): Promise<string> {
+    return this.board.post(round.venue, questionReply(round, 0), round.id);
+  }
+
+  async illustrate(round: PostedRound, answers: number): Promise<string> {
+    return (await this.addPicture(round, questionReply(round, answers))) ?? this.showCount(round, answers);
+  }
+
+  showCount(round: PostedRound, answers: number): Promise<string> {
+    return this.board.reword(round.venue, round.post, questionReply(round, answers));
+  }
+
+  conclude(round: PostedRound, results: Results): Promise<string> {
+    return this.board.replace(round.venue, round.post, conclusionReply(round, results));
+  }
+
+  async followUp(round: PostedRound, results: Results): Promise<void> {
+    const isOld = this.services.clock() - round.openedAt > SCROLLED_AWAY_AFTER;
+    if (round.state === 'closed' && isOld && !isSolo(round))
+      await this.board.post(round.venue, noticeReply(round, results), `${round.id}-end`);
+    await this.addPicture(round, conclusionReply(round, results));
+  }
+
+  private async addPicture({ venue, post }: PostedRound, reply: Reply): Promise<string | undefined> {
+    const painting = reply.scene && startPicture(reply.scene, this.services);
+    const tooSlow = AbortSignal.timeout(LONGEST_PICTURE);
+    const picture = await Promise.race([painting, once(tooSlow, 'abort').then(() => undefined)]);
+    if (!picture) return undefined;
+    return this.board
+      .illustrate(venue, post, reply, picture, tooSlow)
+      .catch((err: unknown) => void this.services.log.warn({ err }, 'Could not add a picture'));
+  }
+}

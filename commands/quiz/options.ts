@@ -1,0 +1,25 @@
+import type { Options } from '../../src/chat/options.js';
+import { DAY, SECOND } from '../../src/clock.js';
+import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
+import { MODES } from '../../src/quiz/rules/round.js';
+
+export const USUAL_RULES = { difficulty: 'medium', mode: 'answer' } as const;
+
+export const ROUND_OPTIONS = {
+  difficulty: {
+    type: 'choice',
+    description: 'Of a generated puzzle (default medium)',
+    choices: DIFFICULTIES,
+  },
+  mode: {
+    type: 'choice',
+    description: 'Type the answer (default), tap a choice, or place the markers',
+    choices: MODES,
+  },
+  seconds: {
+    type: 'integer',
+    description: 'How long a round stays open',
+    least: 10,
+    most: (7 * DAY) / SECOND,
+  },
+} as const satisfies Options;

@@ -1,0 +1,80 @@
+import { at } from '../../src/at.js';
+import { drawingParts, markerParts, noteParts } from '../../src/chat/puzzle-paragraphs.js';
+import { actionId, type Button, block, bold, code, line, type Reply } from '../../src/chat/reply.js';
+import { describeExplanation } from '../../src/puzzle/coach/explain.js';
+import { describeAnswer, formatOutput } from '../../src/puzzle/format.js';
+import { countOf, formatNumber, printable } from '../../src/words.js';
+import type { Answered } from '../../src/workers/jobs/answer.js';
+
+export const SHOW = 'show';
+export const ASK_DATA_SET = 'goto';
+export const WHY = 'why';
+export const QUIZ_TEAM = 'quiz-team';
+
+const ANSWERS_SHOWN = 20;
+
+export interface AnswerPage {
+  readonly answered: Answered;
+  readonly dataSet: number;
+  readonly fileName?: string;
+  /** Of the saved input; missing when it could not be saved. */
+  readonly id?: string;
+  /** The same input was answered before, in the message whose button led here. */
+  readonly isRevisit: boolean;
+  readonly offersQuiz: boolean;
+}
+
+function buttonsFor(id: string, { answered, dataSet, offersQuiz }: AnswerPage): Button[][] {
+  const total = answered.solutions.length;
+  const view = answered.explanation ? WHY : SHOW;
+  const why: Button[] = answered.explanation
+    ? []
+    : [{ label: 'Why', action: actionId(WHY, id, dataSet), isPrimary: true }];
+  const steps: Button[] = [
+    { label: 'Previous', action: actionId(SHOW, id, dataSet - 1, view), isDisabled: dataSet === 1 },
+    { label: 'Next', action: actionId(SHOW, id, dataSet + 1, view), isDisabled: dataSet === total },
+  ];
+  const jump: Button[] =
+    total > 2 ? [{ label: 'Go to', action: actionId(ASK_DATA_SET, id, total, view) }] : [];
+  const quiz: Button[] =
+    offersQuiz && answered.view.scene
+      ? [{ label: 'Quiz the team', action: actionId(QUIZ_TEAM, id, dataSet) }]
+      : [];
+  const row = [...why, ...(total > 1 ? steps : []), ...jump, ...quiz];
+  return row.length > 0 ? [row] : [];
+}
+
+/** The answers in contest format, then one data set's markers and drawing, explained if that was asked for. */
+export function answerReply(page: AnswerPage): Reply {
+  const { answered, dataSet, fileName, id, isRevisit } = page;
+  const { solutions, view, explanation, notes } = answered;
+  const solution = at(solutions, dataSet - 1);
+  const unshown = solutions.length - ANSWERS_SHOWN;
+  const hasOutputFile = !explanation && (fileName !== undefined || unshown > 0);
+  const overview = [
+    fileName === undefined
+      ? line(bold('Answers'))
+      : line(bold('Answers'), ' for ', code(printable(fileName, 60))),
+    block(formatOutput(solutions.slice(0, ANSWERS_SHOWN)), 'answers.txt'),
+    ...(unshown > 0 ? [line(`markers.out has these and ${countOf(unshown, 'more line')}.`)] : []),
+  ];
+  return {
+    parts: [
+      ...(explanation ? [] : overview),
+      line(
+        bold(`Data set ${formatNumber(dataSet)} of ${formatNumber(solutions.length)}`),
+        `: ${describeAnswer(solution)}.`,
+      ),
+      ...markerParts(solution.markers),
+      ...drawingParts(view),
+      ...(explanation ? describeExplanation(explanation).map((sentence) => line(sentence)) : []),
+      ...noteParts(id ? notes : [...notes, 'The database is out of reach, so this answer has no buttons.']),
+    ],
+    buttons: id ? buttonsFor(id, page) : [],
+    files: hasOutputFile
+      ? [{ name: 'markers.out', content: formatOutput(solutions), isRepeat: isRevisit }]
+      : [],
+    scene: view.scene,
+    series: id && actionId(id, explanation ? WHY : SHOW),
+  };
+}

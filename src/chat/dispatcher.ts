@@ -1,0 +1,150 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Refusal } from '../refusal.js';
+import { Busy } from '../workers/lane.js';
+import {
+  type Command,
+  type Context,
+  replyAside,
+  type Services,
+  type Step,
+  type WorkStep,
+} from './command.js';
+import type { Gate } from './gate.js';
+import { Illustrator } from './pictures.js';
+import { ProgressTicker } from './progress.js';
+import { failureReply, withRetry } from './refusals.js';
+import { aside, type Reply } from './reply.js';
+import type { Conversation, Request } from './request.js';
+import { type Route, route } from './route.js';
+
+export type Outcome = 'answered' | 'refused' | 'failed';
+export type Observer = (name: string, outcome: Outcome, milliseconds: number) => void;
+
+/** Platforms allow three seconds for the first response. */
+const LONGEST_PLANNING = 1500;
+const MOST_IN_HAND = 4000;
+
+/** One request on its way through. */
+interface Exchange {
+  readonly context: Context;
+  readonly conversation: Conversation;
+  readonly ticker: ProgressTicker;
+  route?: Route;
+  outcome: Outcome;
+}
+
+async function withinPlanningTime(planning: Step | Promise<Step>): Promise<Step> {
+  if (!(planning instanceof Promise)) return planning;
+  const tooLate = sleep(LONGEST_PLANNING, undefined, { ref: false }).then(() =>
+    Promise.reject(new Busy(5000)),
+  );
+  return Promise.race([planning, tooLate]);
+}
+
+async function* repliesOf(step: WorkStep): AsyncGenerator<Reply> {
+  const result = step.work();
+  if (result instanceof Promise) yield await result;
+  else yield* result;
+}
+
+/** Takes every request from every adapter through the same steps, and sees that each gets a reply. */
+export class Dispatcher {
+  private readonly inHand = new Set<Promise<void>>();
+  private readonly illustrator: Illustrator;
+
+  constructor(
+    private readonly commands: readonly Command[],
+    private readonly services: Services,
+    private readonly gate: Gate,
+    private readonly observe: Observer = () => {},
+  ) {
+    this.illustrator = new Illustrator(services);
+  }
+
+  /** Never rejects. */
+  async handle(request: Request, conversation: Conversation): Promise<void> {
+    if (this.gate.isRepeat(request.id)) return;
+    const { log } = this.services;
+    const started = Date.now();
+    const ticker = new ProgressTicker(conversation, log);
+    const context: Context = {
+      ...this.services,
+      commands: this.commands,
+      request,
+      receivedAt: this.services.clock(),
+      report: (progress) => ticker.update(progress),
+    };
+    const exchange: Exchange = { context, conversation, ticker, outcome: 'answered' };
+    const handling = this.converse(exchange).catch((err: unknown) => {
+      exchange.outcome = 'failed';
+      log.error({ err }, 'Could not reply');
+    });
+    this.inHand.add(handling);
+    await handling;
+    this.inHand.delete(handling);
+    this.observe(exchange.route?.name ?? 'none', exchange.outcome, Date.now() - started);
+  }
+
+  async finishWorkInHand(): Promise<void> {
+    while (this.inHand.size > 0) await Promise.all(this.inHand);
+  }
+
+  private async converse(exchange: Exchange): Promise<void> {
+    const { context, conversation, ticker } = exchange;
+    if (!(await this.isFirstDelivery(context.request))) return;
+    const step = await this.openFormOrPlan(exchange);
+    if (!step) return;
+    await conversation.acknowledge(step.audience);
+    const pictures: Promise<void>[] = [];
+    const replies = repliesOf(step);
+    try {
+      for (;;) {
+        const { done, value } = await ticker.during(() => replies.next());
+        if (done) break;
+        pictures.push((await this.illustrator.send(value, conversation)).finished);
+      }
+    } catch (error) {
+      await conversation.send(await this.explainFailure(error, exchange));
+    }
+    await Promise.all(pictures);
+  }
+
+  /** Gives the work to do, or nothing where a form was opened instead. */
+  private async openFormOrPlan(exchange: Exchange): Promise<WorkStep | undefined> {
+    const { context, conversation } = exchange;
+    const { intent, origin } = context.request;
+    try {
+      this.gate.charge(origin.user);
+      if (this.inHand.size >= MOST_IN_HAND) throw new Busy(5000);
+      exchange.route = route(context, conversation.openForm !== undefined);
+      const step = await withinPlanningTime(exchange.route.plan());
+      if (!('form' in step)) return step;
+      if (intent.kind === 'action' && intent.fields) {
+        throw new Refusal({ problem: 'The form had no puzzle in it.', fix: 'Paste one, or choose a file.' });
+      }
+      try {
+        if (conversation.openForm) return void (await conversation.openForm(step.form));
+      } catch (err) {
+        context.log.warn({ err }, 'Could not open a form');
+      }
+      const button = { label: 'Open the form', action: step.reopenAction };
+      return replyAside({ ...aside('I need more to go on. Fill in the form.'), buttons: [[button]] });
+    } catch (error) {
+      return { audience: 'aside', work: () => this.explainFailure(error, exchange) };
+    }
+  }
+
+  private async explainFailure(error: unknown, exchange: Exchange): Promise<Reply> {
+    exchange.outcome = error instanceof Refusal ? 'refused' : 'failed';
+    const reply = failureReply(error, exchange.context);
+    const call = exchange.route?.call;
+    return call?.command.options.input
+      ? withRetry(reply, call.command.name, call.options, exchange.context)
+      : reply;
+  }
+
+  /** With the database down, a second reply is better than none. */
+  private async isFirstDelivery({ id, mayRepeat }: Request): Promise<boolean> {
+    return !mayRepeat || this.services.store.claimDelivery(id).catch(() => true);
+  }
+}

@@ -1,0 +1,59 @@
+import { describePosition, pointAt, Refusal } from '../refusal.js';
+import { newId } from '../store/ids.js';
+import { DAYS_KEPT } from '../store/saved-inputs.js';
+import type { Context } from './command.js';
+import { actionId, aside, block, bold, code, FORM_TEXT_LIMIT, line, type Reply, withNote } from './reply.js';
+import type { Values } from './request.js';
+
+export const RETRY = 'retry';
+
+export function expired(): Refusal {
+  return new Refusal({
+    problem: `That button has expired: I keep an input for ${DAYS_KEPT} days unless it is erased, and only for the team that sent it.`,
+    fix: 'Send the input again.',
+  });
+}
+
+/** Words for the asker about any failure. One that is our fault is logged, under a reference that they can quote. */
+export function failureReply(error: unknown, { log }: Pick<Context, 'log'>): Reply {
+  if (!(error instanceof Refusal)) {
+    const reference = newId().slice(0, 8);
+    log.error({ err: error, reference }, 'A request failed');
+    return aside(
+      'Something went wrong on my side. Try again in a minute; if it lasts, the log has it as ',
+      code(reference),
+      '.',
+    );
+  }
+  const { problem, fix, position } = error.details;
+  const parts = position
+    ? [line(bold(describePosition(position)), `: ${problem}`), block(pointAt(position), 'line.txt')]
+    : [line(problem)];
+  return { parts: fix ? [...parts, line(fix)] : parts, isAside: true };
+}
+
+/** Adds a button that reopens the command's form holding what was typed. */
+export async function withRetry(
+  reply: Reply,
+  command: string,
+  options: Values,
+  context: Context,
+): Promise<Reply> {
+  const typed = options.input ?? '';
+  const kept =
+    typed.length > FORM_TEXT_LIMIT
+      ? {
+          ...withNote(reply, 'Your text is too long for a form, so it is attached.'),
+          files: [{ name: 'markers.in', content: typed }],
+        }
+      : reply;
+  try {
+    const id = await context.store.inputs.save(context.request.origin, 'draft', { command, options });
+    return { ...kept, buttons: [[{ label: 'Edit and retry', action: actionId(RETRY, id) }]] };
+  } catch (err) {
+    context.log.warn({ err }, 'Could not save a draft');
+    return typed && kept === reply
+      ? { ...reply, parts: [...reply.parts, line('You sent:'), block(typed, 'markers.in')] }
+      : kept;
+  }
+}

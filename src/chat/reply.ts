@@ -1,0 +1,98 @@
+import type { Scene } from '../puzzle/picture/scene.js';
+
+/** A run of text. Adapters escape every span, so no text can turn into markup or a ping. */
+export type Span =
+  string | { readonly bold: string } | { readonly code: string } | { readonly moment: number };
+
+export interface Line {
+  readonly kind: 'line';
+  readonly spans: readonly Span[];
+}
+
+/** Fixed-width text. It is never cut: one that does not fit a message goes as a file of this name. */
+export interface Block {
+  readonly kind: 'block';
+  readonly text: string;
+  readonly fileName: string;
+}
+
+export type Part = Line | Block;
+
+export interface Button {
+  readonly label: string;
+  /** Comes back when it is pressed; see `actionId`. */
+  readonly action: string;
+  readonly isPrimary?: boolean;
+  readonly isDisabled?: boolean;
+  /** It opens a form of one field. At a prompt, that field may be typed without pressing the button. */
+  readonly shortcut?: { readonly action: string; readonly field: string };
+}
+
+export interface ReplyFile {
+  readonly name: string;
+  readonly content: string;
+  /** The message being replaced has it already, so platforms that post files apart skip it. */
+  readonly isRepeat?: boolean;
+}
+
+export interface Reply {
+  readonly parts: readonly Part[];
+  /** Rows of at most five. */
+  readonly buttons?: readonly (readonly Button[])[];
+  readonly files?: readonly ReplyFile[];
+  /** Painted after the text is sent, and added to the message when ready. */
+  readonly scene?: Scene;
+  /** Replies that replace one another share this, so that a late picture cannot bring an old one back. */
+  readonly series?: string;
+  /** For the asker alone where the platform allows, whoever the answer would have been for. */
+  readonly isAside?: boolean;
+}
+
+export interface Picture {
+  readonly name: string;
+  readonly png: Uint8Array;
+  readonly alt: string;
+}
+
+export interface TextField {
+  readonly name: string;
+  readonly label: string;
+  readonly example?: string;
+  readonly value?: string;
+  readonly isLong?: boolean;
+  readonly isRequired?: boolean;
+}
+
+export interface Form {
+  /** Comes back when it is submitted. */
+  readonly action: string;
+  /** At most 24 characters. */
+  readonly title: string;
+  readonly fields: readonly TextField[];
+  readonly takesFiles?: boolean;
+}
+
+/** The most text that a form holds on every platform. */
+export const FORM_TEXT_LIMIT = 3000;
+
+export const line = (...spans: Span[]): Line => ({ kind: 'line', spans });
+export const block = (text: string, fileName: string): Block => ({
+  kind: 'block',
+  text: text.trimEnd(),
+  fileName,
+});
+export const bold = (text: string): Span => ({ bold: text });
+export const code = (text: string): Span => ({ code: text });
+/** A time, shown in each reader's own zone. */
+export const moment = (milliseconds: number): Span => ({ moment: milliseconds });
+
+export const say = (...spans: Span[]): Reply => ({ parts: [line(...spans)] });
+export const aside = (...spans: Span[]): Reply => ({ ...say(...spans), isAside: true });
+
+export function withNote(reply: Reply, note: string): Reply {
+  return { ...reply, parts: [...reply.parts, line(note)] };
+}
+
+export function actionId(name: string, ...values: (string | number)[]): string {
+  return [name, ...values].join(':');
+}

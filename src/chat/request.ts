@@ -1,0 +1,56 @@
+import type { Player, Venue } from '../quiz/rules/round.js';
+import type { Form, Picture, Reply } from './reply.js';
+
+/** Who asked, and where. Teams and users carry their platform's name, so that ids cannot collide. */
+export interface Origin extends Venue, Player {}
+
+export interface Attachment {
+  readonly name: string;
+  read(): Promise<Uint8Array>;
+}
+
+export type Values = Readonly<Record<string, string>>;
+
+export type Intent =
+  /** A command whose options the platform has already told apart. */
+  | { readonly kind: 'command'; readonly name: string; readonly options: Values }
+  /** Free text: a command word, `name:value` options and the puzzle, each optional. */
+  | { readonly kind: 'text'; readonly text: string }
+  /** A pressed button, or a submitted form with its fields. */
+  | { readonly kind: 'action'; readonly action: string; readonly fields?: Values };
+
+export interface Request {
+  /** The same for every delivery of one event. */
+  readonly id: string;
+  /** The platform may deliver it again, to any process. */
+  readonly mayRepeat?: boolean;
+  readonly origin: Origin;
+  readonly intent: Intent;
+  readonly files: readonly Attachment[];
+  isModerator(): Promise<boolean>;
+}
+
+/**
+ * - `public`: everyone in the channel.
+ * - `private`: the asker and nobody else, by direct message if need be.
+ * - `aside`: the asker alone where the platform allows it.
+ * - `in place`: replaces the message whose button was pressed.
+ */
+export type Audience = 'public' | 'private' | 'aside' | 'in place';
+
+export interface SentReply {
+  /** Begins no edit once `unwanted` is signalled, when another reply has taken this one's place. */
+  illustrate(picture: Picture, unwanted: AbortSignal): Promise<void>;
+}
+
+/** The way back to the asker: all that an adapter implements to answer a request. */
+export interface Conversation {
+  /** Tells the platform that an answer is coming. Called once, before any slow work. */
+  acknowledge(audience: Audience): Promise<void>;
+  /** Takes the place of `acknowledge`. Missing where the platform cannot open a form now. */
+  openForm?(form: Form): Promise<void>;
+  showProgress(text: string): Promise<void>;
+  send(reply: Reply): Promise<SentReply>;
+}
+
+export type Handler = (request: Request, conversation: Conversation) => Promise<void>;

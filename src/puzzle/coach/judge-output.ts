@@ -1,0 +1,110 @@
+import { at } from '../../at.js';
+import { countOf } from '../../words.js';
+import { formatAnswer } from '../format.js';
+import type { Solution, TunnelSystem } from '../system.js';
+import { isSameAnswer, MISTAKES, type Mistake } from './mistakes.js';
+import type { OutputLine } from './read-output.js';
+
+export type Verdict =
+  'right' | 'wrong time' | 'wrong count' | 'not two numbers' | 'missing' | 'extra' | 'not proved';
+
+export interface JudgedLine {
+  readonly verdict: Verdict;
+  readonly expected: string;
+  readonly given: string;
+}
+
+export interface OutputReport {
+  readonly lines: readonly JudgedLine[];
+  readonly likelyCauses: readonly Pick<Mistake, 'name' | 'advice'>[];
+}
+
+export const isWrong = ({ verdict }: JudgedLine): boolean => verdict !== 'right' && verdict !== 'not proved';
+
+function verdictOn(line: OutputLine | undefined, solution: Solution | undefined): Verdict {
+  if (!solution) return 'extra';
+  if (!line) return 'missing';
+  if (!line.answer) return 'not two numbers';
+  if (line.answer.time !== solution.time) return 'wrong time';
+  const most = solution.markers.length;
+  if (line.answer.count > most || line.answer.count < (solution.lowerBound ?? most)) return 'wrong count';
+  return solution.proven ? 'right' : 'not proved';
+}
+
+function explainsAll(
+  mistake: Mistake,
+  systems: readonly TunnelSystem[],
+  solutions: readonly Solution[],
+  output: readonly OutputLine[],
+): boolean {
+  let explainsAWrongAnswer = false;
+  for (const [index, system] of systems.entries()) {
+    const given = output[index]?.answer;
+    const solution = at(solutions, index);
+    const predicted = mistake.answer(system);
+    // With no route found a program may print anything but the right time.
+    if (predicted.time === Infinity && given?.time !== solution.time) continue;
+    if (!given) return false;
+    // Once its time is wrong, its count depends on details that the model does not know.
+    const matches =
+      predicted.time === solution.time ? isSameAnswer(predicted, given) : predicted.time === given.time;
+    if (!matches) return false;
+    explainsAWrongAnswer ||= verdictOn(output[index], solution).startsWith('wrong');
+  }
+  return explainsAWrongAnswer;
+}
+
+export function judgeOutput(
+  systems: readonly TunnelSystem[],
+  solutions: readonly Solution[],
+  output: readonly OutputLine[],
+): OutputReport {
+  const lines = Array.from({ length: Math.max(solutions.length, output.length) }, (_, index): JudgedLine => {
+    const solution = solutions[index];
+    const line = output[index];
+    return {
+      verdict: verdictOn(line, solution),
+      expected: solution ? formatAnswer(solution) : '-',
+      given: line?.text ?? '-',
+    };
+  });
+  const causes = lines.some(isWrong)
+    ? MISTAKES.filter((mistake) => explainsAll(mistake, systems, solutions, output))
+    : [];
+  return { lines, likelyCauses: causes.map(({ name, advice }) => ({ name, advice })) };
+}
+
+export function summarise({ lines }: OutputReport): string {
+  const count = (verdict: Verdict): number => lines.filter((line) => line.verdict === verdict).length;
+  const remarks = [
+    `${count('right')} of ${countOf(lines.length - count('extra'), 'data set')} right`,
+    count('missing') > 0 && countOf(count('missing'), 'missing line'),
+    count('extra') > 0 && countOf(count('extra'), 'extra line'),
+    count('not proved') > 0 && `${count('not proved')} not proved either way`,
+  ];
+  return `${remarks.filter(Boolean).join(', ')}.`;
+}
+
+export function formatVerdicts({ lines }: OutputReport): string {
+  const rows = [
+    ['set', 'expected', 'given', 'verdict'],
+    ...lines.map(({ expected, given, verdict }, index) => [String(index + 1), expected, given, verdict]),
+  ];
+  const widths = at(rows, 0).map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, at(row, column).length), 0),
+  );
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(at(widths, column)))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+export function describeCauses({ likelyCauses }: OutputReport): string[] {
+  return likelyCauses.map(
+    ({ name, advice }, index) => `${index === 0 ? 'Likely cause' : 'Or'}: ${name}. ${advice}`,
+  );
+}

@@ -1,0 +1,47 @@
+import { at } from '../../at.js';
+import { defeats, MISTAKES, type Mistake } from '../coach/mistakes.js';
+import { isFast, survey } from '../graph.js';
+import { LAIR, type Solution, surfaceOf, type TunnelSystem } from '../system.js';
+
+export const DIFFICULTIES = ['easy', 'medium', 'hard'] as const;
+export type Difficulty = (typeof DIFFICULTIES)[number];
+
+export interface Measure {
+  readonly markers: number;
+  readonly fastestRoutes: number;
+  /** Tunnels that leave a fastest route and lose only a little time. */
+  readonly nearMisses: number;
+  readonly defeated: readonly Mistake[];
+  readonly difficulty: Difficulty;
+}
+
+const NEAR_MISS = 2;
+const MEDIUM_FROM = 11;
+const HARD_FROM = 19;
+
+function difficultyOf(score: number): Difficulty {
+  if (score >= HARD_FROM) return 'hard';
+  return score >= MEDIUM_FROM ? 'medium' : 'easy';
+}
+
+/** How hard a system is to work out, from what its solution involves rather than from its size. */
+export function measure(system: TunnelSystem, solution: Solution): Measure {
+  const surveyed = survey(system);
+  const routesTo = new Array<number>(system.places).fill(0).with(LAIR, 1);
+  let nearMisses = 0;
+  for (const place of surveyed.upward) {
+    if (routesTo[place] === 0) continue;
+    for (const tunnel of at(surveyed.exits, place)) {
+      const lost = tunnel.time + at(surveyed.timeLeft, tunnel.to) - at(surveyed.timeLeft, place);
+      if (isFast(surveyed, tunnel)) routesTo[tunnel.to] = at(routesTo, tunnel.to) + at(routesTo, place);
+      else if (lost <= NEAR_MISS) nearMisses++;
+    }
+  }
+  const markers = solution.markers.length;
+  const fastestRoutes = at(routesTo, surfaceOf(system));
+  const defeated = MISTAKES.filter((mistake) =>
+    defeats(system, { time: solution.time, count: markers }, mistake),
+  );
+  const score = 2 * markers + nearMisses + defeated.length + Math.floor(Math.log2(fastestRoutes));
+  return { markers, fastestRoutes, nearMisses, defeated, difficulty: difficultyOf(score) };
+}

@@ -1,0 +1,154 @@
+import { at } from '../../at.js';
+import { Refusal } from '../../refusal.js';
+import { countOf, formatNumber, listSome, printable } from '../../words.js';
+import { findCycle, survey } from '../graph.js';
+import { isLabel, LAIR, labelOf, placeOf, type Tunnel, type TunnelSystem } from '../system.js';
+import { LIMITS } from './limits.js';
+import { positionOf, type Token, wholeNumber } from './tokens.js';
+
+/** Reads one data set word by word, as the contest does; lines only serve to explain a failure. */
+export class DataSetReader {
+  /** The index of the first token not read yet. */
+  next: number;
+  private places = 0;
+  private readonly tunnels: Tunnel[] = [];
+  private readonly rowStarts = new Map<number, number>();
+
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly start: number,
+    private readonly dataSet: number,
+  ) {
+    this.next = start;
+  }
+
+  read(): TunnelSystem {
+    this.places = this.readNumber('the number of places', 1, LIMITS.places);
+    while (this.rowStarts.size < this.places) this.readRow();
+    const system = { places: this.places, tunnels: this.tunnels };
+    this.checkRoutes(system);
+    return system;
+  }
+
+  private readRow(): void {
+    const rowStart = this.next;
+    if (!isLabel(this.tokens[rowStart]?.text ?? '')) this.refuseMissingRow();
+    const from = this.readLabel('a row');
+    const label = labelOf(from);
+    const earlier = this.rowStarts.get(from);
+    if (earlier !== undefined) {
+      const problem = `${label} has a second row; its first is on line ${at(this.tokens, earlier).line}.`;
+      this.refuseMisread(rowStart, problem, 'Give each place exactly one row.');
+    }
+    this.rowStarts.set(from, rowStart);
+    const count = this.readNumber(`the number of tunnels from ${label}`, 0, LIMITS.tunnels);
+    if (this.tunnels.length + count > LIMITS.tunnels) {
+      const problem = `The system passes the limit of ${formatNumber(LIMITS.tunnels)} tunnels.`;
+      this.refuse(this.next - 1, problem, 'Use fewer tunnels.');
+    }
+    for (let number = 1; number <= count; number++) {
+      const to = this.readLabel(`tunnel ${number} of ${count} from ${label}`);
+      const time = this.readNumber(`the time from ${label} to ${labelOf(to)}`, 1, LIMITS.time);
+      this.tunnels.push({ from, to, time });
+    }
+  }
+
+  private readNumber(what: string, least: number, most: number): number {
+    const value = wholeNumber(this.tokens[this.next]);
+    if (value !== undefined && value >= least && value <= most) {
+      this.next++;
+      return value;
+    }
+    const fix = `Write a whole number from ${least} to ${formatNumber(most)}.`;
+    if (value === undefined || value < least) this.refuseUnexpected(what, fix);
+    const found = printable(at(this.tokens, this.next).text);
+    this.refuse(this.next, `Found ${found} as ${what}, past the limit of ${formatNumber(most)}.`, fix);
+  }
+
+  private readLabel(owner: string): number {
+    const text = this.tokens[this.next]?.text ?? '';
+    if (isLabel(text) && placeOf(text) < this.places) {
+      this.next++;
+      return placeOf(text);
+    }
+    const range = `A to ${labelOf(this.places - 1)}`;
+    if (!isLabel(text)) {
+      this.refuseUnexpected(`a label for ${owner}`, `Write a label from ${range}, or correct the count.`);
+    }
+    const problem = `Unknown label "${text}": ${countOf(this.places, 'place')} have the labels ${range}.`;
+    this.refuseMisread(this.next, problem, 'Correct the label, or the number of places.');
+  }
+
+  private refuseMissingRow(): never {
+    const missing = Array.from({ length: this.places }, (_, place) => place)
+      .filter((place) => !this.rowStarts.has(place))
+      .map(labelOf);
+    this.refuseUnexpected(
+      `row ${this.rowStarts.size + 1} of ${this.places} (none yet for ${listSome(missing, 5)})`,
+      'Give each place a row, or correct the number of places.',
+    );
+  }
+
+  private refuseUnexpected(expected: string, fix: string): never {
+    const token = this.tokens[this.next];
+    const found = token ? `found "${printable(token.text)}"` : 'the input ends';
+    this.refuseMisread(this.next, `Expected ${expected}, but ${found}.`, fix);
+  }
+
+  /** A wrong tunnel count derails the words after it, so blame the first row whose line disagrees. */
+  private refuseMisread(index: number, problem: string, fix: string): never {
+    for (const rowStart of this.rowStarts.values()) {
+      const listed = this.tunnelsOnLine(rowStart);
+      const stated = wholeNumber(this.tokens[rowStart + 1]);
+      if (listed === undefined || stated === undefined || listed === stated) continue;
+      const label = at(this.tokens, rowStart).text.toUpperCase();
+      this.refuse(
+        rowStart + 1,
+        `The row for ${label} says ${countOf(stated, 'tunnel')} but lists ${listed}.`,
+        `Change the count to ${listed}, or correct the list.`,
+      );
+    }
+    this.refuse(index, problem, fix);
+  }
+
+  /** Undefined unless the row has a line to itself, made of label and number pairs. */
+  private tunnelsOnLine(rowStart: number): number | undefined {
+    const { line } = at(this.tokens, rowStart);
+    if (this.tokens[rowStart - 1]?.line === line) return undefined;
+    let end = rowStart;
+    for (; this.tokens[end]?.line === line; end += 2) {
+      const number = this.tokens[end + 1];
+      const isPair = isLabel(at(this.tokens, end).text) && number?.line === line && /\d/.test(number.text);
+      if (!isPair) return undefined;
+    }
+    return (end - rowStart) / 2 - 1;
+  }
+
+  private checkRoutes(system: TunnelSystem): void {
+    const { upward, timeLeft } = survey(system);
+    if (upward.length < system.places) {
+      const cycle = findCycle(system).map(({ from }) => from);
+      const lowest = cycle.indexOf(Math.min(...cycle));
+      const places = [...cycle.slice(lowest), ...cycle.slice(0, lowest + 1)];
+      this.refuse(
+        this.rowStarts.get(at(places, 0)) ?? this.start,
+        `The tunnels form a cycle: ${listSome(places.map(labelOf), 30, '-')}.`,
+        'Tunnels only go up, so remove or reverse one of these.',
+      );
+    }
+    if (timeLeft[LAIR] === Infinity) {
+      const surface = labelOf(system.places - 1);
+      this.refuse(
+        this.rowStarts.get(LAIR) ?? this.start,
+        `There is no route from the lair A to the surface ${surface}.`,
+        `Add tunnels that lead on to ${surface}.`,
+      );
+    }
+  }
+
+  private refuse(index: number, problem: string, fix: string): never {
+    const shown = positionOf(this.tokens, Math.min(index, this.tokens.length - 1));
+    const unfinished = index >= this.tokens.length;
+    throw new Refusal({ problem, fix, unfinished, position: { ...shown, dataSet: this.dataSet } });
+  }
+}

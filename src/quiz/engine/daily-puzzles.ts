@@ -1,0 +1,73 @@
+import { type Clock, HOUR } from '../../clock.js';
+import type { Difficulty } from '../../puzzle/generator/difficulty.js';
+import type { Store } from '../../store/store.js';
+import { type LocalTime, nextOccurrence } from '../rules/local-time.js';
+import type { Mode, Venue } from '../rules/round.js';
+import type { Matches } from './matches.js';
+import type { Referee } from './referee.js';
+
+/** Stored as JSON, so later versions must still read it. */
+export interface DailyPlan extends LocalTime {
+  readonly venue: Venue;
+  readonly arena: string;
+  readonly difficulty: Difficulty;
+  readonly mode: Mode;
+  readonly seconds: number;
+}
+
+export interface Daily extends DailyPlan {
+  readonly nextAt: number;
+  /** How many days' puzzles have come due since one was last posted. */
+  readonly daysUnposted: number;
+}
+
+/** A puzzle missed by more than this is skipped, rather than posted just before the next. */
+const LATEST_POSTING = 12 * HOUR;
+/** The channel is then taken to be gone, where nobody could turn the puzzle off. */
+const MOST_DAYS_UNPOSTED = 14;
+const MOST_AT_ONCE = 20;
+
+export class DailyPuzzles {
+  constructor(
+    private readonly store: Store,
+    private readonly clock: Clock,
+    private readonly matches: Matches,
+    private readonly referee: Referee,
+  ) {}
+
+  /** Gives the time of the next puzzle. */
+  async set(plan: DailyPlan): Promise<number> {
+    const nextAt = nextOccurrence(plan, this.clock());
+    await this.store.dailies.put(plan, nextAt);
+    return nextAt;
+  }
+
+  async tick(): Promise<void> {
+    const { bots } = this.referee;
+    if (bots.length === 0) return;
+    for (const daily of await this.store.dailies.due(bots, MOST_AT_ONCE)) await this.start(daily);
+  }
+
+  /** The day's cause is the same in every process, so however many try, one round is made. */
+  private async start(daily: Daily): Promise<void> {
+    const { venue, arena, difficulty, mode, seconds, nextAt } = daily;
+    if (daily.daysUnposted >= MOST_DAYS_UNPOSTED) return this.store.dailies.remove(venue);
+    const now = this.clock();
+    const occurrence = nextOccurrence(daily, Math.max(nextAt - 1, now - LATEST_POSTING));
+    if (occurrence <= now) {
+      const cause = `daily:${venue.team}:${venue.channel}:${occurrence}`;
+      const puzzles = await this.matches.freshPuzzles(arena, difficulty, 1);
+      const round = await this.matches.create({
+        cause,
+        source: 'daily',
+        venue,
+        arena,
+        mode,
+        seconds,
+        puzzles,
+      });
+      if (round) await this.store.agenda.bringForward(round.id, now);
+    }
+    await this.store.dailies.moveOn(daily, nextOccurrence(daily, now));
+  }
+}

@@ -1,0 +1,94 @@
+import { at } from '../../at.js';
+import type { Clock } from '../../clock.js';
+import type { Difficulty } from '../../puzzle/generator/difficulty.js';
+import { newId } from '../../store/ids.js';
+import { LEASE } from '../../store/round-schedule.js';
+import type { Lock } from '../../store/rounds.js';
+import type { Store } from '../../store/store.js';
+import { printable } from '../../words.js';
+import type { Puzzle } from '../rules/puzzle.js';
+import { arenaOf, type Mode, type NewRound, type Player, type Venue, venueOf } from '../rules/round.js';
+import { USUAL_SECONDS } from '../rules/scoring.js';
+
+export type PuzzleMaker = (difficulty: Difficulty) => Promise<Puzzle>;
+
+export interface MatchOrder {
+  /** Two orders with the same cause make one match. */
+  readonly cause: string;
+  readonly venue: Venue;
+  readonly arena: string;
+  readonly source: NewRound['source'];
+  readonly host?: Player;
+  readonly mode: Mode;
+  /** Left out, it follows each puzzle's difficulty. */
+  readonly seconds?: number;
+  readonly puzzles: readonly Puzzle[];
+}
+
+const MOST_REPEATS = 50;
+export const LONGEST_NAME = 32;
+
+/** Sets matches up, and knows which systems they keep secret. */
+export class Matches {
+  private lastKnownLocks: readonly Lock[] = [];
+
+  constructor(
+    private readonly store: Store,
+    private readonly clock: Clock,
+    private readonly makePuzzle: PuzzleMaker,
+  ) {}
+
+  async freshPuzzles(arena: string, difficulty: Difficulty, count: number): Promise<Puzzle[]> {
+    const puzzles = new Map<string, Puzzle>();
+    for (let tries = 0; puzzles.size < count; tries++) {
+      if (tries === count + MOST_REPEATS) throw new Error('The generator gives nothing but repeats');
+      const puzzle = await this.makePuzzle(difficulty);
+      if (!(await this.store.rounds.hasHad(arena, puzzle.fingerprint)))
+        puzzles.set(puzzle.fingerprint, puzzle);
+    }
+    return [...puzzles.values()];
+  }
+
+  /** Stores every round at once, and gives the first; or nothing, if the cause has its match already. */
+  async create({
+    cause,
+    host,
+    puzzles,
+    seconds,
+    venue,
+    ...shared
+  }: MatchOrder): Promise<NewRound | undefined> {
+    const matchId = newId();
+    const rounds = puzzles.map(
+      (puzzle, index): NewRound => ({
+        ...shared,
+        id: newId(),
+        matchId,
+        number: index + 1,
+        matchLength: puzzles.length,
+        venue: venueOf(venue),
+        host: host?.user,
+        hostName: host && printable(host.userName, LONGEST_NAME),
+        seconds: seconds ?? USUAL_SECONDS[puzzle.difficulty],
+        puzzle,
+      }),
+    );
+    // The head start lets its creator post it, and tell the host if that fails.
+    const isNew = await this.store.rounds.createMatch(cause, rounds, this.clock() + LEASE);
+    await this.refreshLocks();
+    return isNew ? at(rounds, 0) : undefined;
+  }
+
+  /** The fingerprints of the systems that this player may not have solved just now. */
+  async lockedFor(player: Player): Promise<string[]> {
+    await this.refreshLocks();
+    return this.lastKnownLocks
+      .filter(({ source, arena }) => source !== 'own' || arena === player.team || arena === arenaOf(player))
+      .map(({ fingerprint }) => fingerprint);
+  }
+
+  /** With the database down, solving goes on under the locks last seen. */
+  async refreshLocks(): Promise<void> {
+    this.lastKnownLocks = await this.store.rounds.locks().catch(() => this.lastKnownLocks);
+  }
+}

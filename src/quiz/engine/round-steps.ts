@@ -1,0 +1,105 @@
+import { type Clock, MINUTE, SECOND } from '../../clock.js';
+import type { Log } from '../../log.js';
+import { Recent } from '../../recent.js';
+import type { Store } from '../../store/store.js';
+import { isLive, type Round } from '../rules/round.js';
+import { rank } from '../rules/standings.js';
+import type { PostedRound, Stage } from './round-display.js';
+
+/** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
+const GRACE = 2 * SECOND;
+const BETWEEN_ROUNDS = 8 * SECOND;
+/** Answers are gathered this long into one edit of the count. */
+export const COUNT_DELAY = 4 * SECOND;
+/** Slack allows a workspace 50 edits a minute, and reveals must find room among them. */
+const BETWEEN_A_TEAMS_COUNTS = 3 * SECOND;
+/** Only an edit shows that a post was deleted, so a quiet round gets one this often. */
+const BETWEEN_LOOKS = 30 * MINUTE;
+
+export const closingTime = ({ deadline }: Round): number => deadline + GRACE;
+
+/** Takes a leased round one step on. Every step may be repeated after a crash. */
+export class RoundSteps {
+  private readonly teamsJustCounted: Recent<true>;
+
+  constructor(
+    private readonly store: Store,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {
+    this.teamsJustCounted = new Recent(BETWEEN_A_TEAMS_COUNTS, clock);
+  }
+
+  async take(round: Round, stage: Stage): Promise<void> {
+    const { post } = round;
+    if (!isLive(round)) return this.conclude(round, stage);
+    if (post === undefined) return this.open(round, stage);
+    if (this.clock() < closingTime(round)) return this.refresh({ ...round, post }, stage);
+    const closed = await this.store.rounds.end(round.id, 'closed');
+    if (closed) await this.conclude(closed, stage);
+  }
+
+  /** Ends the match with nowhere to show it. Answers already confirmed still score. */
+  async abandon(round: Round): Promise<void> {
+    const ended = await this.store.rounds.end(round.id, round.post === undefined ? 'cancelled' : 'closed');
+    await this.store.rounds.cancelRestOf(round);
+    await this.finish(ended ?? round);
+  }
+
+  private async open(waiting: Round, stage: Stage): Promise<void> {
+    const { rounds, dailies, agenda } = this.store;
+    // Before the post, so that the quickest tap finds it open, and after, so that a slow post costs no time.
+    await rounds.open(waiting);
+    const round = await rounds.find(waiting.id);
+    if (!round || !isLive(round)) return;
+    await rounds.recordPost(round.id, await stage.post(round));
+    await rounds.open(round);
+    if (round.source === 'daily') await dailies.recordPosted(round.venue);
+    await agenda.revisit(round.id, this.clock());
+  }
+
+  private async refresh(round: PostedRound, stage: Stage): Promise<void> {
+    const { rounds, entries, agenda } = this.store;
+    const answers = await entries.count(round.id);
+    let shown = round.shownAnswers;
+    if (shown === undefined || this.mayEditCount(round.arena)) {
+      const post = await (shown === undefined
+        ? stage.illustrate(round, answers)
+        : stage.showCount(round, answers));
+      await rounds.recordPost(round.id, post, answers);
+      shown = answers;
+    }
+    await agenda.revisit(round.id, Math.min(closingTime(round), this.clock() + BETWEEN_LOOKS));
+    // Counted again afterwards, since the line above may have undone an answer's own call for an edit.
+    if ((await entries.count(round.id)) !== shown)
+      await agenda.bringForward(round.id, this.clock() + COUNT_DELAY);
+  }
+
+  private mayEditCount(team: string): boolean {
+    if (this.teamsJustCounted.get(team)) return false;
+    this.teamsJustCounted.set(team, true);
+    return true;
+  }
+
+  private async conclude(round: Round, stage: Stage): Promise<void> {
+    const { rounds, entries } = this.store;
+    if (round.state === 'cancelled') await rounds.cancelRestOf(round);
+    if (round.post === undefined) return this.finish(round);
+    const results = {
+      entries: await entries.ofRound(round.id),
+      standings: round.matchLength > 1 ? rank(await entries.totals({ matchId: round.matchId })) : [],
+    };
+    const post = await stage.conclude({ ...round, post: round.post }, results);
+    await this.finish(round);
+    await stage
+      .followUp({ ...round, post }, results)
+      .catch((err: unknown) => this.log.warn({ err }, 'Could not follow up a reveal'));
+  }
+
+  private async finish(round: Round): Promise<void> {
+    // What an erasure had to leave while the round was open.
+    await this.store.entries.dropBlanks(round.id);
+    await this.store.rounds.dropErasedHosts({ id: round.id });
+    await this.store.agenda.finish(round, this.clock() + BETWEEN_ROUNDS);
+  }
+}

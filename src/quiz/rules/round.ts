@@ -1,0 +1,82 @@
+import { Refusal } from '../../refusal.js';
+import type { Puzzle } from './puzzle.js';
+
+export const MODES = ['answer', 'choice', 'place'] as const;
+export type Mode = (typeof MODES)[number];
+
+/** Where a round is posted, and by which bot account. */
+export interface Venue {
+  readonly bot: string;
+  readonly team: string;
+  readonly channel: string;
+  readonly thread?: string;
+}
+
+export interface Player {
+  readonly user: string;
+  /** Empty where the platform's event carries none. */
+  readonly userName: string;
+  readonly team: string;
+  /** Nobody is here but the player and the bot. */
+  readonly isDirect: boolean;
+}
+
+/** What never changes about a round. Stored as JSON, so later versions must still read it. */
+export interface Setting {
+  readonly venue: Venue;
+  readonly mode: Mode;
+  readonly seconds: number;
+  readonly matchLength: number;
+  readonly puzzle: Puzzle;
+}
+
+/** A round waits for its turn in a match, is open, and ends. Only a closed one scores. */
+export type RoundState = 'waiting' | 'open' | 'closed' | 'cancelled';
+export const LIVE_STATES: readonly RoundState[] = ['waiting', 'open'];
+
+export interface NewRound extends Setting {
+  readonly id: string;
+  readonly matchId: string;
+  /** Its place in the match, from 1. */
+  readonly number: number;
+  /** Whose standings it counts toward: a team's, or one player's own. */
+  readonly arena: string;
+  readonly source: 'generated' | 'own' | 'daily';
+  readonly host?: string;
+  readonly hostName?: string;
+}
+
+export interface Round extends NewRound {
+  readonly state: RoundState;
+  /** Both 0 until it opens. */
+  readonly openedAt: number;
+  readonly deadline: number;
+  /** The stage's own handle for the round's message. */
+  readonly post?: string;
+  /** The count on the post; missing until the post has had its picture. */
+  readonly shownAnswers?: number;
+  readonly failures: number;
+}
+
+export type Grade = 'right' | 'right time' | 'wrong';
+
+/** One player's answer to one round. */
+export interface Entry {
+  readonly user: string;
+  readonly name: string;
+  readonly given: string;
+  readonly grade: Grade;
+  readonly points: number;
+  readonly milliseconds: number;
+  readonly tookHint: boolean;
+}
+
+/** The message is deleted or the channel closed to the bot, so trying again cannot help. */
+export class VenueLost extends Refusal {}
+
+/** Sheds whatever else came with a venue, such as who asked, before it is stored. */
+export const venueOf = ({ bot, team, channel, thread }: Venue): Venue => ({ bot, team, channel, thread });
+export const soloArena = (user: string): string => `solo:${user}`;
+export const arenaOf = ({ user, team, isDirect }: Player): string => (isDirect ? soloArena(user) : team);
+export const isSolo = ({ arena, venue }: NewRound): boolean => arena !== venue.team;
+export const isLive = ({ state }: Round): boolean => LIVE_STATES.includes(state);

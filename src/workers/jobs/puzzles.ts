@@ -1,0 +1,54 @@
+import { at } from '../../at.js';
+import type { Difficulty } from '../../puzzle/generator/difficulty.js';
+import { generateSystem } from '../../puzzle/generator/generate.js';
+import type { Source } from '../../puzzle/input/decode.js';
+import { fitsPicture, PICTURE_LIMITS } from '../../puzzle/picture/scene.js';
+import { type Puzzle, preparePuzzle } from '../../quiz/rules/puzzle.js';
+import { Random } from '../../random.js';
+import { Refusal } from '../../refusal.js';
+import type { JobContext } from '../context.js';
+import { pickDataSet } from '../view.js';
+
+export function generatedPuzzle({ seed, difficulty }: { seed: number; difficulty: Difficulty }): Puzzle {
+  const random = new Random(seed);
+  const { system, solution } = generateSystem(difficulty, random);
+  return preparePuzzle(system, solution, random);
+}
+
+export interface OwnPuzzlesOrder {
+  readonly source: Source;
+  readonly firstDataSet: number;
+  readonly count: number;
+  readonly seed: number;
+}
+
+export interface OwnPuzzles {
+  readonly puzzles: readonly Puzzle[];
+  readonly dataSets: number;
+  readonly notes: readonly string[];
+}
+
+export function ownPuzzles(
+  { source, firstDataSet, count, seed }: OwnPuzzlesOrder,
+  context: JobContext,
+): OwnPuzzles {
+  const { systems, notes } = context.read(source);
+  const available = systems.length - firstDataSet + 1;
+  if (available > 0 && count > available) {
+    throw new Refusal({
+      problem: `A match of ${count} rounds needs a data set for each, and the input has ${available} to use.`,
+      fix: `Set rounds to ${available} or fewer.`,
+    });
+  }
+  const random = new Random(seed);
+  const puzzles = Array.from({ length: count }, (_, index) => {
+    const system = pickDataSet(systems, firstDataSet + index);
+    const solution = fitsPicture(system) ? at(context.solve([system]), 0) : undefined;
+    if (solution?.proven) return preparePuzzle(system, solution, random);
+    throw new Refusal({
+      problem: `Data set ${firstDataSet + index} is too large for a quiz.`,
+      fix: `A round takes up to ${PICTURE_LIMITS.places} places and ${PICTURE_LIMITS.tunnels} tunnels.`,
+    });
+  });
+  return { puzzles, dataSets: systems.length, notes };
+}

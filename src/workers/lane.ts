@@ -1,0 +1,94 @@
+import { Piscina } from 'piscina';
+import type { Log } from '../log.js';
+import type { Progress } from '../puzzle/solver/solve-all.js';
+import { Refusal } from '../refusal.js';
+import { countOf } from '../words.js';
+import type { JobName } from './jobs/index.js';
+import type { Outcome, Signal, Task } from './protocol.js';
+
+export interface LaneOptions {
+  readonly workerFile: string;
+  readonly heapMegabytes: number;
+  readonly threads: number;
+  /** How many tasks may be running or waiting. */
+  readonly capacity: number;
+  /** How far the threads give way to others for the processor, from 0 to 19. */
+  readonly niceness: number;
+  /** A task that overstays its own budget by this much has its thread ended. */
+  readonly graceMilliseconds: number;
+}
+
+export class Busy extends Refusal {
+  constructor(retryMilliseconds: number) {
+    const wait = countOf(Math.max(1, Math.ceil(retryMilliseconds / 1000)), 'second');
+    super({ problem: 'I have too much work in hand just now.', fix: `Try again in ${wait}.` });
+  }
+}
+
+function overBudget(resource: string): Refusal {
+  return new Refusal({
+    problem: `That needed more ${resource} than one request may use.`,
+    fix: 'Try a smaller input.',
+  });
+}
+
+/** A pool of threads with a bounded queue. A thread that dies is replaced, and only its own task fails. */
+export class Lane {
+  private readonly pool: Piscina;
+  private readonly listeners = new Map<number, (signal: Signal) => void>();
+  private nextTaskId = 0;
+
+  constructor(
+    private readonly options: LaneOptions,
+    log: Log,
+  ) {
+    this.pool = new Piscina({
+      filename: options.workerFile,
+      minThreads: 1,
+      maxThreads: options.threads,
+      idleTimeout: 60_000,
+      niceIncrement: options.niceness,
+      recordTiming: false,
+      resourceLimits: { maxOldGenerationSizeMb: options.heapMegabytes, maxYoungGenerationSizeMb: 8 },
+    });
+    this.pool.on('message', (signal: Signal) => this.listeners.get(signal.taskId)?.(signal));
+    this.pool.on('error', (err: unknown) => log.error({ err }, 'An idle worker failed'));
+  }
+
+  get load(): number {
+    return this.listeners.size;
+  }
+
+  get isFull(): boolean {
+    return this.load >= this.options.capacity;
+  }
+
+  async run<Name extends JobName>(
+    task: Task<Name>,
+    report?: (progress: Progress) => void,
+  ): Promise<Outcome<Name>> {
+    if (this.isFull) throw new Busy(task.terms.milliseconds);
+    const taskId = this.nextTaskId++;
+    const overtime = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    this.listeners.set(taskId, ({ progress }) => {
+      // Timed from the first signal, so that waiting in the queue costs a task nothing.
+      timer ??= setTimeout(() => overtime.abort(), task.terms.milliseconds + this.options.graceMilliseconds);
+      if (progress) report?.(progress);
+    });
+    try {
+      return await this.pool.run({ ...task, taskId }, { signal: overtime.signal });
+    } catch (error) {
+      if (overtime.signal.aborted) throw overBudget('time');
+      if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') throw overBudget('memory');
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      this.listeners.delete(taskId);
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}

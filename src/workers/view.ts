@@ -1,0 +1,33 @@
+import { drawAscii, drawingSize } from '../puzzle/drawing/ascii.js';
+import { layOut } from '../puzzle/drawing/layout.js';
+import { fitsPicture, type Scene } from '../puzzle/picture/scene.js';
+import type { Marker, TunnelSystem } from '../puzzle/system.js';
+import { Refusal } from '../refusal.js';
+import { countOf } from '../words.js';
+
+/** Well inside every platform's upload limit. */
+export const LARGEST_DRAWING = 4 * 1024 * 1024;
+
+/** A system made ready to show. Each part is missing where the system is too large for it. */
+export interface View {
+  readonly drawing?: string;
+  readonly scene?: Scene;
+}
+
+export function viewOf(system: TunnelSystem, markers?: readonly Marker[]): View {
+  const layout = layOut(system);
+  return {
+    drawing: drawingSize(system, layout) <= LARGEST_DRAWING ? drawAscii(system, markers, layout) : undefined,
+    scene: fitsPicture(system) ? { system, markers } : undefined,
+  };
+}
+
+/** Data sets count from 1, as people number them. */
+export function pickDataSet(systems: readonly TunnelSystem[], dataSet: number): TunnelSystem {
+  const system = systems[dataSet - 1];
+  if (system) return system;
+  throw new Refusal({
+    problem: `There is no data set ${dataSet}: the input has ${countOf(systems.length, 'data set')}.`,
+    fix: `Choose one from 1 to ${systems.length}.`,
+  });
+}

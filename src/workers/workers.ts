@@ -1,0 +1,86 @@
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import type { Log } from '../log.js';
+import type { Scene } from '../puzzle/picture/scene.js';
+import type { Progress } from '../puzzle/solver/solve-all.js';
+import { Refusal } from '../refusal.js';
+import type { Terms } from './context.js';
+import type { JobName, OrderOf, ResultOf } from './jobs/index.js';
+import { Lane } from './lane.js';
+import type { Outcome } from './protocol.js';
+
+export interface WorkerOptions {
+  /** The solver's budget for one input. */
+  readonly solveMilliseconds: number;
+  readonly heapMegabytes?: number;
+  readonly graceMilliseconds?: number;
+  readonly workerFile?: string;
+}
+
+export interface RunOptions {
+  /** The size of the input, which decides whether it gets a trial in the quick lane. */
+  readonly bytes: number;
+  readonly report?: (progress: Progress) => void;
+  readonly locked?: Terms['locked'];
+}
+
+const QUICK_BYTES = 96 * 1024;
+const TRIAL_MILLISECONDS = 50;
+const QUICK_LOAD_THAT_STOPS_PICTURES = 8;
+
+function resultOf<Name extends JobName>(outcome: Outcome<Name>): ResultOf<Name> {
+  if (outcome.kind === 'done') return outcome.result;
+  throw outcome.kind === 'refused' ? new Refusal(outcome.details) : new Error('A full run ended as a trial');
+}
+
+/**
+ * Runs jobs off the main thread, in three lanes. Size does not tell how hard an input is, so a
+ * small one gets a short trial in the quick lane and moves to the heavy lane only if it needs to.
+ */
+export class Workers {
+  readonly lanes: Readonly<Record<'quick' | 'heavy' | 'picture', Lane>>;
+
+  constructor(
+    private readonly options: WorkerOptions,
+    log: Log,
+  ) {
+    const shared = {
+      workerFile: options.workerFile ?? createRequire(import.meta.url).resolve('#worker'),
+      heapMegabytes: options.heapMegabytes ?? 256,
+      graceMilliseconds: options.graceMilliseconds ?? 20_000,
+    };
+    const heavyThreads = Math.min(4, Math.max(1, availableParallelism() - 2));
+    this.lanes = {
+      quick: new Lane({ ...shared, threads: 1, capacity: 256, niceness: 0 }, log),
+      heavy: new Lane({ ...shared, threads: heavyThreads, capacity: 6 * heavyThreads, niceness: 5 }, log),
+      picture: new Lane({ ...shared, threads: 1, capacity: 6, niceness: 10 }, log),
+    };
+  }
+
+  async run<Name extends JobName>(
+    name: Name,
+    order: OrderOf<Name>,
+    { bytes, report, locked }: RunOptions,
+  ): Promise<ResultOf<Name>> {
+    if (bytes <= QUICK_BYTES) {
+      const terms = { milliseconds: TRIAL_MILLISECONDS, isTrial: true, locked };
+      const outcome = await this.lanes.quick.run({ name, order, terms });
+      if (outcome.kind !== 'trial over') return resultOf(outcome);
+    }
+    const terms = { milliseconds: this.options.solveMilliseconds, isTrial: false, locked };
+    return resultOf(await this.lanes.heavy.run({ name, order, terms }, report));
+  }
+
+  /** Undefined when the bot is busy: pictures are the first thing to give way. */
+  paint(scene: Scene): Promise<Uint8Array> | undefined {
+    const { picture, quick } = this.lanes;
+    if (picture.isFull || quick.load >= QUICK_LOAD_THAT_STOPS_PICTURES) return undefined;
+    return picture
+      .run({ name: 'picture', order: scene, terms: { milliseconds: 0, isTrial: false } })
+      .then(resultOf);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Object.values(this.lanes).map((lane) => lane.close()));
+  }
+}

@@ -1,0 +1,28 @@
+import { describe, expect, it } from 'vitest';
+import { nextOccurrence, readTime, readZone } from '../../../../src/quiz/rules/local-time.js';
+
+describe('a local time', () => {
+  it.each([
+    ['an ordinary day', '09:00', 'Asia/Kathmandu', '2027-06-01T03:15Z', '2027-06-02T03:15Z'],
+    ['a skipped time', '02:30', 'America/Chicago', '2027-03-13T08:30Z', '2027-03-14T08:30Z'],
+    ['the day after it', '02:30', 'America/Chicago', '2027-03-14T08:30Z', '2027-03-15T07:30Z'],
+    ['a repeated time', '01:30', 'America/Chicago', '2027-11-06T06:30Z', '2027-11-07T06:30Z'],
+    ['its second showing', '01:30', 'America/Chicago', '2027-11-07T06:30Z', '2027-11-08T07:30Z'],
+    ['a half-hour change', '12:00', 'Australia/Lord_Howe', '2027-04-03T01:00Z', '2027-04-04T01:30Z'],
+  ])('comes once on %s', (_name, time, zone, after, next) => {
+    expect(nextOccurrence({ time, zone }, Date.parse(after))).toBe(Date.parse(next));
+  });
+
+  it('is read as people write it', () => {
+    expect(['9', '09:05', '21.30', '12am', '12:15 PM', '6pm'].map(readTime).join()).toBe(
+      '09:00,09:05,21:30,00:00,12:15,18:00',
+    );
+    for (const typed of ['', '24:00', '9:60', '13pm', '0am', 'noon'])
+      expect(() => readTime(typed)).toThrow('time of day');
+  });
+
+  it('needs a zone that follows the clocks', () => {
+    expect(readZone('america/new_york')).toBe('America/New_York');
+    for (const typed of ['+02:00', 'Berlin', '']) expect(() => readZone(typed)).toThrow('IANA');
+  });
+});

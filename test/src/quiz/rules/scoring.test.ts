@@ -1,0 +1,48 @@
+import { describe, expect, it } from 'vitest';
+import { readGuess } from '../../../../src/quiz/rules/grading.js';
+import { afterHint, pointsFor } from '../../../../src/quiz/rules/scoring.js';
+import { rank } from '../../../../src/quiz/rules/standings.js';
+import { Refusal } from '../../../../src/refusal.js';
+
+describe('points', () => {
+  it.each([
+    ['easy', 'right', 0, 150],
+    ['easy', 'right', 999, 150],
+    ['medium', 'right', 60_000, 275],
+    ['hard', 'right', 240_000, 300],
+    ['hard', 'right time', 0, 75],
+    ['hard', 'right time', 200_000, 75],
+    ['hard', 'wrong', 0, 0],
+  ])('for %s, %s, after %i ms of 240 s are %i', (difficulty, grade, milliseconds, points) => {
+    expect(pointsFor({ puzzle: { difficulty }, seconds: 240 }, grade, milliseconds)).toBe(points);
+  });
+
+  it('are halved by a hint, which leaves no part credit', () => {
+    expect([afterHint(275, 'right'), afterHint(50, 'right time')]).toEqual([137, 0]);
+  });
+
+  it('that are equal share a rank', () => {
+    const totals = [5, 9, 5, 1].map((points, index) => ({ user: `u${index}`, points }));
+    expect(rank(totals).map((standing) => standing.rank)).toEqual([1, 2, 2, 4]);
+  });
+});
+
+describe('a typed answer', () => {
+  it.each([
+    '8 1',
+    ' 8,1 ',
+    '8/1',
+    '`8 1`',
+    'time 8, 1 marker',
+    'Time: 8 markers: 1.',
+    '1 marker, time 8',
+    '８\u00a01',
+  ])('may be written %s', (typed) => expect(readGuess(typed)).toEqual({ time: 8, count: 1 }));
+
+  it.each(['', '8', '8 1 2', '8.5 1', '-8 1', 'eight one', '8 l', '1 marker 8 9', '2 markers, 17'])(
+    'is not "%s"',
+    (typed) => {
+      expect(() => readGuess(typed)).toThrow(Refusal);
+    },
+  );
+});
