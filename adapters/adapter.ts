@@ -1,11 +1,11 @@
-import type { Board } from '../src/chat/channel-poster.js';
+import type { ChannelPoster } from '../src/chat/channel-poster.js';
 import type { Handler } from '../src/chat/request.js';
 
 /** The bot, as an adapter sees it. */
 export interface Host {
   readonly handle: Handler;
   /** Gives the bot a way to post as this account. Called before the account's first request. */
-  attach(bot: string, board: Board): void;
+  attach(bot: string, poster: ChannelPoster): void;
 }
 
 /** A connection to one platform. It turns events into requests for its host. */

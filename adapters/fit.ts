@@ -2,7 +2,7 @@ import {
   code,
   type Line,
   line,
-  type Part,
+  type Paragraph,
   type Reply,
   type ReplyFile,
   type Span,
@@ -29,8 +29,8 @@ export function plainSpan(span: Span): string {
   return 'bold' in span ? span.bold : span.code;
 }
 
-export function plainText(part: Part): string {
-  return part.kind === 'line' ? part.spans.map(plainSpan).join('') : part.text;
+export function plainText(paragraph: Paragraph): string {
+  return paragraph.kind === 'line' ? paragraph.spans.map(plainSpan).join('') : paragraph.text;
 }
 
 /** Neither platform can escape a backtick inside code, so it becomes a look-alike. */
@@ -57,21 +57,21 @@ export function fitReply(reply: Reply, format: Format): Fitted {
     return false;
   }
 
-  function placePart(part: Part): boolean {
-    if (part.kind === 'line') return place(format.line(part), false);
-    if (place(format.block(part.text), true)) return true;
-    if (!place(format.line(line('Too long for a message, so see ', code(part.fileName), '.')), false))
+  function placeParagraph(paragraph: Paragraph): boolean {
+    if (paragraph.kind === 'line') return place(format.line(paragraph), false);
+    if (place(format.block(paragraph.text), true)) return true;
+    if (!place(format.line(line('Too long for a message, so see ', code(paragraph.fileName), '.')), false))
       return false;
-    files.push({ name: part.fileName, content: `${part.text}\n` });
+    files.push({ name: paragraph.fileName, content: `${paragraph.text}\n` });
     return true;
   }
 
-  const firstLeftOut = reply.parts.findIndex((part) => !placePart(part));
+  const firstLeftOut = reply.paragraphs.findIndex((paragraph) => !placeParagraph(paragraph));
   if (firstLeftOut !== -1) {
     place(overflowNotice, false, 0);
     files.push({
       name: OVERFLOW_FILE,
-      content: `${reply.parts.slice(firstLeftOut).map(plainText).join('\n')}\n`,
+      content: `${reply.paragraphs.slice(firstLeftOut).map(plainText).join('\n')}\n`,
     });
   }
   return { texts, files };

@@ -2,9 +2,9 @@ import { type Command, type Context, defineCommand } from '../src/chat/command.j
 import type { Arguments, Options } from '../src/chat/options.js';
 import { aside, bold, code, moment, type Reply, say } from '../src/chat/reply.js';
 import { HOUR, SECOND } from '../src/clock.js';
-import type { Daily, DailyPlan } from '../src/quiz/engine/daily-puzzles.js';
+import type { Daily, DailyPlan } from '../src/quiz/rules/daily-plan.js';
 import { readTime, readZone } from '../src/quiz/rules/local-time.js';
-import { arenaOf, venueOf } from '../src/quiz/rules/round.js';
+import { destinationOf, scoreboardOf } from '../src/quiz/rules/round.js';
 import { Refusal } from '../src/refusal.js';
 import { newId } from '../src/store/ids.js';
 import { describeDuration } from '../src/words.js';
@@ -43,8 +43,8 @@ function planFrom(changes: Changes, current: Daily | undefined, { request: { ori
       fix: `For example: /markers ${EXAMPLE}`,
     });
   return {
-    venue: { ...venueOf(origin), thread: undefined },
-    arena: arenaOf(origin),
+    destination: { ...destinationOf(origin), thread: undefined },
+    scoreboard: scoreboardOf(origin),
     time,
     zone,
     difficulty: changes.difficulty ?? current?.difficulty ?? USUAL_RULES.difficulty,
@@ -54,7 +54,7 @@ function planFrom(changes: Changes, current: Daily | undefined, { request: { ori
 }
 
 async function dailyReply(changes: Changes, context: Context): Promise<Reply> {
-  const { store, quiz, boards, request } = context;
+  const { store, quiz, posters, request } = context;
   const { origin } = request;
   const current = await store.dailies.find(origin);
   if (Object.values(changes).every((value) => value === false)) return statusReply(current);
@@ -66,9 +66,9 @@ async function dailyReply(changes: Changes, context: Context): Promise<Reply> {
   }
   const plan = planFrom(changes, current, context);
   // Announcing it first proves that the bot can post here.
-  await boards
+  await posters
     .get(origin.bot)
-    ?.post(plan.venue, say(bold('Daily puzzle'), ` here ${describePlan(plan)}.`), newId());
+    ?.post(plan.destination, say(bold('Daily puzzle'), ` here ${describePlan(plan)}.`), newId());
   const nextAt = await quiz.dailies.set(plan);
   return aside('The daily puzzle is on. The next comes ', moment(nextAt), '.');
 }

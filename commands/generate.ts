@@ -41,7 +41,7 @@ export const generate: Command = defineCommand({
         (level) => `${difficulties.filter((measured) => measured === level).length} ${level}`,
       );
       return {
-        parts: [
+        paragraphs: [
           line(
             bold(countOf(difficulties.length, 'data set')),
             ' from ',

@@ -6,7 +6,7 @@ import { printable } from '../src/words.js';
 
 function overview(commands: readonly Command[]): Reply {
   return {
-    parts: [
+    paragraphs: [
       line(
         bold('The Mark of a Wizard'),
         ': find the fastest time up through the tunnels, and the fewest markers that make every wizard take it.',
@@ -28,7 +28,7 @@ function overview(commands: readonly Command[]): Reply {
 
 function details({ name, description, example, options }: Command): Reply {
   return {
-    parts: [
+    paragraphs: [
       line(bold(`/markers ${name}`), `: ${description}.`),
       ...Object.entries(options).map(([optionName, option]) =>
         line(

@@ -14,14 +14,14 @@ const TITLES: Readonly<Record<Period, string>> = {
 };
 const PERIOD_NAMES = Object.keys(PERIODS) as Period[];
 
-async function boardReply(
+async function leaderboardReply(
   period: Period,
   wanted: number,
   { store, clock, request }: Context,
 ): Promise<Reply> {
   const { team, user, userName, isDirect } = request.origin;
   const since = Math.max(0, clock() - PERIODS[period]);
-  const standings = rank(await store.entries.totals({ arena: team, since }));
+  const standings = rank(await store.entries.totals({ scoreboard: team, since }));
   const title = bold(`Leaderboard, ${TITLES[period]}`);
   if (standings.length === 0) {
     return isDirect
@@ -36,7 +36,7 @@ async function boardReply(
     { label: 'Next', action: actionId(PAGE, period, page + 1), isDisabled: page === pages },
   ];
   return {
-    parts: [
+    paragraphs: [
       line(title, pages > 1 ? `, page ${page} of ${pages}` : ''),
       ...standings.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(standingLine),
       own
@@ -52,7 +52,7 @@ async function boardReply(
 const turnPage: Action = ([named, page], context) => ({
   audience: 'in place',
   work: () =>
-    boardReply(PERIOD_NAMES.find((period) => period === named) ?? 'all', Number(page) || 1, context),
+    leaderboardReply(PERIOD_NAMES.find((period) => period === named) ?? 'all', Number(page) || 1, context),
 });
 
 export const leaderboard: Command = defineCommand({
@@ -71,6 +71,6 @@ export const leaderboard: Command = defineCommand({
   actions: { [PAGE]: turnPage },
   plan: (args, context) => ({
     audience: args.private ? 'private' : 'public',
-    work: () => boardReply(args.period ?? 'all', args.page ?? 1, context),
+    work: () => leaderboardReply(args.period ?? 'all', args.page ?? 1, context),
   }),
 });

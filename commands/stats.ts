@@ -1,7 +1,7 @@
 import { type Action, type Command, type Context, defineCommand, replyAside } from '../src/chat/command.js';
 import { actionId, aside, bold, code, type Line, line, type Reply, say } from '../src/chat/reply.js';
 import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';
-import { soloArena } from '../src/quiz/rules/round.js';
+import { soloScoreboard } from '../src/quiz/rules/round.js';
 import { type Stats, statsOf } from '../src/quiz/rules/standings.js';
 import { Refusal } from '../src/refusal.js';
 import { countOf, describeDuration } from '../src/words.js';
@@ -28,11 +28,11 @@ function statsLines(title: string, stats: Stats): Line[] {
 
 async function statsReply({ store, request: { origin } }: Context): Promise<Reply> {
   const { team, user } = origin;
-  const parts = [
+  const paragraphs = [
     ...statsLines('In this team', statsOf(await store.entries.history(team, user))),
-    ...statsLines('Solo practice', statsOf(await store.entries.history(soloArena(user), user))),
+    ...statsLines('Solo practice', statsOf(await store.entries.history(soloScoreboard(user), user))),
   ];
-  if (parts.length > 0) return { parts };
+  if (paragraphs.length > 0) return { paragraphs };
   return say('You have no results yet. They count once a round of ', code('/markers quiz'), ' is revealed.');
 }
 

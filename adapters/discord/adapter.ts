@@ -7,7 +7,7 @@ import { createClient, lostGateway } from './gateway.js';
 import { accountOf, blameToken, botUserId } from './identity.js';
 import { InteractionConversation } from './interaction-conversation.js';
 import { MessageConversation } from './message-conversation.js';
-import { DiscordBoard } from './poster.js';
+import { DiscordPoster } from './poster.js';
 import { inviteLink, register } from './registration.js';
 import { type Answerable, DiscordRequests } from './requests.js';
 
@@ -28,7 +28,7 @@ export async function startDiscord(
   log: Log,
 ): Promise<Adapter> {
   const api = createApi(settings);
-  const attachAs = (userId: string): void => attach(accountOf(userId), new DiscordBoard(api.bot));
+  const attachAs = (userId: string): void => attach(accountOf(userId), new DiscordPoster(api.bot));
   // The gateway can take many seconds to say who the bot is, and overdue reveals should not wait for it.
   botUserId(api).then(attachAs, (err: unknown) => log.debug({ err }, 'Could not learn the id early'));
   const client = createClient(settings);

@@ -1,7 +1,7 @@
 import { type REST, RESTJSONErrorCodes } from 'discord.js';
-import type { Board } from '../../src/chat/channel-poster.js';
+import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Picture, Reply } from '../../src/chat/reply.js';
-import { type Venue, VenueLost } from '../../src/quiz/rules/round.js';
+import { type Destination, DestinationLost } from '../../src/quiz/rules/round.js';
 import { hasCode } from './api.js';
 import { DiscordChannel, isForbidden, NEEDED_PERMISSIONS } from './channel.js';
 
@@ -11,22 +11,22 @@ const { UnknownChannel, UnknownMessage, ThreadLocked, InvalidActionOnArchivedThr
 const isAsleep = (error: unknown): boolean => hasCode(error, InvalidActionOnArchivedThread);
 
 /** A handle is the message's id. */
-export class DiscordBoard implements Board {
+export class DiscordPoster implements ChannelPoster {
   constructor(private readonly rest: REST) {}
 
-  post(venue: Venue, reply: Reply, key: string): Promise<string> {
-    return this.within(venue, (channel) => channel.post(reply, { key }));
+  post(destination: Destination, reply: Reply, key: string): Promise<string> {
+    return this.within(destination, (channel) => channel.post(reply, { key }));
   }
 
-  reword(venue: Venue, id: string, reply: Reply): Promise<string> {
-    return this.within(venue, async (channel) => {
+  reword(destination: Destination, id: string, reply: Reply): Promise<string> {
+    return this.within(destination, async (channel) => {
       await channel.reword(id, reply).catch((error: unknown) => isAsleep(error) || Promise.reject(error));
       return id;
     });
   }
 
-  replace(venue: Venue, id: string, reply: Reply): Promise<string> {
-    return this.within(venue, async (channel) => {
+  replace(destination: Destination, id: string, reply: Reply): Promise<string> {
+    return this.within(destination, async (channel) => {
       try {
         await channel.edit(id, reply);
         return id;
@@ -37,16 +37,19 @@ export class DiscordBoard implements Board {
     });
   }
 
-  illustrate(venue: Venue, id: string, reply: Reply, picture: Picture): Promise<string> {
-    return this.within(venue, (channel) => channel.edit(id, reply, picture).then(() => id));
+  illustrate(destination: Destination, id: string, reply: Reply, picture: Picture): Promise<string> {
+    return this.within(destination, (channel) => channel.edit(id, reply, picture).then(() => id));
   }
 
-  private async within(venue: Venue, act: (channel: DiscordChannel) => Promise<string>): Promise<string> {
+  private async within(
+    destination: Destination,
+    act: (channel: DiscordChannel) => Promise<string>,
+  ): Promise<string> {
     try {
-      return await act(new DiscordChannel(this.rest, venue.channel));
+      return await act(new DiscordChannel(this.rest, destination.channel));
     } catch (error) {
       if (!isForbidden(error) && !hasCode(error, UnknownChannel, UnknownMessage, ThreadLocked)) throw error;
-      throw new VenueLost({
+      throw new DestinationLost({
         problem: 'I cannot post in this channel.',
         fix: `Here I need ${NEEDED_PERMISSIONS}.`,
       });

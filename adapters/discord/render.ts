@@ -13,7 +13,7 @@ import {
 import type { Button, Form, Picture, Reply, Span } from '../../src/chat/reply.js';
 import { type Format, fitReply, withoutBackticks } from '../fit.js';
 
-export const FILES_FIELD = 'files';
+const FILES_FIELD = 'files';
 
 export interface DiscordMessage {
   readonly body: {

@@ -6,7 +6,7 @@ import { createConnection } from './connection.js';
 import { identify } from './identity.js';
 import { listen } from './listeners.js';
 import { SlackLookups } from './lookups.js';
-import { SlackBoard } from './poster.js';
+import { SlackPoster } from './poster.js';
 
 export async function startSlack(
   settings: SlackSettings,
@@ -28,7 +28,7 @@ export async function startSlack(
   });
   app.error(async (err) => log.error({ err }, 'Slack listener error'));
   const bot = `slack:${team}:${botUserId}`;
-  attach(bot, new SlackBoard(api, log));
+  attach(bot, new SlackPoster(api, log));
   listen(app, { api, lookups: new SlackLookups(api, settings), bot, team, handle, log });
 
   log.info(`Slack is ready ${await connection.open()}`);

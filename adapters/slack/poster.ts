@@ -1,7 +1,7 @@
-import type { Board } from '../../src/chat/channel-poster.js';
+import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Picture, Reply, ReplyFile } from '../../src/chat/reply.js';
 import type { Log } from '../../src/log.js';
-import { type Venue, VenueLost } from '../../src/quiz/rules/round.js';
+import { type Destination, DestinationLost } from '../../src/quiz/rules/round.js';
 import { errorName, postingFix, type SlackApi } from './api.js';
 import { SlackChannel, showPicture } from './channel.js';
 import { filesOf, type SlackImage } from './render.js';
@@ -16,23 +16,23 @@ interface Handle {
 const isFrozen = (error: unknown): boolean =>
   ['cant_update_message', 'edit_window_closed'].includes(errorName(error) ?? '');
 
-export class SlackBoard implements Board {
+export class SlackPoster implements ChannelPoster {
   constructor(
     private readonly api: SlackApi,
     private readonly log: Log,
   ) {}
 
-  post(venue: Venue, reply: Reply): Promise<string> {
-    return this.within(venue, async (channel) => {
+  post(destination: Destination, reply: Reply): Promise<string> {
+    return this.within(destination, async (channel) => {
       const ts = await channel.post(reply);
       await this.share(channel, filesOf(reply));
       return { ts };
     });
   }
 
-  reword(venue: Venue, handle: string, reply: Reply): Promise<string> {
+  reword(destination: Destination, handle: string, reply: Reply): Promise<string> {
     const { ts, image }: Handle = JSON.parse(handle);
-    return this.within(venue, async (channel) => {
+    return this.within(destination, async (channel) => {
       await channel
         .edit(ts, reply, image)
         .catch((error: unknown) => isFrozen(error) || Promise.reject(error));
@@ -40,9 +40,9 @@ export class SlackBoard implements Board {
     });
   }
 
-  replace(venue: Venue, handle: string, reply: Reply): Promise<string> {
+  replace(destination: Destination, handle: string, reply: Reply): Promise<string> {
     const { ts }: Handle = JSON.parse(handle);
-    return this.within(venue, async (channel) => {
+    return this.within(destination, async (channel) => {
       const shown = await channel.edit(ts, reply).then(
         () => ts,
         (error: unknown) => (isFrozen(error) ? channel.post(reply) : Promise.reject(error)),
@@ -53,14 +53,14 @@ export class SlackBoard implements Board {
   }
 
   illustrate(
-    venue: Venue,
+    destination: Destination,
     handle: string,
     reply: Reply,
     picture: Picture,
     unwanted: AbortSignal,
   ): Promise<string> {
     const { ts }: Handle = JSON.parse(handle);
-    return this.within(venue, async (channel) => {
+    return this.within(destination, async (channel) => {
       const image = await showPicture(
         this.api,
         picture,
@@ -78,13 +78,16 @@ export class SlackBoard implements Board {
     return channel.share(files).catch((err: unknown) => this.log.warn({ err }, 'Could not upload files'));
   }
 
-  private async within(venue: Venue, act: (channel: SlackChannel) => Promise<Handle>): Promise<string> {
+  private async within(
+    destination: Destination,
+    act: (channel: SlackChannel) => Promise<Handle>,
+  ): Promise<string> {
     try {
-      return JSON.stringify(await act(new SlackChannel(this.api, venue.channel, venue.thread)));
+      return JSON.stringify(await act(new SlackChannel(this.api, destination.channel, destination.thread)));
     } catch (error) {
       const fix = postingFix(error);
       if (!fix && errorName(error) !== 'message_not_found') throw error;
-      throw new VenueLost({ problem: 'I cannot post in this channel.', fix });
+      throw new DestinationLost({ problem: 'I cannot post in this channel.', fix });
     }
   }
 }

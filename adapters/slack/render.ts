@@ -52,7 +52,7 @@ export function renderMessage(reply: Reply, image?: SlackImage): SlackMessage {
   const rows = (reply.buttons ?? [])
     .map((row) => row.filter(({ isDisabled }) => !isDisabled))
     .filter(({ length }) => length > 0);
-  const [first] = reply.parts;
+  const [first] = reply.paragraphs;
   return {
     text: escapeText(printable(first ? plainText(first) : '', 150)),
     blocks: [

@@ -6,7 +6,7 @@ import { newId } from '../../src/store/ids.js';
 import type { Host } from '../adapter.js';
 import { BUTTON_NUMBER, commandStarting, EntryGatherer, mayStartPuzzle, QUIT } from './entries.js';
 import { type Entry, takePaths } from './paths.js';
-import { boardOn } from './poster.js';
+import { posterOn } from './poster.js';
 import { type Keyboard, Prompt } from './prompt.js';
 import { Screen } from './screen.js';
 
@@ -39,7 +39,7 @@ export class Terminal {
   ) {
     this.prompt = new Prompt(input, output);
     this.screen = new Screen((text) => this.prompt.write(text), filesFolder);
-    host.attach(TERMINAL_BOT, boardOn(this.screen));
+    host.attach(TERMINAL_BOT, posterOn(this.screen));
   }
 
   /** Answers entries one at a time until the input ends, the user quits, or `stop` is signalled. */

@@ -1,19 +1,19 @@
-import type { Board } from '../../src/chat/channel-poster.js';
+import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Screen } from './screen.js';
 
 /** A terminal cannot edit what it has printed, so it prints what is new. */
-export function boardOn(screen: Screen): Board {
+export function posterOn(screen: Screen): ChannelPoster {
   return {
-    async post(_venue, reply, key): Promise<string> {
+    async post(_destination, reply, key): Promise<string> {
       screen.printReply(reply);
       return key;
     },
-    reword: async (_venue, handle) => handle,
-    async replace(_venue, handle, reply): Promise<string> {
+    reword: async (_destination, handle) => handle,
+    async replace(_destination, handle, reply): Promise<string> {
       screen.printReply(reply);
       return handle;
     },
-    async illustrate(_venue, handle, _reply, picture): Promise<string> {
+    async illustrate(_destination, handle, _reply, picture): Promise<string> {
       screen.printPicture(picture);
       return handle;
     },

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Button, Form, Part, Picture, Reply } from '../../src/chat/reply.js';
+import type { Button, Form, Paragraph, Picture, Reply } from '../../src/chat/reply.js';
 import { describeDuration } from '../../src/words.js';
 import { plainSpan } from '../fit.js';
 import { BUTTON_NUMBER } from './entries.js';
@@ -14,9 +14,9 @@ function showMoment(moment: number): string {
   return `in ${describeDuration(Math.max(0, moment - Date.now() + 500))} (${clock})`;
 }
 
-function show(part: Part): string {
-  if (part.kind === 'block') return `\n${part.text}\n`;
-  return part.spans
+function show(paragraph: Paragraph): string {
+  if (paragraph.kind === 'block') return `\n${paragraph.text}\n`;
+  return paragraph.spans
     .map((span) => (typeof span === 'object' && 'moment' in span ? showMoment(span.moment) : plainSpan(span)))
     .join('');
 }
@@ -36,8 +36,8 @@ export class Screen {
     this.write(`${text.replace(/\r\n?/g, '\n').replaceAll('\t', ' ').replace(CONTROLS, '?')}\n`);
   }
 
-  printReply({ parts, files = [], buttons = [] }: Reply): void {
-    this.print(parts.map(show).join('\n').replaceAll('\n\n\n', '\n\n'));
+  printReply({ paragraphs, files = [], buttons = [] }: Reply): void {
+    this.print(paragraphs.map(show).join('\n').replaceAll('\n\n\n', '\n\n'));
     this.save(files.filter(({ isRepeat }) => !isRepeat));
     // Numbers are never reused, so an older reply's buttons keep working.
     for (const row of buttons) {

@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import type { Host } from '../../adapters/adapter.js';
 import { COMMANDS } from '../../commands/index.js';
-import { RoundStage } from '../../commands/quiz/display.js';
-import type { Board } from '../../src/chat/channel-poster.js';
+import { ChatRoundDisplay } from '../../commands/quiz/display.js';
+import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import { Dispatcher, type Observer } from '../../src/chat/dispatcher.js';
 import { Gate } from '../../src/chat/gate.js';
 import { type Clock, HOUR, SECOND } from '../../src/clock.js';
@@ -48,8 +48,8 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
     (difficulty) => workers.run('generatedPuzzle', { seed: newSeed(), difficulty }, { bytes: 0 }),
     log,
   );
-  const boards = new Map<string, Board>();
-  const services = { store, workers, quiz, boards, clock, log, newSeed };
+  const posters = new Map<string, ChannelPoster>();
+  const services = { store, workers, quiz, posters, clock, log, newSeed };
   const dispatcher = new Dispatcher(COMMANDS, services, gate, observe);
   await quiz.run();
 
@@ -60,9 +60,9 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
 
   return {
     handle: (request, conversation) => dispatcher.handle(request, conversation),
-    attach(bot: string, board: Board): void {
-      boards.set(bot, board);
-      quiz.referee.attach(bot, new RoundStage(board, services));
+    attach(bot: string, poster: ChannelPoster): void {
+      posters.set(bot, poster);
+      quiz.referee.attach(bot, new ChatRoundDisplay(poster, services));
     },
     quiz,
     store,

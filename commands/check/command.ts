@@ -1,7 +1,7 @@
 import { type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { openCommandForm } from '../../src/chat/command-form.js';
 import { DATA_SET_OPTION, PRIVATE_OPTION, PUZZLE_OPTIONS, runJob } from '../../src/chat/puzzle-input.js';
-import { drawingParts, markerParts, noteParts } from '../../src/chat/puzzle-paragraphs.js';
+import { drawingParagraphs, markerParagraphs, noteParagraphs } from '../../src/chat/puzzle-paragraphs.js';
 import { block, bold, type Line, line, type Reply } from '../../src/chat/reply.js';
 import { describeCauses, formatVerdicts, isWrong, summarise } from '../../src/puzzle/coach/judge-output.js';
 import { describeAnswer, formatPlacement, formatRoute } from '../../src/puzzle/format.js';
@@ -17,17 +17,17 @@ function outputReply({ report, firstWrong }: CheckedOutput): Reply {
     ...describeCauses(report).map((cause) => line(cause)),
     block(formatVerdicts(report), 'verdicts.txt'),
   ];
-  if (!firstWrong) return { parts: verdicts };
+  if (!firstWrong) return { paragraphs: verdicts };
   const { dataSet, solution, view, input } = firstWrong;
   return {
-    parts: [
+    paragraphs: [
       ...verdicts,
       line(
         bold(`Data set ${dataSet}`),
         ` is the first wrong one, attached as markers.in: ${describeAnswer(solution)}.`,
       ),
-      ...markerParts(solution.markers),
-      ...drawingParts(view),
+      ...markerParagraphs(solution.markers),
+      ...drawingParagraphs(view),
     ],
     files: [{ name: 'markers.in', content: input }],
     scene: view.scene,
@@ -58,7 +58,7 @@ function placementVerdict({ verdict, markers, solution }: CheckedPlacement): Lin
 function placementReply(checked: CheckedPlacement, dataSet: number): Reply {
   const placement = line(`Your placement for data set ${dataSet}: ${formatPlacement(checked.markers)}`);
   return {
-    parts: [placementVerdict(checked), placement, ...drawingParts(checked.view)],
+    paragraphs: [placementVerdict(checked), placement, ...drawingParagraphs(checked.view)],
     scene: checked.view.scene,
   };
 }
@@ -66,7 +66,7 @@ function placementReply(checked: CheckedPlacement, dataSet: number): Reply {
 export async function checkReply(order: CheckOrder, context: Context): Promise<Reply> {
   const checked = await runJob('check', order, order.sources, context);
   const reply = checked.kind === 'output' ? outputReply(checked) : placementReply(checked, order.dataSet);
-  return { ...reply, parts: [...reply.parts, ...noteParts(checked.notes)] };
+  return { ...reply, paragraphs: [...reply.paragraphs, ...noteParagraphs(checked.notes)] };
 }
 
 export const check: Command = defineCommand({

@@ -1,12 +1,12 @@
 import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { openCommandForm } from '../../src/chat/command-form.js';
 import { DATA_SET_OPTION, inputsOf, PUZZLE_OPTIONS, runJob } from '../../src/chat/puzzle-input.js';
-import { noteParts } from '../../src/chat/puzzle-paragraphs.js';
+import { noteParagraphs } from '../../src/chat/puzzle-paragraphs.js';
 import { expired } from '../../src/chat/refusals.js';
 import { aside, type Reply } from '../../src/chat/reply.js';
 import type { Source } from '../../src/puzzle/input/decode.js';
 import type { MatchOrder } from '../../src/quiz/engine/matches.js';
-import { arenaOf, isLive } from '../../src/quiz/rules/round.js';
+import { isLive, scoreboardOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { countOf } from '../../src/words.js';
 import type { OwnPuzzles } from '../../src/workers/jobs/puzzles.js';
@@ -17,14 +17,20 @@ import { NEXT_ROUND } from './question.js';
 
 const MOST_ROUNDS = 20;
 
-/** Starts a match hosted by the asker: where they asked, unless the order names a venue. */
+/** Starts a match hosted by the asker: where they asked, unless the order names a destination. */
 async function host(
   order: Pick<MatchOrder, 'cause' | 'source' | 'puzzles' | 'seconds'> &
-    Partial<Pick<MatchOrder, 'mode' | 'venue'>>,
+    Partial<Pick<MatchOrder, 'mode' | 'destination'>>,
   { quiz: engine, request: { origin } }: Context,
 ): Promise<Reply> {
-  const { mode = USUAL_RULES.mode, venue = origin } = order;
-  const outcome = await engine.startMatch({ ...order, mode, venue, arena: arenaOf(origin), host: origin });
+  const { mode = USUAL_RULES.mode, destination = origin } = order;
+  const outcome = await engine.startMatch({
+    ...order,
+    mode,
+    destination,
+    scoreboard: scoreboardOf(origin),
+    host: origin,
+  });
   if (outcome === 'repeat') return aside('That round has been started already.');
   if (outcome === 'delayed') return aside('I could not post the round just now. I will keep trying.');
   const { length } = order.puzzles;
@@ -45,10 +51,10 @@ const nextRound: Action = ([id = ''], context) => ({
   async work(): Promise<Reply> {
     const last = await context.quiz.play.find(id, context.request.origin);
     if (isLive(last)) throw new Refusal({ problem: 'That round is not over yet.' });
-    const { venue, arena, mode, puzzle } = last;
+    const { destination, scoreboard, mode, puzzle } = last;
     const seconds = last.source === 'daily' ? undefined : last.seconds;
-    const puzzles = await context.quiz.matches.freshPuzzles(arena, puzzle.difficulty, 1);
-    return host({ cause: `after:${id}`, source: 'generated', venue, mode, seconds, puzzles }, context);
+    const puzzles = await context.quiz.matches.freshPuzzles(scoreboard, puzzle.difficulty, 1);
+    return host({ cause: `after:${id}`, source: 'generated', destination, mode, seconds, puzzles }, context);
   },
 });
 
@@ -57,12 +63,12 @@ const quizTeam: Action = ([id = '', dataSet], context) => ({
   async work(): Promise<Reply> {
     const { request } = context;
     const saved = await context.store.inputs.find(request.origin, 'answer', id);
-    const venue = saved?.quizVenue;
-    if (!venue) throw expired();
-    // The answer may have come by direct message, but it is the team's locks and board that apply.
+    const destination = saved?.quizVenue;
+    if (!destination) throw expired();
+    // The answer may have come by direct message, but it is the team's locks and scoreboard that apply.
     const inTeam = {
       ...context,
-      request: { ...request, origin: { ...request.origin, ...venue, isDirect: false } },
+      request: { ...request, origin: { ...request.origin, ...destination, isDirect: false } },
     };
     const { puzzles } = await readPuzzles(saved.text, Number(dataSet), 1, inTeam);
     return host({ cause: `saved:${id}:${dataSet}`, source: 'own', puzzles }, inTeam);
@@ -98,7 +104,7 @@ export const quiz: Command = defineCommand({
       audience: 'aside',
       async work(): Promise<Reply> {
         if (!input) {
-          const puzzles = await context.quiz.matches.freshPuzzles(arenaOf(origin), difficulty, rounds);
+          const puzzles = await context.quiz.matches.freshPuzzles(scoreboardOf(origin), difficulty, rounds);
           return host({ ...order, source: 'generated', puzzles }, context);
         }
         const { puzzles, dataSets, notes } = await readPuzzles(await input.read(), set, rounds, context);
@@ -106,9 +112,9 @@ export const quiz: Command = defineCommand({
         const unused = `It uses ${rounds} of your ${countOf(dataSets, 'data set')}, from number ${set}. The options rounds and set change that.`;
         return {
           ...reply,
-          parts: [
-            ...reply.parts,
-            ...noteParts([...(rounds < dataSets ? [unused] : []), ...(input.notes ?? []), ...notes]),
+          paragraphs: [
+            ...reply.paragraphs,
+            ...noteParagraphs([...(rounds < dataSets ? [unused] : []), ...(input.notes ?? []), ...notes]),
           ],
         };
       },

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
-import type { Board } from '../../src/chat/channel-poster.js';
+import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Services } from '../../src/chat/command.js';
 import { startPicture } from '../../src/chat/pictures.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { MINUTE, SECOND } from '../../src/clock.js';
-import type { PostedRound, Results, Stage } from '../../src/quiz/engine/round-display.js';
+import type { PostedRound, Results, RoundDisplay } from '../../src/quiz/engine/round-display.js';
 import { isSolo, type Round } from '../../src/quiz/rules/round.js';
 import { questionReply } from './question.js';
 import { conclusionReply, noticeReply } from './reveal.js';
@@ -13,15 +13,15 @@ import { conclusionReply, noticeReply } from './reveal.js';
 const LONGEST_PICTURE = 5 * SECOND;
 const SCROLLED_AWAY_AFTER = 10 * MINUTE;
 
-/** Puts rounds into words, on one platform's board. */
-export class RoundStage implements Stage {
+/** Puts rounds into words, on one platform's poster. */
+export class ChatRoundDisplay implements RoundDisplay {
   constructor(
-    private readonly board: Board,
+    private readonly poster: ChannelPoster,
     private readonly services: Services,
   ) {}
 
   post(round: Round): Promise<string> {
-    return this.board.post(round.venue, questionReply(round, 0), round.id);
+    return this.poster.post(round.destination, questionReply(round, 0), round.id);
   }
 
   async illustrate(round: PostedRound, answers: number): Promise<string> {
@@ -29,27 +29,27 @@ export class RoundStage implements Stage {
   }
 
   showCount(round: PostedRound, answers: number): Promise<string> {
-    return this.board.reword(round.venue, round.post, questionReply(round, answers));
+    return this.poster.reword(round.destination, round.post, questionReply(round, answers));
   }
 
   conclude(round: PostedRound, results: Results): Promise<string> {
-    return this.board.replace(round.venue, round.post, conclusionReply(round, results));
+    return this.poster.replace(round.destination, round.post, conclusionReply(round, results));
   }
 
   async followUp(round: PostedRound, results: Results): Promise<void> {
     const isOld = this.services.clock() - round.openedAt > SCROLLED_AWAY_AFTER;
     if (round.state === 'closed' && isOld && !isSolo(round))
-      await this.board.post(round.venue, noticeReply(round, results), `${round.id}-end`);
+      await this.poster.post(round.destination, noticeReply(round, results), `${round.id}-end`);
     await this.addPicture(round, conclusionReply(round, results));
   }
 
-  private async addPicture({ venue, post }: PostedRound, reply: Reply): Promise<string | undefined> {
+  private async addPicture({ destination, post }: PostedRound, reply: Reply): Promise<string | undefined> {
     const painting = reply.scene && startPicture(reply.scene, this.services);
     const tooSlow = AbortSignal.timeout(LONGEST_PICTURE);
     const picture = await Promise.race([painting, once(tooSlow, 'abort').then(() => undefined)]);
     if (!picture) return undefined;
-    return this.board
-      .illustrate(venue, post, reply, picture, tooSlow)
+    return this.poster
+      .illustrate(destination, post, reply, picture, tooSlow)
       .catch((err: unknown) => void this.services.log.warn({ err }, 'Could not add a picture'));
   }
 }

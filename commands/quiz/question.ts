@@ -63,7 +63,7 @@ export function roundButtons({ id, mode, puzzle }: Round): Button[][] {
 export function questionReply(round: Round, answers: number): Reply {
   const { system, bareDrawing, difficulty } = round.puzzle;
   return {
-    parts: [
+    paragraphs: [
       heading(round),
       line(`Wizards climb from A to ${labelOf(surfaceOf(system))}. ${TASKS[round.mode]}`),
       block(bareDrawing, 'drawing.txt'),

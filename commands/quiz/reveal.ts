@@ -1,4 +1,4 @@
-import { markerParts } from '../../src/chat/puzzle-paragraphs.js';
+import { markerParagraphs } from '../../src/chat/puzzle-paragraphs.js';
 import { actionId, type Button, block, bold, type Line, line, type Reply } from '../../src/chat/reply.js';
 import { describeAnswer } from '../../src/puzzle/format.js';
 import type { Results } from '../../src/quiz/engine/round-display.js';
@@ -50,17 +50,17 @@ export function conclusionReply(round: Round, results: Results): Reply {
   if (round.state === 'cancelled') {
     const rest = round.matchLength > 1 ? ' The match ends here; its earlier rounds stand.' : '';
     return {
-      parts: [heading(round, ': cancelled'), line(`Nobody scores for this round.${rest}`)],
+      paragraphs: [heading(round, ': cancelled'), line(`Nobody scores for this round.${rest}`)],
       buttons: turnedOff(round),
     };
   }
   const { system, solution, markedDrawing, why } = round.puzzle;
   const next = { label: 'Next round', action: actionId(NEXT_ROUND, round.id), isPrimary: true };
   return {
-    parts: [
+    paragraphs: [
       heading(round, ': revealed'),
       line(bold('The answer'), `: ${describeAnswer(solution)}.`),
-      ...markerParts(solution.markers),
+      ...markerParagraphs(solution.markers),
       block(markedDrawing, 'drawing.txt'),
       ...why.map((sentence) => line(sentence)),
       ...scoreLines(round, results.entries),
@@ -74,7 +74,7 @@ export function conclusionReply(round: Round, results: Results): Reply {
 /** For a round whose post has long scrolled away, since an edit tells nobody. */
 export function noticeReply(round: Round, { entries }: Results): Reply {
   return {
-    parts: [
+    paragraphs: [
       heading(round, ' is over'),
       line(`Its post now shows why: ${describeAnswer(round.puzzle.solution)}.`),
       ...scoreLines(round, entries),

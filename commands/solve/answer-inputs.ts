@@ -2,7 +2,7 @@ import type { Context } from '../../src/chat/command.js';
 import { type PuzzleInput, runJob } from '../../src/chat/puzzle-input.js';
 import { expired, failureReply, withRetry } from '../../src/chat/refusals.js';
 import { code, line, type Reply } from '../../src/chat/reply.js';
-import { venueOf } from '../../src/quiz/rules/round.js';
+import { destinationOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { printable } from '../../src/words.js';
 import { answerReply } from './answer-reply.js';
@@ -27,9 +27,9 @@ async function answerInput(
   const answered = { ...solved, notes: [...notes, ...solved.notes] };
   const { text, solutions } = answered;
   const { origin } = context.request;
-  const quizVenue = isPrivate && !origin.isDirect ? venueOf(origin) : undefined;
+  const quizDestination = isPrivate && !origin.isDirect ? destinationOf(origin) : undefined;
   const id = await context.store.inputs
-    .save(origin, 'answer', { text, solutions, fileName, quizVenue })
+    .save(origin, 'answer', { text, solutions, fileName, quizVenue: quizDestination })
     .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
   return answerReply({
     answered,
@@ -37,7 +37,7 @@ async function answerInput(
     fileName,
     id,
     isRevisit: false,
-    offersQuiz: !!quizVenue,
+    offersQuiz: !!quizDestination,
   });
 }
 
@@ -55,8 +55,8 @@ export async function* answerEach(
       const options = { private: String(asking.isPrivate) };
       if (input.fileName === undefined)
         return withRetry(reply, command, { ...options, input: String(await input.read()) }, context);
-      const parts = [line('In ', code(printable(input.fileName, 60)), ':'), ...reply.parts];
-      return withRetry({ ...reply, parts }, command, options, context);
+      const paragraphs = [line('In ', code(printable(input.fileName, 60)), ':'), ...reply.paragraphs];
+      return withRetry({ ...reply, paragraphs }, command, options, context);
     });
   }
 }
@@ -64,7 +64,7 @@ export async function* answerEach(
 export async function answerSaved(id: string, asking: Asking, context: Context): Promise<Reply> {
   const saved = await context.store.inputs.find(context.request.origin, 'answer', id);
   if (!saved) throw expired();
-  const { text, solutions, fileName, quizVenue } = saved;
+  const { text, solutions, fileName, quizVenue: quizDestination } = saved;
   const answered = await runJob('answer', { source: text, solutions, ...asking }, [text], context);
   return answerReply({
     answered,
@@ -72,6 +72,6 @@ export async function answerSaved(id: string, asking: Asking, context: Context):
     fileName,
     id,
     isRevisit: true,
-    offersQuiz: !!quizVenue,
+    offersQuiz: !!quizDestination,
   });
 }

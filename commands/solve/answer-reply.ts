@@ -1,5 +1,5 @@
 import { at } from '../../src/at.js';
-import { drawingParts, markerParts, noteParts } from '../../src/chat/puzzle-paragraphs.js';
+import { drawingParagraphs, markerParagraphs, noteParagraphs } from '../../src/chat/puzzle-paragraphs.js';
 import { actionId, type Button, block, bold, code, line, type Reply } from '../../src/chat/reply.js';
 import { describeExplanation } from '../../src/puzzle/coach/explain.js';
 import { describeAnswer, formatOutput } from '../../src/puzzle/format.js';
@@ -59,16 +59,18 @@ export function answerReply(page: AnswerPage): Reply {
     ...(unshown > 0 ? [line(`markers.out has these and ${countOf(unshown, 'more line')}.`)] : []),
   ];
   return {
-    parts: [
+    paragraphs: [
       ...(explanation ? [] : overview),
       line(
         bold(`Data set ${formatNumber(dataSet)} of ${formatNumber(solutions.length)}`),
         `: ${describeAnswer(solution)}.`,
       ),
-      ...markerParts(solution.markers),
-      ...drawingParts(view),
+      ...markerParagraphs(solution.markers),
+      ...drawingParagraphs(view),
       ...(explanation ? describeExplanation(explanation).map((sentence) => line(sentence)) : []),
-      ...noteParts(id ? notes : [...notes, 'The database is out of reach, so this answer has no buttons.']),
+      ...noteParagraphs(
+        id ? notes : [...notes, 'The database is out of reach, so this answer has no buttons.'],
+      ),
     ],
     buttons: id ? buttonsFor(id, page) : [],
     files: hasOutputFile

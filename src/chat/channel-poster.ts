@@ -1,21 +1,21 @@
-import type { Venue } from '../quiz/rules/round.js';
+import type { Destination } from '../quiz/rules/round.js';
 import type { Picture, Reply } from './reply.js';
 
 /**
  * Messages that outlive a request, sent with the bot's own token because reply handles expire.
  * Each method gives the message's handle from then on, a string fit to be stored, and throws
- * `VenueLost` if the message is deleted or the bot may not post there.
+ * `DestinationLost` if the message is deleted or the bot may not post there.
  */
-export interface Board {
+export interface ChannelPoster {
   /** Where the platform allows, posting again under the same key makes no second message. */
-  post(venue: Venue, reply: Reply, key: string): Promise<string>;
+  post(destination: Destination, reply: Reply, key: string): Promise<string>;
   /** A small change of words. Files and picture stay. */
-  reword(venue: Venue, handle: string, reply: Reply): Promise<string>;
+  reword(destination: Destination, handle: string, reply: Reply): Promise<string>;
   /** New words, buttons and files, and no picture. */
-  replace(venue: Venue, handle: string, reply: Reply): Promise<string>;
+  replace(destination: Destination, handle: string, reply: Reply): Promise<string>;
   /** Begins no edit once `unwanted` is signalled. */
   illustrate(
-    venue: Venue,
+    destination: Destination,
     handle: string,
     reply: Reply,
     picture: Picture,

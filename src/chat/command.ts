@@ -4,7 +4,7 @@ import type { Progress } from '../puzzle/solver/solve-all.js';
 import type { Quiz } from '../quiz/engine/quiz.js';
 import type { Store } from '../store/store.js';
 import type { Workers } from '../workers/workers.js';
-import type { Board } from './channel-poster.js';
+import type { ChannelPoster } from './channel-poster.js';
 import { type Arguments, type Options, readArguments } from './options.js';
 import type { Form, Reply } from './reply.js';
 import type { Audience, Request, Values } from './request.js';
@@ -14,7 +14,7 @@ export interface Services {
   readonly workers: Workers;
   readonly quiz: Quiz;
   /** By bot account. */
-  readonly boards: ReadonlyMap<string, Board>;
+  readonly posters: ReadonlyMap<string, ChannelPoster>;
   readonly clock: Clock;
   readonly log: Log;
   /** A secret seed for the generator. */

@@ -2,18 +2,18 @@ import { describeMarker } from '../puzzle/format.js';
 import { TOO_LARGE_FOR_A_PICTURE } from '../puzzle/picture/scene.js';
 import type { Marker } from '../puzzle/system.js';
 import type { View } from '../workers/view.js';
-import { block, code, line, type Part } from './reply.js';
+import { block, code, line, type Paragraph } from './reply.js';
 
 const MARKERS_IN_A_SENTENCE = 7;
 
-export function markerParts(markers: readonly Marker[]): Part[] {
+export function markerParagraphs(markers: readonly Marker[]): Paragraph[] {
   if (markers.length === 0) return [line('No marker is needed: every route is a fastest one.')];
   const words = markers.map(describeMarker);
   if (markers.length > MARKERS_IN_A_SENTENCE) return [block(words.join('\n'), 'markers.txt')];
   return [line(`${markers.length === 1 ? 'Marker' : 'Markers'}: ${words.join('; ')}.`)];
 }
 
-export function drawingParts({ drawing, scene }: View): Part[] {
+export function drawingParagraphs({ drawing, scene }: View): Paragraph[] {
   return [
     drawing
       ? block(drawing, 'drawing.txt')
@@ -22,6 +22,6 @@ export function drawingParts({ drawing, scene }: View): Part[] {
   ];
 }
 
-export function noteParts(notes: readonly string[]): Part[] {
+export function noteParagraphs(notes: readonly string[]): Paragraph[] {
   return notes.map((note) => line(`Note: ${note}`));
 }

@@ -26,10 +26,10 @@ export function failureReply(error: unknown, { log }: Pick<Context, 'log'>): Rep
     );
   }
   const { problem, fix, position } = error.details;
-  const parts = position
+  const paragraphs = position
     ? [line(bold(describePosition(position)), `: ${problem}`), block(pointAt(position), 'line.txt')]
     : [line(problem)];
-  return { parts: fix ? [...parts, line(fix)] : parts, isAside: true };
+  return { paragraphs: fix ? [...paragraphs, line(fix)] : paragraphs, isAside: true };
 }
 
 /** Adds a button that reopens the command's form holding what was typed. */
@@ -53,7 +53,7 @@ export async function withRetry(
   } catch (err) {
     context.log.warn({ err }, 'Could not save a draft');
     return typed && kept === reply
-      ? { ...reply, parts: [...reply.parts, line('You sent:'), block(typed, 'markers.in')] }
+      ? { ...reply, paragraphs: [...reply.paragraphs, line('You sent:'), block(typed, 'markers.in')] }
       : kept;
   }
 }

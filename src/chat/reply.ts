@@ -16,7 +16,7 @@ export interface Block {
   readonly fileName: string;
 }
 
-export type Part = Line | Block;
+export type Paragraph = Line | Block;
 
 export interface Button {
   readonly label: string;
@@ -36,7 +36,7 @@ export interface ReplyFile {
 }
 
 export interface Reply {
-  readonly parts: readonly Part[];
+  readonly paragraphs: readonly Paragraph[];
   /** Rows of at most five. */
   readonly buttons?: readonly (readonly Button[])[];
   readonly files?: readonly ReplyFile[];
@@ -86,11 +86,11 @@ export const code = (text: string): Span => ({ code: text });
 /** A time, shown in each reader's own zone. */
 export const moment = (milliseconds: number): Span => ({ moment: milliseconds });
 
-export const say = (...spans: Span[]): Reply => ({ parts: [line(...spans)] });
+export const say = (...spans: Span[]): Reply => ({ paragraphs: [line(...spans)] });
 export const aside = (...spans: Span[]): Reply => ({ ...say(...spans), isAside: true });
 
 export function withNote(reply: Reply, note: string): Reply {
-  return { ...reply, parts: [...reply.parts, line(note)] };
+  return { ...reply, paragraphs: [...reply.paragraphs, line(note)] };
 }
 
 export function actionId(name: string, ...values: (string | number)[]): string {

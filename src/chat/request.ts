@@ -1,8 +1,8 @@
-import type { Player, Venue } from '../quiz/rules/round.js';
+import type { Destination, Player } from '../quiz/rules/round.js';
 import type { Form, Picture, Reply } from './reply.js';
 
 /** Who asked, and where. Teams and users carry their platform's name, so that ids cannot collide. */
-export interface Origin extends Venue, Player {}
+export interface Origin extends Destination, Player {}
 
 export interface Attachment {
   readonly name: string;

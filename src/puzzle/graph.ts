@@ -24,7 +24,7 @@ export function countEntrances(system: TunnelSystem): number[] {
 }
 
 /** A topological order. Places on or above a cycle are left out. */
-export function upwardOrder(system: TunnelSystem, exits = tunnelsByPlace(system)): number[] {
+function upwardOrder(system: TunnelSystem, exits = tunnelsByPlace(system)): number[] {
   const waiting = countEntrances(system);
   const order = [...waiting.keys()].filter((place) => waiting[place] === 0);
   for (const place of order) {

@@ -1,11 +1,18 @@
 import type { Selectable } from 'kysely';
 import type { Clock } from '../clock.js';
-import type { Daily, DailyPlan } from '../quiz/engine/daily-puzzles.js';
-import type { Venue } from '../quiz/rules/round.js';
+import type { Daily, DailyPlan } from '../quiz/rules/daily-plan.js';
+import type { Destination } from '../quiz/rules/round.js';
 import type { Database, Tables } from './schema.js';
 
+/** A plan under the keys that it is stored with. */
+type StoredPlan = Omit<DailyPlan, 'destination' | 'scoreboard'> & {
+  readonly venue: Destination;
+  readonly arena: string;
+};
+
 function dailyOf({ plan, next_at, days_unposted }: Selectable<Tables['dailies']>): Daily {
-  return { ...(JSON.parse(plan) as DailyPlan), nextAt: next_at, daysUnposted: days_unposted };
+  const { venue, arena, ...rules } = JSON.parse(plan) as StoredPlan;
+  return { ...rules, destination: venue, scoreboard: arena, nextAt: next_at, daysUnposted: days_unposted };
 }
 
 /** At most one daily puzzle for each channel. */
@@ -15,9 +22,10 @@ export class Dailies {
     private readonly clock: Clock,
   ) {}
 
-  async put(plan: DailyPlan, next_at: number): Promise<void> {
-    const { team, channel, bot } = plan.venue;
-    const change = { bot, arena: plan.arena, next_at, days_unposted: 0, plan: JSON.stringify(plan) };
+  async put({ destination, scoreboard, ...rules }: DailyPlan, next_at: number): Promise<void> {
+    const { team, channel, bot } = destination;
+    const plan: StoredPlan = { ...rules, venue: destination, arena: scoreboard };
+    const change = { bot, arena: scoreboard, next_at, days_unposted: 0, plan: JSON.stringify(plan) };
     await this.db
       .insertInto('dailies')
       .values({ team, channel, ...change })
@@ -25,7 +33,7 @@ export class Dailies {
       .execute();
   }
 
-  async find({ team, channel }: Venue): Promise<Daily | undefined> {
+  async find({ team, channel }: Destination): Promise<Daily | undefined> {
     const row = await this.db
       .selectFrom('dailies')
       .selectAll()
@@ -34,18 +42,18 @@ export class Dailies {
     return row && dailyOf(row);
   }
 
-  async remove({ team, channel }: Venue): Promise<void> {
+  async remove({ team, channel }: Destination): Promise<void> {
     await this.db
       .deleteFrom('dailies')
       .where((where) => where.and({ team, channel }))
       .execute();
   }
 
-  async discardArena(arena: string): Promise<void> {
-    await this.db.deleteFrom('dailies').where('arena', '=', arena).execute();
+  async discardScoreboard(scoreboard: string): Promise<void> {
+    await this.db.deleteFrom('dailies').where('arena', '=', scoreboard).execute();
   }
 
-  async recordPosted({ team, channel }: Venue): Promise<void> {
+  async recordPosted({ team, channel }: Destination): Promise<void> {
     await this.db
       .updateTable('dailies')
       .set({ days_unposted: 0 })
@@ -66,7 +74,7 @@ export class Dailies {
   }
 
   /** Does nothing if a moderator or another process has changed it since it was read. */
-  async moveOn({ venue: { team, channel }, nextAt }: Daily, next_at: number): Promise<void> {
+  async moveOn({ destination: { team, channel }, nextAt }: Daily, next_at: number): Promise<void> {
     await this.db
       .updateTable('dailies')
       .set((row) => ({ next_at, days_unposted: row('days_unposted', '+', 1) }))

@@ -6,7 +6,7 @@ import type { Database, EntriesTable } from './schema.js';
 
 const GRADES: readonly Grade[] = ['right', 'right time', 'wrong'];
 
-export type Scope = { readonly arena: string; readonly since: number } | { readonly matchId: string };
+export type Scope = { readonly scoreboard: string; readonly since: number } | { readonly matchId: string };
 
 function entryOf(row: Selectable<EntriesTable>): Entry {
   const { player: user, name, given, points, milliseconds } = row;
@@ -80,13 +80,13 @@ export class Entries {
   }
 
   /** Oldest first. */
-  async history(arena: string, player: string): Promise<PastEntry[]> {
+  async history(scoreboard: string, player: string): Promise<PastEntry[]> {
     const rows = await this.db
       .selectFrom('entries')
       .innerJoin('rounds', 'rounds.id', 'round_id')
       .selectAll('entries')
       .select('difficulty')
-      .where((where) => where.and({ arena, player, state: 'closed' }))
+      .where((where) => where.and({ arena: scoreboard, player, state: 'closed' }))
       .where('grade', 'in', GRADES)
       .orderBy('made_at')
       .execute();
@@ -116,7 +116,7 @@ export class Entries {
       .where((where) =>
         'matchId' in scope
           ? where('match_id', '=', scope.matchId)
-          : where('arena', '=', scope.arena).and('ended_at', '>', scope.since),
+          : where('arena', '=', scope.scoreboard).and('ended_at', '>', scope.since),
       )
       .groupBy('player')
       .execute();

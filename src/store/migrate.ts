@@ -1,10 +1,10 @@
 import { type Migration, Migrator } from 'kysely';
-import * as inputs from './migrations/001-inputs.js';
-import * as quiz from './migrations/002-quiz.js';
+import { up as inputs } from './migrations/001-inputs.js';
+import { up as quiz } from './migrations/002-quiz.js';
 import type { Database } from './schema.js';
 
 /** A released migration is never edited: add another. */
-const MIGRATIONS: Record<string, Migration> = { '001-inputs': inputs, '002-quiz': quiz };
+const MIGRATIONS: Record<string, Migration> = { '001-inputs': { up: inputs }, '002-quiz': { up: quiz } };
 
 export async function migrate(db: Database, target?: string): Promise<void> {
   const migrator = new Migrator({ db, provider: { getMigrations: async () => MIGRATIONS } });

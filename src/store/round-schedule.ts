@@ -9,7 +9,7 @@ import type { Database } from './schema.js';
 export const LEASE = 3 * SECOND;
 
 /** When each round next needs a referee, and the lease that lets one process at a time act on it. */
-export class Agenda {
+export class RoundSchedule {
   private readonly holder = newId();
 
   constructor(
@@ -95,7 +95,7 @@ export class Agenda {
       .execute();
   }
 
-  /** Takes a round off the agenda and puts the next of its match on, as one change. */
+  /** Takes a round off the schedule and puts the next of its match on, as one change. */
   finish({ id, matchId, number, state }: Round, nextDueAt: number): Promise<void> {
     return this.db.transaction().execute(async (db) => {
       // A cancelled match frees its cause, so that the button that started it works again.

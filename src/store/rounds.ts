@@ -1,18 +1,29 @@
 import type { Insertable, Selectable } from 'kysely';
 import { type Clock, SECOND } from '../clock.js';
-import { LIVE_STATES, type NewRound, type Round, type Setting } from '../quiz/rules/round.js';
+import {
+  type Destination,
+  LIVE_STATES,
+  type NewRound,
+  type Round,
+  type Setting,
+} from '../quiz/rules/round.js';
 import type { Database, RoundsTable } from './schema.js';
 
 /** A system that a live round keeps from being solved. */
-export type Lock = Pick<RoundsTable, 'fingerprint' | 'arena' | 'source'>;
+export type Lock = Pick<RoundsTable, 'fingerprint' | 'source'> & { readonly scoreboard: string };
+
+/** A setting under the keys that it is stored with. */
+type StoredSetting = Omit<Setting, 'destination'> & { readonly venue: Destination };
 
 export function roundOf(row: Selectable<RoundsTable>): Round {
+  const { venue, ...setting } = JSON.parse(row.setting) as StoredSetting;
   return {
-    ...(JSON.parse(row.setting) as Setting),
+    ...setting,
+    destination: venue,
     id: row.id,
     matchId: row.match_id,
     number: row.number,
-    arena: row.arena,
+    scoreboard: row.arena,
     source: row.source,
     host: row.host ?? undefined,
     hostName: row.host_name ?? undefined,
@@ -29,19 +40,28 @@ function rowOf({
   id,
   matchId,
   number,
-  arena,
+  scoreboard,
   source,
   host,
   hostName,
+  destination,
   ...setting
 }: NewRound): Insertable<RoundsTable> {
   return {
-    ...{ id, number, arena, source, match_id: matchId, host: host ?? null, host_name: hostName ?? null },
-    bot: setting.venue.bot,
+    ...{
+      id,
+      number,
+      arena: scoreboard,
+      source,
+      match_id: matchId,
+      host: host ?? null,
+      host_name: hostName ?? null,
+    },
+    bot: destination.bot,
     fingerprint: setting.puzzle.fingerprint,
     difficulty: setting.puzzle.difficulty,
     state: 'waiting',
-    setting: JSON.stringify(setting satisfies Setting),
+    setting: JSON.stringify({ ...setting, venue: destination } satisfies StoredSetting),
   };
 }
 
@@ -73,8 +93,8 @@ export class Rounds {
     await this.db.deleteFrom('rounds').where('match_id', '=', matchId).execute();
   }
 
-  async discardArena(arena: string): Promise<void> {
-    await this.db.deleteFrom('rounds').where('arena', '=', arena).execute();
+  async discardScoreboard(scoreboard: string): Promise<void> {
+    await this.db.deleteFrom('rounds').where('arena', '=', scoreboard).execute();
   }
 
   async find(id: string): Promise<Round | undefined> {
@@ -82,11 +102,11 @@ export class Rounds {
     return row && roundOf(row);
   }
 
-  async hasHad(arena: string, fingerprint: string): Promise<boolean> {
+  async hasHad(scoreboard: string, fingerprint: string): Promise<boolean> {
     const row = await this.db
       .selectFrom('rounds')
       .select('id')
-      .where((where) => where.and({ arena, fingerprint }))
+      .where((where) => where.and({ arena: scoreboard, fingerprint }))
       .executeTakeFirst();
     return row !== undefined;
   }
@@ -94,7 +114,7 @@ export class Rounds {
   locks(): Promise<Lock[]> {
     return this.db
       .selectFrom('rounds')
-      .select(['fingerprint', 'arena', 'source'])
+      .select(['fingerprint', 'arena as scoreboard', 'source'])
       .where('state', 'in', LIVE_STATES)
       .execute();
   }

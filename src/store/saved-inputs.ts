@@ -1,6 +1,6 @@
 import { type Clock, DAY } from '../clock.js';
 import type { Solution } from '../puzzle/system.js';
-import type { Venue } from '../quiz/rules/round.js';
+import type { Destination } from '../quiz/rules/round.js';
 import { newId } from './ids.js';
 import type { Database } from './schema.js';
 
@@ -14,7 +14,7 @@ export interface Saved {
     readonly solutions: readonly Solution[];
     readonly fileName?: string;
     /** Where a private answer was asked for, if there is a team there to quiz. */
-    readonly quizVenue?: Venue;
+    readonly quizVenue?: Destination;
   };
   /** A refused command, kept so that its form can reopen filled in. */
   draft: { readonly command: string; readonly options: Readonly<Record<string, string>> };

@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import { type Clock, HOUR } from '../clock.js';
 import type { Log } from '../log.js';
-import { soloArena } from '../quiz/rules/round.js';
+import { soloScoreboard } from '../quiz/rules/round.js';
 import { connect, isPostgres } from './connect.js';
 import { Dailies } from './dailies.js';
 import { Entries } from './entries.js';
 import { migrate } from './migrate.js';
-import { Agenda } from './round-schedule.js';
+import { RoundSchedule } from './round-schedule.js';
 import { Rounds } from './rounds.js';
 import { SavedInputs } from './saved-inputs.js';
 import type { Database } from './schema.js';
@@ -14,7 +14,7 @@ import type { Database } from './schema.js';
 export class Store {
   readonly inputs: SavedInputs;
   readonly rounds: Rounds;
-  readonly agenda: Agenda;
+  readonly schedule: RoundSchedule;
   readonly entries: Entries;
   readonly dailies: Dailies;
 
@@ -25,7 +25,7 @@ export class Store {
   ) {
     this.inputs = new SavedInputs(db, clock);
     this.rounds = new Rounds(db, clock);
-    this.agenda = new Agenda(db, clock);
+    this.schedule = new RoundSchedule(db, clock);
     this.entries = new Entries(db, clock, locksRows);
     this.dailies = new Dailies(db, clock);
   }
@@ -55,8 +55,8 @@ export class Store {
 
   /** Everything kept about one user, in every team. */
   async erase(user: string): Promise<void> {
-    await this.dailies.discardArena(soloArena(user));
-    await this.rounds.discardArena(soloArena(user));
+    await this.dailies.discardScoreboard(soloScoreboard(user));
+    await this.rounds.discardScoreboard(soloScoreboard(user));
     await this.entries.erase(user);
     await this.rounds.forgetHost(user);
     await this.inputs.erase(user);

@@ -6,7 +6,7 @@ import { Refusal } from '../refusal.js';
 import { countOf } from '../words.js';
 
 /** Well inside every platform's upload limit. */
-export const LARGEST_DRAWING = 4 * 1024 * 1024;
+const LARGEST_DRAWING = 4 * 1024 * 1024;
 
 /** A system made ready to show. Each part is missing where the system is too large for it. */
 export interface View {

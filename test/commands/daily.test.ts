@@ -13,11 +13,11 @@ async function startAt(platform: (typeof CHAT_PLATFORMS)[number], moment: string
   const chat = await startQuizChat(platform, { clock: () => time.now });
   const puzzles = () =>
     chat.server.shown().filter(({ text }) => /Daily puzzle(: revealed)?\*/.test(text) && /```/.test(text));
-  const venue = {
+  const destination = {
     team: platform === 'slack' ? 'slack:Thome' : `discord:${2n ** 58n}`,
     channel: chat.server.channelId(),
   };
-  const nextAt = async () => (await chat.bot.store.dailies.find({ ...venue, bot: '' }))?.nextAt;
+  const nextAt = async () => (await chat.bot.store.dailies.find({ ...destination, bot: '' }))?.nextAt;
   return { ...chat, time, puzzles, nextAt };
 }
 

@@ -83,7 +83,7 @@ describe.each(CHAT_PLATFORMS)('a quiz in trouble on %s', (platform) => {
       await until(async () => (await chat.bot.store.rounds.locks()).length === 0, 'the match to end');
       expect((await chat.command('leaderboard', {}, { channel: 'random' })).text).toContain('1 of 1 right');
       chat.skip(60 * MINUTE);
-      await expect.poll(() => chat.bot.store.agenda.due(BOTS[platform], 9)).toEqual([]);
+      await expect.poll(() => chat.bot.store.schedule.due(BOTS[platform], 9)).toEqual([]);
       expect(chat.server.shown().filter(({ text }) => /round 2/.test(text))).toEqual([]);
     },
   );

@@ -28,7 +28,7 @@ export interface Seen {
   form?: ShownForm;
 }
 
-export function summarise(messages: Shown[], form?: ShownForm): Seen {
+function summarise(messages: Shown[], form?: ShownForm): Seen {
   return {
     text: messages.map(({ text }) => text).join('\n'),
     files: Object.assign({}, ...messages.map(({ files }) => files)),

@@ -5,7 +5,7 @@ import { type BestPlacements, bestPlacements } from '../solver/best-placements.j
 import type { Marker, Solution, TunnelSystem } from '../system.js';
 import { fastestRoute, type Route, slowestRoute } from '../walk.js';
 
-export const PLACEMENT_CAP = 100;
+const PLACEMENT_CAP = 100;
 const PLACEMENTS_SHOWN = 5;
 
 export interface Explanation {

@@ -1,25 +1,9 @@
 import { type Clock, HOUR } from '../../clock.js';
-import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import type { Store } from '../../store/store.js';
-import { type LocalTime, nextOccurrence } from '../rules/local-time.js';
-import type { Mode, Venue } from '../rules/round.js';
+import type { Daily, DailyPlan } from '../rules/daily-plan.js';
+import { nextOccurrence } from '../rules/local-time.js';
 import type { Matches } from './matches.js';
 import type { Referee } from './referee.js';
-
-/** Stored as JSON, so later versions must still read it. */
-export interface DailyPlan extends LocalTime {
-  readonly venue: Venue;
-  readonly arena: string;
-  readonly difficulty: Difficulty;
-  readonly mode: Mode;
-  readonly seconds: number;
-}
-
-export interface Daily extends DailyPlan {
-  readonly nextAt: number;
-  /** How many days' puzzles have come due since one was last posted. */
-  readonly daysUnposted: number;
-}
 
 /** A puzzle missed by more than this is skipped, rather than posted just before the next. */
 const LATEST_POSTING = 12 * HOUR;
@@ -50,23 +34,23 @@ export class DailyPuzzles {
 
   /** The day's cause is the same in every process, so however many try, one round is made. */
   private async start(daily: Daily): Promise<void> {
-    const { venue, arena, difficulty, mode, seconds, nextAt } = daily;
-    if (daily.daysUnposted >= MOST_DAYS_UNPOSTED) return this.store.dailies.remove(venue);
+    const { destination, scoreboard, difficulty, mode, seconds, nextAt } = daily;
+    if (daily.daysUnposted >= MOST_DAYS_UNPOSTED) return this.store.dailies.remove(destination);
     const now = this.clock();
     const occurrence = nextOccurrence(daily, Math.max(nextAt - 1, now - LATEST_POSTING));
     if (occurrence <= now) {
-      const cause = `daily:${venue.team}:${venue.channel}:${occurrence}`;
-      const puzzles = await this.matches.freshPuzzles(arena, difficulty, 1);
+      const cause = `daily:${destination.team}:${destination.channel}:${occurrence}`;
+      const puzzles = await this.matches.freshPuzzles(scoreboard, difficulty, 1);
       const round = await this.matches.create({
         cause,
         source: 'daily',
-        venue,
-        arena,
+        destination,
+        scoreboard,
         mode,
         seconds,
         puzzles,
       });
-      if (round) await this.store.agenda.bringForward(round.id, now);
+      if (round) await this.store.schedule.bringForward(round.id, now);
     }
     await this.store.dailies.moveOn(daily, nextOccurrence(daily, now));
   }

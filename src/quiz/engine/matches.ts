@@ -7,7 +7,14 @@ import type { Lock } from '../../store/rounds.js';
 import type { Store } from '../../store/store.js';
 import { printable } from '../../words.js';
 import type { Puzzle } from '../rules/puzzle.js';
-import { arenaOf, type Mode, type NewRound, type Player, type Venue, venueOf } from '../rules/round.js';
+import {
+  type Destination,
+  destinationOf,
+  type Mode,
+  type NewRound,
+  type Player,
+  scoreboardOf,
+} from '../rules/round.js';
 import { USUAL_SECONDS } from '../rules/scoring.js';
 
 export type PuzzleMaker = (difficulty: Difficulty) => Promise<Puzzle>;
@@ -15,8 +22,8 @@ export type PuzzleMaker = (difficulty: Difficulty) => Promise<Puzzle>;
 export interface MatchOrder {
   /** Two orders with the same cause make one match. */
   readonly cause: string;
-  readonly venue: Venue;
-  readonly arena: string;
+  readonly destination: Destination;
+  readonly scoreboard: string;
   readonly source: NewRound['source'];
   readonly host?: Player;
   readonly mode: Mode;
@@ -38,12 +45,12 @@ export class Matches {
     private readonly makePuzzle: PuzzleMaker,
   ) {}
 
-  async freshPuzzles(arena: string, difficulty: Difficulty, count: number): Promise<Puzzle[]> {
+  async freshPuzzles(scoreboard: string, difficulty: Difficulty, count: number): Promise<Puzzle[]> {
     const puzzles = new Map<string, Puzzle>();
     for (let tries = 0; puzzles.size < count; tries++) {
       if (tries === count + MOST_REPEATS) throw new Error('The generator gives nothing but repeats');
       const puzzle = await this.makePuzzle(difficulty);
-      if (!(await this.store.rounds.hasHad(arena, puzzle.fingerprint)))
+      if (!(await this.store.rounds.hasHad(scoreboard, puzzle.fingerprint)))
         puzzles.set(puzzle.fingerprint, puzzle);
     }
     return [...puzzles.values()];
@@ -55,7 +62,7 @@ export class Matches {
     host,
     puzzles,
     seconds,
-    venue,
+    destination,
     ...shared
   }: MatchOrder): Promise<NewRound | undefined> {
     const matchId = newId();
@@ -66,7 +73,7 @@ export class Matches {
         matchId,
         number: index + 1,
         matchLength: puzzles.length,
-        venue: venueOf(venue),
+        destination: destinationOf(destination),
         host: host?.user,
         hostName: host && printable(host.userName, LONGEST_NAME),
         seconds: seconds ?? USUAL_SECONDS[puzzle.difficulty],
@@ -83,7 +90,10 @@ export class Matches {
   async lockedFor(player: Player): Promise<string[]> {
     await this.refreshLocks();
     return this.lastKnownLocks
-      .filter(({ source, arena }) => source !== 'own' || arena === player.team || arena === arenaOf(player))
+      .filter(
+        ({ source, scoreboard }) =>
+          source !== 'own' || scoreboard === player.team || scoreboard === scoreboardOf(player),
+      )
       .map(({ fingerprint }) => fingerprint);
   }
 

@@ -4,7 +4,7 @@ import { Refusal } from '../../refusal.js';
 import type { Store } from '../../store/store.js';
 import { printable } from '../../words.js';
 import type { Graded } from '../rules/grading.js';
-import { arenaOf, isSolo, type Player, type Round } from '../rules/round.js';
+import { isSolo, type Player, type Round, scoreboardOf } from '../rules/round.js';
 import { afterHint, pointsFor } from '../rules/scoring.js';
 import { LONGEST_NAME } from './matches.js';
 import { COUNT_DELAY } from './round-steps.js';
@@ -23,7 +23,7 @@ export class Play {
   /** Another team's round is treated as missing. */
   async find(id: string, player: Player): Promise<Round> {
     const round = await this.store.rounds.find(id);
-    if (round?.arena === arenaOf(player)) return round;
+    if (round?.scoreboard === scoreboardOf(player)) return round;
     throw new Refusal({ problem: 'That round is not one of yours.', fix: 'Start one with /markers quiz.' });
   }
 
@@ -51,7 +51,7 @@ export class Play {
     if (!(await this.store.entries.answer(round.id, entry, afterHint(points, graded.grade))))
       throw await this.whyNot(round, player);
     // The answer is safe whether or not its count gets shown, so a failure here must not say otherwise.
-    await this.store.agenda.bringForward(round.id, this.clock() + COUNT_DELAY).catch(() => {});
+    await this.store.schedule.bringForward(round.id, this.clock() + COUNT_DELAY).catch(() => {});
   }
 
   async hint(round: Round, player: Player): Promise<Route> {

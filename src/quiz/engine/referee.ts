@@ -2,8 +2,8 @@ import { type Clock, MINUTE, SECOND } from '../../clock.js';
 import type { Log } from '../../log.js';
 import { LEASE } from '../../store/round-schedule.js';
 import type { Store } from '../../store/store.js';
-import { type Round, VenueLost } from '../rules/round.js';
-import type { Stage } from './round-display.js';
+import { DestinationLost, type Round } from '../rules/round.js';
+import type { RoundDisplay } from './round-display.js';
 import { closingTime, RoundSteps } from './round-steps.js';
 
 /** For each bot account, so that one platform's outage cannot hold up the other's rounds. */
@@ -16,8 +16,11 @@ const MOST_TRIES_TO_POST = 60;
  * nothing that the store does not, so any number of processes may run one, and any may be killed.
  */
 export class Referee {
-  /** By bot account: its stage, and the rounds that ticks have set going on it. */
-  private readonly accounts = new Map<string, { readonly stage: Stage; readonly load: Set<string> }>();
+  /** By bot account: its display, and the rounds that ticks have set going on it. */
+  private readonly accounts = new Map<
+    string,
+    { readonly display: RoundDisplay; readonly load: Set<string> }
+  >();
   private readonly inHand = new Map<string, Promise<void>>();
   private readonly steps: RoundSteps;
 
@@ -34,16 +37,16 @@ export class Referee {
     return [...this.accounts.keys()];
   }
 
-  attach(bot: string, stage: Stage): void {
-    this.accounts.set(bot, { stage, load: this.accounts.get(bot)?.load ?? new Set() });
+  attach(bot: string, display: RoundDisplay): void {
+    this.accounts.set(bot, { display, load: this.accounts.get(bot)?.load ?? new Set() });
   }
 
   /** Starts on whatever is due, without waiting for it: one slow channel must not hold up another. */
   async tick(): Promise<void> {
-    const { agenda } = this.store;
-    if (this.inHand.size > 0) await agenda.renew([...this.inHand.keys()]);
+    const { schedule } = this.store;
+    if (this.inHand.size > 0) await schedule.renew([...this.inHand.keys()]);
     for (const [bot, { load }] of this.accounts) {
-      for (const id of await agenda.due(bot, MOST_AT_ONCE - load.size)) {
+      for (const id of await schedule.due(bot, MOST_AT_ONCE - load.size)) {
         if (this.inHand.has(id)) continue;
         load.add(id);
         void this.attend(id).then(() => load.delete(id));
@@ -61,22 +64,22 @@ export class Referee {
   /**
    * Posts the first round of a match while its host waits. False if that failed and will be tried
    * again: the post may be up even so, with people answering.
-   * @throws {VenueLost} having dropped the match.
+   * @throws {DestinationLost} having dropped the match.
    */
   async launch(id: string): Promise<boolean> {
     let isPosted = true;
     await this.inTurn(id, this.clock() + LEASE, async (round, error) => {
       isPosted = false;
-      if (!(error instanceof VenueLost)) return this.recover(round, error);
+      if (!(error instanceof DestinationLost)) return this.recover(round, error);
       await this.store.rounds.discardMatch(round.matchId);
       throw error;
     });
     return isPosted;
   }
 
-  /** For a stage whose posts do not outlast the process, such as a terminal. */
+  /** For a display whose posts do not outlast the process, such as a terminal. */
   async showOpenRounds(bot: string): Promise<void> {
-    for (const round of await this.store.rounds.openFor(bot)) await this.stageOf(round).post(round);
+    for (const round of await this.store.rounds.openFor(bot)) await this.displayOf(round).post(round);
   }
 
   async finishWorkInHand(): Promise<void> {
@@ -89,14 +92,14 @@ export class Referee {
     onFailure: (round: Round, error: unknown) => Promise<void>,
   ): Promise<void> {
     const stepping = Promise.resolve(this.inHand.get(id)).then(async () => {
-      const round = await this.store.agenda.lease(id, dueBy);
+      const round = await this.store.schedule.lease(id, dueBy);
       if (!round) return;
       try {
-        await this.steps.take(round, this.stageOf(round));
+        await this.steps.take(round, this.displayOf(round));
       } catch (error) {
         await onFailure(round, error);
       } finally {
-        await this.store.agenda.release(id);
+        await this.store.schedule.release(id);
       }
     });
     const settled: Promise<void> = stepping
@@ -106,22 +109,25 @@ export class Referee {
     return stepping;
   }
 
-  private stageOf({ venue }: Round): Stage {
-    const stage = this.accounts.get(venue.bot)?.stage;
-    if (!stage) throw new Error(`No stage is attached for ${venue.bot}`);
-    return stage;
+  private displayOf({ destination }: Round): RoundDisplay {
+    const display = this.accounts.get(destination.bot)?.display;
+    if (!display) throw new Error(`No display is attached for ${destination.bot}`);
+    return display;
   }
 
   private async recover({ id }: Round, err: unknown): Promise<void> {
     const round = await this.store.rounds.find(id);
     if (!round) return;
-    if (err instanceof VenueLost || (round.post === undefined && round.failures >= MOST_TRIES_TO_POST)) {
+    if (
+      err instanceof DestinationLost ||
+      (round.post === undefined && round.failures >= MOST_TRIES_TO_POST)
+    ) {
       this.log.warn({ err, round: id }, 'A round has nowhere to be shown, so its match ends');
       return this.steps.abandon(round);
     }
     this.log.warn({ err, round: id }, 'Could not show a round; it will be tried again');
     const later = this.clock() + Math.min(MINUTE, SECOND * 2 ** round.failures);
     const isRunning = round.state === 'open' && round.post !== undefined;
-    await this.store.agenda.retry(round, isRunning ? Math.min(later, closingTime(round)) : later);
+    await this.store.schedule.retry(round, isRunning ? Math.min(later, closingTime(round)) : later);
   }
 }

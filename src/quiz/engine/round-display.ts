@@ -11,9 +11,9 @@ export type PostedRound = Round & { readonly post: string };
 
 /**
  * Shows the rounds of one bot account to people. Each method gives the handle of the round's
- * message, and throws `VenueLost` where no retry can help.
+ * message, and throws `DestinationLost` where no retry can help.
  */
-export interface Stage {
+export interface RoundDisplay {
   post(round: Round): Promise<string>;
   /** Adds the picture, or does without. */
   illustrate(round: PostedRound, answers: number): Promise<string>;

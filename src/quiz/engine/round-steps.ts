@@ -4,7 +4,7 @@ import { Recent } from '../../recent.js';
 import type { Store } from '../../store/store.js';
 import { isLive, type Round } from '../rules/round.js';
 import { rank } from '../rules/standings.js';
-import type { PostedRound, Stage } from './round-display.js';
+import type { PostedRound, RoundDisplay } from './round-display.js';
 
 /** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
 const GRACE = 2 * SECOND;
@@ -30,13 +30,13 @@ export class RoundSteps {
     this.teamsJustCounted = new Recent(BETWEEN_A_TEAMS_COUNTS, clock);
   }
 
-  async take(round: Round, stage: Stage): Promise<void> {
+  async take(round: Round, display: RoundDisplay): Promise<void> {
     const { post } = round;
-    if (!isLive(round)) return this.conclude(round, stage);
-    if (post === undefined) return this.open(round, stage);
-    if (this.clock() < closingTime(round)) return this.refresh({ ...round, post }, stage);
+    if (!isLive(round)) return this.conclude(round, display);
+    if (post === undefined) return this.open(round, display);
+    if (this.clock() < closingTime(round)) return this.refresh({ ...round, post }, display);
     const closed = await this.store.rounds.end(round.id, 'closed');
-    if (closed) await this.conclude(closed, stage);
+    if (closed) await this.conclude(closed, display);
   }
 
   /** Ends the match with nowhere to show it. Answers already confirmed still score. */
@@ -46,33 +46,33 @@ export class RoundSteps {
     await this.finish(ended ?? round);
   }
 
-  private async open(waiting: Round, stage: Stage): Promise<void> {
-    const { rounds, dailies, agenda } = this.store;
+  private async open(waiting: Round, display: RoundDisplay): Promise<void> {
+    const { rounds, dailies, schedule } = this.store;
     // Before the post, so that the quickest tap finds it open, and after, so that a slow post costs no time.
     await rounds.open(waiting);
     const round = await rounds.find(waiting.id);
     if (!round || !isLive(round)) return;
-    await rounds.recordPost(round.id, await stage.post(round));
+    await rounds.recordPost(round.id, await display.post(round));
     await rounds.open(round);
-    if (round.source === 'daily') await dailies.recordPosted(round.venue);
-    await agenda.revisit(round.id, this.clock());
+    if (round.source === 'daily') await dailies.recordPosted(round.destination);
+    await schedule.revisit(round.id, this.clock());
   }
 
-  private async refresh(round: PostedRound, stage: Stage): Promise<void> {
-    const { rounds, entries, agenda } = this.store;
+  private async refresh(round: PostedRound, display: RoundDisplay): Promise<void> {
+    const { rounds, entries, schedule } = this.store;
     const answers = await entries.count(round.id);
     let shown = round.shownAnswers;
-    if (shown === undefined || this.mayEditCount(round.arena)) {
+    if (shown === undefined || this.mayEditCount(round.scoreboard)) {
       const post = await (shown === undefined
-        ? stage.illustrate(round, answers)
-        : stage.showCount(round, answers));
+        ? display.illustrate(round, answers)
+        : display.showCount(round, answers));
       await rounds.recordPost(round.id, post, answers);
       shown = answers;
     }
-    await agenda.revisit(round.id, Math.min(closingTime(round), this.clock() + BETWEEN_LOOKS));
+    await schedule.revisit(round.id, Math.min(closingTime(round), this.clock() + BETWEEN_LOOKS));
     // Counted again afterwards, since the line above may have undone an answer's own call for an edit.
     if ((await entries.count(round.id)) !== shown)
-      await agenda.bringForward(round.id, this.clock() + COUNT_DELAY);
+      await schedule.bringForward(round.id, this.clock() + COUNT_DELAY);
   }
 
   private mayEditCount(team: string): boolean {
@@ -81,7 +81,7 @@ export class RoundSteps {
     return true;
   }
 
-  private async conclude(round: Round, stage: Stage): Promise<void> {
+  private async conclude(round: Round, display: RoundDisplay): Promise<void> {
     const { rounds, entries } = this.store;
     if (round.state === 'cancelled') await rounds.cancelRestOf(round);
     if (round.post === undefined) return this.finish(round);
@@ -89,9 +89,9 @@ export class RoundSteps {
       entries: await entries.ofRound(round.id),
       standings: round.matchLength > 1 ? rank(await entries.totals({ matchId: round.matchId })) : [],
     };
-    const post = await stage.conclude({ ...round, post: round.post }, results);
+    const post = await display.conclude({ ...round, post: round.post }, results);
     await this.finish(round);
-    await stage
+    await display
       .followUp({ ...round, post }, results)
       .catch((err: unknown) => this.log.warn({ err }, 'Could not follow up a reveal'));
   }
@@ -100,6 +100,6 @@ export class RoundSteps {
     // What an erasure had to leave while the round was open.
     await this.store.entries.dropBlanks(round.id);
     await this.store.rounds.dropErasedHosts({ id: round.id });
-    await this.store.agenda.finish(round, this.clock() + BETWEEN_ROUNDS);
+    await this.store.schedule.finish(round, this.clock() + BETWEEN_ROUNDS);
   }
 }

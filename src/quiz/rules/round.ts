@@ -5,7 +5,7 @@ export const MODES = ['answer', 'choice', 'place'] as const;
 export type Mode = (typeof MODES)[number];
 
 /** Where a round is posted, and by which bot account. */
-export interface Venue {
+export interface Destination {
   readonly bot: string;
   readonly team: string;
   readonly channel: string;
@@ -23,7 +23,7 @@ export interface Player {
 
 /** What never changes about a round. Stored as JSON, so later versions must still read it. */
 export interface Setting {
-  readonly venue: Venue;
+  readonly destination: Destination;
   readonly mode: Mode;
   readonly seconds: number;
   readonly matchLength: number;
@@ -40,7 +40,7 @@ export interface NewRound extends Setting {
   /** Its place in the match, from 1. */
   readonly number: number;
   /** Whose standings it counts toward: a team's, or one player's own. */
-  readonly arena: string;
+  readonly scoreboard: string;
   readonly source: 'generated' | 'own' | 'daily';
   readonly host?: string;
   readonly hostName?: string;
@@ -51,7 +51,7 @@ export interface Round extends NewRound {
   /** Both 0 until it opens. */
   readonly openedAt: number;
   readonly deadline: number;
-  /** The stage's own handle for the round's message. */
+  /** The display's own handle for the round's message. */
   readonly post?: string;
   /** The count on the post; missing until the post has had its picture. */
   readonly shownAnswers?: number;
@@ -72,11 +72,17 @@ export interface Entry {
 }
 
 /** The message is deleted or the channel closed to the bot, so trying again cannot help. */
-export class VenueLost extends Refusal {}
+export class DestinationLost extends Refusal {}
 
-/** Sheds whatever else came with a venue, such as who asked, before it is stored. */
-export const venueOf = ({ bot, team, channel, thread }: Venue): Venue => ({ bot, team, channel, thread });
-export const soloArena = (user: string): string => `solo:${user}`;
-export const arenaOf = ({ user, team, isDirect }: Player): string => (isDirect ? soloArena(user) : team);
-export const isSolo = ({ arena, venue }: NewRound): boolean => arena !== venue.team;
+/** Sheds whatever else came with a destination, such as who asked, before it is stored. */
+export const destinationOf = ({ bot, team, channel, thread }: Destination): Destination => ({
+  bot,
+  team,
+  channel,
+  thread,
+});
+export const soloScoreboard = (user: string): string => `solo:${user}`;
+export const scoreboardOf = ({ user, team, isDirect }: Player): string =>
+  isDirect ? soloScoreboard(user) : team;
+export const isSolo = ({ scoreboard, destination }: NewRound): boolean => scoreboard !== destination.team;
 export const isLive = ({ state }: Round): boolean => LIVE_STATES.includes(state);

@@ -9,10 +9,20 @@ import { generatedPuzzle } from '../../../src/workers/jobs/puzzles.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 
 const log = createLog('silent', [], process.stderr);
-const venue = { bot: 'bot', team: 'home', channel: 'general' };
+const destination = { bot: 'bot', team: 'home', channel: 'general' };
 const puzzle = generatedPuzzle({ seed: 1, difficulty: 'easy' });
 const round = (id: string, number = 1, matchId = id) => ({
-  ...{ id, number, matchId, venue, puzzle, arena: 'home', source: 'own', host: 'host', hostName: 'Hal' },
+  ...{
+    id,
+    number,
+    matchId,
+    destination,
+    puzzle,
+    scoreboard: 'home',
+    source: 'own',
+    host: 'host',
+    hostName: 'Hal',
+  },
   ...{ mode: 'answer', seconds: 60, matchLength: 2 },
 });
 const entry = (user: string, name = user) => ({
@@ -58,7 +68,7 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
     const ends = await Promise.all(stores.map(({ rounds }) => rounds.end('a', 'closed')));
     expect(ends.filter(Boolean)).toHaveLength(1);
     expect(await store.entries.answer('a', entry('cy'), 50)).toBe(false);
-    expect(await store.entries.totals({ arena: 'home', since: 0 })).toEqual([
+    expect(await store.entries.totals({ scoreboard: 'home', since: 0 })).toEqual([
       { user: 'ann', name: 'ann', points: 100, answered: 1, right: 1 },
       { user: 'bob', name: "Bo'); --", points: 50, answered: 1, right: 1 },
     ]);
@@ -79,7 +89,7 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
 
   it('leases a round to one process, until that one stops renewing', async () => {
     const { stores, time } = await openPair();
-    const [first, second] = stores.map(({ agenda }) => agenda);
+    const [first, second] = stores.map(({ schedule }) => schedule);
     expect(await second.due('another bot', 9)).toEqual([]);
     expect(await first.lease('a', time.now)).toBeDefined();
     time.now += LEASE - 1;
@@ -105,9 +115,9 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
 
   it('reveals again if a process that lost its lease has edited the post since', async () => {
     const { stores, time } = await openPair();
-    await stores[1].agenda.finish(await stores[1].rounds.end('a', 'closed'), time.now + 8000);
-    await stores[0].agenda.revisit('a', time.now + 60_000);
-    expect(await stores[1].agenda.due('bot', 9)).toEqual(['a']);
+    await stores[1].schedule.finish(await stores[1].rounds.end('a', 'closed'), time.now + 8000);
+    await stores[0].schedule.revisit('a', time.now + 60_000);
+    expect(await stores[1].schedule.due('bot', 9)).toEqual(['a']);
   });
 
   it('keeps nothing of an erased user once their rounds are over', async () => {
