@@ -1,11 +1,22 @@
 import type { ChannelPoster } from '../src/chat/channel-poster.js';
-import type { Handler } from '../src/chat/request.js';
+import type { Reply } from '../src/chat/reply.js';
+import type { Handler, Origin } from '../src/chat/request.js';
+import type { Destination } from '../src/quiz/rules/round.js';
+import type { Store } from '../src/store/store.js';
 
 /** The bot, as an adapter sees it. */
 export interface Host {
   readonly handle: Handler;
+  readonly store: Pick<Store, 'teams' | 'installations' | 'sentReplies'>;
   /** Gives the bot a way to post as this account. Called before the account's first request. */
   attach(bot: string, poster: ChannelPoster): void;
+  detach(bot: string): void;
+  /** Introduces the bot, unless it has done so at this `key`, a team or a channel, since the team was added. */
+  greet(destination: Destination, key: string): Promise<void>;
+  /** Ends those of a team's open rounds whose post the platform says is gone. */
+  postsDeleted(team: string, isDeleted: (post: string, destination: Destination) => boolean): Promise<void>;
+  /** What a platform with a home page for the bot shows there. */
+  homePage(origin: Origin): Promise<Reply>;
 }
 
 /** A connection to one platform. It turns events into requests for its host. */

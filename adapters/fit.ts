@@ -26,6 +26,8 @@ const OVERFLOW_FILE = 'details.txt';
 export function plainSpan(span: Span): string {
   if (typeof span === 'string') return span;
   if ('moment' in span) return `${new Date(span.moment).toISOString().slice(0, 19).replace('T', ' ')} UTC`;
+  if ('link' in span) return `${span.label} (${span.link})`;
+  if ('ping' in span) return span.name;
   return 'bold' in span ? span.bold : span.code;
 }
 

@@ -77,6 +77,7 @@ export const daily: Command = defineCommand({
   name: 'daily',
   description: 'Post a puzzle in this channel every day (moderators), or show when it comes',
   example: EXAMPLE,
+  needsBot: true,
   options: OPTIONS,
   plan: (args, context) => ({ audience: 'aside', work: () => dailyReply(args, context) }),
 });

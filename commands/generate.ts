@@ -1,6 +1,7 @@
 import { type Command, defineCommand } from '../src/chat/command.js';
-import { PRIVATE_OPTION, runJob } from '../src/chat/puzzle-input.js';
+import { PRIVATE_OPTION } from '../src/chat/puzzle-input.js';
 import { bold, code, line, type Reply } from '../src/chat/reply.js';
+import { runJob } from '../src/chat/run-job.js';
 import { MISTAKES } from '../src/puzzle/coach/mistakes.js';
 import { CONTEST } from '../src/puzzle/contest-rules.js';
 import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';

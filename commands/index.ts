@@ -3,7 +3,7 @@ import { check } from './check/command.js';
 import { daily } from './daily.js';
 import { explain } from './explain.js';
 import { generate } from './generate.js';
-import { help } from './help.js';
+import { help } from './help/command.js';
 import { leaderboard } from './leaderboard.js';
 import { quiz } from './quiz/command.js';
 import { solve } from './solve/command.js';

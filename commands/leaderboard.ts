@@ -59,6 +59,7 @@ export const leaderboard: Command = defineCommand({
   name: 'leaderboard',
   description: "Show the team's quiz standings",
   example: 'leaderboard period:week',
+  needsBot: true,
   options: {
     period: {
       type: 'choice',

@@ -11,7 +11,7 @@ import {
   TextInputStyle,
 } from 'discord.js';
 import type { Button, Form, Picture, Reply, Span } from '../../src/chat/reply.js';
-import { type Format, fitReply, withoutBackticks } from '../fit.js';
+import { type Format, fitReply, plainSpan, withoutBackticks } from '../fit.js';
 
 const FILES_FIELD = 'files';
 
@@ -32,6 +32,7 @@ function renderSpan(span: Span): string {
   if (typeof span === 'string') return escapeText(span);
   if ('bold' in span) return `**${escapeText(span.bold)}**`;
   if ('code' in span) return `\`${withoutBackticks(span.code)}\``;
+  if (!('moment' in span)) return escapeText(plainSpan(span));
   return `<t:${Math.floor(span.moment / 1000)}:R>`;
 }
 

@@ -25,6 +25,7 @@ function renderSpan(span: Span): string {
   if (typeof span === 'string') return escapeText(span);
   if ('bold' in span) return `*${escapeText(span.bold)}*`;
   if ('code' in span) return `\`${escapeEntities(withoutBackticks(span.code))}\``;
+  if (!('moment' in span)) return escapeText(plainSpan(span));
   return `<!date^${Math.floor(span.moment / 1000)}^{date_short_pretty} at {time_secs}|${plainSpan(span)}>`;
 }
 

@@ -1,5 +1,7 @@
 import { randomInt } from 'node:crypto';
 import type { Host } from '../../adapters/adapter.js';
+import { greet } from '../../commands/help/greeting.js';
+import { homePage } from '../../commands/help/home-page.js';
 import { COMMANDS } from '../../commands/index.js';
 import { ChatRoundDisplay } from '../../commands/quiz/display.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
@@ -64,6 +66,13 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
       posters.set(bot, poster);
       quiz.referee.attach(bot, new ChatRoundDisplay(poster, services));
     },
+    detach(bot: string): void {
+      posters.delete(bot);
+      quiz.referee.detach(bot);
+    },
+    greet: (destination, key) => greet(destination, key, services),
+    postsDeleted: (team, isDeleted) => quiz.referee.postsDeleted(team, isDeleted),
+    homePage: (origin) => homePage(origin, services),
     quiz,
     store,
     workers,

@@ -1,9 +1,10 @@
 import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { openCommandForm } from '../../src/chat/command-form.js';
-import { DATA_SET_OPTION, inputsOf, PUZZLE_OPTIONS, runJob } from '../../src/chat/puzzle-input.js';
+import { DATA_SET_OPTION, inputsOf, PUZZLE_OPTIONS } from '../../src/chat/puzzle-input.js';
 import { noteParagraphs } from '../../src/chat/puzzle-paragraphs.js';
 import { expired } from '../../src/chat/refusals.js';
 import { aside, type Reply } from '../../src/chat/reply.js';
+import { runJob } from '../../src/chat/run-job.js';
 import type { Source } from '../../src/puzzle/input/decode.js';
 import type { MatchOrder } from '../../src/quiz/engine/matches.js';
 import { isLive, scoreboardOf } from '../../src/quiz/rules/round.js';
@@ -79,6 +80,7 @@ export const quiz: Command = defineCommand({
   name: 'quiz',
   description: 'Post a puzzle for the team to answer, or practise alone in a direct message',
   example: 'quiz difficulty:easy rounds:3 seconds:90',
+  needsBot: true,
   options: {
     ...ROUND_OPTIONS,
     rounds: {

@@ -1,7 +1,8 @@
 import type { Context } from '../../src/chat/command.js';
-import { type PuzzleInput, runJob } from '../../src/chat/puzzle-input.js';
+import type { PuzzleInput } from '../../src/chat/puzzle-input.js';
 import { expired, failureReply, withRetry } from '../../src/chat/refusals.js';
 import { code, line, type Reply } from '../../src/chat/reply.js';
+import { runJob } from '../../src/chat/run-job.js';
 import { destinationOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { printable } from '../../src/words.js';

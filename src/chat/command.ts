@@ -53,7 +53,13 @@ export interface Command {
   readonly description: string;
   readonly example: string;
   readonly options: Options;
+  /** Other words and phrases that ask for it, in lower case. */
+  readonly aliases?: readonly string[];
+  /** It posts with the bot's own token, or is about the team, so a user's own installation cannot run it. */
+  readonly needsBot?: boolean;
   readonly actions?: Readonly<Record<string, Action>>;
+  /** Offered text that names no command and holds no puzzle, such as the answer to a round. */
+  claimText?(text: string, context: Context): Promise<Step | undefined>;
   plan(values: Values, context: Context): Step;
 }
 

@@ -41,6 +41,14 @@ async function withinPlanningTime(planning: Step | Promise<Step>): Promise<Step>
   return Promise.race([planning, tooLate]);
 }
 
+function inviteReply(link: string): Reply {
+  return aside(
+    'That needs me to be in the server. Someone who manages it can ',
+    { link, label: 'invite me' },
+    '.',
+  );
+}
+
 async function* repliesOf(step: WorkStep): AsyncGenerator<Reply> {
   const result = step.work();
   if (result instanceof Promise) yield await result;
@@ -112,11 +120,12 @@ export class Dispatcher {
   /** Gives the work to do, or nothing where a form was opened instead. */
   private async openFormOrPlan(exchange: Exchange): Promise<WorkStep | undefined> {
     const { context, conversation } = exchange;
-    const { intent, origin } = context.request;
+    const { intent, origin, inviteLink } = context.request;
     try {
       this.gate.charge(origin.user);
       if (this.inHand.size >= MOST_IN_HAND) throw new Busy(5000);
       exchange.route = route(context, conversation.openForm !== undefined);
+      if (inviteLink && exchange.route.call?.command.needsBot) return replyAside(inviteReply(inviteLink));
       const step = await withinPlanningTime(exchange.route.plan());
       if (!('form' in step)) return step;
       if (intent.kind === 'action' && intent.fields) {

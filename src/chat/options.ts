@@ -3,7 +3,7 @@ import { formatNumber, printable } from '../words.js';
 import type { Values } from './request.js';
 
 export type Option = { readonly description: string } & (
-  | { readonly type: 'word' | 'flag' | 'file' }
+  | { readonly type: 'word' | 'flag' | 'file' | 'person' }
   /** Free text that may hold spaces. Those with a `field` appear in the command's form. */
   | {
       readonly type: 'text';
@@ -23,11 +23,11 @@ type ValueOf<Declared> = Declared extends { type: 'choice'; choices: readonly (i
       ? boolean
       : string;
 
-/** A command's arguments, derived from its options. Files arrive on the request instead. */
+/** A command's arguments, derived from its options. Files and people arrive on the request instead. */
 export type Arguments<Declared extends Options> = {
-  readonly [Name in keyof Declared as Declared[Name] extends { type: 'file' } ? never : Name]?: ValueOf<
-    Declared[Name]
-  >;
+  readonly [Name in keyof Declared as Declared[Name] extends { type: 'file' | 'person' }
+    ? never
+    : Name]?: ValueOf<Declared[Name]>;
 };
 
 export function describeValues(option: Option): string {
@@ -35,6 +35,7 @@ export function describeValues(option: Option): string {
     return `a whole number from ${formatNumber(option.least)} to ${formatNumber(option.most)}`;
   if (option.type === 'choice') return `one of ${option.choices.join(', ')}`;
   if (option.type === 'flag') return 'yes or no';
+  if (option.type === 'person') return 'a teammate, mentioned with @';
   return option.type === 'file' ? 'an attachment, sent with the message' : 'some text';
 }
 
@@ -50,6 +51,7 @@ export function convert(option: Option, text: string): string | number | boolean
     case 'flag':
       return /^(true|yes|on|1|false|no|off|0)$/i.test(text) ? /^(true|yes|on|1)$/i.test(text) : undefined;
     case 'file':
+    case 'person':
       return undefined;
     default:
       return text || undefined;

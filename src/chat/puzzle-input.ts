@@ -3,7 +3,6 @@ import { holdsDataSet } from '../puzzle/input/find-start.js';
 import { LIMITS } from '../puzzle/input/limits.js';
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
-import type { JobName, OrderOf, ResultOf } from '../workers/jobs/index.js';
 import type { Context } from './command.js';
 import type { Options } from './options.js';
 
@@ -44,16 +43,4 @@ export function inputsOf(typed: string | undefined, { request }: Context): Puzzl
     `Ignored "${printable(typed.trim().replace(/\s+/g, ' '))}". Options are typed name:value, as in set:2.`,
   ];
   return files.map((file, index) => (index === 0 ? { ...file, notes } : file));
-}
-
-/** Runs a job on someone's input. */
-export async function runJob<Name extends JobName>(
-  name: Name,
-  order: OrderOf<Name>,
-  sources: readonly Source[],
-  { workers, report, quiz, request }: Context,
-): Promise<ResultOf<Name>> {
-  const bytes = sources.reduce((sum, { length }) => sum + length, 0);
-  const locked = sources.length > 0 ? await quiz.matches.lockedFor(request.origin) : [];
-  return workers.run(name, order, { bytes, report, locked });
 }

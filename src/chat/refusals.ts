@@ -29,7 +29,7 @@ export function failureReply(error: unknown, { log }: Pick<Context, 'log'>): Rep
   const paragraphs = position
     ? [line(bold(describePosition(position)), `: ${problem}`), block(pointAt(position), 'line.txt')]
     : [line(problem)];
-  return { paragraphs: fix ? [...paragraphs, line(fix)] : paragraphs, isAside: true };
+  return { paragraphs: fix ? [...paragraphs, line(fix)] : paragraphs, isAside: true, isRefusal: true };
 }
 
 /** Adds a button that reopens the command's form holding what was typed. */

@@ -2,7 +2,14 @@ import type { Scene } from '../puzzle/picture/scene.js';
 
 /** A run of text. Adapters escape every span, so no text can turn into markup or a ping. */
 export type Span =
-  string | { readonly bold: string } | { readonly code: string } | { readonly moment: number };
+  | string
+  | { readonly bold: string }
+  | { readonly code: string }
+  | { readonly moment: number }
+  /** An address of the bot's own making, never of a user's. */
+  | { readonly link: string; readonly label: string }
+  /** The one exception to that: it notifies this user when the message is first posted, and never on an edit. */
+  | { readonly ping: string; readonly name: string };
 
 export interface Line {
   readonly kind: 'line';
@@ -28,6 +35,13 @@ export interface Button {
   readonly shortcut?: { readonly action: string; readonly field: string };
 }
 
+/** A list to pick one from. Picking an option is the same as pressing a button with its action. */
+export interface Menu {
+  readonly placeholder: string;
+  /** At most 25. */
+  readonly options: readonly Pick<Button, 'label' | 'action'>[];
+}
+
 export interface ReplyFile {
   readonly name: string;
   readonly content: string;
@@ -39,13 +53,19 @@ export interface Reply {
   readonly paragraphs: readonly Paragraph[];
   /** Rows of at most five. */
   readonly buttons?: readonly (readonly Button[])[];
+  /** Shown above the buttons. Each takes a row, and a reply has at most five rows in all. */
+  readonly menus?: readonly Menu[];
   readonly files?: readonly ReplyFile[];
+  /** What a notification or a screen reader says, where the reply's own words would not do. */
+  readonly summary?: string;
   /** Painted after the text is sent, and added to the message when ready. */
   readonly scene?: Scene;
   /** Replies that replace one another share this, so that a late picture cannot bring an old one back. */
   readonly series?: string;
   /** For the asker alone where the platform allows, whoever the answer would have been for. */
   readonly isAside?: boolean;
+  /** It turns the request down, so a platform that can may show it in the form that was sent. */
+  readonly isRefusal?: boolean;
 }
 
 export interface Picture {

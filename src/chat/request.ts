@@ -6,7 +6,20 @@ export interface Origin extends Destination, Player {}
 
 export interface Attachment {
   readonly name: string;
+  /** As the platform states it, such as `image/png`. */
+  readonly mediaType?: string;
   read(): Promise<Uint8Array>;
+}
+
+/** Someone other than the asker. */
+export interface Person {
+  readonly user: string;
+  readonly name: string;
+}
+
+export interface ParentMessage {
+  readonly text: string;
+  readonly files: readonly Attachment[];
 }
 
 export type Values = Readonly<Record<string, string>>;
@@ -27,7 +40,15 @@ export interface Request {
   readonly origin: Origin;
   readonly intent: Intent;
   readonly files: readonly Attachment[];
+  /** The people whom the request names, bots left out. */
+  readonly mentioned?: readonly Person[];
+  /** Set where the asker's own installation brought the request, and the bot is not there to post. */
+  readonly inviteLink?: string;
   isModerator(): Promise<boolean>;
+  /** Where `userName` is not the name that the team knows. Gives undefined if that cannot be learnt just now. */
+  lookUpName?(): Promise<string | undefined>;
+  /** Where the request is a reply, or is in a thread. Gives undefined if the bot may not read that message. */
+  readParent?(): Promise<ParentMessage | undefined>;
 }
 
 /**

@@ -56,6 +56,16 @@ export class Entries {
     return row !== undefined && row.grade !== 'unanswered';
   }
 
+  async find(round_id: string, player: string): Promise<Entry | undefined> {
+    const row = await this.db
+      .selectFrom('entries')
+      .selectAll()
+      .where((where) => where.and({ round_id, player }))
+      .where('grade', 'in', GRADES)
+      .executeTakeFirst();
+    return row && entryOf(row);
+  }
+
   async count(roundId: string): Promise<number> {
     const { answers } = await this.db
       .selectFrom('entries')

@@ -1,10 +1,15 @@
 import { type Migration, Migrator } from 'kysely';
 import { up as inputs } from './migrations/001-inputs.js';
 import { up as quiz } from './migrations/002-quiz.js';
+import { up as teams } from './migrations/003-teams.js';
 import type { Database } from './schema.js';
 
 /** A released migration is never edited: add another. */
-const MIGRATIONS: Record<string, Migration> = { '001-inputs': { up: inputs }, '002-quiz': { up: quiz } };
+const MIGRATIONS: Record<string, Migration> = {
+  '001-inputs': { up: inputs },
+  '002-quiz': { up: quiz },
+  '003-teams': { up: teams },
+};
 
 export async function migrate(db: Database, target?: string): Promise<void> {
   const migrator = new Migrator({ db, provider: { getMigrations: async () => MIGRATIONS } });

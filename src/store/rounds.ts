@@ -141,6 +141,18 @@ export class Rounds {
     return rows.map(roundOf);
   }
 
+  async openIn(team: string): Promise<Round[]> {
+    const rows = await this.db.selectFrom('rounds').selectAll().where('state', '=', 'open').execute();
+    return rows.map(roundOf).filter(({ destination }) => destination.team === team);
+  }
+
+  /** The newest of a scoreboard's open rounds in one channel. */
+  async newestOpen(scoreboard: string, { team, channel }: Destination): Promise<Round | undefined> {
+    return (await this.openIn(team))
+      .filter((round) => round.scoreboard === scoreboard && round.destination.channel === channel)
+      .sort((a, b) => b.openedAt - a.openedAt)[0];
+  }
+
   async recordPost(id: string, post: string, shownAnswers?: number): Promise<void> {
     await this.db
       .updateTable('rounds')

@@ -46,6 +46,12 @@ export interface EntriesTable {
 export interface Tables {
   saved_inputs: { id: string; team: string; owner: string; content: string; expires_at: number };
   deliveries: { id: string; expires_at: number };
+  sent_replies: { request: string; handle: string; expires_at: number };
+  last_puzzles: { owner: string; conversation: string; content: string; expires_at: number };
+  /** `removed_at` is null while the bot is in the team. */
+  teams: { team: string; bot: string; removed_at: number | null };
+  greetings: { team: string; place: string };
+  installations: { team: string; sealed: string };
   rounds: RoundsTable;
   entries: EntriesTable;
   dailies: {

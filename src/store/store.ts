@@ -5,11 +5,15 @@ import { soloScoreboard } from '../quiz/rules/round.js';
 import { connect, isPostgres } from './connect.js';
 import { Dailies } from './dailies.js';
 import { Entries } from './entries.js';
+import { Installations } from './installations.js';
+import { LastPuzzles } from './last-puzzles.js';
 import { migrate } from './migrate.js';
 import { RoundSchedule } from './round-schedule.js';
 import { Rounds } from './rounds.js';
 import { SavedInputs } from './saved-inputs.js';
 import type { Database } from './schema.js';
+import { SentReplies } from './sent-replies.js';
+import { Teams } from './teams.js';
 
 export class Store {
   readonly inputs: SavedInputs;
@@ -17,6 +21,10 @@ export class Store {
   readonly schedule: RoundSchedule;
   readonly entries: Entries;
   readonly dailies: Dailies;
+  readonly teams: Teams;
+  readonly installations: Installations;
+  readonly sentReplies: SentReplies;
+  readonly lastPuzzles: LastPuzzles;
 
   private constructor(
     private readonly db: Database,
@@ -28,6 +36,10 @@ export class Store {
     this.schedule = new RoundSchedule(db, clock);
     this.entries = new Entries(db, clock, locksRows);
     this.dailies = new Dailies(db, clock);
+    this.teams = new Teams(db, clock);
+    this.installations = new Installations(db);
+    this.sentReplies = new SentReplies(db, clock);
+    this.lastPuzzles = new LastPuzzles(db, clock);
   }
 
   /** Creates or upgrades the database as needed. */
@@ -60,10 +72,11 @@ export class Store {
     await this.entries.erase(user);
     await this.rounds.forgetHost(user);
     await this.inputs.erase(user);
+    await this.lastPuzzles.erase(user);
   }
 
   async removeExpired(): Promise<void> {
-    for (const table of ['saved_inputs', 'deliveries'] as const) {
+    for (const table of ['saved_inputs', 'deliveries', 'sent_replies', 'last_puzzles'] as const) {
       await this.db.deleteFrom(table).where('expires_at', '<=', this.clock()).execute();
     }
   }

@@ -2,6 +2,7 @@ import { drawAscii, drawingSize } from '../puzzle/drawing/ascii.js';
 import { layOut } from '../puzzle/drawing/layout.js';
 import { fitsPicture, type Scene } from '../puzzle/picture/scene.js';
 import type { Marker, TunnelSystem } from '../puzzle/system.js';
+import type { Route } from '../puzzle/walk.js';
 import { Refusal } from '../refusal.js';
 import { countOf } from '../words.js';
 
@@ -14,11 +15,11 @@ export interface View {
   readonly scene?: Scene;
 }
 
-export function viewOf(system: TunnelSystem, markers?: readonly Marker[]): View {
+export function viewOf(system: TunnelSystem, markers?: readonly Marker[], route?: Route): View {
   const layout = layOut(system);
   return {
     drawing: drawingSize(system, layout) <= LARGEST_DRAWING ? drawAscii(system, markers, layout) : undefined,
-    scene: fitsPicture(system) ? { system, markers } : undefined,
+    scene: fitsPicture(system) ? { system, markers, route } : undefined,
   };
 }
 

@@ -1,11 +1,14 @@
 import { countOf, listSome } from '../../words.js';
 import { describeMarker } from '../format.js';
 import { labelOf, type Marker, surfaceOf, type TunnelSystem } from '../system.js';
+import type { Route } from '../walk.js';
 
 /** What a picture shows. Without markers it is the bare puzzle, with every tunnel alike. */
 export interface Scene {
   readonly system: TunnelSystem;
   readonly markers?: readonly Marker[];
+  /** One wizard's way up, highlighted. It obeys the markers. */
+  readonly route?: Route;
 }
 
 export const PICTURE_LIMITS = { places: 40, tunnels: 100 } as const;

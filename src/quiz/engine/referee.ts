@@ -2,7 +2,7 @@ import { type Clock, MINUTE, SECOND } from '../../clock.js';
 import type { Log } from '../../log.js';
 import { LEASE } from '../../store/round-schedule.js';
 import type { Store } from '../../store/store.js';
-import { DestinationLost, type Round } from '../rules/round.js';
+import { type Destination, DestinationLost, type Round } from '../rules/round.js';
 import type { RoundDisplay } from './round-display.js';
 import { closingTime, RoundSteps } from './round-steps.js';
 
@@ -39,6 +39,21 @@ export class Referee {
 
   attach(bot: string, display: RoundDisplay): void {
     this.accounts.set(bot, { display, load: this.accounts.get(bot)?.load ?? new Set() });
+  }
+
+  detach(bot: string): void {
+    this.accounts.delete(bot);
+  }
+
+  /** Ends the matches whose open round has lost its post. */
+  async postsDeleted(
+    team: string,
+    isDeleted: (post: string, destination: Destination) => boolean,
+  ): Promise<void> {
+    for (const round of await this.store.rounds.openIn(team)) {
+      if (round.post !== undefined && isDeleted(round.post, round.destination))
+        await this.steps.abandon(round);
+    }
   }
 
   /** Starts on whatever is due, without waiting for it: one slow channel must not hold up another. */

@@ -1,8 +1,8 @@
-import { type Command, defineCommand, replyAside } from '../src/chat/command.js';
-import { describeValues } from '../src/chat/options.js';
-import { bold, code, line, type Reply } from '../src/chat/reply.js';
-import { Refusal } from '../src/refusal.js';
-import { printable } from '../src/words.js';
+import { type Command, defineCommand, replyAside } from '../../src/chat/command.js';
+import { describeValues } from '../../src/chat/options.js';
+import { bold, code, line, type Reply } from '../../src/chat/reply.js';
+import { Refusal } from '../../src/refusal.js';
+import { printable } from '../../src/words.js';
 
 function overview(commands: readonly Command[]): Reply {
   return {

@@ -1,0 +1,65 @@
+import type { Clock } from '../clock.js';
+import type { Database } from './schema.js';
+
+/** The servers and workspaces that the bot is in, or was lately removed from. */
+export class Teams {
+  constructor(
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  /** May be repeated. Teams that come back within the grace period keep their data. */
+  async recordPresent(bot: string, teams: readonly string[]): Promise<void> {
+    for (let start = 0; start < teams.length; start += 500) {
+      await this.db
+        .insertInto('teams')
+        .values(teams.slice(start, start + 500).map((team) => ({ team, bot })))
+        .onConflict((conflict) => conflict.column('team').doUpdateSet({ bot, removed_at: null }))
+        .execute();
+    }
+  }
+
+  /** Those recorded as present, so that a removal while the bot was down can be told. */
+  async presentFor(bot: string): Promise<string[]> {
+    const rows = await this.db
+      .selectFrom('teams')
+      .select('team')
+      .where('bot', '=', bot)
+      .where('removed_at', 'is', null)
+      .execute();
+    return rows.map(({ team }) => team);
+  }
+
+  /** Stops the team's rounds and daily puzzles, deletes its token, and starts its grace period. May be repeated. */
+  async recordRemoved(bot: string, team: string): Promise<void> {
+    const removed_at = this.clock();
+    await this.db.transaction().execute(async (db) => {
+      await db
+        .insertInto('teams')
+        .values({ team, bot, removed_at })
+        .onConflict((conflict) =>
+          conflict.column('team').doUpdateSet({ removed_at }).where('teams.removed_at', 'is', null),
+        )
+        .execute();
+      await db
+        .updateTable('rounds')
+        .set({ state: 'cancelled', ended_at: removed_at, due_at: null })
+        .where('arena', '=', team)
+        .where('state', 'in', ['waiting', 'open'])
+        .execute();
+      for (const table of ['installations', 'greetings', 'dailies'] as const)
+        await db.deleteFrom(table).where('team', '=', team).execute();
+    });
+  }
+
+  /** True for the first process to ask about a place in a team, and for no other. */
+  async claimGreeting(team: string, place: string): Promise<boolean> {
+    const claimed = await this.db
+      .insertInto('greetings')
+      .values({ team, place })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning('team')
+      .executeTakeFirst();
+    return claimed !== undefined;
+  }
+}
