@@ -3,13 +3,12 @@ import type { JobName, OrderOf, ResultOf } from '../workers/jobs/index.js';
 import type { Context } from './command.js';
 
 /** Runs a job on someone's input. */
-export async function runJob<Name extends JobName>(
+export function runJob<Name extends JobName>(
   name: Name,
   order: OrderOf<Name>,
   sources: readonly Source[],
   { workers, report, quiz, request }: Context,
 ): Promise<ResultOf<Name>> {
   const bytes = sources.reduce((sum, { length }) => sum + length, 0);
-  const locked = sources.length > 0 ? await quiz.matches.lockedFor(request.origin) : [];
-  return workers.run(name, order, { bytes, report, locked });
+  return workers.run(name, order, { bytes, report, vet: (read) => quiz.locks.vet(read, request.origin) });
 }

@@ -10,7 +10,9 @@ import {
 import type { Database, RoundsTable } from './schema.js';
 
 /** A system that a live round keeps from being solved. */
-export type Lock = Pick<RoundsTable, 'fingerprint' | 'source'> & { readonly scoreboard: string };
+export type Lock = Pick<RoundsTable, 'id' | 'fingerprint' | 'source'> & { readonly scoreboard: string };
+
+const LOCK_COLUMNS = ['id', 'fingerprint', 'source', 'arena as scoreboard'] as const;
 
 /** A setting under the keys that it is stored with. */
 type StoredSetting = Omit<Setting, 'destination'> & { readonly venue: Destination };
@@ -112,9 +114,15 @@ export class Rounds {
   }
 
   locks(): Promise<Lock[]> {
+    return this.db.selectFrom('rounds').select(LOCK_COLUMNS).where('state', 'in', LIVE_STATES).execute();
+  }
+
+  async locksOn(fingerprints: readonly string[]): Promise<Lock[]> {
+    if (fingerprints.length === 0) return [];
     return this.db
       .selectFrom('rounds')
-      .select(['fingerprint', 'arena as scoreboard', 'source'])
+      .select(LOCK_COLUMNS)
+      .where('fingerprint', 'in', fingerprints)
       .where('state', 'in', LIVE_STATES)
       .execute();
   }

@@ -3,20 +3,19 @@ import type { Source } from '../puzzle/input/decode.js';
 import { type ParsedInput, parse } from '../puzzle/input/parse.js';
 import { type Progress, solveAll } from '../puzzle/solver/solve-all.js';
 import type { Solution, TunnelSystem } from '../puzzle/system.js';
-import { Refusal } from '../refusal.js';
 
 /** The terms on which a job runs. */
 export interface Terms {
   readonly milliseconds: number;
   /** A trial gives up when its time is out, to be run again where long work belongs. */
   readonly isTrial: boolean;
-  /** The fingerprints of systems that a quiz keeps secret. */
-  readonly locked?: readonly string[];
 }
 
 export class TrialOver extends Error {}
 
 export class JobContext {
+  /** Of the systems read so far. */
+  fingerprints: readonly string[] = [];
   private readonly deadline: number;
 
   constructor(
@@ -33,13 +32,8 @@ export class JobContext {
   /** Every job reads its input through here, so none can give a quiz's answer away. */
   read(source: Source): ParsedInput {
     const input = parse(source);
-    const locked = new Set(this.terms.locked);
-    const index = locked.size > 0 ? input.systems.findIndex((system) => locked.has(fingerprint(system))) : -1;
-    if (index === -1) return input;
-    throw new Refusal({
-      problem: `Data set ${index + 1} is the puzzle of a quiz that is still open.`,
-      fix: 'Ask again after the reveal.',
-    });
+    this.fingerprints = this.fingerprints.concat(input.systems.map(fingerprint));
+    return input;
   }
 
   solve(systems: readonly TunnelSystem[]): Solution[] {

@@ -10,7 +10,7 @@ export interface Task<Name extends JobName = JobName> {
 }
 
 export type Outcome<Name extends JobName = JobName> =
-  | { readonly kind: 'done'; readonly result: ResultOf<Name> }
+  | { readonly kind: 'done'; readonly result: ResultOf<Name>; readonly fingerprints: readonly string[] }
   | { readonly kind: 'refused'; readonly details: RefusalDetails }
   | { readonly kind: 'trial over' };
 

@@ -24,7 +24,8 @@ export async function runTask({ taskId, name, order, terms }: Task & { taskId: n
   try {
     // Task pairs each name with its own order, which an index by a union cannot express.
     const job = JOBS[name] as AnyJob;
-    return { kind: 'done', result: await job(order, new JobContext(terms, signal)) };
+    const context = new JobContext(terms, signal);
+    return { kind: 'done', result: await job(order, context), fingerprints: context.fingerprints };
   } catch (error) {
     if (error instanceof Refusal) return { kind: 'refused', details: error.details };
     if (error instanceof TrialOver) return { kind: 'trial over' };

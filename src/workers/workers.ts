@@ -4,7 +4,6 @@ import type { Log } from '../log.js';
 import type { Scene } from '../puzzle/picture/scene.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';
 import { Refusal } from '../refusal.js';
-import type { Terms } from './context.js';
 import type { JobName, OrderOf, ResultOf } from './jobs/index.js';
 import { Lane } from './lane.js';
 import type { Outcome } from './protocol.js';
@@ -21,16 +20,22 @@ export interface RunOptions {
   /** The size of the input, which decides whether it gets a trial in the quick lane. */
   readonly bytes: number;
   readonly report?: (progress: Progress) => void;
-  readonly locked?: Terms['locked'];
+  /** Sees the fingerprints of the systems that the job read, and withholds its result by rejecting. */
+  readonly vet?: (fingerprints: readonly string[]) => Promise<void>;
 }
 
 const QUICK_BYTES = 96 * 1024;
 const TRIAL_MILLISECONDS = 50;
 const QUICK_LOAD_THAT_STOPS_PICTURES = 8;
 
-function resultOf<Name extends JobName>(outcome: Outcome<Name>): ResultOf<Name> {
-  if (outcome.kind === 'done') return outcome.result;
-  throw outcome.kind === 'refused' ? new Refusal(outcome.details) : new Error('A full run ended as a trial');
+async function resultOf<Name extends JobName>(
+  outcome: Outcome<Name>,
+  vet?: RunOptions['vet'],
+): Promise<ResultOf<Name>> {
+  if (outcome.kind === 'refused') throw new Refusal(outcome.details);
+  if (outcome.kind === 'trial over') throw new Error('A full run ended as a trial');
+  await vet?.(outcome.fingerprints);
+  return outcome.result;
 }
 
 /**
@@ -60,15 +65,15 @@ export class Workers {
   async run<Name extends JobName>(
     name: Name,
     order: OrderOf<Name>,
-    { bytes, report, locked }: RunOptions,
+    { bytes, report, vet }: RunOptions,
   ): Promise<ResultOf<Name>> {
     if (bytes <= QUICK_BYTES) {
-      const terms = { milliseconds: TRIAL_MILLISECONDS, isTrial: true, locked };
+      const terms = { milliseconds: TRIAL_MILLISECONDS, isTrial: true };
       const outcome = await this.lanes.quick.run({ name, order, terms });
-      if (outcome.kind !== 'trial over') return resultOf(outcome);
+      if (outcome.kind !== 'trial over') return resultOf(outcome, vet);
     }
-    const terms = { milliseconds: this.options.solveMilliseconds, isTrial: false, locked };
-    return resultOf(await this.lanes.heavy.run({ name, order, terms }, report));
+    const terms = { milliseconds: this.options.solveMilliseconds, isTrial: false };
+    return resultOf(await this.lanes.heavy.run({ name, order, terms }, report), vet);
   }
 
   /** Undefined when the bot is busy: pictures are the first thing to give way. */

@@ -3,19 +3,12 @@ import type { Clock } from '../../clock.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import { newId } from '../../store/ids.js';
 import { LEASE } from '../../store/round-schedule.js';
-import type { Lock } from '../../store/rounds.js';
 import type { Store } from '../../store/store.js';
 import { printable } from '../../words.js';
 import type { Puzzle } from '../rules/puzzle.js';
-import {
-  type Destination,
-  destinationOf,
-  type Mode,
-  type NewRound,
-  type Player,
-  scoreboardOf,
-} from '../rules/round.js';
+import { type Destination, destinationOf, type Mode, type NewRound, type Player } from '../rules/round.js';
 import { USUAL_SECONDS } from '../rules/scoring.js';
+import type { Locks } from './locks.js';
 
 export type PuzzleMaker = (difficulty: Difficulty) => Promise<Puzzle>;
 
@@ -35,14 +28,13 @@ export interface MatchOrder {
 const MOST_REPEATS = 50;
 export const LONGEST_NAME = 32;
 
-/** Sets matches up, and knows which systems they keep secret. */
+/** Sets matches up. */
 export class Matches {
-  private lastKnownLocks: readonly Lock[] = [];
-
   constructor(
     private readonly store: Store,
     private readonly clock: Clock,
     private readonly makePuzzle: PuzzleMaker,
+    private readonly locks: Locks,
   ) {}
 
   async freshPuzzles(scoreboard: string, difficulty: Difficulty, count: number): Promise<Puzzle[]> {
@@ -82,23 +74,8 @@ export class Matches {
     );
     // The head start lets its creator post it, and tell the host if that fails.
     const isNew = await this.store.rounds.createMatch(cause, rounds, this.clock() + LEASE);
-    await this.refreshLocks();
-    return isNew ? at(rounds, 0) : undefined;
-  }
-
-  /** The fingerprints of the systems that this player may not have solved just now. */
-  async lockedFor(player: Player): Promise<string[]> {
-    await this.refreshLocks();
-    return this.lastKnownLocks
-      .filter(
-        ({ source, scoreboard }) =>
-          source !== 'own' || scoreboard === player.team || scoreboard === scoreboardOf(player),
-      )
-      .map(({ fingerprint }) => fingerprint);
-  }
-
-  /** With the database down, solving goes on under the locks last seen. */
-  async refreshLocks(): Promise<void> {
-    this.lastKnownLocks = await this.store.rounds.locks().catch(() => this.lastKnownLocks);
+    if (!isNew) return undefined;
+    this.locks.note(rounds);
+    return at(rounds, 0);
   }
 }

@@ -3,6 +3,7 @@ import type { Clock } from '../../clock.js';
 import type { Log } from '../../log.js';
 import type { Store } from '../../store/store.js';
 import { DailyPuzzles } from './daily-puzzles.js';
+import { Locks } from './locks.js';
 import { Matches, type MatchOrder, type PuzzleMaker } from './matches.js';
 import { Play } from './play.js';
 import { Referee } from './referee.js';
@@ -11,6 +12,7 @@ const TICK_MILLISECONDS = 400;
 
 /** The quiz engine: its parts, and the two loops that keep time for them. */
 export class Quiz {
+  readonly locks: Locks;
   readonly matches: Matches;
   readonly play: Play;
   readonly referee: Referee;
@@ -24,7 +26,8 @@ export class Quiz {
     makePuzzle: PuzzleMaker,
     private readonly log: Log,
   ) {
-    this.matches = new Matches(store, clock, makePuzzle);
+    this.locks = new Locks(store);
+    this.matches = new Matches(store, clock, makePuzzle, this.locks);
     this.play = new Play(store, clock);
     this.referee = new Referee(store, clock, log);
     this.dailies = new DailyPuzzles(store, clock, this.matches, this.referee);
@@ -38,7 +41,7 @@ export class Quiz {
   }
 
   async run(): Promise<void> {
-    await this.matches.refreshLocks();
+    await this.locks.refresh();
     // Apart, so that generating daily puzzles never delays a reveal or the renewal of a lease.
     this.loops = Promise.all([
       this.repeat('rounds', this.referee),
