@@ -1,77 +1,118 @@
 import { type Action, type Command, type Context, defineCommand } from '../src/chat/command.js';
 import { PRIVATE_OPTION } from '../src/chat/puzzle-input.js';
-import { actionId, bold, code, line, type Reply, say } from '../src/chat/reply.js';
-import { PERIODS, type Period, rank } from '../src/quiz/rules/standings.js';
-import { countOf, printable } from '../src/words.js';
+import { actionId, bold, code, type Line, line, type Reply, say } from '../src/chat/reply.js';
+import {
+  type Page,
+  PERIODS,
+  type Period,
+  type Ranked,
+  type RatedPlayer,
+} from '../src/quiz/rules/standings.js';
+import { Refusal } from '../src/refusal.js';
+import { countOf, formatNumber, printable } from '../src/words.js';
 import { standingLine } from './quiz/standing-line.js';
+
+/** Points over a period, or the duel rating, which has none. */
+type Table = Period | 'rating';
 
 const PAGE = 'board';
 const PAGE_SIZE = 10;
-const TITLES: Readonly<Record<Period, string>> = {
+const TITLES: Readonly<Record<Table, string>> = {
   week: 'last 7 days',
   month: 'last 30 days',
   all: 'all time',
+  rating: 'duel rating',
 };
-const PERIOD_NAMES = Object.keys(PERIODS) as Period[];
 
-async function leaderboardReply(
-  period: Period,
-  wanted: number,
-  { store, clock, request }: Context,
-): Promise<Reply> {
-  const { team, user, userName, isDirect } = request.origin;
-  const since = Math.max(0, clock() - PERIODS[period]);
-  const standings = rank(await store.entries.totals({ scoreboard: team, since }));
-  const title = bold(`Leaderboard, ${TITLES[period]}`);
-  if (standings.length === 0) {
-    return isDirect
-      ? say(title, ': empty. Solo practice has no leaderboard; see ', code('/markers stats'), '.')
+function ratingLine({ rank, name, rating, won, duels }: RatedPlayer): Line {
+  return line(bold(`${rank}.`), ` ${name}: ${rating}, won ${won} of ${countOf(duels, 'duel')}`);
+}
+
+function pageReply<Row extends Ranked>(
+  table: Table,
+  { number, pages, players, rows, own }: Page<Row>,
+  words: { row(row: Row): Line; own(row: Row): string },
+  { request: { origin } }: Context,
+): Reply {
+  const title = bold(`Leaderboard, ${TITLES[table]}`);
+  if (players === 0) {
+    if (origin.isDirect)
+      return say(title, ': empty. Solo practice has no leaderboard; see ', code('/markers stats'), '.');
+    return table === 'rating'
+      ? say(title, ': empty. Challenge someone with ', code('/markers duel'), '.')
       : say(title, ': empty. Start a round with ', code('/markers quiz'), '.');
   }
-  const pages = Math.ceil(standings.length / PAGE_SIZE);
-  const page = Math.max(1, Math.min(wanted, pages));
-  const own = standings.find((standing) => standing.user === user);
   const steps = [
-    { label: 'Previous', action: actionId(PAGE, period, page - 1), isDisabled: page === 1 },
-    { label: 'Next', action: actionId(PAGE, period, page + 1), isDisabled: page === pages },
+    { label: 'Previous', action: actionId(PAGE, table, number - 1), isDisabled: number === 1 },
+    { label: 'Next', action: actionId(PAGE, table, number + 1), isDisabled: number === pages },
   ];
   return {
     paragraphs: [
-      line(title, pages > 1 ? `, page ${page} of ${pages}` : ''),
-      ...standings.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(standingLine),
+      line(title, pages > 1 ? `, page ${number} of ${pages}` : ''),
+      ...rows.map(words.row),
       own
-        ? line(
-            `You (${own.name}) rank ${own.rank} of ${standings.length}, with ${countOf(own.points, 'point')}.`,
-          )
-        : line(`You${userName && ` (${printable(userName)})`} are not on it yet.`),
+        ? line(`You (${own.name}) rank ${own.rank} of ${formatNumber(players)}, with ${words.own(own)}.`)
+        : line(`You${origin.userName && ` (${printable(origin.userName)})`} are not on it yet.`),
     ],
     buttons: pages > 1 ? [steps] : [],
   };
 }
 
-const turnPage: Action = ([named, page], context) => ({
+async function leaderboardReply(table: Table, number: number, context: Context): Promise<Reply> {
+  const {
+    store,
+    request: { origin },
+  } = context;
+  const order = { number: Math.max(1, number), size: PAGE_SIZE, asker: origin.user };
+  if (table === 'rating') {
+    const page = await store.ratings.page(origin.team, order);
+    return pageReply(table, page, { row: ratingLine, own: ({ rating }) => `a rating of ${rating}` }, context);
+  }
+  const page = await store.standings.page(origin.team, table, order);
+  return pageReply(
+    table,
+    page,
+    { row: standingLine, own: ({ points }) => countOf(points, 'point') },
+    context,
+  );
+}
+
+const turnPage: Action = ([named = '', page], context) => ({
   audience: 'in place',
   work: () =>
-    leaderboardReply(PERIOD_NAMES.find((period) => period === named) ?? 'all', Number(page) || 1, context),
+    leaderboardReply(Object.hasOwn(TITLES, named) ? (named as Table) : 'all', Number(page) || 1, context),
 });
 
 export const leaderboard: Command = defineCommand({
   name: 'leaderboard',
-  description: "Show the team's quiz standings",
+  description: "Show the team's quiz points or duel ratings",
   example: 'leaderboard period:week',
+  aliases: ['standings', 'scoreboard', 'scores', 'ranking', 'rankings', 'who is winning'],
   needsBot: true,
   options: {
     period: {
       type: 'choice',
       description: 'The last 7 days, the last 30, or all time (default)',
-      choices: PERIOD_NAMES,
+      choices: Object.keys(PERIODS) as Period[],
     },
     page: { type: 'integer', description: 'Ten players to a page', least: 1, most: 100_000 },
     ...PRIVATE_OPTION,
+    by: {
+      type: 'choice',
+      description: 'Quiz points (default), or the rating from duels',
+      choices: ['points', 'rating'],
+    },
   },
   actions: { [PAGE]: turnPage },
-  plan: (args, context) => ({
-    audience: args.private ? 'private' : 'public',
-    work: () => leaderboardReply(args.period ?? 'all', args.page ?? 1, context),
-  }),
+  plan({ by, period = 'all', page = 1, ...args }, context) {
+    if (by === 'rating' && period !== 'all')
+      throw new Refusal({
+        problem: 'A rating has no period: it is where a player stands now.',
+        fix: 'Leave the period out, or rank by points.',
+      });
+    return {
+      audience: args.private ? 'private' : 'public',
+      work: () => leaderboardReply(by === 'rating' ? by : period, page, context),
+    };
+  },
 });

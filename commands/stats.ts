@@ -1,16 +1,31 @@
 import { type Action, type Command, type Context, defineCommand, replyAside } from '../src/chat/command.js';
-import { actionId, aside, bold, code, type Line, line, type Reply, say } from '../src/chat/reply.js';
+import {
+  actionId,
+  aside,
+  type Block,
+  block,
+  bold,
+  code,
+  type Line,
+  line,
+  type Paragraph,
+  type Reply,
+  say,
+} from '../src/chat/reply.js';
+import { DAY } from '../src/clock.js';
+import { plot } from '../src/plot.js';
 import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';
+import { FIRST_RATING } from '../src/quiz/rules/rating.js';
 import { soloScoreboard } from '../src/quiz/rules/round.js';
-import { type Stats, statsOf } from '../src/quiz/rules/standings.js';
+import type { Stats } from '../src/quiz/rules/standings.js';
 import { Refusal } from '../src/refusal.js';
 import { countOf, describeDuration } from '../src/words.js';
 
 const ERASE = 'erase';
+const PLOTTED_SPAN = 365 * DAY;
 
 function statsLines(title: string, stats: Stats): Line[] {
   const { answered, right, points, hints, streak, longestStreak, bestMilliseconds } = stats;
-  if (answered === 0) return [];
   const bestTimes = DIFFICULTIES.flatMap((difficulty) => {
     const best = bestMilliseconds[difficulty];
     return best === undefined ? [] : [`${difficulty} ${describeDuration(best)}`];
@@ -26,11 +41,50 @@ function statsLines(title: string, stats: Stats): Line[] {
   ];
 }
 
-async function statsReply({ store, request: { origin } }: Context): Promise<Reply> {
-  const { team, user } = origin;
+async function pointsPlot(
+  scoreboard: string,
+  total: number,
+  { store, request, receivedAt }: Context,
+): Promise<Block[]> {
+  const days = await store.standings.pointsByDay(scoreboard, request.origin.user, receivedAt - PLOTTED_SPAN);
+  const first = days.reduce((left, { points }) => left - points, total);
+  if (first === total) return [];
+  let value = first;
+  const changes = days.map(({ at, points }) => {
+    value += points;
+    return { at, value };
+  });
+  return [block(plot('Points', first, changes, receivedAt), 'points.txt')];
+}
+
+async function pointsParagraphs(title: string, scoreboard: string, context: Context): Promise<Paragraph[]> {
+  const stats = await context.store.standings.statsOf(scoreboard, context.request.origin.user);
+  return stats ? [...statsLines(title, stats), ...(await pointsPlot(scoreboard, stats.points, context))] : [];
+}
+
+async function duelParagraphs({ store, request: { origin }, receivedAt }: Context): Promise<Paragraph[]> {
+  const { own, players } = await store.ratings.page(origin.team, { number: 1, size: 1, asker: origin.user });
+  if (!own) return [];
+  const { earlier = FIRST_RATING.rating, changes } = await store.ratings.history(
+    origin.team,
+    origin.user,
+    receivedAt - PLOTTED_SPAN,
+  );
+  return [
+    line(
+      bold('Duels'),
+      `: rating ${own.rating}, rank ${own.rank} of ${players}, won ${own.won} of ${own.duels}.`,
+    ),
+    ...(changes.length > 0 ? [block(plot('Rating', earlier, changes, receivedAt), 'rating.txt')] : []),
+  ];
+}
+
+async function statsReply(context: Context): Promise<Reply> {
+  const { team, user } = context.request.origin;
   const paragraphs = [
-    ...statsLines('In this team', statsOf(await store.entries.history(team, user))),
-    ...statsLines('Solo practice', statsOf(await store.entries.history(soloScoreboard(user), user))),
+    ...(await pointsParagraphs('In this team', team, context)),
+    ...(await duelParagraphs(context)),
+    ...(await pointsParagraphs('Solo practice', soloScoreboard(user), context)),
   ];
   if (paragraphs.length > 0) return { paragraphs };
   return say('You have no results yet. They count once a round of ', code('/markers quiz'), ' is revealed.');
@@ -54,15 +108,16 @@ const erase: Action = (named, { store, request: { origin } }) => {
 
 export const stats: Command = defineCommand({
   name: 'stats',
-  description: 'Show your accuracy, streaks and best times, or erase your data',
+  description: 'Show your points, rating, streaks and best times, or erase your data',
   example: 'stats',
+  aliases: ['statistics', 'score', 'points', 'rank', 'rating'],
   options: { erase: { type: 'flag', description: 'Erase all that I keep about you, after you confirm' } },
   actions: { [ERASE]: erase },
   plan(args, context) {
     if (!args.erase) return { audience: 'private', work: () => statsReply(context) };
     return replyAside({
       ...aside(
-        'This erases your answers, points, name and saved inputs, in every team. It cannot be undone.',
+        'This erases your answers, points, duels, rating, name and saved inputs, in every team. It cannot be undone.',
       ),
       buttons: [[{ label: 'Erase my data', action: actionId(ERASE, context.request.origin.user) }]],
     });

@@ -10,7 +10,8 @@ import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/setting
 import { stopSignal } from '../server/signals.js';
 import { EXIT, readFlags } from './shell.js';
 
-const LONGEST_SHUTDOWN = 80 * SECOND;
+const LONGEST_DRAIN = 70 * SECOND;
+const LONGEST_DISCONNECT = 5 * SECOND;
 
 export async function serve(args: string[]): Promise<number> {
   readFlags(args, {}, 0);
@@ -31,11 +32,16 @@ export async function serve(args: string[]): Promise<number> {
   const status = await Promise.race([stopped, allLost]);
 
   log.info('Stopping once the work in hand is done');
-  const closing = Promise.allSettled(platforms.map((platform) => platform.stop())).then(() => bot.close());
   await Promise.race([
-    closing,
-    sleep(LONGEST_SHUTDOWN).then(() => log.warn('Stopping with work unfinished')),
+    bot.stop(),
+    sleep(LONGEST_DRAIN).then(() => log.warn('Stopping with work unfinished')),
   ]);
+  await Promise.race([
+    Promise.allSettled(platforms.map((platform) => platform.stop())),
+    sleep(LONGEST_DISCONNECT),
+  ]);
+  // Even with work unfinished the database is closed, so that its file is whole.
+  await Promise.race([bot.close(), sleep(LONGEST_DISCONNECT).then(() => bot.store.close())]);
   monitor?.close();
   return status;
 }

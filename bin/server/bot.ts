@@ -12,6 +12,7 @@ import { hideSecrets, type Log, messageOf } from '../../src/log.js';
 import { Quiz } from '../../src/quiz/engine/quiz.js';
 import { LARGEST_SEED } from '../../src/random.js';
 import { Refusal } from '../../src/refusal.js';
+import { repeat } from '../../src/repeat.js';
 import { Store } from '../../src/store/store.js';
 import { type WorkerOptions, Workers } from '../../src/workers/workers.js';
 import type { Settings } from './settings.js';
@@ -21,7 +22,9 @@ export interface Bot extends Host {
   readonly quiz: Quiz;
   readonly store: Store;
   readonly workers: Workers;
-  /** Finishes the work in hand first. */
+  /** Takes no new work, and finishes what is in hand. */
+  stop(): Promise<void>;
+  /** Stops first. */
   close(): Promise<void>;
 }
 
@@ -53,12 +56,14 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
   const posters = new Map<string, ChannelPoster>();
   const services = { store, workers, quiz, posters, clock, log, newSeed };
   const dispatcher = new Dispatcher(COMMANDS, services, gate, observe);
-  await quiz.run();
+  const stopping = new AbortController();
+  const tidy = { purpose: 'remove expired data', milliseconds: HOUR, run: () => store.removeExpired() };
+  const tidying = repeat(tidy, stopping.signal, log);
 
-  const tidy = (): Promise<void> =>
-    store.removeExpired().catch((err: unknown) => log.warn({ err }, 'Could not remove expired data'));
-  await tidy();
-  const tidying = setInterval(tidy, HOUR).unref();
+  async function stop(): Promise<void> {
+    stopping.abort();
+    await Promise.all([quiz.stop(dispatcher.stop()), tidying]);
+  }
 
   return {
     handle: (request, conversation) => dispatcher.handle(request, conversation),
@@ -76,10 +81,9 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
     quiz,
     store,
     workers,
+    stop,
     async close(): Promise<void> {
-      clearInterval(tidying);
-      await dispatcher.finishWorkInHand();
-      await quiz.stop();
+      await stop();
       await Promise.all([workers.close(), store.close()]);
     },
   };

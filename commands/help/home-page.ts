@@ -2,13 +2,10 @@ import type { Services } from '../../src/chat/command.js';
 import { OPEN_FORM } from '../../src/chat/command-form.js';
 import { actionId, bold, line, type Reply } from '../../src/chat/reply.js';
 import type { Origin } from '../../src/chat/request.js';
-import { rank } from '../../src/quiz/rules/standings.js';
 import { countOf } from '../../src/words.js';
 
 export async function homePage({ team, user }: Origin, { store }: Services): Promise<Reply> {
-  const own = rank(await store.entries.totals({ scoreboard: team, since: 0 })).find(
-    (row) => row.user === user,
-  );
+  const { own } = await store.standings.page(team, 'all', { number: 1, size: 1, asker: user });
   return {
     paragraphs: [
       line(

@@ -5,7 +5,14 @@ import { startPicture } from '../../src/chat/pictures.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { MINUTE, SECOND } from '../../src/clock.js';
 import type { PostedRound, Results, RoundDisplay } from '../../src/quiz/engine/round-display.js';
+import type { Duel } from '../../src/quiz/rules/duel.js';
 import { isSolo, type Round } from '../../src/quiz/rules/round.js';
+import {
+  challengeReply,
+  duelConclusionReply,
+  duelQuestionReply,
+  settledChallengeReply,
+} from './duel-posts.js';
 import { questionReply } from './question.js';
 import { conclusionReply, noticeReply } from './reveal.js';
 
@@ -20,27 +27,51 @@ export class ChatRoundDisplay implements RoundDisplay {
     private readonly services: Services,
   ) {}
 
-  post(round: Round): Promise<string> {
-    return this.poster.post(round.destination, questionReply(round, 0), round.id);
+  async post(round: Round): Promise<string> {
+    return this.poster.post(round.destination, await this.question(round, 0), round.id);
   }
 
   async illustrate(round: PostedRound, answers: number): Promise<string> {
-    return (await this.addPicture(round, questionReply(round, answers))) ?? this.showCount(round, answers);
+    return (
+      (await this.addPicture(round, await this.question(round, answers))) ?? this.showCount(round, answers)
+    );
   }
 
-  showCount(round: PostedRound, answers: number): Promise<string> {
-    return this.poster.reword(round.destination, round.post, questionReply(round, answers));
+  async showCount(round: PostedRound, answers: number): Promise<string> {
+    return this.poster.reword(round.destination, round.post, await this.question(round, answers));
   }
 
-  conclude(round: PostedRound, results: Results): Promise<string> {
-    return this.poster.replace(round.destination, round.post, conclusionReply(round, results));
+  async conclude(round: PostedRound, results: Results): Promise<string> {
+    return this.poster.replace(round.destination, round.post, await this.conclusion(round, results));
   }
 
   async followUp(round: PostedRound, results: Results): Promise<void> {
     const isOld = this.services.clock() - round.openedAt > SCROLLED_AWAY_AFTER;
-    if (round.state === 'closed' && isOld && !isSolo(round))
+    if (round.state === 'closed' && isOld && !isSolo(round) && round.source !== 'duel')
       await this.poster.post(round.destination, noticeReply(round, results), `${round.id}-end`);
-    await this.addPicture(round, conclusionReply(round, results));
+    await this.addPicture(round, await this.conclusion(round, results));
+  }
+
+  postChallenge(duel: Duel): Promise<string> {
+    return this.poster.post(duel.destination, challengeReply(duel), duel.id);
+  }
+
+  settleChallenge(duel: Duel & { readonly post: string }): Promise<string> {
+    return this.poster.replace(duel.destination, duel.post, settledChallengeReply(duel));
+  }
+
+  private async question(round: Round, answers: number): Promise<Reply> {
+    const duel = await this.duelOf(round);
+    return duel ? duelQuestionReply(round, duel, answers) : questionReply(round, answers);
+  }
+
+  private async conclusion(round: Round, results: Results): Promise<Reply> {
+    const duel = await this.duelOf(round);
+    return duel ? duelConclusionReply(round, duel, results.entries) : conclusionReply(round, results);
+  }
+
+  private async duelOf({ source, matchId }: Round): Promise<Duel | undefined> {
+    return source === 'duel' ? this.services.store.duels.find(matchId) : undefined;
   }
 
   private async addPicture({ destination, post }: PostedRound, reply: Reply): Promise<string | undefined> {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { shownName } from '../quiz/rules/round.js';
 import { Refusal } from '../refusal.js';
 import { Busy } from '../workers/lane.js';
 import {
@@ -22,6 +23,7 @@ export type Observer = (name: string, outcome: Outcome, milliseconds: number) =>
 
 /** Platforms allow three seconds for the first response. */
 const LONGEST_PLANNING = 1500;
+const LONGEST_CLAIM = 4000;
 const MOST_IN_HAND = 4000;
 
 /** One request on its way through. */
@@ -49,6 +51,14 @@ function inviteReply(link: string): Reply {
   );
 }
 
+/** Players stay under the name that their team knows. It is looked up only for those who have one stored. */
+async function refreshName({ request, store }: Context): Promise<void> {
+  const stored = await store.names.of(request.origin);
+  if (stored.length === 0) return;
+  const name = shownName((request.lookUpName ? await request.lookUpName() : request.origin.userName) ?? '');
+  if (name && stored.some((old) => old !== name)) await store.names.rename(request.origin, name);
+}
+
 async function* repliesOf(step: WorkStep): AsyncGenerator<Reply> {
   const result = step.work();
   if (result instanceof Promise) yield await result;
@@ -59,6 +69,7 @@ async function* repliesOf(step: WorkStep): AsyncGenerator<Reply> {
 export class Dispatcher {
   private readonly inHand = new Set<Promise<void>>();
   private readonly illustrator: Illustrator;
+  private isStopping = false;
 
   constructor(
     private readonly commands: readonly Command[],
@@ -83,18 +94,23 @@ export class Dispatcher {
       report: (progress) => ticker.update(progress),
     };
     const exchange: Exchange = { context, conversation, ticker, outcome: 'answered' };
-    const handling = this.converse(exchange).catch((err: unknown) => {
-      exchange.outcome = 'failed';
-      log.error({ err }, 'Could not reply');
-    });
+    const handling = this.converse(exchange)
+      .catch((err: unknown) => {
+        exchange.outcome = 'failed';
+        log.error({ err }, 'Could not reply');
+      })
+      .then(() => refreshName(context))
+      .catch((err: unknown) => log.debug({ err }, 'Could not refresh a name'));
     this.inHand.add(handling);
     await handling;
     this.inHand.delete(handling);
     this.observe(exchange.route?.name ?? 'none', exchange.outcome, Date.now() - started);
   }
 
-  async finishWorkInHand(): Promise<void> {
-    while (this.inHand.size > 0) await Promise.all(this.inHand);
+  /** Finishes the requests in hand. Any that come later are told to try again. */
+  async stop(): Promise<void> {
+    this.isStopping = true;
+    await Promise.all(this.inHand);
   }
 
   private async converse(exchange: Exchange): Promise<void> {
@@ -122,6 +138,11 @@ export class Dispatcher {
     const { context, conversation } = exchange;
     const { intent, origin, inviteLink } = context.request;
     try {
+      if (this.isStopping)
+        throw new Refusal({
+          problem: 'I am restarting, and have not done that.',
+          fix: 'Try again in a minute.',
+        });
       this.gate.charge(origin.user);
       if (this.inHand.size >= MOST_IN_HAND) throw new Busy(5000);
       exchange.route = route(context, conversation.openForm !== undefined);
@@ -152,8 +173,10 @@ export class Dispatcher {
       : reply;
   }
 
-  /** With the database down, a second reply is better than none. */
+  /** With the database down or slow, a second reply is better than none. */
   private async isFirstDelivery({ id, mayRepeat }: Request): Promise<boolean> {
-    return !mayRepeat || this.services.store.claimDelivery(id).catch(() => true);
+    if (!mayRepeat) return true;
+    const claiming = this.services.store.claimDelivery(id).catch(() => true);
+    return Promise.race([claiming, sleep(LONGEST_CLAIM, true, { ref: false })]);
   }
 }

@@ -2,6 +2,8 @@ import type { Selectable } from 'kysely';
 import type { Clock } from '../clock.js';
 import type { Daily, DailyPlan } from '../quiz/rules/daily-plan.js';
 import type { Destination } from '../quiz/rules/round.js';
+import { Refusal } from '../refusal.js';
+import { MOST_DAILY_PUZZLES } from './quotas.js';
 import type { Database, Tables } from './schema.js';
 
 /** A plan under the keys that it is stored with. */
@@ -22,8 +24,18 @@ export class Dailies {
     private readonly clock: Clock,
   ) {}
 
+  /** @throws {Refusal} past the scoreboard's quota. */
   async put({ destination, scoreboard, ...rules }: DailyPlan, next_at: number): Promise<void> {
     const { team, channel, bot } = destination;
+    const others = (await this.inTeam(team)).filter(
+      (other) => other.scoreboard === scoreboard && other.destination.channel !== channel,
+    );
+    if (others.length >= MOST_DAILY_PUZZLES) {
+      throw new Refusal({
+        problem: `That would pass this team's quota of ${MOST_DAILY_PUZZLES} channels with a daily puzzle.`,
+        fix: 'Turn one off with /markers daily off.',
+      });
+    }
     const plan: StoredPlan = { ...rules, venue: destination, arena: scoreboard };
     const change = { bot, arena: scoreboard, next_at, days_unposted: 0, plan: JSON.stringify(plan) };
     await this.db
@@ -49,8 +61,8 @@ export class Dailies {
       .execute();
   }
 
-  async discardScoreboard(scoreboard: string): Promise<void> {
-    await this.db.deleteFrom('dailies').where('arena', '=', scoreboard).execute();
+  async inTeam(team: string): Promise<Daily[]> {
+    return (await this.db.selectFrom('dailies').selectAll().where('team', '=', team).execute()).map(dailyOf);
   }
 
   async recordPosted({ team, channel }: Destination): Promise<void> {

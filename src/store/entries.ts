@@ -1,12 +1,8 @@
 import { type Selectable, sql } from 'kysely';
 import type { Clock } from '../clock.js';
-import { type Entry, type Grade, LIVE_STATES } from '../quiz/rules/round.js';
-import type { PastEntry, Total } from '../quiz/rules/standings.js';
+import { type Entry, GRADES, type Grade } from '../quiz/rules/round.js';
+import type { Total } from '../quiz/rules/standings.js';
 import type { Database, EntriesTable } from './schema.js';
-
-const GRADES: readonly Grade[] = ['right', 'right time', 'wrong'];
-
-export type Scope = { readonly scoreboard: string; readonly since: number } | { readonly matchId: string };
 
 function entryOf(row: Selectable<EntriesTable>): Entry {
   const { player: user, name, given, points, milliseconds } = row;
@@ -18,7 +14,21 @@ function entryOf(row: Selectable<EntriesTable>): Entry {
     milliseconds,
     grade: row.grade as Grade,
     tookHint: row.took_hint === 1,
+    caveat: row.caveat ?? undefined,
   };
+}
+
+/** Highest points first. */
+export async function entriesOf(db: Database, roundId: string): Promise<Entry[]> {
+  const rows = await db
+    .selectFrom('entries')
+    .selectAll()
+    .where('round_id', '=', roundId)
+    .where('grade', 'in', GRADES)
+    .orderBy('points', 'desc')
+    .orderBy('milliseconds')
+    .execute();
+  return rows.map(entryOf);
 }
 
 /** Answers and hints. Only those of closed rounds are ever totalled, so no figure tells how an open one is going. */
@@ -31,7 +41,11 @@ export class Entries {
   ) {}
 
   /** False if the round has ended or the player has answered. `pointsAfterHint` apply if they took one. */
-  async answer(round_id: string, entry: Omit<Entry, 'tookHint'>, pointsAfterHint: number): Promise<boolean> {
+  async answer(
+    round_id: string,
+    entry: Omit<Entry, 'tookHint' | 'caveat'>,
+    pointsAfterHint: number,
+  ): Promise<boolean> {
     const { user: player, ...answer } = entry;
     const made_at = this.clock();
     const row = { ...answer, round_id, player, made_at, took_hint: 0 } as const;
@@ -76,37 +90,18 @@ export class Entries {
     return answers;
   }
 
-  /** Highest points first. */
-  async ofRound(roundId: string): Promise<Entry[]> {
-    const rows = await this.db
-      .selectFrom('entries')
-      .selectAll()
-      .where('round_id', '=', roundId)
-      .where('grade', 'in', GRADES)
-      .orderBy('points', 'desc')
-      .orderBy('milliseconds')
-      .execute();
-    return rows.map(entryOf);
+  ofRound(roundId: string): Promise<Entry[]> {
+    return entriesOf(this.db, roundId);
   }
 
-  /** Oldest first. */
-  async history(scoreboard: string, player: string): Promise<PastEntry[]> {
-    const rows = await this.db
-      .selectFrom('entries')
-      .innerJoin('rounds', 'rounds.id', 'round_id')
-      .selectAll('entries')
-      .select('difficulty')
-      .where((where) => where.and({ arena: scoreboard, player, state: 'closed' }))
-      .where('grade', 'in', GRADES)
-      .orderBy('made_at')
-      .execute();
-    return rows.map((row) => ({ ...entryOf(row), difficulty: row.difficulty }));
-  }
-
-  totals(scope: Scope): Promise<Total[]> {
+  /** Over the match's closed rounds, each player under their latest name. */
+  totalsOfMatch(match_id: string): Promise<Total[]> {
+    const closed = this.db
+      .selectFrom('rounds')
+      .select('id')
+      .where((where) => where.and({ match_id, state: 'closed' }));
     return this.db
       .selectFrom('entries')
-      .innerJoin('rounds', 'rounds.id', 'round_id')
       .select(({ fn, selectFrom }) => [
         'player as user',
         fn.sum<number>('points').as('points'),
@@ -115,46 +110,16 @@ export class Entries {
         selectFrom('entries as latest')
           .select('latest.name')
           .whereRef('latest.player', '=', 'entries.player')
+          .where('latest.round_id', 'in', closed)
           .orderBy('latest.made_at', 'desc')
           .limit(1)
           .$asScalar()
           .$notNull()
           .as('name'),
       ])
-      .where('state', '=', 'closed')
+      .where('round_id', 'in', closed)
       .where('grade', 'in', GRADES)
-      .where((where) =>
-        'matchId' in scope
-          ? where('match_id', '=', scope.matchId)
-          : where('arena', '=', scope.scoreboard).and('ended_at', '>', scope.since),
-      )
       .groupBy('player')
-      .execute();
-  }
-
-  /** In an open round a blank stays until it ends, or erasing would buy a second answer or a free hint. */
-  async erase(player: string): Promise<void> {
-    await this.db
-      .updateTable('entries')
-      .set({ grade: 'withdrawn', name: '', given: '', points: 0, milliseconds: 0, took_hint: 0, made_at: 0 })
-      .where('player', '=', player)
-      .execute();
-    await this.db
-      .deleteFrom('entries')
-      .where('player', '=', player)
-      .where(
-        'round_id',
-        'not in',
-        this.db.selectFrom('rounds').select('id').where('state', 'in', LIVE_STATES),
-      )
-      .execute();
-  }
-
-  async dropBlanks(roundId: string): Promise<void> {
-    await this.db
-      .deleteFrom('entries')
-      .where('round_id', '=', roundId)
-      .where('grade', 'not in', GRADES)
       .execute();
   }
 

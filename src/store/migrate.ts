@@ -2,6 +2,9 @@ import { type Migration, Migrator } from 'kysely';
 import { up as inputs } from './migrations/001-inputs.js';
 import { up as quiz } from './migrations/002-quiz.js';
 import { up as teams } from './migrations/003-teams.js';
+import { up as limits } from './migrations/004-limits.js';
+import { up as standings } from './migrations/005-standings.js';
+import { up as duels } from './migrations/006-duels.js';
 import type { Database } from './schema.js';
 
 /** A released migration is never edited: add another. */
@@ -9,6 +12,9 @@ const MIGRATIONS: Record<string, Migration> = {
   '001-inputs': { up: inputs },
   '002-quiz': { up: quiz },
   '003-teams': { up: teams },
+  '004-limits': { up: limits },
+  '005-standings': { up: standings },
+  '006-duels': { up: duels },
 };
 
 export async function migrate(db: Database, target?: string): Promise<void> {

@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import { type Clock, SECOND } from '../clock.js';
-import { LIVE_STATES, type Round } from '../quiz/rules/round.js';
+import { GRADES, LIVE_STATES, type Round } from '../quiz/rules/round.js';
 import { newId } from './ids.js';
-import { roundOf } from './rounds.js';
+import { roundOf } from './round-row.js';
 import type { Database } from './schema.js';
 
 /** Short, so that a round held by a killed process is soon free; a living holder keeps renewing it. */
@@ -16,6 +16,17 @@ export class RoundSchedule {
     private readonly db: Database,
     private readonly clock: Clock,
   ) {}
+
+  /** The bot accounts with anything due, in one query however many there are. */
+  async botsWithWork(): Promise<string[]> {
+    const rows = await this.db
+      .selectFrom('rounds')
+      .select('bot')
+      .distinct()
+      .where('due_at', '<=', this.clock())
+      .execute();
+    return rows.map(({ bot }) => bot);
+  }
 
   async due(bot: string, most: number): Promise<string[]> {
     const rows = await this.db
@@ -98,6 +109,14 @@ export class RoundSchedule {
   /** Takes a round off the schedule and puts the next of its match on, as one change. */
   finish({ id, matchId, number, state }: Round, nextDueAt: number): Promise<void> {
     return this.db.transaction().execute(async (db) => {
+      // What an erasure had to leave while the round was open.
+      await db.deleteFrom('entries').where('round_id', '=', id).where('grade', 'not in', GRADES).execute();
+      await db
+        .updateTable('rounds')
+        .set({ host: null })
+        .where('id', '=', id)
+        .where('host_name', 'is', null)
+        .execute();
       // A cancelled match frees its cause, so that the button that started it works again.
       await db
         .updateTable('rounds')

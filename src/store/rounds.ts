@@ -1,70 +1,39 @@
-import type { Insertable, Selectable } from 'kysely';
+import { at } from '../at.js';
 import { type Clock, SECOND } from '../clock.js';
-import {
-  type Destination,
-  LIVE_STATES,
-  type NewRound,
-  type Round,
-  type Setting,
-} from '../quiz/rules/round.js';
+import { type Destination, LIVE_STATES, type NewRound, type Round } from '../quiz/rules/round.js';
+import { Refusal } from '../refusal.js';
+import { formatNumber } from '../words.js';
+import { creditRound } from './crediting.js';
+import { scoreDuelRound } from './duel-scoring.js';
+import { type Asker, MOST_LIVE_ROUNDS, spend } from './quotas.js';
+import { insertMatch, roundOf } from './round-row.js';
 import type { Database, RoundsTable } from './schema.js';
+import type { Exclusively } from './transactions.js';
 
 /** A system that a live round keeps from being solved. */
 export type Lock = Pick<RoundsTable, 'id' | 'fingerprint' | 'source'> & { readonly scoreboard: string };
 
 const LOCK_COLUMNS = ['id', 'fingerprint', 'source', 'arena as scoreboard'] as const;
 
-/** A setting under the keys that it is stored with. */
-type StoredSetting = Omit<Setting, 'destination'> & { readonly venue: Destination };
-
-export function roundOf(row: Selectable<RoundsTable>): Round {
-  const { venue, ...setting } = JSON.parse(row.setting) as StoredSetting;
-  return {
-    ...setting,
-    destination: venue,
-    id: row.id,
-    matchId: row.match_id,
-    number: row.number,
-    scoreboard: row.arena,
-    source: row.source,
-    host: row.host ?? undefined,
-    hostName: row.host_name ?? undefined,
-    state: row.state,
-    openedAt: row.opened_at,
-    deadline: row.deadline,
-    post: row.post ?? undefined,
-    shownAnswers: row.shown_answers ?? undefined,
-    failures: row.failures,
-  };
-}
-
-function rowOf({
-  id,
-  matchId,
-  number,
-  scoreboard,
-  source,
-  host,
-  hostName,
-  destination,
-  ...setting
-}: NewRound): Insertable<RoundsTable> {
-  return {
-    ...{
-      id,
-      number,
-      arena: scoreboard,
-      source,
-      match_id: matchId,
-      host: host ?? null,
-      host_name: hostName ?? null,
-    },
-    bot: destination.bot,
-    fingerprint: setting.puzzle.fingerprint,
-    difficulty: setting.puzzle.difficulty,
-    state: 'waiting',
-    setting: JSON.stringify({ ...setting, venue: destination } satisfies StoredSetting),
-  };
+/** Counts a match that has just been inserted. */
+async function holdToQuotas(db: Database, asker: Asker, rounds: number, now: number): Promise<void> {
+  for (const [holder, column] of [
+    ['user', 'host'],
+    ['team', 'team'],
+  ] as const) {
+    const { live } = await db
+      .selectFrom('rounds')
+      .select(({ fn }) => fn.countAll<number>().as('live'))
+      .where(column, '=', asker[holder])
+      .where('state', 'in', LIVE_STATES)
+      .executeTakeFirstOrThrow();
+    if (live <= MOST_LIVE_ROUNDS[holder]) continue;
+    throw new Refusal({
+      problem: `That would pass ${holder === 'user' ? 'your' : "this team's"} quota of ${formatNumber(MOST_LIVE_ROUNDS[holder])} rounds open or waiting at once.`,
+      fix: 'Let some finish, or cancel them.',
+    });
+  }
+  await spend(db, 'rounds', asker, rounds, now);
 }
 
 /** Rounds and their states. Each change is conditional on the state before, so that processes may race. */
@@ -72,31 +41,28 @@ export class Rounds {
   constructor(
     private readonly db: Database,
     private readonly clock: Clock,
+    private readonly exclusively: Exclusively,
   ) {}
 
-  /** All the rounds or none: false if a match with this cause exists. The first is due at `dueAt`. */
+  /**
+   * All the rounds or none: false if a match with this cause exists. The first is due at `dueAt`.
+   * @throws {Refusal} past a quota of its host or their team.
+   */
   createMatch(cause: string, rounds: readonly NewRound[], dueAt: number): Promise<boolean> {
-    return this.db.transaction().execute(async (db) => {
-      for (const round of rounds) {
-        const created = await db
-          .insertInto('rounds')
-          .values({ ...rowOf(round), ...(round.number === 1 && { cause, due_at: dueAt }) })
-          .onConflict((conflict) => conflict.column('cause').doNothing())
-          .returning('id')
-          .executeTakeFirst();
-        if (!created) return false;
-      }
-      return true;
+    const {
+      host,
+      destination: { team },
+    } = at(rounds, 0);
+    return this.exclusively(team, async (db) => {
+      const isNew = await insertMatch(db, cause, rounds, dueAt);
+      if (isNew && host) await holdToQuotas(db, { team, user: host }, rounds.length, this.clock());
+      return isNew;
     });
   }
 
   /** For a match that could not be posted: nothing is kept, and its cause may start another. */
   async discardMatch(matchId: string): Promise<void> {
     await this.db.deleteFrom('rounds').where('match_id', '=', matchId).execute();
-  }
-
-  async discardScoreboard(scoreboard: string): Promise<void> {
-    await this.db.deleteFrom('rounds').where('arena', '=', scoreboard).execute();
   }
 
   async find(id: string): Promise<Round | undefined> {
@@ -150,15 +116,25 @@ export class Rounds {
   }
 
   async openIn(team: string): Promise<Round[]> {
-    const rows = await this.db.selectFrom('rounds').selectAll().where('state', '=', 'open').execute();
-    return rows.map(roundOf).filter(({ destination }) => destination.team === team);
+    const rows = await this.db
+      .selectFrom('rounds')
+      .selectAll()
+      .where((where) => where.and({ team, state: 'open' }))
+      .execute();
+    return rows.map(roundOf);
   }
 
   /** The newest of a scoreboard's open rounds in one channel. */
   async newestOpen(scoreboard: string, { team, channel }: Destination): Promise<Round | undefined> {
-    return (await this.openIn(team))
-      .filter((round) => round.scoreboard === scoreboard && round.destination.channel === channel)
-      .sort((a, b) => b.openedAt - a.openedAt)[0];
+    const rows = await this.db
+      .selectFrom('rounds')
+      .selectAll()
+      .where((where) => where.and({ team, state: 'open', arena: scoreboard }))
+      .execute();
+    return rows
+      .map(roundOf)
+      .sort((a, b) => b.openedAt - a.openedAt)
+      .find(({ destination }) => destination.channel === channel);
   }
 
   async recordPost(id: string, post: string, shownAnswers?: number): Promise<void> {
@@ -169,40 +145,39 @@ export class Rounds {
       .execute();
   }
 
-  /** Undefined for all but the first to end it. */
+  /** Undefined for all but the first to end it. A round that closes is scored in the same change. */
   async end(id: string, state: 'closed' | 'cancelled'): Promise<Round | undefined> {
-    const now = this.clock();
-    const row = await this.db
-      .updateTable('rounds')
-      .set({ state, ended_at: now, due_at: now, failures: 0 })
-      .where('id', '=', id)
-      .where('state', 'in', LIVE_STATES)
-      .returningAll()
-      .executeTakeFirst();
-    return row && roundOf(row);
+    const found = await this.db.selectFrom('rounds').select('arena').where('id', '=', id).executeTakeFirst();
+    if (!found) return undefined;
+    return this.exclusively(found.arena, async (db) => {
+      const now = this.clock();
+      const row = await db
+        .updateTable('rounds')
+        .set({ state, ended_at: now, due_at: now, failures: 0 })
+        .where('id', '=', id)
+        .where('state', 'in', LIVE_STATES)
+        .returningAll()
+        .executeTakeFirst();
+      const round = row && roundOf(row);
+      if (round && state === 'closed')
+        await (round.source === 'duel' ? scoreDuelRound : creditRound)(db, round, now);
+      return round;
+    });
   }
 
-  async cancelRestOf({ matchId }: Round): Promise<void> {
-    await this.db
-      .updateTable('rounds')
-      .set({ state: 'cancelled', ended_at: this.clock(), due_at: this.clock() })
-      .where((where) => where.and({ match_id: matchId, state: 'waiting' }))
-      .execute();
-  }
-
-  /** An open round keeps its host's id until it ends, or they could answer their own puzzle. */
-  async forgetHost(user: string): Promise<void> {
-    await this.db.updateTable('rounds').set({ host_name: null }).where('host', '=', user).execute();
-    await this.dropErasedHosts({ host: user });
-  }
-
-  async dropErasedHosts(among: { id: string } | { host: string }): Promise<void> {
-    await this.db
-      .updateTable('rounds')
-      .set({ host: null })
-      .where((where) => where.and(among))
-      .where('host_name', 'is', null)
-      .where('state', 'not in', LIVE_STATES)
-      .execute();
+  /** A duel that is cut short moves no rating. */
+  cancelRestOf({ matchId, scoreboard }: Round): Promise<void> {
+    return this.exclusively(scoreboard, async (db) => {
+      await db
+        .updateTable('rounds')
+        .set({ state: 'cancelled', ended_at: this.clock(), due_at: this.clock() })
+        .where((where) => where.and({ match_id: matchId, state: 'waiting' }))
+        .execute();
+      await db
+        .updateTable('duels')
+        .set({ state: 'cancelled' })
+        .where((where) => where.and({ id: matchId, state: 'playing' }))
+        .execute();
+    });
   }
 }

@@ -1,10 +1,15 @@
+import { createHash } from 'node:crypto';
 import { type Clock, DAY } from '../clock.js';
 import type { Solution } from '../puzzle/system.js';
-import type { Destination } from '../quiz/rules/round.js';
+import type { Destination, Player } from '../quiz/rules/round.js';
 import { newId } from './ids.js';
+import { spend } from './quotas.js';
 import type { Database } from './schema.js';
+import { BATCH, inBatches } from './transactions.js';
 
 export const DAYS_KEPT = 30;
+/** About what a row and its indexes take, so that many small inputs count too. */
+const BYTES_FOR_A_ROW = 512;
 
 /** The stored formats, by kind. Later versions must still read them. */
 export interface Saved {
@@ -20,11 +25,10 @@ export interface Saved {
   draft: { readonly command: string; readonly options: Readonly<Record<string, string>> };
 }
 
-export interface Asker {
-  readonly team: string;
-  readonly user: string;
-  readonly isDirect: boolean;
-}
+/** The fields that can be large. They are stored once, under their digest, however often they are sent. */
+const SHARED_FIELDS = ['text', 'solutions', 'options'];
+
+type Sender = Omit<Player, 'userName'>;
 
 export class SavedInputs {
   constructor(
@@ -32,37 +36,89 @@ export class SavedInputs {
     private readonly clock: Clock,
   ) {}
 
-  async save<Kind extends keyof Saved>(
-    { team, user }: Asker,
-    kind: Kind,
-    value: Saved[Kind],
-  ): Promise<string> {
+  /** @throws {Refusal} past a quota. */
+  async save<Kind extends keyof Saved>(sender: Sender, kind: Kind, value: Saved[Kind]): Promise<string> {
+    const fields = (areShared: boolean): object =>
+      Object.fromEntries(
+        Object.entries(value).filter(([name]) => SHARED_FIELDS.includes(name) === areShared),
+      );
+    const shared = JSON.stringify(fields(true));
+    const digest = createHash('sha256').update(shared).digest('base64url');
     const id = newId();
-    const content = JSON.stringify({ [kind]: value });
-    const expires_at = this.clock() + DAYS_KEPT * DAY;
-    await this.db.insertInto('saved_inputs').values({ id, team, owner: user, content, expires_at }).execute();
+    const now = this.clock();
+    const expires_at = now + DAYS_KEPT * DAY;
+    await this.db.transaction().execute(async (db) => {
+      const known = await db
+        .updateTable('input_texts')
+        .set({ expires_at })
+        .where('digest', '=', digest)
+        .returning('digest')
+        .executeTakeFirst();
+      await spend(db, 'inputs', sender, BYTES_FOR_A_ROW + (known ? 0 : Buffer.byteLength(shared)), now);
+      if (!known) {
+        await db
+          .insertInto('input_texts')
+          .values({ digest, expires_at, content: shared })
+          .onConflict((conflict) => conflict.doNothing())
+          .execute();
+      }
+      const content = JSON.stringify({ [kind]: fields(false) });
+      await db
+        .insertInto('saved_inputs')
+        .values({ id, team: sender.team, owner: sender.user, content, digest, expires_at })
+        .execute();
+    });
     return id;
   }
 
   /** Another team's input is treated as missing, unless it is the asker's own and they ask in private. */
   async find<Kind extends keyof Saved>(
-    asker: Asker,
+    asker: Sender,
     kind: Kind,
     id: string,
   ): Promise<Saved[Kind] | undefined> {
     const row = await this.db
       .selectFrom('saved_inputs')
-      .select('content')
+      .leftJoin('input_texts', 'input_texts.digest', 'saved_inputs.digest')
+      .select(['saved_inputs.content', 'saved_inputs.digest', 'input_texts.content as shared'])
       .where('id', '=', id)
       .where((where) =>
         where.or(asker.isDirect ? { team: asker.team, owner: asker.user } : { team: asker.team }),
       )
-      .where('expires_at', '>', this.clock())
+      .where('saved_inputs.expires_at', '>', this.clock())
       .executeTakeFirst();
-    return row && (JSON.parse(row.content) as Partial<Saved>)[kind];
+    if (!row || (row.digest && !row.shared)) return undefined;
+    // A row without a digest is of the first format, and holds every field itself.
+    const own = (JSON.parse(row.content) as Partial<Saved>)[kind];
+    return own && { ...own, ...JSON.parse(row.shared ?? '{}') };
   }
 
-  async erase(owner: string): Promise<void> {
-    await this.db.deleteFrom('saved_inputs').where('owner', '=', owner).execute();
+  /** A text goes with the last input that holds it. */
+  erase(column: 'owner' | 'team', value: string): Promise<void> {
+    return inBatches(() =>
+      this.db.transaction().execute(async (db) => {
+        const batch = db.selectFrom('saved_inputs').select('id').where(column, '=', value).limit(BATCH);
+        const erased = await db
+          .deleteFrom('saved_inputs')
+          .where('id', 'in', batch)
+          .returning('digest')
+          .execute();
+        await db
+          .deleteFrom('input_texts')
+          .where('digest', 'in', ['', ...erased.flatMap(({ digest }) => digest ?? [])])
+          .where(({ not, exists, selectFrom }) =>
+            not(
+              exists(
+                selectFrom('saved_inputs')
+                  .select('id')
+                  .whereRef('saved_inputs.digest', '=', 'input_texts.digest')
+                  .where('saved_inputs.expires_at', '>', this.clock()),
+              ),
+            ),
+          )
+          .execute();
+        return erased;
+      }),
+    );
   }
 }

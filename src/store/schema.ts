@@ -1,6 +1,8 @@
 import type { Generated, Kysely } from 'kysely';
 import type { Difficulty } from '../puzzle/generator/difficulty.js';
-import type { Grade, Round, RoundState } from '../quiz/rules/round.js';
+import type { DuelState } from '../quiz/rules/duel.js';
+import type { Rating } from '../quiz/rules/rating.js';
+import type { Caveat, Grade, Round, RoundState } from '../quiz/rules/round.js';
 
 export interface RoundsTable {
   id: string;
@@ -9,6 +11,9 @@ export interface RoundsTable {
   match_id: string;
   number: number;
   bot: string;
+  /** Null for a team's rounds that had ended before this column came. */
+  team: string | null;
+  /** The scoreboard. */
   arena: string;
   source: Round['source'];
   host: string | null;
@@ -40,11 +45,29 @@ export interface EntriesTable {
   milliseconds: number;
   took_hint: 0 | 1;
   made_at: number;
+  caveat?: Caveat | null;
+}
+
+interface Tally {
+  scoreboard: string;
+  player: string;
+  points: number;
+  answered: number;
+  right_answers: number;
 }
 
 /** Times are milliseconds since the epoch, and structured values are JSON text, on both databases. */
 export interface Tables {
-  saved_inputs: { id: string; team: string; owner: string; content: string; expires_at: number };
+  saved_inputs: {
+    id: string;
+    team: string;
+    owner: string;
+    content: string;
+    digest: string | null;
+    expires_at: number;
+  };
+  input_texts: { digest: string; content: string; expires_at: number };
+  quotas: { counter: string; used: number; expires_at: number };
   deliveries: { id: string; expires_at: number };
   sent_replies: { request: string; handle: string; expires_at: number };
   last_puzzles: { owner: string; conversation: string; content: string; expires_at: number };
@@ -54,6 +77,33 @@ export interface Tables {
   installations: { team: string; sealed: string };
   rounds: RoundsTable;
   entries: EntriesTable;
+  standings: Tally &
+    Record<`best_${Difficulty}`, number | null> & {
+      name: string;
+      hints: number;
+      streak: number;
+      longest_streak: number;
+    };
+  /** A day is counted in UTC from the epoch. */
+  day_totals: Tally & { day: number };
+  duels: {
+    id: string;
+    cause: string;
+    team: string;
+    bot: string;
+    state: DuelState;
+    challenger: string;
+    challenger_name: string;
+    opponent: string | null;
+    opponent_name: string | null;
+    lapses_at: number;
+    post: string | null;
+    due_at: number | null;
+    terms: string;
+    score: string;
+  };
+  ratings: Rating & { team: string; player: string; name: string; duels: number; won: number };
+  past_ratings: { team: string; player: string; at: number; rating: number };
   dailies: {
     team: string;
     channel: string;

@@ -1,57 +1,92 @@
 import { sql } from 'kysely';
 import { type Clock, HOUR } from '../clock.js';
 import type { Log } from '../log.js';
-import { soloScoreboard } from '../quiz/rules/round.js';
 import { connect, isPostgres } from './connect.js';
 import { Dailies } from './dailies.js';
+import { Duels } from './duels.js';
 import { Entries } from './entries.js';
+import { Erasure } from './erasure.js';
 import { Installations } from './installations.js';
 import { LastPuzzles } from './last-puzzles.js';
 import { migrate } from './migrate.js';
+import { Names } from './names.js';
+import { Ratings } from './ratings.js';
 import { RoundSchedule } from './round-schedule.js';
 import { Rounds } from './rounds.js';
 import { SavedInputs } from './saved-inputs.js';
 import type { Database } from './schema.js';
 import { SentReplies } from './sent-replies.js';
+import { SqliteFile } from './sqlite/file.js';
+import { Standings } from './standings.js';
 import { Teams } from './teams.js';
+import { exclusivelyOn } from './transactions.js';
+
+const EXPIRING_TABLES = [
+  'saved_inputs',
+  'input_texts',
+  'deliveries',
+  'sent_replies',
+  'last_puzzles',
+  'quotas',
+] as const;
 
 export class Store {
   readonly inputs: SavedInputs;
+  readonly lastPuzzles: LastPuzzles;
+  readonly sentReplies: SentReplies;
   readonly rounds: Rounds;
   readonly schedule: RoundSchedule;
   readonly entries: Entries;
+  readonly standings: Standings;
+  readonly names: Names;
   readonly dailies: Dailies;
+  readonly duels: Duels;
+  readonly ratings: Ratings;
   readonly teams: Teams;
   readonly installations: Installations;
-  readonly sentReplies: SentReplies;
-  readonly lastPuzzles: LastPuzzles;
+  private readonly erasure: Erasure;
+  private readonly file?: SqliteFile;
+  private closing?: Promise<void>;
 
   private constructor(
     private readonly db: Database,
     private readonly clock: Clock,
-    locksRows: boolean,
+    log: Log,
+    onPostgres: boolean,
   ) {
+    const exclusively = exclusivelyOn(db, onPostgres);
     this.inputs = new SavedInputs(db, clock);
-    this.rounds = new Rounds(db, clock);
-    this.schedule = new RoundSchedule(db, clock);
-    this.entries = new Entries(db, clock, locksRows);
-    this.dailies = new Dailies(db, clock);
-    this.teams = new Teams(db, clock);
-    this.installations = new Installations(db);
-    this.sentReplies = new SentReplies(db, clock);
     this.lastPuzzles = new LastPuzzles(db, clock);
+    this.sentReplies = new SentReplies(db, clock);
+    this.rounds = new Rounds(db, clock, exclusively);
+    this.schedule = new RoundSchedule(db, clock);
+    this.entries = new Entries(db, clock, onPostgres);
+    this.standings = new Standings(db, clock);
+    this.names = new Names(db);
+    this.dailies = new Dailies(db, clock);
+    this.duels = new Duels(db, clock, exclusively);
+    this.ratings = new Ratings(db);
+    this.teams = new Teams(db, clock, this);
+    this.installations = new Installations(db);
+    this.erasure = new Erasure(db, this, onPostgres);
+    if (!onPostgres) this.file = new SqliteFile(db, log);
   }
 
   /** Creates or upgrades the database as needed. */
   static async open(url: string, clock: Clock, log: Log): Promise<Store> {
     const db = await connect(url, log);
+    const upgrading = isPostgres(url) ? await connect(url, log, { isPatient: true }) : db;
     try {
-      await migrate(db);
+      await migrate(upgrading);
     } catch (error) {
       await db.destroy();
       throw error;
+    } finally {
+      if (upgrading !== db) await upgrading.destroy();
     }
-    return new Store(db, clock, isPostgres(url));
+    const store = new Store(db, clock, log, isPostgres(url));
+    await store.file?.makeWhole();
+    return store;
   }
 
   /** True for the first process to ask about a delivery, and for no other. */
@@ -67,18 +102,16 @@ export class Store {
 
   /** Everything kept about one user, in every team. */
   async erase(user: string): Promise<void> {
-    await this.dailies.discardScoreboard(soloScoreboard(user));
-    await this.rounds.discardScoreboard(soloScoreboard(user));
-    await this.entries.erase(user);
-    await this.rounds.forgetHost(user);
-    await this.inputs.erase(user);
-    await this.lastPuzzles.erase(user);
+    await this.erasure.ofUser(user);
+    await this.file?.afterErasing();
   }
 
   async removeExpired(): Promise<void> {
-    for (const table of ['saved_inputs', 'deliveries', 'sent_replies', 'last_puzzles'] as const) {
+    for (const table of EXPIRING_TABLES)
       await this.db.deleteFrom(table).where('expires_at', '<=', this.clock()).execute();
-    }
+    const teams = await this.teams.pastTheirGrace();
+    for (const team of teams) await this.erasure.ofTeam(team);
+    await (teams.length > 0 ? this.file?.afterErasing() : this.file?.emptyLog());
   }
 
   async ping(): Promise<void> {
@@ -86,6 +119,7 @@ export class Store {
   }
 
   close(): Promise<void> {
-    return this.db.destroy();
+    this.closing ??= Promise.resolve(this.file?.makeWhole()).then(() => this.db.destroy());
+    return this.closing;
   }
 }

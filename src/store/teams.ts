@@ -1,11 +1,19 @@
-import type { Clock } from '../clock.js';
+import { type Clock, DAY } from '../clock.js';
+import { LIVE_STATES } from '../quiz/rules/round.js';
+import { roundOf } from './round-row.js';
+import type { RoundSchedule } from './round-schedule.js';
+import type { Rounds } from './rounds.js';
 import type { Database } from './schema.js';
+
+/** A team that adds the bot again within this time finds its data as it was. */
+const GRACE_PERIOD = 30 * DAY;
 
 /** The servers and workspaces that the bot is in, or was lately removed from. */
 export class Teams {
   constructor(
     private readonly db: Database,
     private readonly clock: Clock,
+    private readonly quiz: { readonly rounds: Rounds; readonly schedule: RoundSchedule },
   ) {}
 
   /** May be repeated. Teams that come back within the grace period keep their data. */
@@ -42,14 +50,24 @@ export class Teams {
         )
         .execute();
       await db
-        .updateTable('rounds')
-        .set({ state: 'cancelled', ended_at: removed_at, due_at: null })
-        .where('arena', '=', team)
-        .where('state', 'in', ['waiting', 'open'])
+        .updateTable('duels')
+        .set({ state: 'cancelled', due_at: null })
+        .where('team', '=', team)
+        .where('state', 'in', ['offered', 'playing'])
         .execute();
       for (const table of ['installations', 'greetings', 'dailies'] as const)
         await db.deleteFrom(table).where('team', '=', team).execute();
     });
+    await this.stopRounds(team);
+  }
+
+  async pastTheirGrace(): Promise<string[]> {
+    const rows = await this.db
+      .selectFrom('teams')
+      .select('team')
+      .where('removed_at', '<=', this.clock() - GRACE_PERIOD)
+      .execute();
+    return rows.map(({ team }) => team);
   }
 
   /** True for the first process to ask about a place in a team, and for no other. */
@@ -61,5 +79,20 @@ export class Teams {
       .returning('team')
       .executeTakeFirst();
     return claimed !== undefined;
+  }
+
+  /** Answers already confirmed still score, in case the team comes back. */
+  private async stopRounds(team: string): Promise<void> {
+    const rows = await this.db
+      .selectFrom('rounds')
+      .selectAll()
+      .where('team', '=', team)
+      .where((where) => where('state', 'in', LIVE_STATES).or('due_at', 'is not', null))
+      .orderBy('number', 'desc')
+      .execute();
+    for (const round of rows.map(roundOf)) {
+      const ended = await this.quiz.rounds.end(round.id, round.state === 'open' ? 'closed' : 'cancelled');
+      await this.quiz.schedule.finish(ended ?? round, this.clock());
+    }
   }
 }

@@ -7,8 +7,12 @@ import { FIRST } from '../support/systems.js';
 
 const plain = ({ text }) => text.replace(/[*\\\u200b]/g, '');
 
+let puzzles = 0;
+/** Another puzzle each time, with the same answer as the first of the sample. */
+const freshInput = () => FIRST.replace('C 3', `C ${3 + ++puzzles}`);
+
 async function playRound(chat: Awaited<ReturnType<typeof startQuizChat>>, answers: Record<string, string>) {
-  const post = await chat.start({ input: FIRST, seconds: 9000 });
+  const post = await chat.start({ input: freshInput(), seconds: 9000 });
   for (const [user, typed] of Object.entries(answers)) await chat.answer(post, user, typed);
   await chat.tap(post, 'Reveal', 'host');
 }

@@ -26,10 +26,13 @@ export class DailyPuzzles {
     return nextAt;
   }
 
-  async tick(): Promise<void> {
-    const { bots } = this.referee;
-    if (bots.length === 0) return;
-    for (const daily of await this.store.dailies.due(bots, MOST_AT_ONCE)) await this.start(daily);
+  async tick(stop: AbortSignal): Promise<void> {
+    for (let started = MOST_AT_ONCE; started === MOST_AT_ONCE && !stop.aborted; ) {
+      const { bots } = this.referee;
+      const due = bots.length > 0 ? await this.store.dailies.due(bots, MOST_AT_ONCE) : [];
+      for (const daily of due) await this.start(daily);
+      started = due.length;
+    }
   }
 
   /** The day's cause is the same in every process, so however many try, one round is made. */

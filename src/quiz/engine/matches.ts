@@ -4,9 +4,15 @@ import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import { newId } from '../../store/ids.js';
 import { LEASE } from '../../store/round-schedule.js';
 import type { Store } from '../../store/store.js';
-import { printable } from '../../words.js';
 import type { Puzzle } from '../rules/puzzle.js';
-import { type Destination, destinationOf, type Mode, type NewRound, type Player } from '../rules/round.js';
+import {
+  type Destination,
+  destinationOf,
+  type Mode,
+  type NewRound,
+  type Player,
+  shownName,
+} from '../rules/round.js';
 import { USUAL_SECONDS } from '../rules/scoring.js';
 import type { Locks } from './locks.js';
 
@@ -26,7 +32,24 @@ export interface MatchOrder {
 }
 
 const MOST_REPEATS = 50;
-export const LONGEST_NAME = 32;
+
+export function roundsOf(
+  matchId: string,
+  { host, puzzles, seconds, destination, ...shared }: Omit<MatchOrder, 'cause'>,
+): NewRound[] {
+  return puzzles.map((puzzle, index) => ({
+    ...shared,
+    id: newId(),
+    matchId,
+    number: index + 1,
+    matchLength: puzzles.length,
+    destination: destinationOf(destination),
+    host: host?.user,
+    hostName: host && shownName(host.userName),
+    seconds: seconds ?? USUAL_SECONDS[puzzle.difficulty],
+    puzzle,
+  }));
+}
 
 /** Sets matches up. */
 export class Matches {
@@ -49,29 +72,8 @@ export class Matches {
   }
 
   /** Stores every round at once, and gives the first; or nothing, if the cause has its match already. */
-  async create({
-    cause,
-    host,
-    puzzles,
-    seconds,
-    destination,
-    ...shared
-  }: MatchOrder): Promise<NewRound | undefined> {
-    const matchId = newId();
-    const rounds = puzzles.map(
-      (puzzle, index): NewRound => ({
-        ...shared,
-        id: newId(),
-        matchId,
-        number: index + 1,
-        matchLength: puzzles.length,
-        destination: destinationOf(destination),
-        host: host?.user,
-        hostName: host && printable(host.userName, LONGEST_NAME),
-        seconds: seconds ?? USUAL_SECONDS[puzzle.difficulty],
-        puzzle,
-      }),
-    );
+  async create({ cause, ...order }: MatchOrder): Promise<NewRound | undefined> {
+    const rounds = roundsOf(newId(), order);
     // The head start lets its creator post it, and tell the host if that fails.
     const isNew = await this.store.rounds.createMatch(cause, rounds, this.clock() + LEASE);
     if (!isNew) return undefined;

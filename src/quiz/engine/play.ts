@@ -2,12 +2,12 @@ import type { Clock } from '../../clock.js';
 import { fastestRoute, type Route } from '../../puzzle/walk.js';
 import { Refusal } from '../../refusal.js';
 import type { Store } from '../../store/store.js';
-import { printable } from '../../words.js';
+import { isDuellist } from '../rules/duel.js';
 import type { Graded } from '../rules/grading.js';
-import { isSolo, type Player, type Round, scoreboardOf } from '../rules/round.js';
+import { isSolo, type Player, type Round, scoreboardOf, shownName } from '../rules/round.js';
 import { afterHint, pointsFor } from '../rules/scoring.js';
-import { LONGEST_NAME } from './matches.js';
-import { COUNT_DELAY } from './round-steps.js';
+import type { AnswersInFlight } from './answers-in-flight.js';
+import { delayAfterAnswer } from './round-steps.js';
 
 const tooLate = (): Refusal => new Refusal({ problem: 'Too late: that round is over.' });
 const answeredAlready = (): Refusal =>
@@ -18,6 +18,7 @@ export class Play {
   constructor(
     private readonly store: Store,
     private readonly clock: Clock,
+    private readonly inFlight: AnswersInFlight,
   ) {}
 
   /** Another team's round is treated as missing. */
@@ -28,33 +29,30 @@ export class Play {
   }
 
   /** The round, if this player could answer it at the given moment. */
-  async findAnswerable(id: string, player: Player, moment: number): Promise<Round> {
-    const round = await this.find(id, player);
-    if (round.state !== 'open' || moment > round.deadline) throw tooLate();
-    if (round.source === 'own' && round.host === player.user && !isSolo(round))
-      throw new Refusal({ problem: 'This is your own puzzle, so you cannot score on it.' });
-    if (await this.store.entries.hasAnswered(id, player.user)) throw answeredAlready();
-    return round;
+  findAnswerable(id: string, player: Player, moment: number): Promise<Round> {
+    return this.inFlight.track(id, this.admit(id, player, moment));
   }
 
   /** Resolves once the answer is committed. It is timed by when it was received, not by when it was saved. */
   async answer(round: Round, player: Player, graded: Graded, receivedAt: number): Promise<void> {
     const milliseconds = Math.max(0, receivedAt - round.openedAt);
-    const points = pointsFor(round, graded.grade, milliseconds);
+    // A duel is played for rating alone.
+    const points = round.source === 'duel' ? 0 : pointsFor(round, graded.grade, milliseconds);
     const entry = {
       ...graded,
       user: player.user,
-      name: printable(player.userName, LONGEST_NAME),
+      name: shownName(player.userName),
       points,
       milliseconds,
     };
-    if (!(await this.store.entries.answer(round.id, entry, afterHint(points, graded.grade))))
-      throw await this.whyNot(round, player);
+    const saving = this.store.entries.answer(round.id, entry, afterHint(points, graded.grade));
+    if (!(await this.inFlight.track(round.id, saving))) throw await this.whyNot(round, player);
     // The answer is safe whether or not its count gets shown, so a failure here must not say otherwise.
-    await this.store.schedule.bringForward(round.id, this.clock() + COUNT_DELAY).catch(() => {});
+    await this.store.schedule.bringForward(round.id, this.clock() + delayAfterAnswer(round)).catch(() => {});
   }
 
   async hint(round: Round, player: Player): Promise<Route> {
+    if (round.source === 'duel') throw new Refusal({ problem: 'A duel has no hints.' });
     if (!(await this.store.entries.takeHint(round.id, player.user))) throw await this.whyNot(round, player);
     return fastestRoute(round.puzzle.system);
   }
@@ -65,9 +63,30 @@ export class Play {
     player: Player,
     isModerator: () => Promise<boolean>,
   ): Promise<void> {
+    if (await this.isDuelling(round, player))
+      throw new Refusal({ problem: 'You cannot end a round of your own duel.' });
     if (round.host !== player.user && !isSolo(round) && !(await isModerator()))
       throw new Refusal({ problem: 'Only the host or a moderator can end a round early.' });
     if (!(await this.store.rounds.end(round.id, state))) throw tooLate();
+  }
+
+  private async admit(id: string, player: Player, moment: number): Promise<Round> {
+    const round = await this.find(id, player);
+    if (round.state !== 'open' || moment > round.deadline) throw tooLate();
+    if (round.source === 'own' && round.host === player.user && !isSolo(round))
+      throw new Refusal({ problem: 'This is your own puzzle, so you cannot score on it.' });
+    if (round.source === 'duel' && !(await this.isDuelling(round, player)))
+      throw new Refusal({
+        problem: 'Only the two in this duel can answer.',
+        fix: 'Start your own with /markers duel.',
+      });
+    if (await this.store.entries.hasAnswered(id, player.user)) throw answeredAlready();
+    return round;
+  }
+
+  private async isDuelling({ source, matchId }: Round, { user }: Player): Promise<boolean> {
+    const duel = source === 'duel' && (await this.store.duels.find(matchId));
+    return !!duel && isDuellist(duel, user);
   }
 
   private async whyNot({ id }: Round, { user }: Player): Promise<Refusal> {

@@ -1,36 +1,50 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Clock } from '../../clock.js';
+import { type Clock, MINUTE } from '../../clock.js';
 import type { Log } from '../../log.js';
+import { type Chore, repeat } from '../../repeat.js';
 import type { Store } from '../../store/store.js';
+import { AnswersInFlight } from './answers-in-flight.js';
+import { Challenges } from './challenges.js';
 import { DailyPuzzles } from './daily-puzzles.js';
 import { Locks } from './locks.js';
 import { Matches, type MatchOrder, type PuzzleMaker } from './matches.js';
 import { Play } from './play.js';
 import { Referee } from './referee.js';
 
-const TICK_MILLISECONDS = 400;
+const TICK = 400;
 
-/** The quiz engine: its parts, and the two loops that keep time for them. */
+/** Wires the quiz's engine, and keeps time for it. */
 export class Quiz {
   readonly locks: Locks;
   readonly matches: Matches;
   readonly play: Play;
   readonly referee: Referee;
   readonly dailies: DailyPuzzles;
-  private readonly stopping = new AbortController();
-  private loops: Promise<unknown> = Promise.resolve();
+  readonly challenges: Challenges;
+  private readonly takingWork = new AbortController();
+  private readonly holdingLeases = new AbortController();
+  private readonly timetable: Promise<unknown>;
+  private readonly renewals: Promise<void>;
 
-  constructor(
-    store: Store,
-    clock: Clock,
-    makePuzzle: PuzzleMaker,
-    private readonly log: Log,
-  ) {
+  constructor(store: Store, clock: Clock, makePuzzle: PuzzleMaker, log: Log) {
+    const inFlight = new AnswersInFlight();
     this.locks = new Locks(store);
+    this.referee = new Referee(store, clock, inFlight, log);
     this.matches = new Matches(store, clock, makePuzzle, this.locks);
-    this.play = new Play(store, clock);
-    this.referee = new Referee(store, clock, log);
+    this.play = new Play(store, clock, inFlight);
     this.dailies = new DailyPuzzles(store, clock, this.matches, this.referee);
+    this.challenges = new Challenges(store, clock, this.matches, this.referee, log);
+
+    // Apart, so that generating daily puzzles never delays a reveal or the renewal of a lease.
+    const { signal } = this.takingWork;
+    const chores: Chore[] = [
+      { purpose: 'attend to rounds', milliseconds: TICK, run: () => this.referee.tick(signal) },
+      { purpose: 'start daily puzzles', milliseconds: TICK, run: () => this.dailies.tick(signal) },
+      { purpose: 'attend to challenges', milliseconds: TICK, run: () => this.challenges.tick() },
+      { purpose: 'read the locks', milliseconds: MINUTE, run: () => this.locks.refresh() },
+    ];
+    this.timetable = Promise.all(chores.map((chore) => repeat(chore, signal, log)));
+    const renew = { purpose: 'renew leases', milliseconds: TICK, run: () => this.referee.renewLeases() };
+    this.renewals = repeat(renew, this.holdingLeases.signal, log);
   }
 
   /** Resolves once the first round is posted, or has failed to be. A repeat is an order whose cause has its match. */
@@ -40,35 +54,12 @@ export class Quiz {
     return (await this.referee.launch(first.id)) ? 'posted' : 'delayed';
   }
 
-  async run(): Promise<void> {
-    await this.locks.refresh();
-    // Apart, so that generating daily puzzles never delays a reveal or the renewal of a lease.
-    this.loops = Promise.all([
-      this.repeat('rounds', this.referee),
-      this.repeat('daily puzzles', this.dailies),
-    ]);
-  }
-
-  async stop(): Promise<void> {
-    // Once while leases are still being renewed, and again for what the last tick began.
+  /** Starts nothing more by itself, and finishes the steps in hand, those of the last `requests` too. */
+  async stop(requests: Promise<void>): Promise<void> {
+    this.takingWork.abort();
+    await Promise.all([this.timetable, requests]);
     await this.referee.finishWorkInHand();
-    this.stopping.abort();
-    await this.loops;
-    await this.referee.finishWorkInHand();
-  }
-
-  private async repeat(subject: string, part: { tick(): Promise<void> }): Promise<void> {
-    const { signal } = this.stopping;
-    let isFailing = false;
-    while (!signal.aborted) {
-      try {
-        await part.tick();
-        isFailing = false;
-      } catch (err) {
-        if (!isFailing) this.log.warn({ err }, `Cannot attend to ${subject}; trying until it works`);
-        isFailing = true;
-      }
-      await sleep(TICK_MILLISECONDS, undefined, { signal }).catch(() => {});
-    }
+    this.holdingLeases.abort();
+    await this.renewals;
   }
 }

@@ -3,6 +3,7 @@ import type { Log } from '../../log.js';
 import { LEASE } from '../../store/round-schedule.js';
 import type { Store } from '../../store/store.js';
 import { type Destination, DestinationLost, type Round } from '../rules/round.js';
+import type { AnswersInFlight } from './answers-in-flight.js';
 import type { RoundDisplay } from './round-display.js';
 import { closingTime, RoundSteps } from './round-steps.js';
 
@@ -27,9 +28,10 @@ export class Referee {
   constructor(
     private readonly store: Store,
     private readonly clock: Clock,
+    inFlight: AnswersInFlight,
     private readonly log: Log,
   ) {
-    this.steps = new RoundSteps(store, clock, log);
+    this.steps = new RoundSteps(store, clock, inFlight, log);
   }
 
   /** The bot accounts whose rounds this process can show. */
@@ -57,16 +59,21 @@ export class Referee {
   }
 
   /** Starts on whatever is due, without waiting for it: one slow channel must not hold up another. */
-  async tick(): Promise<void> {
+  async tick(stop: AbortSignal): Promise<void> {
     const { schedule } = this.store;
-    if (this.inHand.size > 0) await schedule.renew([...this.inHand.keys()]);
-    for (const [bot, { load }] of this.accounts) {
+    for (const bot of await schedule.botsWithWork()) {
+      const load = this.accounts.get(bot)?.load;
+      if (!load) continue;
       for (const id of await schedule.due(bot, MOST_AT_ONCE - load.size)) {
-        if (this.inHand.has(id)) continue;
+        if (this.inHand.has(id) || stop.aborted) continue;
         load.add(id);
         void this.attend(id).then(() => load.delete(id));
       }
     }
+  }
+
+  async renewLeases(): Promise<void> {
+    if (this.inHand.size > 0) await this.store.schedule.renew([...this.inHand.keys()]);
   }
 
   /** Takes a round's next step now, if it is due. A failure is logged, and tried again later. */
@@ -124,7 +131,7 @@ export class Referee {
     return stepping;
   }
 
-  private displayOf({ destination }: Round): RoundDisplay {
+  displayOf({ destination }: { readonly destination: Destination }): RoundDisplay {
     const display = this.accounts.get(destination.bot)?.display;
     if (!display) throw new Error(`No display is attached for ${destination.bot}`);
     return display;

@@ -1,3 +1,4 @@
+import type { Duel } from '../rules/duel.js';
 import type { Entry, Round } from '../rules/round.js';
 import type { Standing } from '../rules/standings.js';
 
@@ -22,4 +23,7 @@ export interface RoundDisplay {
   conclude(round: PostedRound, results: Results): Promise<string>;
   /** What may follow a reveal but is not worth a retry. */
   followUp(round: PostedRound, results: Results): Promise<void>;
+  postChallenge(duel: Duel): Promise<string>;
+  /** Replaces a challenge with what became of it. It may be repeated. */
+  settleChallenge(duel: Duel & { readonly post: string }): Promise<string>;
 }

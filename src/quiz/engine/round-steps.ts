@@ -2,21 +2,26 @@ import { type Clock, MINUTE, SECOND } from '../../clock.js';
 import type { Log } from '../../log.js';
 import { Recent } from '../../recent.js';
 import type { Store } from '../../store/store.js';
+import { isRoundDecided } from '../rules/duel.js';
 import { isLive, type Round } from '../rules/round.js';
 import { rank } from '../rules/standings.js';
+import type { AnswersInFlight } from './answers-in-flight.js';
 import type { PostedRound, RoundDisplay } from './round-display.js';
 
 /** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
 const GRACE = 2 * SECOND;
 const BETWEEN_ROUNDS = 8 * SECOND;
 /** Answers are gathered this long into one edit of the count. */
-export const COUNT_DELAY = 4 * SECOND;
+const COUNT_DELAY = 4 * SECOND;
 /** Slack allows a workspace 50 edits a minute, and reveals must find room among them. */
 const BETWEEN_A_TEAMS_COUNTS = 3 * SECOND;
 /** Only an edit shows that a post was deleted, so a quiet round gets one this often. */
 const BETWEEN_LOOKS = 30 * MINUTE;
 
 export const closingTime = ({ deadline }: Round): number => deadline + GRACE;
+
+/** How soon after an answer its round needs a step. In a duel, the answer may have decided it. */
+export const delayAfterAnswer = ({ source }: Round): number => (source === 'duel' ? 0 : COUNT_DELAY);
 
 /** Takes a leased round one step on. Every step may be repeated after a crash. */
 export class RoundSteps {
@@ -25,6 +30,7 @@ export class RoundSteps {
   constructor(
     private readonly store: Store,
     private readonly clock: Clock,
+    private readonly inFlight: AnswersInFlight,
     private readonly log: Log,
   ) {
     this.teamsJustCounted = new Recent(BETWEEN_A_TEAMS_COUNTS, clock);
@@ -34,7 +40,8 @@ export class RoundSteps {
     const { post } = round;
     if (!isLive(round)) return this.conclude(round, display);
     if (post === undefined) return this.open(round, display);
-    if (this.clock() < closingTime(round)) return this.refresh({ ...round, post }, display);
+    if (!(await this.isOver(round))) return this.refresh({ ...round, post }, display);
+    await this.inFlight.landed(round.id);
     const closed = await this.store.rounds.end(round.id, 'closed');
     if (closed) await this.conclude(closed, display);
   }
@@ -44,6 +51,11 @@ export class RoundSteps {
     const ended = await this.store.rounds.end(round.id, round.post === undefined ? 'cancelled' : 'closed');
     await this.store.rounds.cancelRestOf(round);
     await this.finish(ended ?? round);
+  }
+
+  private async isOver(round: Round): Promise<boolean> {
+    if (this.clock() >= closingTime(round)) return true;
+    return round.source === 'duel' && isRoundDecided(await this.store.entries.ofRound(round.id));
   }
 
   private async open(waiting: Round, display: RoundDisplay): Promise<void> {
@@ -72,7 +84,7 @@ export class RoundSteps {
     await schedule.revisit(round.id, Math.min(closingTime(round), this.clock() + BETWEEN_LOOKS));
     // Counted again afterwards, since the line above may have undone an answer's own call for an edit.
     if ((await entries.count(round.id)) !== shown)
-      await schedule.bringForward(round.id, this.clock() + COUNT_DELAY);
+      await schedule.bringForward(round.id, this.clock() + delayAfterAnswer(round));
   }
 
   private mayEditCount(team: string): boolean {
@@ -87,7 +99,7 @@ export class RoundSteps {
     if (round.post === undefined) return this.finish(round);
     const results = {
       entries: await entries.ofRound(round.id),
-      standings: round.matchLength > 1 ? rank(await entries.totals({ matchId: round.matchId })) : [],
+      standings: round.matchLength > 1 ? rank(await entries.totalsOfMatch(round.matchId)) : [],
     };
     const post = await display.conclude({ ...round, post: round.post }, results);
     await this.finish(round);
@@ -96,10 +108,7 @@ export class RoundSteps {
       .catch((err: unknown) => this.log.warn({ err }, 'Could not follow up a reveal'));
   }
 
-  private async finish(round: Round): Promise<void> {
-    // What an erasure had to leave while the round was open.
-    await this.store.entries.dropBlanks(round.id);
-    await this.store.rounds.dropErasedHosts({ id: round.id });
-    await this.store.schedule.finish(round, this.clock() + BETWEEN_ROUNDS);
+  private finish(round: Round): Promise<void> {
+    return this.store.schedule.finish(round, this.clock() + BETWEEN_ROUNDS);
   }
 }

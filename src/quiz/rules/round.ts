@@ -1,4 +1,5 @@
 import { Refusal } from '../../refusal.js';
+import { printable } from '../../words.js';
 import type { Puzzle } from './puzzle.js';
 
 export const MODES = ['answer', 'choice', 'place'] as const;
@@ -41,7 +42,7 @@ export interface NewRound extends Setting {
   readonly number: number;
   /** Whose standings it counts toward: a team's, or one player's own. */
   readonly scoreboard: string;
-  readonly source: 'generated' | 'own' | 'daily';
+  readonly source: 'generated' | 'own' | 'daily' | 'duel';
   readonly host?: string;
   readonly hostName?: string;
 }
@@ -58,7 +59,15 @@ export interface Round extends NewRound {
   readonly failures: number;
 }
 
-export type Grade = 'right' | 'right time' | 'wrong';
+export const GRADES = ['right', 'right time', 'wrong'] as const;
+export type Grade = (typeof GRADES)[number];
+
+/**
+ * Why an answer gave the team's scoreboard nothing, known once its round has closed.
+ * - `repeat`: the puzzle has paid this player in this team before.
+ * - `practice`: nobody else answered a generated round that they started, so it counts as solo practice.
+ */
+export type Caveat = 'repeat' | 'practice';
 
 /** One player's answer to one round. */
 export interface Entry {
@@ -69,6 +78,7 @@ export interface Entry {
   readonly points: number;
   readonly milliseconds: number;
   readonly tookHint: boolean;
+  readonly caveat?: Caveat;
 }
 
 /** The message is deleted or the channel closed to the bot, so trying again cannot help. */
@@ -86,3 +96,6 @@ export const scoreboardOf = ({ user, team, isDirect }: Player): string =>
   isDirect ? soloScoreboard(user) : team;
 export const isSolo = ({ scoreboard, destination }: NewRound): boolean => scoreboard !== destination.team;
 export const isLive = ({ state }: Round): boolean => LIVE_STATES.includes(state);
+
+const LONGEST_NAME = 32;
+export const shownName = (name: string): string => printable(name, LONGEST_NAME);

@@ -1,6 +1,5 @@
 import { DAY } from '../../clock.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
-import type { Entry } from './round.js';
 
 /** Rolling, so that a team spread over time zones agrees on what they cover. */
 export const PERIODS = { week: 7 * DAY, month: 30 * DAY, all: Infinity } as const;
@@ -14,8 +13,28 @@ export interface Total {
   readonly right: number;
 }
 
-export interface Standing extends Total {
+export interface Ranked {
+  readonly user: string;
+  readonly name: string;
   readonly rank: number;
+}
+
+export interface Standing extends Total, Ranked {}
+
+export interface RatedPlayer extends Ranked {
+  readonly rating: number;
+  readonly duels: number;
+  readonly won: number;
+}
+
+/** One page of a leaderboard. */
+export interface Page<Row> {
+  readonly number: number;
+  readonly pages: number;
+  readonly players: number;
+  readonly rows: readonly Row[];
+  /** The asker's, on whichever page it is. */
+  readonly own?: Row;
 }
 
 /** Equal points share a rank, and the next rank is skipped: 1, 2, 2, 4. */
@@ -30,10 +49,6 @@ export function rank(totals: readonly Total[]): Standing[] {
     });
 }
 
-export interface PastEntry extends Entry {
-  readonly difficulty: Difficulty;
-}
-
 export interface Stats {
   readonly answered: number;
   readonly right: number;
@@ -44,26 +59,4 @@ export interface Stats {
   readonly longestStreak: number;
   /** The quickest right answer without a hint. */
   readonly bestMilliseconds: Readonly<Partial<Record<Difficulty, number>>>;
-}
-
-/** From one player's entries, oldest first. */
-export function statsOf(history: readonly PastEntry[]): Stats {
-  const bestMilliseconds: Partial<Record<Difficulty, number>> = {};
-  let streak = 0;
-  let longestStreak = 0;
-  for (const { grade, difficulty, milliseconds, tookHint } of history) {
-    streak = grade === 'right' ? streak + 1 : 0;
-    longestStreak = Math.max(longestStreak, streak);
-    if (grade === 'right' && !tookHint)
-      bestMilliseconds[difficulty] = Math.min(milliseconds, bestMilliseconds[difficulty] ?? Infinity);
-  }
-  return {
-    answered: history.length,
-    right: history.filter(({ grade }) => grade === 'right').length,
-    points: history.reduce((sum, { points }) => sum + points, 0),
-    hints: history.filter(({ tookHint }) => tookHint).length,
-    streak,
-    longestStreak,
-    bestMilliseconds,
-  };
 }

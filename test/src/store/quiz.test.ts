@@ -1,38 +1,9 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { createLog } from '../../../src/log.js';
-import { connect } from '../../../src/store/connect.js';
-import { migrate } from '../../../src/store/migrate.js';
+import { describe, expect, it } from 'vitest';
 import { LEASE } from '../../../src/store/round-schedule.js';
-import { SavedInputs } from '../../../src/store/saved-inputs.js';
-import { Store } from '../../../src/store/store.js';
-import { generatedPuzzle } from '../../../src/workers/jobs/puzzles.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
+import { newEntry as entry, everythingIn, leaderboardOf, newRound, openStore } from '../../support/stores.js';
 
-const log = createLog('silent', [], process.stderr);
-const destination = { bot: 'bot', team: 'home', channel: 'general' };
-const puzzle = generatedPuzzle({ seed: 1, difficulty: 'easy' });
-const round = (id: string, number = 1, matchId = id) => ({
-  ...{
-    id,
-    number,
-    matchId,
-    destination,
-    puzzle,
-    scoreboard: 'home',
-    source: 'own',
-    host: 'host',
-    hostName: 'Hal',
-  },
-  ...{ mode: 'answer', seconds: 60, matchLength: 2 },
-});
-const entry = (user: string, name = user) => ({
-  user,
-  name,
-  given: '8 1',
-  grade: 'right',
-  points: 100,
-  milliseconds: 5,
-});
+const round = (id: string, number = 1, matchId = id) => newRound(id, { number, matchId, matchLength: 2 });
 
 describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
   const database = useDatabase(kind);
@@ -41,8 +12,7 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
   async function openPair() {
     const url = await database.create();
     const time = { now: 2 ** 41 };
-    const stores = [await Store.open(url, () => time.now, log), await Store.open(url, () => time.now, log)];
-    onTestFinished(() => Promise.all(stores.map((store) => store.close())).then(() => {}));
+    const stores = [await openStore(url, () => time.now), await openStore(url, () => time.now)];
     await stores[0].rounds.createMatch('cause', [round('a'), round('b', 2, 'a')], time.now);
     await stores[0].rounds.open(round('a'));
     return { url, time, stores, store: stores[0] };
@@ -63,18 +33,17 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
     expect(taken.filter(Boolean)).toHaveLength(1);
     expect(await store.entries.takeHint('a', 'bob')).toBe(true);
     expect(await store.entries.count('a')).toBe(1);
-    await store.entries.answer('a', entry('bob', "Bo'); --"), 50);
-    expect(await store.entries.totals({ matchId: 'a' })).toEqual([]);
+    await store.entries.answer('a', entry('bob', { name: "Bo'); --" }), 50);
+    expect(await store.entries.totalsOfMatch('a')).toEqual([]);
+    expect(await leaderboardOf(store)).toEqual([]);
     const ends = await Promise.all(stores.map(({ rounds }) => rounds.end('a', 'closed')));
     expect(ends.filter(Boolean)).toHaveLength(1);
     expect(await store.entries.answer('a', entry('cy'), 50)).toBe(false);
-    expect(await store.entries.totals({ scoreboard: 'home', since: 0 })).toEqual([
+    expect(await leaderboardOf(store)).toMatchObject([
       { user: 'ann', name: 'ann', points: 100, answered: 1, right: 1 },
       { user: 'bob', name: "Bo'); --", points: 50, answered: 1, right: 1 },
     ]);
-    expect(await store.entries.history('home', 'bob')).toMatchObject([
-      { tookHint: true, difficulty: 'easy' },
-    ]);
+    expect(await store.standings.statsOf('home', 'bob')).toMatchObject({ hints: 1 });
   });
 
   it('shows the closer every answer that was confirmed, however they race', async () => {
@@ -122,32 +91,10 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
 
   it('keeps nothing of an erased user once their rounds are over', async () => {
     const { store, url } = await openPair();
-    await store.entries.answer('a', entry('host', 'Hal'), 50);
+    await store.entries.answer('a', entry('host', { name: 'Hal' }), 50);
     await store.erase('host');
     expect(await store.rounds.find('a')).toMatchObject({ host: 'host', hostName: undefined });
-    for (const id of ['a', 'b']) {
-      await store.rounds.end(id, 'closed');
-      await Promise.all([store.entries.dropBlanks(id), store.rounds.dropErasedHosts({ id })]);
-    }
-    const db = await connect(url, log);
-    onTestFinished(() => db.destroy());
-    const rows = await Promise.all(
-      ['rounds', 'entries'].map((table) => db.selectFrom(table).selectAll().execute()),
-    );
-    expect(JSON.stringify(rows.flat().map(Object.values))).not.toMatch(/host|Hal/);
-  });
-
-  it('upgrades a database of the first format, and keeps what it holds', async () => {
-    const url = await database.create();
-    const db = await connect(url, log);
-    await migrate(db, '001-inputs');
-    const asker = { team: 'home', user: 'ann', isDirect: false };
-    const draft = { command: 'solve', options: {} };
-    const id = await new SavedInputs(db, Date.now).save(asker, 'draft', draft);
-    await db.destroy();
-    const store = await Store.open(url, Date.now, log);
-    onTestFinished(() => store.close());
-    expect(await store.inputs.find(asker, 'draft', id)).toEqual(draft);
-    expect(await store.rounds.createMatch('cause', [round('a')], 0)).toBe(true);
+    for (const id of ['a', 'b']) await store.schedule.finish(await store.rounds.end(id, 'closed'), 0);
+    expect(await everythingIn(url)).not.toMatch(/host|Hal/);
   });
 });

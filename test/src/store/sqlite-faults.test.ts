@@ -1,18 +1,160 @@
-import { join } from 'node:path';
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sql } from 'kysely';
 import Sqlite from 'libsql';
-import { expect, it, onTestFinished } from 'vitest';
-import { createLog } from '../../../src/log.js';
-import { Store } from '../../../src/store/store.js';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { Random } from '../../../src/random.js';
+import { migrate } from '../../../src/store/migrate.js';
 import { scratchFolder } from '../../support/scratch.js';
+import {
+  leaderboardOf,
+  newEntry,
+  newRound,
+  openRound,
+  openStore,
+  openTables,
+  playRound,
+} from '../../support/stores.js';
 
-it('commits what it confirms after another program has held the write lock', async () => {
-  const path = join(scratchFolder(), 'markers.db');
-  const store = await Store.open(path, Date.now, createLog('silent', [], process.stderr));
-  onTestFinished(() => store.close());
+const newPath = () => join(scratchFolder(), 'markers.db');
+const bytesBeside = (path: string) =>
+  readdirSync(dirname(path))
+    .map((name) => readFileSync(join(dirname(path), name), 'latin1'))
+    .join('');
+
+function otherProgram(path: string) {
   const other = new Sqlite(path);
-  other.exec('BEGIN IMMEDIATE');
-  await expect(store.claimDelivery('during')).rejects.toThrow(/locked/);
-  other.exec('COMMIT');
-  expect(await store.claimDelivery('after')).toBe(true);
-  expect(other.prepare('select id from deliveries').all()).toEqual([{ id: 'after' }]);
+  onTestFinished(() => void other.close());
+  return { other, committed: (query: string) => other.prepare(query).pluck().all() };
+}
+
+describe('SQLite under another program’s write lock', () => {
+  async function lockedMidRound() {
+    const path = newPath();
+    const store = await openStore(path);
+    await openRound(store, newRound('a'));
+    const { other, committed } = otherProgram(path);
+    other.exec('BEGIN IMMEDIATE');
+    return { store, other, committed };
+  }
+
+  it('goes on reading, and saves the answers that waited, ahead of the close', async () => {
+    const { store, other, committed } = await lockedMidRound();
+    const answers = ['ann', 'bob'].map((user) => store.entries.answer('a', newEntry(user), 0));
+    const closing = store.rounds.end('a', 'closed');
+    // This thread is the one that frees the lock, so it cannot have been the one that waited.
+    await sleep(2500);
+    expect(await store.entries.count('a')).toBe(0);
+    other.exec('COMMIT');
+    expect(await Promise.all(answers)).toEqual([true, true]);
+    await closing;
+    expect(committed('select player from standings')).toEqual(['ann', 'bob']);
+  });
+
+  it('refuses what waited too long, and commits what it confirms afterwards', async () => {
+    const { store, other, committed } = await lockedMidRound();
+    const refused = await Promise.allSettled([
+      store.entries.answer('a', newEntry('ann'), 0),
+      store.erase('cy'),
+      store.rounds.end('a', 'closed'),
+    ]);
+    expect(refused.map(({ reason }) => reason?.message)).toEqual(Array(3).fill('database is locked'));
+    other.exec('COMMIT');
+    expect(await store.entries.answer('a', newEntry('bob'), 0)).toBe(true);
+    expect(committed('select player from entries')).toEqual(['bob']);
+  });
+});
+
+describe('SQLite after an error', () => {
+  async function open() {
+    const path = newPath();
+    const db = await openTables(path);
+    await migrate(db);
+    const insert = (id: string, through = db) =>
+      through.insertInto('deliveries').values({ id, expires_at: 0 }).returning('id').execute();
+    const { committed } = otherProgram(path);
+    return { db, insert, ids: () => committed('select id from deliveries') };
+  }
+
+  it('commits again once a full disk has room', async () => {
+    const { db, insert, ids } = await open();
+    await sql`pragma max_page_count = 1`.execute(db);
+    await expect(insert('x'.repeat(100_000))).rejects.toThrow('full');
+    await insert('after');
+    expect(ids()).toEqual(['after']);
+  });
+
+  it('commits no part of a transaction, even one that carries on past the error', async () => {
+    const { db, insert, ids } = await open();
+    const carryingOn = db.transaction().execute(async (transaction) => {
+      await insert('before', transaction);
+      await insert('before', transaction).catch(() => {});
+      await insert('beyond', transaction);
+    });
+    await expect(carryingOn).rejects.toThrow();
+    await insert('after');
+    expect(ids()).toEqual(['after']);
+  });
+});
+
+describe("SQLite's files", () => {
+  it('are whole in the one file after a stop', async () => {
+    const path = newPath();
+    const store = await openStore(path);
+    await playRound(store, newRound('a'), [newEntry('ann')]);
+    await store.close();
+    const copy = newPath();
+    copyFileSync(path, copy);
+    expect(await leaderboardOf(await openStore(copy))).toMatchObject([{ user: 'ann', points: 100 }]);
+  });
+
+  it.each([
+    ['small', 0],
+    ['large', 20],
+  ])(
+    'hold nothing of an erased user, in a %s database that is running and after its stop',
+    async (_, mebibytes) => {
+      const path = newPath();
+      const store = await openStore(path);
+      const random = new Random(1);
+      await (await openTables(path))
+        .insertInto('installations')
+        .values({ team: 'filler', sealed: 'x'.repeat(mebibytes * 2 ** 20) })
+        .execute();
+      const zelda = { team: 'home', user: 'user-zelda', isDirect: false };
+      await store.inputs.save(zelda, 'draft', {
+        command: 'solve',
+        options: { input: 'Secret paste '.repeat(900) },
+      });
+      for (let index = 0; index < 3; index++) {
+        const entries = [newEntry(zelda.user, { name: 'Zelda' }), newEntry(`p${random.between(0, 99)}`)];
+        await playRound(store, newRound(`r${index}`, { host: zelda.user, hostName: 'Zelda' }), entries);
+      }
+      expect(bytesBeside(path)).toMatch(/Zelda/);
+      await store.erase(zelda.user);
+      expect(bytesBeside(path).match(/zelda|Secret paste/i)?.[0]).toBeUndefined();
+      await store.close();
+      expect(bytesBeside(path).match(/zelda|Secret paste/i)?.[0]).toBeUndefined();
+    },
+  );
+
+  it('lose, on an upgrade, what the first format had deleted without overwriting', async () => {
+    const path = newPath();
+    await migrate(await openTables(path), '002-quiz');
+    const { other } = otherProgram(path);
+    other.exec(
+      `PRAGMA secure_delete = OFF; insert into deliveries values ('${'Erased long ago '.repeat(20_000)}', 0); delete from deliveries`,
+    );
+    expect(bytesBeside(path).includes('Erased long ago')).toBe(true);
+    await openStore(path);
+    expect(bytesBeside(path).includes('Erased long ago')).toBe(false);
+  });
+
+  it('are not needed for a database in memory', async () => {
+    const store = await openStore(':memory:');
+    await playRound(store, newRound('a'), [newEntry('ann')]);
+    await store.erase('bob');
+    expect(await leaderboardOf(store)).toHaveLength(1);
+  });
 });

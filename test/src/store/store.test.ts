@@ -1,21 +1,17 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { DAY } from '../../../src/clock.js';
-import { createLog } from '../../../src/log.js';
 import { Store } from '../../../src/store/store.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 
-const log = createLog('silent', [], process.stderr);
+import { everythingIn, silentLog as log, openStore, openTables } from '../../support/stores.js';
+
 const ann = { team: 'home', user: 'ann', isDirect: false };
 const draft = { command: 'solve', options: { input: "'); drop table saved_inputs; -- \0 \ud800 é" } };
 
 describe.each(DATABASES)('the store on %s', (kind) => {
   const database = useDatabase(kind);
 
-  async function open(url: string, clock = () => 0) {
-    const store = await Store.open(url, clock, log);
-    onTestFinished(() => store.close());
-    return store;
-  }
+  const open = (url: string, clock = () => 0) => openStore(url, clock);
 
   it('keeps any text exactly, across a restart', async () => {
     const url = await database.create();
@@ -48,6 +44,36 @@ describe.each(DATABASES)('the store on %s', (kind) => {
     await store.removeExpired();
     now = 0;
     expect(await store.inputs.find(ann, 'draft', id)).toBeUndefined();
+  });
+
+  it('stores an input once however often it is sent, until its last sender is erased', async () => {
+    const url = await database.create();
+    const store = await open(url);
+    const answer = { text: 'the same long text', solutions: [] };
+    const bob = { ...ann, user: 'bob' };
+    const ids = [await store.inputs.save(bob, 'answer', { ...answer, fileName: 'b.in' })];
+    for (let sent = 0; sent < 20; sent++) ids.push(await store.inputs.save(ann, 'answer', answer));
+    expect((await everythingIn(url)).split(answer.text)).toHaveLength(2);
+    await store.erase('ann');
+    expect(await store.inputs.find(bob, 'answer', ids[1])).toBeUndefined();
+    expect(await store.inputs.find(bob, 'answer', ids[0])).toEqual({ ...answer, fileName: 'b.in' });
+    await store.erase('bob');
+    expect(await everythingIn(url)).not.toContain(answer.text);
+  });
+
+  it('keeps a text for as long as the latest input that holds it', async () => {
+    let now = 0;
+    const url = await database.create();
+    const store = await open(url, () => now);
+    await store.inputs.save(ann, 'draft', draft);
+    now = 20 * DAY;
+    const id = await store.inputs.save(ann, 'draft', draft);
+    now = 49 * DAY;
+    await store.removeExpired();
+    expect(await store.inputs.find(ann, 'draft', id)).toEqual(draft);
+    now = 50 * DAY;
+    await store.removeExpired();
+    expect(await (await openTables(url)).selectFrom('input_texts').selectAll().execute()).toEqual([]);
   });
 
   it('gives a delivery to one of the processes that ask', async () => {

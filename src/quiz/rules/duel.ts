@@ -1,0 +1,76 @@
+import type { Difficulty } from '../../puzzle/generator/difficulty.js';
+import type { Destination, Entry, Mode } from './round.js';
+
+export interface Duellist {
+  /** Both empty once they have erased their data. */
+  readonly user: string;
+  readonly name: string;
+}
+
+/** Stored as JSON, so later versions must still read it. */
+export interface DuelTerms {
+  readonly destination: Destination;
+  readonly bestOf: number;
+  readonly difficulty: Difficulty;
+  readonly mode: Mode;
+  readonly seconds?: number;
+}
+
+/** The challenger's, then the opponent's. */
+export type Pair<Value> = readonly [Value, Value];
+
+/** Stored as JSON, so later versions must still read it. */
+export interface DuelScore {
+  readonly wins: Pair<number>;
+  /** A duel in which nobody answered moves no rating. */
+  readonly answers: number;
+  readonly ratings?: Pair<{ readonly before: number; readonly after: number }>;
+}
+
+export const NO_SCORE: DuelScore = { wins: [0, 0], answers: 0 };
+
+export type DuelState =
+  'offered' | 'playing' | 'finished' | 'declined' | 'withdrawn' | 'lapsed' | 'cancelled';
+
+/** Once accepted, it is a match with the same id. */
+export interface Duel extends DuelTerms {
+  readonly id: string;
+  readonly state: DuelState;
+  readonly challenger: Duellist;
+  /** Missing while anyone may accept. */
+  readonly opponent?: Duellist;
+  readonly lapsesAt: number;
+  /** The handle of the challenge's message. */
+  readonly post?: string;
+  readonly score: DuelScore;
+}
+
+export const isDuellist = ({ challenger, opponent }: Duel, user: string): boolean =>
+  user === challenger.user || user === opponent?.user;
+
+/** The first right answer takes the round, by when it was received. Two in the same millisecond take nothing. */
+export function winnerOf(entries: readonly Entry[]): Entry | undefined {
+  const [first, second] = entries
+    .filter(({ grade }) => grade === 'right')
+    .sort((a, b) => a.milliseconds - b.milliseconds);
+  return first?.milliseconds === second?.milliseconds ? undefined : first;
+}
+
+export function isRoundDecided(entries: readonly Entry[]): boolean {
+  return entries.length === 2 || entries.some(({ grade }) => grade === 'right');
+}
+
+export function scoreAfter({ challenger, opponent, score }: Duel, entries: readonly Entry[]): DuelScore {
+  const winner = winnerOf(entries);
+  const winsOf = (duellist: Duellist | undefined): number =>
+    Number(!!winner && winner.user === duellist?.user);
+  return {
+    wins: [score.wins[0] + winsOf(challenger), score.wins[1] + winsOf(opponent)],
+    answers: score.answers + entries.length,
+  };
+}
+
+/** It ends as soon as the one behind can no longer draw level. */
+export function isOver({ wins }: DuelScore, roundsLeft: number): boolean {
+  return roundsLeft === 0 || Math.abs(wins[0] - wins[1]) > roundsLeft;
+}

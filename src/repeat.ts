@@ -1,0 +1,28 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Log } from './log.js';
+
+export interface Chore {
+  /** For the log, after "Cannot". */
+  readonly purpose: string;
+  readonly milliseconds: number;
+  run(): Promise<void>;
+}
+
+/** Runs a chore, with a pause after each run, until `stop`. Of a spell of failures, only the first is logged. */
+export async function repeat(
+  { purpose, milliseconds, run }: Chore,
+  stop: AbortSignal,
+  log: Log,
+): Promise<void> {
+  let isFailing = false;
+  while (!stop.aborted) {
+    try {
+      await run();
+      isFailing = false;
+    } catch (err) {
+      if (!isFailing) log.warn({ err }, `Cannot ${purpose}; trying until it works`);
+      isFailing = true;
+    }
+    await sleep(milliseconds, undefined, { signal: stop }).catch(() => {});
+  }
+}

@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import type { Order, Outcome, ThreadSettings } from './protocol.js';
+
+/** Carries orders to one connection's thread, which answers them in turn. A thread that dies is replaced. */
+export class SqliteThread {
+  private worker?: Worker;
+  private readonly waiting: ((outcome: Outcome) => void)[] = [];
+  private isClosed = false;
+
+  constructor(private readonly settings: ThreadSettings) {}
+
+  async run(order: Order): Promise<unknown[]> {
+    if (this.isClosed) throw new Error('The database is closed');
+    this.worker ??= this.start();
+    this.worker.postMessage(order);
+    const outcome = await new Promise<Outcome>((resolve) => this.waiting.push(resolve));
+    if ('error' in outcome) throw new Error(outcome.error);
+    return outcome.rows;
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    if (!this.worker) return;
+    this.worker.postMessage('close');
+    await once(this.worker, 'exit');
+  }
+
+  private start(): Worker {
+    let error = 'The database thread ended';
+    return new Worker(createRequire(import.meta.url).resolve('#sqlite-worker'), {
+      workerData: this.settings,
+      resourceLimits: { maxYoungGenerationSizeMb: 2 },
+    })
+      .on('message', (outcome: Outcome) => this.waiting.shift()?.(outcome))
+      .on('error', ({ message }: Error) => {
+        error = message;
+      })
+      .on('exit', () => {
+        this.worker = undefined;
+        for (const settle of this.waiting.splice(0)) settle({ error });
+      });
+  }
+}

@@ -1,0 +1,78 @@
+import { describe, expect, it } from 'vitest';
+import { DAY } from '../../../src/clock.js';
+import { DATABASES, useDatabase } from '../../support/databases.js';
+import { newRound, openStore, openTables } from '../../support/stores.js';
+
+const inputOf = (mebibytes: number, mark: number) => ({
+  text: String(mark).padEnd(mebibytes * 2 ** 20),
+  solutions: [],
+});
+const matchOf = (id: string, length: number, fields = {}) =>
+  Array.from({ length }, (_, index) =>
+    newRound(`${id}.${index}`, { matchId: id, number: index + 1, ...fields }),
+  );
+
+describe.each(DATABASES)('quotas on %s', (kind) => {
+  const database = useDatabase(kind);
+
+  async function open() {
+    const url = await database.create();
+    const time = { now: 2 ** 41 };
+    return { time, store: await openStore(url, () => time.now), db: await openTables(url) };
+  }
+
+  it('hold a user to 10 MiB of new inputs a day, which erasing does not lift', async () => {
+    const { store, time } = await open();
+    const save = (user: string, input) =>
+      store.inputs.save({ team: 'home', user, isDirect: false }, 'answer', input);
+    for (const mark of [0, 1, 2, 0, 0]) await save('ann', inputOf(3, mark));
+    await expect(save('ann', inputOf(3, 3))).rejects.toThrow(
+      'That would pass your quota of 10 MiB of new inputs kept a day. It starts afresh in 1 d.',
+    );
+    await save('ann', inputOf(0, 4));
+    await save('bob', inputOf(3, 5));
+    await store.erase('ann');
+    await expect(save('ann', inputOf(3, 3))).rejects.toThrow('quota');
+    time.now += DAY;
+    await save('ann', inputOf(3, 3));
+  });
+
+  it('hold a host to 60 live rounds, however their requests race, and keep nothing of the refused', async () => {
+    const { store, db } = await open();
+    const start = (id: string, length: number, fields = {}) =>
+      store.rounds.createMatch(id, matchOf(id, length, fields), 0);
+    const outcomes = await Promise.allSettled([...'abcde'].map((id) => start(id, 20)));
+    expect(outcomes.flatMap(({ reason }) => reason?.message ?? [])).toEqual(
+      Array(2).fill(
+        'That would pass your quota of 60 rounds open or waiting at once. Let some finish, or cancel them.',
+      ),
+    );
+    expect(await db.selectFrom('rounds').select('id').execute()).toHaveLength(60);
+    expect(await start('f', 1, { host: 'ann' })).toBe(true);
+    await db.updateTable('rounds').set({ state: 'closed' }).where('number', '=', 1).execute();
+    expect(await start('g', 3)).toBe(true);
+  });
+
+  it('hold a team to its own quotas, apart from other teams and from its daily puzzles', async () => {
+    const { store, db } = await open();
+    const start = (id: string, fields = {}) =>
+      store.rounds.createMatch(id, matchOf(id, 1, { host: id, ...fields }), 0);
+    await start('a');
+    // Both counters, its host's and its team's, as after a day's heavy play.
+    await db.updateTable('quotas').set({ used: 5000 }).execute();
+    await expect(start('b')).rejects.toThrow("this team's quota of 5,000 rounds a day");
+    await expect(start('c', { host: 'a', team: 'away' })).rejects.toThrow('your quota of 500 rounds a day');
+    expect(await start('d', { team: 'away' })).toBe(true);
+    expect(await start('e', { host: undefined, source: 'daily' })).toBe(true);
+  });
+
+  it('hold a team to 50 daily puzzles, and let it change those', async () => {
+    const { store } = await open();
+    const put = (channel: number, team = 'home') =>
+      store.dailies.put({ destination: { bot: 'bot', team, channel: `c${channel}` }, scoreboard: team }, 0);
+    for (let channel = 0; channel < 50; channel++) await put(channel);
+    await expect(put(50)).rejects.toThrow('quota of 50 channels with a daily puzzle');
+    await put(49);
+    await put(50, 'away');
+  });
+});
