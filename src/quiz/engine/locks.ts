@@ -5,14 +5,14 @@ import { SAMPLE } from '../../puzzle/sample.js';
 import { Refusal } from '../../refusal.js';
 import type { Lock } from '../../store/rounds.js';
 import type { Store } from '../../store/store.js';
-import { type NewRound, type Player, scoreboardOf } from '../rules/round.js';
+import { type NewRound, type Player, soloScoreboard } from '../rules/round.js';
 
 const SAMPLE_SYSTEMS = new Set(parse(SAMPLE).systems.map(fingerprint));
 /** The sample is what newcomers try first, and its answers are published, so a longer match leaves it free. */
 const LONGEST_LOCK_ON_THE_SAMPLE = HOUR;
 
 function binds({ source, scoreboard }: Lock, player: Player): boolean {
-  return source !== 'own' || scoreboard === player.team || scoreboard === scoreboardOf(player);
+  return source !== 'own' || scoreboard === player.team || scoreboard === soloScoreboard(player.user);
 }
 
 /** Keeps the systems of live rounds from being solved: a host's own in that team, a generated one everywhere. */

@@ -1,0 +1,172 @@
+import { describe, expect, it } from 'vitest';
+import { HOUR, MINUTE, SECOND } from '../../../../src/clock.js';
+import { DATABASES, useDatabase } from '../../../support/databases.js';
+import { HERE, playerNamed, startEngine, ticks } from '../../../support/engine.js';
+import { until } from '../../../support/loopback.js';
+import { everythingIn, leaderboardOf } from '../../../support/stores.js';
+
+const named = (user: string) => ({ user, name: user });
+
+describe.each(DATABASES)('duels on %s', (kind) => {
+  const database = useDatabase(kind);
+
+  async function open() {
+    const url = await database.create();
+    const engine = await startEngine(url);
+    const { quiz, store, time, seen } = engine;
+    let causes = 0;
+    async function challenge(challenger: string, opponent?: string, bestOf = 1) {
+      const terms = { destination: HERE, bestOf, difficulty: 'easy', mode: 'answer' };
+      await quiz.challenges.make({
+        cause: `${++causes}`,
+        challenger: named(challenger),
+        opponent: opponent && named(opponent),
+        terms,
+      });
+      return seen('postChallenge').at(-1).id;
+    }
+    async function nextRound() {
+      const { length } = seen('illustrate');
+      time.now += 8 * SECOND;
+      return until(() => seen('illustrate')[length], 'the next round');
+    }
+    const accept = (id: string, user: string) => quiz.challenges.accept(id, 'home', named(user));
+    /** Each round is its answers, a second apart, as in `ann:wrong bob:right`. */
+    async function play(bestOf: number, rounds: string[]) {
+      const id = await challenge('ann', 'bob', bestOf);
+      await accept(id, 'bob');
+      for (const answers of rounds) {
+        const round = await nextRound();
+        for (const [user, grade] of answers.match(/\S+/g)?.map((answer) => answer.split(':')) ?? []) {
+          time.now += SECOND;
+          await engine.answer(round, user, grade);
+        }
+        if (!answers) time.now += HOUR;
+        await engine.shows('followUp', round.id);
+      }
+      return store.duels.find(id);
+    }
+    const ratings = async () =>
+      (await store.ratings.page('home', { number: 1, size: 9, asker: '' })).rows.map(
+        ({ name, rating, won, duels }) => `${name} ${rating} ${won}/${duels}`,
+      );
+    return { ...engine, url, challenge, accept, nextRound, play, ratings };
+  }
+
+  it('end once one cannot be caught, and move ratings but no points', async () => {
+    const { play, ratings, store } = await open();
+    const duel = await play(5, [
+      'bob:right',
+      'ann:wrong bob:wrong',
+      'bob:wrong ann:right',
+      'bob:right',
+      'bob:right',
+    ]);
+    expect(duel).toMatchObject({ state: 'finished', score: { wins: [1, 3] } });
+    // Glicko-2's figures for a first game between two newcomers.
+    expect(await ratings()).toEqual(['bob 1662 1/1', 'ann 1338 0/1']);
+    expect((await play(3, ['ann:right', 'ann:right'])).score.ratings).toEqual([
+      { before: 1338, after: 1567 },
+      { before: 1662, after: 1433 },
+    ]);
+    expect(await store.rounds.locks()).toEqual([]);
+    for (const period of ['all', 'week']) expect(await leaderboardOf(store, 'home', period)).toEqual([]);
+  });
+
+  it('are drawn on equal wins, and not rated if nobody played', async () => {
+    const { play, ratings } = await open();
+    expect(await play(1, [''])).toMatchObject({ state: 'finished' });
+    expect(await ratings()).toEqual([]);
+    await play(1, ['ann:wrong bob:wrong']);
+    expect(await ratings()).toEqual(['ann 1500 0/1', 'bob 1500 0/1']);
+  });
+
+  it('give a round to the answer received first, once, when two processes close it', async () => {
+    const { url, challenge, accept, nextRound, store, time, ratings } = await open();
+    const other = await startEngine(url, time);
+    await other.stop();
+    await accept(await challenge('ann'), 'bob');
+    const { id } = await nextRound();
+    for (const [user, milliseconds] of [
+      ['ann', 20],
+      ['bob', 10],
+    ])
+      await store.entries.answer(
+        id,
+        { user, name: user, given: '', grade: 'right', points: 0, milliseconds },
+        0,
+      );
+    await Promise.all([store, other.store, store, other.store].map(({ rounds }) => rounds.end(id, 'closed')));
+    expect(await ratings()).toEqual(['bob 1662 1/1', 'ann 1338 0/1']);
+  });
+
+  it('are for their two alone, with no hint and no way out', async () => {
+    const { challenge, accept, nextRound, answer, quiz } = await open();
+    const id = await challenge('ann', 'bob');
+    await expect(accept(id, 'ann')).rejects.toThrow('your own challenge');
+    await expect(accept(id, 'cy')).rejects.toThrow('is for bob');
+    await expect(quiz.challenges.turnDown(id, 'home', 'cy')).rejects.toThrow('is for bob');
+    await expect(quiz.challenges.accept(id, 'away', named('bob'))).rejects.toThrow('no longer open');
+    await expect(challenge('ann', 'cy')).rejects.toThrow('still open');
+    const waiting = await challenge('cy');
+    await accept(id, 'bob');
+    await expect(accept(waiting, 'bob')).rejects.toThrow('You are in a duel already');
+    await expect(challenge('di', 'ann')).rejects.toThrow('ann is in a duel already');
+    const round = await nextRound();
+    await expect(answer(round, 'cy')).rejects.toThrow('Only the two');
+    await expect(quiz.play.hint(round, playerNamed('ann'))).rejects.toThrow('no hints');
+    await expect(quiz.play.end(round, 'cancelled', playerNamed('ann'), async () => true)).rejects.toThrow(
+      'your own duel',
+    );
+    await accept(waiting, 'di');
+  });
+
+  it('go to one of those who accept together, and lapse after five minutes', async () => {
+    const { challenge, accept, time, seen, shows } = await open();
+    const [taken, ignored] = [await challenge('ann'), await challenge('zed', 'yan')];
+    const outcomes = await Promise.allSettled(['bob', 'cy', 'di'].map((user) => accept(taken, user)));
+    expect(outcomes.filter(({ status }) => status === 'fulfilled')).toHaveLength(1);
+    time.now += 5 * MINUTE - 1;
+    await ticks();
+    expect(seen('settleChallenge', ignored)).toEqual([]);
+    time.now++;
+    await expect(accept(ignored, 'yan')).rejects.toThrow('no longer open');
+    expect(await shows('settleChallenge', ignored)).toMatchObject({ state: 'lapsed' });
+    time.now += 2 * MINUTE;
+    await ticks();
+    expect(seen('settleChallenge')).toHaveLength(2);
+  });
+
+  it('are limited for each challenger and each person pinged, erased or not', async () => {
+    const { challenge, quiz, store, time } = await open();
+    const withdrawn = async (from: string, to?: string) =>
+      quiz.challenges.turnDown(await challenge(from, to), 'home', from);
+    for (let sent = 0; sent < 10; sent++) await withdrawn('ann', sent < 5 ? 'bob' : undefined);
+    await store.erase('ann');
+    await expect(challenge('ann')).rejects.toThrow('your quota of 10 challenges an hour');
+    await expect(challenge('cy', 'bob')).rejects.toThrow('bob has been challenged 5 times');
+    time.now += HOUR;
+    expect(await withdrawn('ann', 'bob')).toBe('withdrawn');
+  });
+
+  it('are called off, unrated, when a post is deleted', async () => {
+    const { challenge, accept, nextRound, quiz, store, ratings } = await open();
+    const id = await challenge('ann', 'bob', 3);
+    await accept(id, 'bob');
+    await nextRound();
+    await quiz.referee.postsDeleted('home', () => true);
+    expect(await store.duels.find(id)).toMatchObject({ state: 'cancelled' });
+    expect([await ratings(), await store.rounds.locks()]).toEqual([[], []]);
+  });
+
+  it("keep nothing of an erased player, and leave the other's rating", async () => {
+    const { url, play, challenge, accept, nextRound, store, shows, ratings } = await open();
+    await play(1, ['bob:right']);
+    await accept(await challenge('bob', 'ann', 3), 'ann');
+    const round = await nextRound();
+    await store.erase('ann');
+    expect(await shows('followUp', round.id)).toMatchObject({ state: 'cancelled' });
+    expect(await everythingIn(url)).not.toMatch(/\bann\b/);
+    expect(await ratings()).toEqual(['bob 1662 1/1']);
+  });
+});

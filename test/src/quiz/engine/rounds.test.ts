@@ -1,0 +1,250 @@
+import { join } from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../../src/clock.js';
+import { fingerprint } from '../../../../src/puzzle/fingerprint.js';
+import { parse } from '../../../../src/puzzle/input/parse.js';
+import { DestinationLost } from '../../../../src/quiz/rules/round.js';
+import { LEASE } from '../../../../src/store/round-schedule.js';
+import { freshPuzzle, HERE, playerNamed, startEngine, ticks } from '../../../support/engine.js';
+import { until } from '../../../support/loopback.js';
+import { scratchFolder } from '../../../support/scratch.js';
+import { everythingIn, leaderboardOf, openTables } from '../../../support/stores.js';
+import { FIRST } from '../../../support/systems.js';
+
+const newUrl = () => join(scratchFolder(), 'markers.db');
+
+/** Holds up whoever waits at it until it is opened. */
+function newGate() {
+  const gate = { waiting: 0, open: () => {} };
+  const opened = new Promise((resolve) => Object.assign(gate, { open: resolve }));
+  return Object.assign(gate, { wait: () => ++gate.waiting && opened });
+}
+
+describe('the referee', () => {
+  it('keeps its lease through a slow step, so that no other process repeats it', async () => {
+    const url = newUrl();
+    const first = await startEngine(url);
+    const { time } = first;
+    const round = await first.start();
+    const gate = newGate();
+    first.hitches.conclude = gate.wait;
+    time.now += HOUR;
+    await until(() => gate.waiting);
+    const second = await startEngine(url, time);
+    for (let passed = 0; passed < 2; passed++) {
+      time.now += LEASE - 1;
+      await ticks();
+    }
+    gate.open();
+    await first.shows('followUp', round.id);
+    expect(second.seen('conclude')).toEqual([]);
+  });
+
+  it('closes 2 s after the deadline, and takes until then what was received in time', async () => {
+    const { start, answer, time, seen, shows } = await startEngine(newUrl());
+    const round = await start();
+    time.now = round.deadline + 2 * SECOND - 1;
+    await ticks();
+    expect(seen('conclude')).toEqual([]);
+    await answer(round, 'ann', 'right', round.deadline);
+    await expect(answer(round, 'bob', 'right', round.deadline + 1)).rejects.toThrow('Too late');
+    time.now++;
+    expect((await shows('conclude')).detail.entries).toMatchObject([
+      { user: 'ann', milliseconds: 600_000, points: 100 },
+    ]);
+  });
+
+  it.each(['hasAnswered', 'answer'])(
+    'waits for an answer in time that the database is slow over, in %s',
+    async (query) => {
+      const { start, answer, time, store, shows } = await startEngine(newUrl());
+      const round = await start();
+      const gate = newGate();
+      const real = store.entries[query].bind(store.entries);
+      vi.spyOn(store.entries, query).mockImplementationOnce((...args) =>
+        gate.wait().then(() => real(...args)),
+      );
+      const answering = answer(round, 'ann');
+      await until(() => gate.waiting);
+      time.now += HOUR;
+      await ticks();
+      gate.open();
+      await answering;
+      expect((await shows('conclude')).detail.entries).toHaveLength(1);
+    },
+  );
+
+  it("edits one of a team's counts every 3 s, and each in the end", async () => {
+    const { start, answer, time, seen, store, quiz } = await startEngine(newUrl());
+    const rounds = [await start(), await start()];
+    const away = await start({ scoreboard: 'away', destination: { ...HERE, team: 'away' } });
+    for (const round of rounds) await answer(round, 'ann');
+    await quiz.play.answer(
+      await store.rounds.find(away.id),
+      playerNamed('ann'),
+      { given: '', grade: 'wrong' },
+      time.now,
+    );
+    await ticks();
+    expect(seen('showCount')).toEqual([]);
+    time.now += 4 * SECOND;
+    await until(() => seen('showCount').length >= 2);
+    await ticks();
+    expect(
+      seen('showCount')
+        .map(({ scoreboard }) => scoreboard)
+        .sort(),
+    ).toEqual(['away', 'home']);
+    time.now += 4 * SECOND;
+    await until(() => rounds.every(({ id }) => seen('showCount', id).at(-1)?.detail === 1));
+  });
+
+  it('leaves no trace of someone erased in mid-round once the round is over', async () => {
+    const url = newUrl();
+    const { start, answer, store, time, shows } = await startEngine(url);
+    const round = await start({ source: 'generated', host: playerNamed('zelda') });
+    await answer(round, 'zelda');
+    await store.erase('zelda');
+    expect(await everythingIn(url)).toContain('zelda');
+    time.now += HOUR;
+    await shows('followUp');
+    expect(await everythingIn(url)).not.toContain('zelda');
+  });
+
+  it('waits longer after each failure, up to a minute, and starts the next round 8 s after a reveal', async () => {
+    const url = newUrl();
+    const { start, time, hitches, shows, seen } = await startEngine(url);
+    const db = await openTables(url);
+    const round = await start({ puzzles: [freshPuzzle(), freshPuzzle()] });
+    const waitAfter = async (failures: number) => {
+      const isIdle = { id: round.id, failures, lease_until: 0 };
+      const row = await until(() =>
+        db
+          .selectFrom('rounds')
+          .select('due_at')
+          .where((where) => where.and(isIdle))
+          .executeTakeFirst(),
+      );
+      return row.due_at - time.now;
+    };
+    hitches.conclude = () => Promise.reject(new Error('Down'));
+    const waits = [HOUR];
+    for (let failures = 1; failures <= 7; failures++) {
+      time.now += waits.at(-1);
+      waits.push(await waitAfter(failures));
+    }
+    expect(waits.slice(1)).toEqual([1, 2, 4, 8, 16, 32, 60].map((seconds) => seconds * SECOND));
+    hitches.conclude = undefined;
+    time.now += MINUTE;
+    await shows('followUp');
+    time.now += 8 * SECOND - 1;
+    await ticks();
+    expect(seen('post')).toHaveLength(1);
+    time.now++;
+    await until(() => seen('post').length === 2);
+  });
+
+  it('ends the match of a deleted post at once, and scores what was confirmed', async () => {
+    const { start, answer, quiz, store } = await startEngine(newUrl());
+    const [deleted, other] = [await start({ puzzles: [freshPuzzle(), freshPuzzle()] }), await start()];
+    await answer(deleted, 'ann');
+    await quiz.referee.postsDeleted('away', () => true);
+    await quiz.referee.postsDeleted('home', (post) => post === deleted.post);
+    expect(await store.rounds.locks()).toMatchObject([{ id: other.id }]);
+    expect(await leaderboardOf(store)).toMatchObject([{ user: 'ann', right: 1 }]);
+  });
+
+  it('on a stop finishes the steps in hand and starts no other', async () => {
+    const { start, time, hitches, seen, stop } = await startEngine(newUrl());
+    for (let match = 0; match < 3; match++) await start({ puzzles: [freshPuzzle(), freshPuzzle()] });
+    const [quick, slow] = [newGate(), newGate()];
+    hitches.conclude = () => (quick.waiting < 2 ? quick : slow).wait();
+    time.now += HOUR;
+    await until(() => slow.waiting);
+    const stopping = stop();
+    quick.open();
+    await until(() => seen('followUp').length === 2);
+    time.now += MINUTE;
+    await ticks();
+    slow.open();
+    await stopping;
+    expect([seen('post').length, seen('followUp').length]).toEqual([3, 3]);
+  });
+});
+
+describe('daily puzzles', () => {
+  const planFor = (team: string) => ({
+    ...{ destination: { ...HERE, team }, scoreboard: team, time: '09:00', zone: 'UTC' },
+    ...{ difficulty: 'easy', mode: 'answer', seconds: 60 },
+  });
+
+  it('go on past two weeks while they are posted', async () => {
+    const { quiz, time, seen, store } = await startEngine(newUrl());
+    const first = await quiz.dailies.set(planFor('home'));
+    for (let day = 0; day < 16; day++) {
+      time.now = first + day * DAY;
+      await until(() => seen('illustrate').length > day, `day ${day}`, 5000);
+    }
+    expect(await store.dailies.find(HERE)).toMatchObject({ nextAt: first + 16 * DAY });
+  });
+
+  it('are started together without the live rounds being read for each', async () => {
+    const { quiz, time, store } = await startEngine(newUrl());
+    for (let team = 0; team < 45; team++) await quiz.dailies.set(planFor(`team ${team}`));
+    const reads = vi.spyOn(store.rounds, 'locks');
+    time.now = (await store.dailies.find({ ...HERE, team: 'team 0' })).nextAt;
+    await quiz.dailies.tick(new AbortController().signal);
+    await quiz.locks.vet(['unknown'], playerNamed('ann'));
+    expect(reads).not.toHaveBeenCalled();
+    expect(await store.rounds.locks()).toHaveLength(45);
+  });
+});
+
+describe('a lock', () => {
+  const isLocked = (quiz, puzzle, player) =>
+    quiz.locks.vet([puzzle.fingerprint], player).then(
+      () => false,
+      () => true,
+    );
+
+  it("holds a solo round's puzzle against its player alone", async () => {
+    const { start, quiz } = await startEngine(newUrl());
+    const alone = playerNamed('ann', { team: 'dm-ann', isDirect: true });
+    const { puzzle } = await start({
+      host: alone,
+      scoreboard: 'solo:ann',
+      destination: { ...HERE, team: alone.team },
+    });
+    expect(await isLocked(quiz, puzzle, alone)).toBe(true);
+    expect(await isLocked(quiz, puzzle, playerNamed('ann'))).toBe(true);
+    expect(await isLocked(quiz, puzzle, playerNamed('bob'))).toBe(false);
+  });
+
+  it("holds a team's puzzle in its members' direct messages too, and while the database is down", async () => {
+    const { start, quiz, store } = await startEngine(newUrl());
+    const { puzzle } = await start();
+    vi.spyOn(store.rounds, 'locksOn').mockRejectedValueOnce(new Error('Down'));
+    for (const isDirect of [false, true])
+      expect(await isLocked(quiz, puzzle, playerNamed('ann', { isDirect }))).toBe(true);
+  });
+
+  it.each([
+    [3600, 1, true],
+    [3601, 1, false],
+    [1000, 4, false],
+  ])("on the statement's sample, in rounds of %i s times %i, is %s", async (seconds, length, expected) => {
+    const { start, quiz } = await startEngine(newUrl());
+    const sample = { ...freshPuzzle(), fingerprint: fingerprint(parse(FIRST).systems[0]) };
+    await start({ seconds, puzzles: Array(length).fill(sample) });
+    expect(await isLocked(quiz, sample, playerNamed('ann'))).toBe(expected);
+  });
+});
+
+it('drops a match that cannot be posted, and lets its cause start another', async () => {
+  const { start, hitches, store } = await startEngine(newUrl());
+  hitches.post = () => Promise.reject(new DestinationLost({ problem: 'Closed.' }));
+  await expect(start({ cause: 'once' })).rejects.toThrow('Closed.');
+  expect(await store.rounds.locks()).toEqual([]);
+  hitches.post = undefined;
+  expect(await start({ cause: 'once' })).toMatchObject({ state: 'open' });
+});
