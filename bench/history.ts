@@ -1,0 +1,113 @@
+// Usage: npm run bench:history [-- --answers N] [--database SQLite|PostgreSQL].
+// Upgrades a first-format database with years in it, and then times the built bot on it.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { SECOND } from '../src/clock.js';
+import { createLog } from '../src/log.js';
+import { Store } from '../src/store/store.js';
+import { until } from '../test/support/loopback.js';
+import { startPostgres } from '../test/support/postgres.js';
+import { fillFirstFormat, type History } from './history/fill.js';
+import { type Rig, spread, withRig } from './load/rig.js';
+import { inScratchFolder, median, percentile, printTable } from './report.js';
+
+const TIMINGS = 25;
+const SECONDS = 8;
+const OTHERS_A_SECOND = 50;
+const QUERIES = [
+  ['leaderboard', {}, /all time.*rank/s],
+  ['leaderboard', { period: 'month' }, /30 days.*points/s],
+  ['stats', {}, /In this team/],
+] as const;
+
+const flags = parseArgs({ options: { answers: { type: 'string' }, database: { type: 'string' } } }).values;
+const log = createLog('warn', [], process.stderr);
+
+async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** From each request to its reply, on Slack, while other users on Discord ask for help. */
+async function measure({ servers: { Slack, Discord } }: Rig): Promise<string[]> {
+  const ask = ([name, options, reply]: (typeof QUERIES)[number], user: string) =>
+    millisecondsOf(
+      () =>
+        new Promise((resolve) => {
+          Slack.onShow = ({ text }) => reply.test(text) && resolve(text);
+          void Slack.command(name, options, { user });
+        }),
+    );
+  const askForHelp = (seconds: number) =>
+    spread(OTHERS_A_SECOND * seconds, seconds * SECOND, (index) =>
+      Discord.command('help', {}, { user: `u${index}` }),
+    );
+  for (const query of QUERIES) await ask(query, 'p0');
+  await askForHelp(1);
+  await until(() => Discord.acknowledgeMilliseconds.length === OTHERS_A_SECOND);
+  Discord.acknowledgeMilliseconds.length = 0;
+
+  const others = askForHelp(SECONDS);
+  const times = QUERIES.map((): number[] => []);
+  const start = performance.now();
+  for (let turn = 0; turn < TIMINGS || performance.now() - start < SECONDS * SECOND; turn++)
+    for (const [index, query] of QUERIES.entries()) times[index].push(await ask(query, `p${turn % 20}`));
+  await others;
+  return [
+    ...times.map((each) => `${median(each).toFixed(0)} / ${percentile(each, 0.99).toFixed(0)}`),
+    percentile(Discord.acknowledgeMilliseconds, 0.99).toFixed(0),
+  ];
+}
+
+async function run(url: string, history: History): Promise<string[]> {
+  await fillFirstFormat(url, history);
+  const upgrade = await millisecondsOf(async () => (await Store.open(url, Date.now, log)).close());
+  const size = url.startsWith('postgres') ? '' : (statSync(url).size / 2 ** 20).toFixed(0);
+  const cells = await withRig({ DATABASE_URL: url, REQUESTS_PER_MINUTE: '1000000' }, measure);
+  const store = await Store.open(url, Date.now, log);
+  const erase = await millisecondsOf(() => store.erase('slack:Up1'));
+  await store.close();
+  return [(upgrade / SECOND).toFixed(1), size, ...cells, erase.toFixed(0)];
+}
+
+const rows: string[][] = [];
+for (const database of flags.database ? [flags.database] : ['SQLite', 'PostgreSQL']) {
+  const postgres = database === 'PostgreSQL' ? await startPostgres() : undefined;
+  try {
+    for (const answers of flags.answers ? [Number(flags.answers)] : [100_000, 1_000_000]) {
+      for (const [teams, playersATeam] of [
+        [1, 1000],
+        [1000, 30],
+      ]) {
+        const cells = await inScratchFolder(async (folder) =>
+          run(postgres ? await postgres.newDatabase() : join(folder, 'markers.db'), {
+            answers,
+            teams,
+            playersATeam,
+          }),
+        );
+        rows.push([database, String(answers), String(teams), ...cells]);
+      }
+    }
+  } finally {
+    await postgres?.remove();
+  }
+}
+printTable(
+  [
+    'database',
+    'answers',
+    'teams',
+    'upgrade s',
+    'MiB',
+    'all time ms',
+    'month ms',
+    'stats ms',
+    "others' acks 99%",
+    'erase ms',
+  ],
+  rows,
+);
+console.log('A pair of times is the median and 99%.');

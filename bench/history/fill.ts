@@ -1,0 +1,46 @@
+import { sql } from 'kysely';
+import { DAY } from '../../src/clock.js';
+import { createLog } from '../../src/log.js';
+import { connect } from '../../src/store/connect.js';
+import { migrate } from '../../src/store/migrate.js';
+import { generatedPuzzle } from '../../src/workers/jobs/puzzles.js';
+
+const ANSWERS_A_ROUND = 20;
+const SPAN = 3 * 365 * DAY;
+
+export interface History {
+  readonly answers: number;
+  readonly teams: number;
+  readonly playersATeam: number;
+}
+
+/** The loopback Slack workspace is the first team, and its users `p0`, `p1`... are that team's players. */
+export async function fillFirstFormat(url: string, { answers, teams, playersATeam }: History): Promise<void> {
+  const db = await connect(url, createLog('silent', [], process.stderr), { isPatient: true });
+  await migrate(db, '002-quiz');
+  const rounds = answers / ANSWERS_A_ROUND;
+  const setting = JSON.stringify({
+    mode: 'answer',
+    puzzle: generatedPuzzle({ seed: 1, difficulty: 'medium' }),
+  });
+  const number = (value: number) => sql.lit(Math.floor(value));
+  const counting = (end: number) =>
+    sql`(with recursive up(n) as (select cast(0 as bigint) union all select n + 1 from up where n + 1 < ${number(end)}) select n from up)`;
+  // Scattered, as real ids are, so that the indexes are no kinder than theirs.
+  const id = sql`cast(r.n * 2654435761 % 4294967296 as text) || '-of-a-round'`;
+  const team = sql`r.n % ${number(teams)}`;
+  const endedAt = sql`${number(Date.now() - SPAN)} + r.n * ${number(SPAN / rounds)}`;
+  await sql`
+    insert into rounds (id, match_id, number, bot, arena, source, fingerprint, difficulty, state, ended_at, setting)
+    select ${id}, ${id}, 1, 'bot', case when ${team} = 0 then 'slack:Thome' else 'slack:T' || (${team}) end,
+      'generated', ${id}, 'medium', 'closed', ${endedAt}, ${setting}
+    from ${counting(rounds)} as r`.execute(db);
+  const player = sql`(${team}) * ${number(playersATeam)} + (r.n / ${number(teams)} * 37 + a.n) % ${number(playersATeam)}`;
+  const isRight = sql`(r.n * 7 + a.n * 13) % 5 < 3`;
+  await sql`
+    insert into entries
+    select ${id}, 'slack:Up' || (${player}), 'p' || (${player}), case when ${isRight} then 'right' else 'wrong' end,
+      'time 8, 1 marker', case when ${isRight} then 200 + (r.n + a.n) % 100 else 0 end, 1000 + r.n % 9000, 0, ${endedAt}
+    from ${counting(rounds)} as r cross join ${counting(ANSWERS_A_ROUND)} as a`.execute(db);
+  await db.destroy();
+}
