@@ -68,8 +68,9 @@ export function slowestRoute(
   return { tunnels: follow((place) => worstExit.get(place)), time: at(worstTime, LAIR) };
 }
 
-export function fastestRoute(system: TunnelSystem): Route {
-  const surveyed = survey(system);
-  const tunnels = follow((place) => at(surveyed.exits, place).find((tunnel) => isFast(surveyed, tunnel)));
-  return { tunnels, time: at(surveyed.timeLeft, LAIR) };
+/** The route of the luckiest wizard under a placement. */
+export function fastestRoute(system: TunnelSystem, markers: readonly Marker[] = []): Route {
+  const open = survey({ places: system.places, tunnels: exitsUnder(survey(system), markers).flat() });
+  const tunnels = follow((place) => at(open.exits, place).find((tunnel) => isFast(open, tunnel)));
+  return { tunnels, time: at(open.timeLeft, LAIR) };
 }

@@ -18,7 +18,7 @@ export interface View {
 export function viewOf(system: TunnelSystem, markers?: readonly Marker[], route?: Route): View {
   const layout = layOut(system);
   return {
-    drawing: drawingSize(system, layout) <= LARGEST_DRAWING ? drawAscii(system, markers, layout) : undefined,
+    drawing: drawingSize(system, layout) <= LARGEST_DRAWING ? drawAscii(system, markers, route) : undefined,
     scene: fitsPicture(system) ? { system, markers, route } : undefined,
   };
 }

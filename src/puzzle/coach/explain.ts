@@ -24,7 +24,7 @@ export function explain(system: TunnelSystem, solution: Solution, milliseconds: 
   const best: BestPlacements = solution.proven
     ? bestPlacements(system, PLACEMENT_CAP, { milliseconds })
     : { placements: [], end: 'budget' };
-  return { fastest: fastestRoute(system), reasons, best };
+  return { fastest: fastestRoute(system, solution.markers), reasons, best };
 }
 
 function describePlacements({ placements, end }: BestPlacements): string {

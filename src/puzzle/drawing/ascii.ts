@@ -1,6 +1,6 @@
 import { at } from '../../at.js';
 import { labelOf, type Marker, type TunnelSystem } from '../system.js';
-import { type TunnelUse, tunnelUses } from '../walk.js';
+import { type Route, type TunnelUse, tunnelUses } from '../walk.js';
 import { type Layout, layOut } from './layout.js';
 
 const STROKES: Record<TunnelUse, string> = { marked: '#', walked: '|', unwalked: ':' };
@@ -24,12 +24,9 @@ export function drawingSize(system: TunnelSystem, { rows, columns }: Layout): nu
 }
 
 /** One row per place and one straight lane per tunnel. Without markers, every tunnel looks alike. */
-export function drawAscii(
-  system: TunnelSystem,
-  markers?: readonly Marker[],
-  layout = layOut(system),
-): string {
-  const { rows, spans, columns } = layout;
+export function drawAscii(system: TunnelSystem, markers?: readonly Marker[], shown?: Route | Layout): string {
+  const route = shown && 'tunnels' in shown ? shown : undefined;
+  const { rows, spans, columns } = layOut(system);
   const uses = markers ? tunnelUses(system, markers) : system.tunnels.map((): TunnelUse => 'walked');
   const margin = marginOf(system);
   const width = margin + at(columns, columns.length - 1);
@@ -43,7 +40,8 @@ export function drawAscii(
   for (const { tunnel, lane, bottom, top } of spans) {
     const column = margin + at(columns, lane);
     const use = at(uses, tunnel);
-    const stroke = STROKES[use].charCodeAt(0);
+    const isOnRoute = use !== 'marked' && route?.tunnels.includes(at(system.tunnels, tunnel));
+    const stroke = (isOnRoute ? '*' : STROKES[use]).charCodeAt(0);
     at(lines, 2 * bottom).write(use === 'marked' ? '^' : '+', column);
     at(lines, 2 * bottom + 1).write(String(at(system.tunnels, tunnel).time), column);
     for (let line = 2 * bottom + 2; line < 2 * top; line++) at(lines, line)[column] = stroke;

@@ -23,7 +23,7 @@ function timeOf(system, { tunnels }, markers) {
 
 function expectRealAndSlower(system, solution) {
   const { fastest, reasons, best } = explain(system, solution, 10_000);
-  expect(timeOf(system, fastest, [])).toBe(solution.time);
+  expect(timeOf(system, fastest, solution.markers)).toBe(solution.time);
   expect(reasons.map(({ marker }) => marker)).toEqual(solution.markers);
   for (const { marker, route } of reasons) {
     expect(
