@@ -1,3 +1,4 @@
+import { holdsDataSet } from '../puzzle/input/find-start.js';
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import type { Command, Context, Step } from './command.js';
@@ -29,15 +30,30 @@ function routeCall(name: string, options: Values, context: Context): Route {
   return { name, call: { command, options }, plan: () => command.plan(options, context) };
 }
 
+function routeUnnamed(options: Values, context: Context): Route {
+  if (options.input && !/\d/.test(options.input))
+    throw unknown(`what "${printable(options.input)}" asks for`);
+  return routeCall('solve', options, context);
+}
+
+async function claimedStep(text: string, context: Context): Promise<Step | undefined> {
+  for (const command of context.commands) {
+    const step = await command.claimText?.(text, context);
+    if (step) return step;
+  }
+  return undefined;
+}
+
 function routeText(text: string, context: Context, mayOpenForm: boolean): Route {
   const { name, options } = readTypedText(text, context.commands, commandNamed('solve', context));
   if (name) return routeCall(name, options, context);
-  if (context.request.files.length === 0) {
-    if (Object.keys(options).length === 0 && !mayOpenForm) return routeCall('help', {}, context);
-    if (options.input && !/\d/.test(options.input))
-      throw unknown(`what "${printable(options.input)}" asks for`);
-  }
-  return routeCall('solve', options, context);
+  if (context.request.files.length > 0 || holdsDataSet(text)) return routeCall('solve', options, context);
+  if (Object.keys(options).length === 0) return routeCall(mayOpenForm ? 'solve' : 'help', {}, context);
+  return {
+    name: 'text',
+    call: { command: commandNamed('solve', context), options },
+    plan: async () => (await claimedStep(text.trim(), context)) ?? routeUnnamed(options, context).plan(),
+  };
 }
 
 async function reopenDraft(id: string, context: Context): Promise<Step> {

@@ -13,7 +13,6 @@ export interface TypedCommand {
 type Declared = readonly [name: string, option: Option];
 
 const PREFIX = /^\s*\/?markers(?=\s|$)/i;
-const COMMAND_WORD = /^\s*\/?([a-z]+)(?=[\s`]|$)/i;
 const OPTION_NAME = /(?<=^|\s)([a-z][a-z_]*):/gi;
 const QUOTED_VALUE = /^[ \t]*["“]([^"”]*)["”]/;
 const WORD_VALUE = /^[ \t]*(\S*)/;
@@ -52,12 +51,23 @@ function assignRest(
   });
 }
 
+/** The command whose name or alias the text starts with, and how much of the text that takes. */
+function commandStarting(text: string, commands: readonly Command[]): [Command, number] | undefined {
+  return commands
+    .flatMap((command) =>
+      [command.name, ...(command.aliases ?? [])].flatMap((phrase): [Command, number][] => {
+        const match = new RegExp(`^\\s*/?${phrase}[?!.]*(?=[\\s\`]|$)`, 'i').exec(text);
+        return match ? [[command, match[0].length]] : [];
+      }),
+    )
+    .sort(([, one], [, other]) => other - one)[0];
+}
+
 /** Splits `quiz seconds:90 6 A 2 ...` into a command, its options, and the rest as `input`. */
 export function readTypedText(typed: string, commands: readonly Command[], fallback: Command): TypedCommand {
   let text = typed.replace(PREFIX, '');
-  const [word = '', name = ''] = COMMAND_WORD.exec(text) ?? [];
-  const named = commands.find((command) => command.name === name.toLowerCase());
-  if (named) text = text.slice(word.length);
+  const [named, length] = commandStarting(text, commands) ?? [];
+  text = text.slice(length);
   const declared = new Map(Object.entries((named ?? fallback).options));
   const options = new Map<string, string>();
 
