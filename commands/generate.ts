@@ -2,7 +2,7 @@ import { type Command, defineCommand } from '../src/chat/command.js';
 import { PRIVATE_OPTION } from '../src/chat/puzzle-input.js';
 import { bold, code, line, type Reply } from '../src/chat/reply.js';
 import { runJob } from '../src/chat/run-job.js';
-import { MISTAKES } from '../src/puzzle/coach/mistakes.js';
+import { CLASSIC_MISTAKES } from '../src/puzzle/coach/mistakes.js';
 import { CONTEST } from '../src/puzzle/contest-rules.js';
 import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';
 import { LARGEST_SEED } from '../src/random.js';
@@ -49,7 +49,7 @@ export const generate: Command = defineCommand({
             code(`seed:${seed}`),
             `: ${mix.join(', ')}.`,
           ),
-          line(`They defeat ${defeated.length} of the ${MISTAKES.length} known mistakes.`),
+          line(`They defeat ${defeated.length} of the ${CLASSIC_MISTAKES.length} known mistakes.`),
           line(
             'Run your program on markers.in, then send it and your output to ',
             code('/markers check'),

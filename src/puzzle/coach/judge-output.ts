@@ -2,7 +2,7 @@ import { at } from '../../at.js';
 import { countOf } from '../../words.js';
 import { formatAnswer } from '../format.js';
 import type { Solution, TunnelSystem } from '../system.js';
-import { isSameAnswer, MISTAKES, type Mistake } from './mistakes.js';
+import { CLASSIC_MISTAKES, isSameAnswer, type Mistake } from './mistakes.js';
 import type { OutputLine } from './read-output.js';
 
 export type Verdict =
@@ -69,7 +69,7 @@ export function judgeOutput(
     };
   });
   const causes = lines.some(isWrong)
-    ? MISTAKES.filter((mistake) => explainsAll(mistake, systems, solutions, output))
+    ? CLASSIC_MISTAKES.filter((mistake) => explainsAll(mistake, systems, solutions, output))
     : [];
   return { lines, likelyCauses: causes.map(({ name, advice }) => ({ name, advice })) };
 }

@@ -1,102 +1,181 @@
-import { at } from '../../at.js';
-import { isFast, reachable, survey } from '../graph.js';
-import { solve } from '../solver/solve.js';
-import { LAIR, type TunnelSystem } from '../system.js';
+import type { TunnelSystem } from '../system.js';
+import {
+  countDownward,
+  countPlaces,
+  everywhere,
+  onDijkstrasRoute,
+  onFastestRoutes,
+  onFirstRoute,
+  removeGreedily,
+} from './models/counts.js';
+import {
+  type Answer,
+  hasSlowExit,
+  isFork,
+  type Model,
+  rightAnswer,
+  withEveryTieBreak,
+  withOtherTieBreaks,
+} from './models/model.js';
+import { markFirstFastTunnels, markSlowPlaces } from './models/searches.js';
+import {
+  inLabelOrder,
+  timeAlone,
+  timeBothWays,
+  timeByFewestTunnels,
+  timeByQuickestTunnels,
+  timeInLabelOrder,
+  withRightCount,
+} from './models/times.js';
 
-/** A line of output: the time and the number of markers. */
-export interface Answer {
-  readonly time: number;
-  readonly count: number;
-}
+export type { Answer };
 
-export interface Mistake {
+/** A reason why a program goes wrong. */
+export interface Cause {
   readonly name: string;
   readonly advice: string;
-  /** What a program with this mistake prints. The time is Infinity where it finds no route at all. */
-  answer(system: TunnelSystem): Answer;
+  /** A tiny input within the contest rules. `answer` is wrong on its last data set. */
+  readonly example: string;
+  readonly answer: Model;
+  /** Other ways to make the same mistake, which give other outputs. */
+  readonly variants?: readonly Model[];
 }
 
-interface Fork {
-  readonly hasSlowTunnel: boolean;
-  /** The counts already found for the places that its fast tunnels lead to. */
-  readonly above: readonly number[];
+/** A cause that lies in the reasoning, so that a person with a pencil falls for it too. */
+export interface Mistake extends Cause {
+  /** The time is Infinity where it finds no route at all. */
+  readonly answer: (system: TunnelSystem) => Answer;
 }
 
-/** The shape of most wrong programs: right about the time, with one number carried down per place. */
-function countDownward(system: TunnelSystem, countAt: (fork: Fork) => number): Answer {
-  const surveyed = survey(system);
-  const counts = new Array<number>(system.places).fill(0);
-  for (const place of surveyed.upward.toReversed()) {
-    const exits = at(surveyed.exits, place);
-    const above = exits.filter((tunnel) => isFast(surveyed, tunnel)).map(({ to }) => at(counts, to));
-    if (above.length > 0) counts[place] = countAt({ hasSlowTunnel: above.length < exits.length, above });
-  }
-  return { time: at(surveyed.timeLeft, LAIR), count: at(counts, LAIR) };
-}
-
-function countSlowPlaces(system: TunnelSystem, among: 'all' | 'on fastest routes'): Answer {
-  const surveyed = survey(system);
-  const fastExits = (place: number): TunnelSystem['tunnels'] =>
-    at(surveyed.exits, place).filter((tunnel) => isFast(surveyed, tunnel));
-  const places = among === 'all' ? surveyed.upward : [...reachable(fastExits)];
-  const slow = places.filter((place) => fastExits(place).length < at(surveyed.exits, place).length);
-  return { time: at(surveyed.timeLeft, LAIR), count: slow.length };
-}
-
-function inLabelOrder(system: TunnelSystem): Answer {
-  // A pass from the last label to the first finds nothing yet at an earlier label.
-  const tunnels = system.tunnels.map((tunnel) =>
-    tunnel.to < tunnel.from ? { ...tunnel, time: Infinity } : tunnel,
-  );
-  const misread = { places: system.places, tunnels };
-  if (survey(misread).timeLeft[LAIR] === Infinity) return { time: Infinity, count: 0 };
-  const { time, markers } = solve(misread, { milliseconds: 200 });
-  return { time, count: markers.length };
-}
-
-export const MISTAKES: readonly Mistake[] = [
+/** Difficulty counts these, and `generate` sets a trap for each: any change here changes every seed's files. */
+export const CLASSIC_MISTAKES: readonly Mistake[] = [
   {
     name: 'marking along one fastest route only',
     advice:
       'Wizards may take different fastest routes, so a fork between equally fast tunnels can stay unmarked.',
-    answer: (system) =>
-      countDownward(
-        system,
-        ({ hasSlowTunnel, above }) => Math.min(...above) + (hasSlowTunnel || above.length > 1 ? 1 : 0),
-      ),
+    example: '3 A 2 B 1 C 2 B 1 C 1 C 0 0',
+    answer: countDownward((above, hasSlow) => Math.min(...above) + (hasSlow || above.length > 1 ? 1 : 0)),
   },
   {
     name: 'counting every place that has a slow tunnel',
     advice: 'A place that no wizard reaches needs no marker.',
-    answer: (system) => countSlowPlaces(system, 'all'),
+    example: '4 A 2 B 1 D 1 B 2 C 1 D 1 C 1 D 1 D 0 0',
+    answer: countPlaces(everywhere, hasSlowExit),
   },
   {
     name: 'counting every place on a fastest route that has a slow tunnel',
     advice: 'One marker lower down can steer wizards away from several such places.',
-    answer: (system) => countSlowPlaces(system, 'on fastest routes'),
+    example: '4 A 3 B 1 C 1 D 2 B 2 C 1 D 1 C 1 D 2 D 0 0',
+    answer: countPlaces(onFastestRoutes, hasSlowExit),
   },
   {
     name: 'paying twice for a marker that two branches share',
     advice: 'Branches can meet again, so the markers they need cannot simply be added up.',
-    answer: (system) =>
-      countDownward(system, ({ hasSlowTunnel, above }) =>
-        Math.min(
-          1 + Math.min(...above),
-          hasSlowTunnel ? Infinity : above.reduce((sum, count) => sum + count),
-        ),
-      ),
+    example: '5 A 2 B 1 C 2 B 1 C 1 C 2 D 1 E 1 D 1 E 1 E 0 0',
+    answer: countDownward((above, hasSlow) =>
+      Math.min(1 + Math.min(...above), hasSlow ? Infinity : above.reduce((sum, count) => sum + count)),
+    ),
   },
   {
     name: 'taking label order as upward order',
-    advice: 'A tunnel can lead to an earlier letter, so sort the places topologically first.',
+    advice: 'A tunnel can lead up to an earlier letter, so follow the tunnels and not the alphabet.',
+    example: '4 A 2 C 1 D 4 B 1 D 1 C 1 B 1 D 0 0',
     answer: inLabelOrder,
+    variants: [Infinity, 0].map((unset) => timeAlone((system) => timeInLabelOrder(system, unset))),
+  },
+];
+
+const forksOnFirstRoute = countPlaces(onFirstRoute, isFork);
+const removeByLabel = removeGreedily(({ exits }) => [...exits.keys()]);
+
+/** The mistakes that a person makes by hand, with advice that a newcomer can follow. */
+export const MISTAKES: readonly Mistake[] = [
+  ...CLASSIC_MISTAKES,
+  {
+    name: 'taking the greatest need among branches',
+    advice: 'Wizards may take any unmarked branch, so each branch needs its own markers, all at once.',
+    example: '5 A 2 B 1 C 1 B 2 D 1 E 1 C 2 D 1 E 1 D 1 E 1 E 0 0',
+    answer: countDownward((above, hasSlow) =>
+      Math.min(1 + Math.min(...above), hasSlow ? Infinity : Math.max(...above)),
+    ),
+  },
+  {
+    name: 'marking every fork on a fastest route',
+    advice: 'A fork needs no marker if all its tunnels are equally fast, or if no wizard comes to it.',
+    example: '3 A 2 B 1 C 2 B 1 C 1 C 0 0',
+    answer: countPlaces(onFastestRoutes, isFork),
+  },
+  {
+    name: 'marking the one route that a shortest-path search found',
+    advice:
+      'Several routes can tie for fastest, and the first that you find may not need the fewest markers.',
+    example: '4 A 3 B 1 C 2 D 2 B 2 C 1 D 1 C 1 D 1 D 0 0',
+    answer: forksOnFirstRoute,
+    variants: [
+      ...withOtherTieBreaks(forksOnFirstRoute),
+      countPlaces(onDijkstrasRoute, isFork),
+      ...withEveryTieBreak(countPlaces(onFirstRoute, hasSlowExit)),
+      countPlaces(onDijkstrasRoute, hasSlowExit),
+    ],
+  },
+  {
+    name: 'always marking the first of the fastest tunnels',
+    advice: 'Equally fast tunnels can lead to places that need more or fewer markers, so try each of them.',
+    example: '4 A 3 B 1 C 2 D 2 B 2 C 1 D 1 C 1 D 1 D 0 0',
+    answer: markFirstFastTunnels,
+    variants: withOtherTieBreaks(markFirstFastTunnels),
+  },
+  {
+    name: 'marking only places that have a slow tunnel',
+    advice: 'A marker at a fork between equally fast tunnels can save several markers higher up.',
+    example: '5 A 3 B 1 C 1 E 2 B 2 D 1 E 1 C 2 D 1 E 1 D 1 E 1 E 0 0',
+    answer: markSlowPlaces(Infinity),
+    variants: withEveryTieBreak(markSlowPlaces(1)),
+  },
+  {
+    name: 'removing markers greedily',
+    advice: 'A placement from which no one marker can be taken away may still not be the smallest.',
+    example: '5 A 3 E 2 B 1 C 1 B 2 D 1 E 1 C 2 D 1 E 1 D 1 E 1 E 0 0',
+    answer: removeByLabel,
+    variants: [
+      ...withOtherTieBreaks(removeByLabel),
+      removeGreedily(({ exits }) => [...exits.keys()].reverse()),
+      removeGreedily(({ upward }) => upward),
+      removeGreedily(({ upward }) => upward.toReversed()),
+    ],
+  },
+  {
+    name: 'never trying no markers',
+    advice: 'Where every route is a fastest one, the count is 0.',
+    example: '2 A 1 B 1 B 0 0',
+    answer(system: TunnelSystem): Answer {
+      const { time, count } = rightAnswer(system);
+      return { time, count: Math.max(1, count) };
+    },
+  },
+  {
+    name: 'letting tunnels run both ways',
+    advice: 'Wizards only go up, so a tunnel cannot be walked backwards.',
+    example: '4 A 2 C 2 B 6 B 2 C 2 D 2 C 1 D 7 D 0 0',
+    answer: withRightCount(timeBothWays),
+    variants: [timeAlone(timeBothWays)],
+  },
+  {
+    name: 'taking the quickest tunnel at each place',
+    advice: 'A quick tunnel can lead to a slow rest of the way, so compare whole routes.',
+    example: '3 A 2 B 1 C 2 B 1 C 2 C 0 0',
+    answer: withRightCount(timeByQuickestTunnels),
+    variants: withEveryTieBreak(timeAlone(timeByQuickestTunnels)),
+  },
+  {
+    name: 'taking the route with the fewest tunnels',
+    advice: 'Several quick tunnels can beat one slow one, so add up the times.',
+    example: '3 A 2 B 1 C 3 B 1 C 1 C 0 0',
+    answer: withRightCount(timeByFewestTunnels),
+    variants: [timeAlone(timeByFewestTunnels)],
   },
 ];
 
 export function isSameAnswer(a: Answer, b: Answer): boolean {
   return a.time === b.time && a.count === b.count;
-}
-
-export function defeats(system: TunnelSystem, right: Answer, mistake: Mistake): boolean {
-  return !isSameAnswer(mistake.answer(system), right);
 }

@@ -1,5 +1,5 @@
 import { at } from '../../at.js';
-import { defeats, MISTAKES, type Mistake } from '../coach/mistakes.js';
+import { CLASSIC_MISTAKES, isSameAnswer, type Mistake } from '../coach/mistakes.js';
 import { isFast, survey } from '../graph.js';
 import { LAIR, type Solution, surfaceOf, type TunnelSystem } from '../system.js';
 
@@ -39,8 +39,8 @@ export function measure(system: TunnelSystem, solution: Solution): Measure {
   }
   const markers = solution.markers.length;
   const fastestRoutes = at(routesTo, surfaceOf(system));
-  const defeated = MISTAKES.filter((mistake) =>
-    defeats(system, { time: solution.time, count: markers }, mistake),
+  const defeated = CLASSIC_MISTAKES.filter(
+    (mistake) => !isSameAnswer(mistake.answer(system), { time: solution.time, count: markers }),
   );
   const score = 2 * markers + nearMisses + defeated.length + Math.floor(Math.log2(fastestRoutes));
   return { markers, fastestRoutes, nearMisses, defeated, difficulty: difficultyOf(score) };

@@ -1,6 +1,6 @@
 import { at } from '../../at.js';
 import { Random } from '../../random.js';
-import { MISTAKES } from '../coach/mistakes.js';
+import { CLASSIC_MISTAKES } from '../coach/mistakes.js';
 import { brokenRules, CONTEST } from '../contest-rules.js';
 import { solve } from '../solver/solve.js';
 import type { Solution, TunnelSystem } from '../system.js';
@@ -34,7 +34,7 @@ const HUNTING_GROUNDS: Record<Difficulty, { places: Range; depth: Range; density
   hard: { places: [13, 17], depth: [5, 7], density: 2 },
 };
 
-const QUIZ_MARKERS: Record<Difficulty, Range> = { easy: [1, 3], medium: [1, 4], hard: [2, 5] };
+export const QUIZ_MARKERS: Record<Difficulty, Range> = { easy: [1, 3], medium: [1, 4], hard: [2, 5] };
 const MOST_TRIES = 100_000;
 
 const hasTiesAndNearMisses = ({ fastestRoutes, nearMisses }: Measure): boolean =>
@@ -61,7 +61,7 @@ function ofDifficulty(difficulty: Difficulty): Wish {
 }
 
 function trapsFor(difficulty: Difficulty): Wish[] {
-  return MISTAKES.map((mistake) =>
+  return CLASSIC_MISTAKES.map((mistake) =>
     around(
       difficulty,
       (measured) => measured.difficulty === difficulty && measured.defeated.includes(mistake),

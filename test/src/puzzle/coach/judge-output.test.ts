@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parse, solve } from '../../../../src/index.js';
 import { judgeOutput } from '../../../../src/puzzle/coach/judge-output.js';
-import { MISTAKES } from '../../../../src/puzzle/coach/mistakes.js';
+import { CLASSIC_MISTAKES } from '../../../../src/puzzle/coach/mistakes.js';
 import { readOutput } from '../../../../src/puzzle/coach/read-output.js';
 import { generateFile } from '../../../../src/puzzle/generator/generate.js';
 import { SAMPLE } from '../../../../src/puzzle/sample.js';
@@ -41,7 +41,7 @@ describe('judging an output', () => {
     ]);
   });
 
-  it.each(MISTAKES)('names $name, but only where it matches throughout', (mistake) => {
+  it.each(CLASSIC_MISTAKES)('names $name, but only where it matches throughout', (mistake) => {
     const systems = generateFile({ seed: 1 }).map(({ system }) => system);
     const lines = systems
       .map(mistake.answer)
@@ -67,6 +67,9 @@ describe('each modelled mistake, on a system worked out on paper', () => {
     const [system] = parse(input).systems;
     const solution = solve(system);
     expect([solution.time, solution.markers.length]).toEqual(right);
-    expect(MISTAKES.find((mistake) => mistake.name.includes(name)).answer(system)).toEqual({ time, count });
+    expect(CLASSIC_MISTAKES.find((mistake) => mistake.name.includes(name)).answer(system)).toEqual({
+      time,
+      count,
+    });
   });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse, solve } from '../../../../src/index.js';
-import { MISTAKES } from '../../../../src/puzzle/coach/mistakes.js';
+import { CLASSIC_MISTAKES } from '../../../../src/puzzle/coach/mistakes.js';
 import { DIFFICULTIES, measure } from '../../../../src/puzzle/generator/difficulty.js';
 import { generateFile } from '../../../../src/puzzle/generator/generate.js';
 import { generate } from '../../../../src/workers/jobs/generate.js';
@@ -33,7 +33,7 @@ function readBack(order) {
   expect(notes).toEqual([]);
   expect(output).toBe(answers.map(({ time, count }) => `${time} ${count}\n`).join(''));
   for (const system of systems) expectWithinRules(system);
-  for (const mistake of MISTAKES) expect(systems.map(mistake.answer)).not.toEqual(answers);
+  for (const mistake of CLASSIC_MISTAKES) expect(systems.map(mistake.answer)).not.toEqual(answers);
   return { systems, counts: answers.map(({ count }) => count) };
 }
 

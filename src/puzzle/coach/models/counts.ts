@@ -1,0 +1,83 @@
+// Ways to count markers that are right about the time, and take a short cut to the count.
+import { at } from '../../../at.js';
+import { reachable, type Survey, survey } from '../../graph.js';
+import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../../system.js';
+import { fastestRoute } from '../../walk.js';
+import { type Answer, fastExits, hasSlowExit } from './model.js';
+
+type Counter = (system: TunnelSystem) => Answer;
+type PlaceTest = (surveyed: Survey, place: number) => boolean;
+type Places = (surveyed: Survey, system: TunnelSystem) => readonly number[];
+
+/** The shape of most wrong programs: one number per place, made from those that its fast tunnels lead to. */
+export function countDownward(countAt: (above: number[], hasSlowTunnel: boolean) => number): Counter {
+  return (system) => {
+    const surveyed = survey(system);
+    const counts = new Array<number>(system.places).fill(0);
+    for (const place of surveyed.upward.toReversed()) {
+      const above = fastExits(surveyed, place).map(({ to }) => at(counts, to));
+      if (above.length > 0) counts[place] = countAt(above, hasSlowExit(surveyed, place));
+    }
+    return { time: at(surveyed.timeLeft, LAIR), count: at(counts, LAIR) };
+  };
+}
+
+export function countPlaces(among: Places, isCounted: PlaceTest): Counter {
+  return (system) => {
+    const surveyed = survey(system);
+    const counted = among(surveyed, system).filter((place) => isCounted(surveyed, place));
+    return { time: at(surveyed.timeLeft, LAIR), count: counted.length };
+  };
+}
+
+export const everywhere: Places = ({ upward }) => upward;
+
+export const onFastestRoutes: Places = (surveyed) => [...reachable((place) => fastExits(surveyed, place))];
+
+export const onFirstRoute: Places = (_, system) => fastestRoute(system).tunnels.map(({ from }) => from);
+
+/** Dijkstra's search from the lair enters each place from the one that it settled first. */
+export const onDijkstrasRoute: Places = (surveyed, system) => {
+  const { timeLeft } = surveyed;
+  const settled = onFastestRoutes(surveyed, system).toSorted(
+    (a, b) => at(timeLeft, b) - at(timeLeft, a) || a - b,
+  );
+  const route = [surfaceOf(system)];
+  for (const place of route) {
+    const below = settled.find((from) => fastExits(surveyed, from).some(({ to }) => to === place));
+    if (below !== undefined) route.push(below);
+  }
+  return route.slice(1);
+};
+
+/** Marks every place, then takes away each marker that can be spared when its turn comes. */
+export function removeGreedily(turns: (surveyed: Survey) => readonly number[]): Counter {
+  return (system) => {
+    const surveyed = survey(system);
+    const marked = new Set(surveyed.upward);
+    const walked = (place: number): Tunnel[] =>
+      fastExits(surveyed, place).slice(0, marked.has(place) ? 1 : undefined);
+    const isSafe = (place: number): boolean => marked.has(place) || !hasSlowExit(surveyed, place);
+    for (const place of turns(surveyed)) {
+      marked.delete(place);
+      if (![...reachable(walked)].every(isSafe)) marked.add(place);
+    }
+    return { time: at(surveyed.timeLeft, LAIR), count: marked.size };
+  };
+}
+
+/** Keeps one best set of markers for each place. Where marking it ties with not, `prefers` decides. */
+export function uniteBestSets(prefers: 'marking' | 'leaving'): Counter {
+  return (system) => {
+    const surveyed = survey(system);
+    const best = Array.from({ length: system.places }, () => new Set<number>());
+    for (const place of surveyed.upward.toReversed()) {
+      const above = fastExits(surveyed, place).map(({ to }) => [...at(best, to)]);
+      const marking = above.map((markers) => new Set([place, ...markers]));
+      const leaving = hasSlowExit(surveyed, place) ? [] : [new Set(above.flat())];
+      const choices = prefers === 'marking' ? [...marking, ...leaving] : [...leaving, ...marking];
+      best[place] = choices.sort((a, b) => a.size - b.size)[0] ?? new Set();
+    }
+    return { time: at(surveyed.timeLeft, LAIR), count: at(best, LAIR).size };
+  };
+}

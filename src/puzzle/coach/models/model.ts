@@ -1,0 +1,52 @@
+import { at } from '../../../at.js';
+import { isFast, type Survey } from '../../graph.js';
+import { solve } from '../../solver/solve.js';
+import type { Tunnel, TunnelSystem } from '../../system.js';
+
+/** A line of output: the time and the number of markers. */
+export interface Answer {
+  readonly time: number;
+  readonly count: number;
+}
+
+/** What a wrong program prints. Infinity is where it finds nothing, and may print anything but the truth. */
+export interface Prediction {
+  readonly time: number;
+  /** Missing where it depends on details that the model does not know. */
+  readonly count?: number;
+}
+
+/** One way of writing a mistake into a program. `earlier` holds the data sets before this one in its file. */
+export type Model = (system: TunnelSystem, earlier: readonly TunnelSystem[]) => Prediction;
+
+export function rightAnswer(system: TunnelSystem): Answer {
+  const { time, markers } = solve(system, { milliseconds: 200 });
+  return { time, count: markers.length };
+}
+
+export function fastExits(surveyed: Survey, place: number): Tunnel[] {
+  return at(surveyed.exits, place).filter((tunnel) => isFast(surveyed, tunnel));
+}
+
+export function hasSlowExit(surveyed: Survey, place: number): boolean {
+  return at(surveyed.exits, place).some((tunnel) => !isFast(surveyed, tunnel));
+}
+
+export function isFork({ exits }: Survey, place: number): boolean {
+  return at(exits, place).length > 1;
+}
+
+const OTHER_ORDERS: readonly ((tunnels: readonly Tunnel[]) => Tunnel[])[] = [
+  (tunnels) => tunnels.toReversed(),
+  (tunnels) => tunnels.toSorted((a, b) => a.to - b.to),
+  (tunnels) => tunnels.toSorted((a, b) => b.to - a.to),
+];
+
+/** For a model that takes the first of equally good tunnels: the same with the last, and by label. */
+export function withOtherTieBreaks(model: (system: TunnelSystem) => Prediction): Model[] {
+  return OTHER_ORDERS.map((order) => (system) => model({ ...system, tunnels: order(system.tunnels) }));
+}
+
+export function withEveryTieBreak(model: (system: TunnelSystem) => Prediction): Model[] {
+  return [model, ...withOtherTieBreaks(model)];
+}

@@ -1,0 +1,70 @@
+// Searches for the fewest markers that are complete, but play by a wrong rule.
+import { at } from '../../../at.js';
+import { CONTEST } from '../../contest-rules.js';
+import { isFast, type Survey, survey } from '../../graph.js';
+import { LAIR, type Tunnel, type TunnelSystem } from '../../system.js';
+import { type Answer, fastExits, hasSlowExit, rightAnswer } from './model.js';
+
+interface Rules {
+  /** The tunnels from a place that may carry its marker. */
+  readonly markable?: (surveyed: Survey, place: number) => readonly Tunnel[];
+  /** A wizard on a longer route is taken to be late, or is lost from sight. */
+  readonly longRoutes?: 'late' | 'unseen';
+}
+
+/** Far more than a contest system needs. Past it, the model has nothing to add to the right answer. */
+const MOST_STEPS = 50_000;
+const UNREACHED = -1;
+
+function search(system: TunnelSystem, { markable = fastExits, longRoutes }: Rules): Answer {
+  const surveyed = survey(system);
+  const keepDepth = longRoutes === 'late' ? Math.max : Math.min;
+  let fewest = Infinity;
+  let steps = 0;
+
+  /** `depths` has, for each place, the number of tunnels by which wizards come to it. */
+  function decide(turn: number, depths: readonly number[], markers: number): void {
+    if (markers >= fewest || ++steps > MOST_STEPS) return;
+    const place = surveyed.upward[turn];
+    if (place === undefined) {
+      fewest = markers;
+      return;
+    }
+    const depth = at(depths, place);
+    const exits = at(surveyed.exits, place);
+    const isTooDeep = longRoutes !== undefined && depth >= CONTEST.routeTunnels;
+    const send = (tunnels: readonly Tunnel[], cost: number): void => {
+      const next = [...depths];
+      for (const { to } of tunnels)
+        next[to] = next[to] === UNREACHED ? depth + 1 : keepDepth(at(next, to), depth + 1);
+      decide(turn + 1, next, markers + cost);
+    };
+    if (depth === UNREACHED || exits.length === 0 || (isTooDeep && longRoutes === 'unseen')) {
+      decide(turn + 1, depths, markers);
+    } else if (!isTooDeep) {
+      const isSafe = exits.every((tunnel) => isFast(surveyed, tunnel));
+      if (isSafe) send(exits, 0);
+      if (exits.length > 1) for (const tunnel of markable(surveyed, place)) send([tunnel], 1);
+    }
+  }
+
+  decide(0, new Array<number>(system.places).fill(UNREACHED).with(LAIR, 0), 0);
+  return steps > MOST_STEPS ? rightAnswer(system) : { time: at(surveyed.timeLeft, LAIR), count: fewest };
+}
+
+export const markFirstFastTunnels = (system: TunnelSystem): Answer =>
+  search(system, { markable: (surveyed, place) => fastExits(surveyed, place).slice(0, 1) });
+
+/** With a choice among the first `tunnels` fast tunnels of each such place. */
+export const markSlowPlaces =
+  (tunnels: number) =>
+  (system: TunnelSystem): Answer =>
+    search(system, {
+      markable: (surveyed, place) =>
+        hasSlowExit(surveyed, place) ? fastExits(surveyed, place).slice(0, tunnels) : [],
+    });
+
+export const cutLongRoutes =
+  (longRoutes: Rules['longRoutes']) =>
+  (system: TunnelSystem): Answer =>
+    search(system, { longRoutes });
