@@ -11,8 +11,8 @@ export interface Host {
   /** Gives the bot a way to post as this account. Called before the account's first request. */
   attach(bot: string, poster: ChannelPoster): void;
   detach(bot: string): void;
-  /** Introduces the bot, unless it has done so at this `key`, a team or a channel, since the team was added. */
-  greet(destination: Destination, key: string): Promise<void>;
+  /** Introduces the bot at the first destination that lets it, once for each `key`: a team or a channel. */
+  greet(destinations: readonly Destination[], key: string): Promise<void>;
   /** Ends those of a team's open rounds whose post the platform says is gone. */
   postsDeleted(team: string, isDeleted: (post: string, destination: Destination) => boolean): Promise<void>;
   /** What a platform with a home page for the bot shows there. */

@@ -15,8 +15,6 @@ export interface DownloadRules {
   /** An overridden API address, whose origin may serve files too. */
   readonly apiUrl?: string;
   readonly token?: string;
-  /** What to do when the platform withholds a file. */
-  readonly accessFix: string;
   readonly timeoutMilliseconds?: number;
 }
 
@@ -31,17 +29,18 @@ export class Downloader {
     this.origins = [...rules.fileOrigins, ...(rules.apiUrl ? [new URL(rules.apiUrl).origin] : [])];
   }
 
-  async read(file: RemoteFile): Promise<Uint8Array> {
+  /** `accessFix` says what to do when the platform withholds the file. */
+  async read(file: RemoteFile, accessFix: string): Promise<Uint8Array> {
     checkSize(file.size ?? 0);
     if (this.active >= MOST_AT_ONCE) throw new Busy(5000);
     const signal = AbortSignal.timeout(this.rules.timeoutMilliseconds ?? 15_000);
     this.active++;
     try {
-      const { body } = await this.follow(file, signal);
+      const { body } = await this.follow(file, accessFix, signal);
       const bytes = body ? await readWithinLimit(body) : new Uint8Array();
       // Slack answers a missing scope with its sign-in page and status 200.
       if (/^\s*<(!doctype html|html)/i.test(Buffer.from(bytes.subarray(0, 64)).toString())) {
-        throw this.failure(file, 'a web page came in its place', this.rules.accessFix);
+        throw this.failure(file, 'a web page came in its place', accessFix);
       }
       return bytes;
     } catch (error) {
@@ -53,19 +52,24 @@ export class Downloader {
   }
 
   /** By hand, so that every hop is checked and the token goes to the platform's own hosts alone. */
-  private async follow(file: RemoteFile, signal: AbortSignal): Promise<Response> {
-    const { token, accessFix } = this.rules;
+  private async follow(file: RemoteFile, accessFix: string, signal: AbortSignal): Promise<Response> {
+    const { token } = this.rules;
     let url = new URL(file.url);
     for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
+      // A redirect elsewhere is to a page for signing in.
       if (!this.origins.includes(url.origin))
-        throw this.failure(file, "it is not on the platform's file host", accessFix);
+        throw this.failure(
+          file,
+          "it is not on the platform's file host",
+          hop > 0 ? accessFix : 'Upload it here, or paste the text.',
+        );
       const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {};
       const response = await fetch(url, { headers, redirect: 'manual', signal });
       if (response.ok) return response;
       await response.body?.cancel();
       const location = response.headers.get('location');
       if (!location) {
-        const isDenied = response.status === 401 || response.status === 403;
+        const isDenied = [401, 403, 404].includes(response.status);
         throw this.failure(file, `the server answered ${response.status}`, isDenied ? accessFix : undefined);
       }
       url = new URL(location, url);

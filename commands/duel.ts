@@ -31,6 +31,11 @@ function opponentIn({ mentioned = [], origin }: Request): Duellist | undefined {
       problem: 'A duel is for two.',
       fix: 'Name one teammate, or nobody to challenge anyone.',
     });
+  if (named?.isBot)
+    throw new Refusal({
+      problem: 'A bot cannot duel.',
+      fix: 'Name a teammate, or nobody to challenge anyone.',
+    });
   if (named?.user === origin.user)
     throw new Refusal({
       problem: 'You cannot duel yourself.',

@@ -1,57 +1,33 @@
-import { type Client, Events, type Interaction, Status } from 'discord.js';
+import { type Client, Events, Status } from 'discord.js';
 import type { Log } from '../../src/log.js';
 import type { Adapter, Host } from '../adapter.js';
 import { Downloader } from '../download.js';
 import { createApi, type DiscordSettings } from './api.js';
 import { createClient, lostGateway } from './gateway.js';
 import { accountOf, blameToken, botUserId } from './identity.js';
-import { InteractionConversation } from './interaction-conversation.js';
-import { MessageConversation } from './message-conversation.js';
+import { listen } from './listeners.js';
+import { followMembership } from './membership.js';
 import { DiscordPoster } from './poster.js';
 import { inviteLink, register } from './registration.js';
-import { type Answerable, DiscordRequests } from './requests.js';
 
 const FILE_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
 
-function isAnswerable(interaction: Interaction): interaction is Answerable {
-  return (
-    interaction.isChatInputCommand() ||
-    interaction.isMessageContextMenuCommand() ||
-    interaction.isButton() ||
-    interaction.isModalSubmit()
-  );
-}
-
-export async function startDiscord(
-  settings: DiscordSettings,
-  { handle, attach }: Host,
-  log: Log,
-): Promise<Adapter> {
+export async function startDiscord(settings: DiscordSettings, host: Host, log: Log): Promise<Adapter> {
   const api = createApi(settings);
-  const attachAs = (userId: string): void => attach(accountOf(userId), new DiscordPoster(api.bot));
+  const poster = new DiscordPoster(api.bot);
+  const attachAs = (userId: string): void => host.attach(accountOf(userId), poster);
   // The gateway can take many seconds to say who the bot is, and overdue reveals should not wait for it.
   botUserId(api).then(attachAs, (err: unknown) => log.debug({ err }, 'Could not learn the id early'));
-  const client = createClient(settings);
-  const requests = new DiscordRequests(
-    new Downloader({
-      fileOrigins: FILE_ORIGINS,
-      apiUrl: settings.apiUrl,
-      accessFix: 'Upload it again, as links expire.',
-    }),
-  );
-
+  const client = createClient(settings, log);
   client.once(Events.ClientReady, ({ user }) => attachAs(user.id));
-  client.on(Events.InteractionCreate, async (interaction) => {
-    if (!isAnswerable(interaction)) return;
-    await handle(
-      requests.fromInteraction(interaction),
-      new InteractionConversation(interaction, api.interactions),
-    );
+  listen(client, {
+    api,
+    poster,
+    host,
+    log,
+    downloader: new Downloader({ fileOrigins: FILE_ORIGINS, apiUrl: settings.apiUrl }),
   });
-  client.on(Events.MessageCreate, async (message) => {
-    const request = requests.fromMessage(message);
-    if (request) await handle(request, new MessageConversation(message, api.bot));
-  });
+  followMembership(client, host, log);
   client.on(Events.Error, (err) => log.error({ err }, 'Discord client error'));
   client.on(Events.ShardError, (err) => log.warn({ err }, 'Discord gateway error'));
 

@@ -8,8 +8,10 @@ import {
   SimpleShardingStrategy,
   type WebSocketOptions,
 } from 'discord.js';
+import type { Log } from '../../src/log.js';
 import { SettingError } from '../adapter.js';
 import { type DiscordSettings, restOptions } from './api.js';
+import { IdentifyPace } from './identify-pace.js';
 import { rejectedToken } from './identity.js';
 
 /**
@@ -27,7 +29,7 @@ class PatientShards extends SimpleShardingStrategy {
 const buildStrategy = ((manager: ConstructorParameters<typeof PatientShards>[0]) =>
   new PatientShards(manager)) as unknown as WebSocketOptions['buildStrategy'];
 
-export function createClient(settings: DiscordSettings): Client {
+export function createClient(settings: DiscordSettings, log: Log): Client {
   const recentOnly = {
     maxSize: 500,
     keepOverLimit: ({ id, client }: { id: string; client: Client }) => id === client.user?.id,
@@ -37,8 +39,16 @@ export function createClient(settings: DiscordSettings): Client {
     intents: [GatewayIntentBits.Guilds, GatewayIntentBits.GuildMessages, GatewayIntentBits.DirectMessages],
     // Without this, direct messages never arrive.
     partials: [Partials.Channel],
+    // The SDK would hold every event for 15 s if one server is unavailable.
+    waitGuildTimeout: 0,
     rest: restOptions(settings),
-    ws: { buildStrategy },
+    ws: {
+      buildStrategy,
+      async buildIdentifyThrottler(manager) {
+        const { session_start_limit } = await manager.fetchGatewayInformation();
+        return new IdentifyPace(session_start_limit.max_concurrency, settings.shardCount ?? 1, log);
+      },
+    },
     makeCache: Options.cacheWithLimits({
       MessageManager: 0,
       UserManager: recentOnly,
@@ -49,6 +59,14 @@ export function createClient(settings: DiscordSettings): Client {
   });
 }
 
+const CHECK_SHARDS = 'Check DISCORD_SHARD_COUNT and DISCORD_SHARD_IDS.';
+const CLOSE_FIXES: Readonly<Record<number, string>> = {
+  [GatewayCloseCodes.InvalidShard]: CHECK_SHARDS,
+  [GatewayCloseCodes.ShardingRequired]: CHECK_SHARDS,
+  [GatewayCloseCodes.DisallowedIntents]:
+    'It refused an intent, though the bot asks for no privileged one. Check the Bot page of the developer portal.',
+};
+
 /** Resolves when Discord closes the gateway with a code after which the SDK does not reconnect. */
 export function lostGateway(client: Client): Promise<SettingError> {
   return new Promise((resolve) => {
@@ -57,7 +75,7 @@ export function lostGateway(client: Client): Promise<SettingError> {
       resolve(
         code === GatewayCloseCodes.AuthenticationFailed
           ? rejectedToken()
-          : new SettingError(`${problem} Check DISCORD_SHARD_COUNT and DISCORD_SHARD_IDS.`),
+          : new SettingError(`${problem} ${CLOSE_FIXES[code] ?? 'Update the bot.'}`),
       );
     });
   });

@@ -1,4 +1,10 @@
-import { type APIApplication, type APIUser, DiscordAPIError, Routes } from 'discord.js';
+import {
+  type APIApplication,
+  type APIUser,
+  ApplicationIntegrationType,
+  DiscordAPIError,
+  Routes,
+} from 'discord.js';
 import { type Finding, SettingError } from '../adapter.js';
 import { createApi, type DiscordApi, type DiscordSettings } from './api.js';
 import { inviteLink } from './registration.js';
@@ -30,6 +36,12 @@ export async function examineDiscord(settings: DiscordSettings): Promise<Finding
   const findings = [
     { isHealthy: true, text: `DISCORD_TOKEN works. Invite the bot with ${inviteLink(application.id)}` },
   ];
+  if (!application.integration_types_config?.[ApplicationIntegrationType.UserInstall]) {
+    findings.push({
+      isHealthy: true,
+      text: "To let people add the app to their own account, tick User Install on the developer portal's Installation page.",
+    });
+  }
   if (application.interactions_endpoint_url) {
     findings.push({
       isHealthy: false,

@@ -2,8 +2,9 @@ import { type APIMessage, MessageFlags, type REST, RESTJSONErrorCodes, Routes } 
 import { type Form, type Picture, type Reply, say } from '../../src/chat/reply.js';
 import type { Audience, Conversation, SentReply } from '../../src/chat/request.js';
 import { hasCode } from './api.js';
-import { renderForm, renderMessage } from './render.js';
-import type { Answerable } from './requests.js';
+import { type Written, writeMessage } from './refusals.js';
+import { type DiscordMessage, renderForm } from './render.js';
+import { type Answerable, isAloneWithBot } from './requests.js';
 
 const PLACEHOLDER = '@original';
 
@@ -23,7 +24,8 @@ export class InteractionConversation implements Conversation {
 
   async acknowledge(audience: Audience): Promise<void> {
     const { interaction } = this;
-    const hasMessage = interaction.isButton() || (interaction.isModalSubmit() && interaction.isFromMessage());
+    const hasMessage =
+      interaction.isMessageComponent() || (interaction.isModalSubmit() && interaction.isFromMessage());
     this.audience = audience === 'in place' && !hasMessage ? 'aside' : audience;
     try {
       if (hasMessage && audience === 'in place') await interaction.deferUpdate();
@@ -39,42 +41,38 @@ export class InteractionConversation implements Conversation {
   }
 
   async send(reply: Reply): Promise<SentReply> {
-    const id = await this.deliver(reply);
+    const { result: id, uploadFix } = await this.deliver(reply);
     this.isPlaceholderFree = false;
-    return { illustrate: (picture) => this.edit(id, reply, picture) };
+    return { illustrate: async (picture) => void (uploadFix || (await this.edit(id, reply, picture))) };
   }
 
-  private async deliver(reply: Reply): Promise<string> {
+  private async deliver(reply: Reply): Promise<Written<string>> {
     if (!this.isPlaceholderFree || (reply.isAside && this.audience === 'in place'))
       return this.followUp(reply);
-    if (!reply.isAside || this.audience !== 'public' || !this.interaction.inGuild()) {
-      await this.edit(PLACEHOLDER, reply);
-      return PLACEHOLDER;
-    }
+    if (!reply.isAside || this.audience !== 'public' || isAloneWithBot(this.interaction))
+      return this.edit(PLACEHOLDER, reply);
     // A public placeholder cannot turn private, and a first follow-up would only fill it.
     await this.edit(PLACEHOLDER, say('I have answered privately.'));
-    const id = await this.followUp(reply);
+    const written = await this.followUp(reply);
     // If this fails, what stays is still true.
     await this.rest.delete(this.routeOf(PLACEHOLDER), { auth: false }).catch(() => {});
-    return id;
+    return written;
   }
 
-  private async followUp(reply: Reply): Promise<string> {
-    const { body, files } = renderMessage(reply);
+  private followUp(reply: Reply): Promise<Written<string>> {
     const flags = reply.isAside || this.audience !== 'public' ? MessageFlags.Ephemeral : undefined;
     const route = Routes.webhook(this.interaction.applicationId, this.interaction.token);
     const query = new URLSearchParams({ wait: 'true' });
-    const message = (await this.rest.post(route, {
-      body: { ...body, flags },
-      files,
-      query,
-      auth: false,
-    })) as APIMessage;
-    return message.id;
+    const post = async ({ body, files }: DiscordMessage): Promise<string> =>
+      ((await this.rest.post(route, { body: { ...body, flags }, files, query, auth: false })) as APIMessage)
+        .id;
+    return writeMessage(post, reply);
   }
 
-  private async edit(id: string, reply: Reply, picture?: Picture): Promise<void> {
-    await this.rest.patch(this.routeOf(id), { ...renderMessage(reply, picture), auth: false });
+  private edit(id: string, reply: Reply, picture?: Picture): Promise<Written<string>> {
+    const patch = (message: DiscordMessage): Promise<string> =>
+      this.rest.patch(this.routeOf(id), { ...message, auth: false }).then(() => id);
+    return writeMessage(patch, reply, { picture });
   }
 
   private routeOf(id: string): `/${string}` {

@@ -1,62 +1,99 @@
-import type { Message, REST } from 'discord.js';
-import { type Reply, say, withNote } from '../../src/chat/reply.js';
+import { type APIChannel, type Message, RESTJSONErrorCodes, Routes } from 'discord.js';
+import { type Reply, say } from '../../src/chat/reply.js';
 import type { Audience, Conversation, SentReply } from '../../src/chat/request.js';
-import { DiscordChannel, isForbidden, NEEDED_PERMISSIONS } from './channel.js';
+import { newId } from '../../src/store/ids.js';
+import type { ReplyRecord } from '../edits.js';
+import { stepDown } from '../step-down.js';
+import { hasCode } from './api.js';
+import type { DiscordPoster } from './poster.js';
+import { postingFix } from './refusals.js';
+
+const NO_PICTURE: SentReply = { illustrate: async () => {} };
+const CLOSED_DIRECT_MESSAGES = say(
+  'I cannot send you a direct message. Allow them, or use the /markers command with private.',
+);
 
 /** Answers a mention or a direct message. Neither can have a reply that only the asker sees in place. */
 export class MessageConversation implements Conversation {
-  private readonly channel: DiscordChannel;
   private isPrivate = false;
   private progressId?: string;
 
   constructor(
     private readonly message: Message,
-    private readonly rest: REST,
-  ) {
-    this.channel = new DiscordChannel(rest, message.channelId);
-  }
+    private readonly poster: DiscordPoster,
+    private readonly record: ReplyRecord,
+  ) {}
 
   async acknowledge(audience: Audience): Promise<void> {
     this.isPrivate = audience === 'private' && this.message.inGuild();
     // A courtesy only: if the channel is closed to the bot, sending finds that out and copes.
-    this.channel.showTyping().catch(() => {});
+    this.poster.rest.post(Routes.channelTyping(this.message.channelId)).catch(() => {});
   }
 
   async showProgress(text: string): Promise<void> {
-    if (this.progressId) await this.channel.edit(this.progressId, say(text));
-    else this.progressId = await this.channel.post(say(text), { replyTo: this.message.id });
+    const { poster, message } = this;
+    if (this.progressId) await poster.edit(message.channelId, this.progressId, say(text));
+    else this.progressId = (await poster.create(message.channelId, say(text), newId())).result;
   }
 
   async send(reply: Reply): Promise<SentReply> {
-    const sent = await this.deliver(reply);
-    if (this.progressId) await this.channel.remove(this.progressId).catch(() => {});
+    const sent = await (this.isPrivate ? this.sendPrivately(reply) : this.sendPublicly(reply));
+    if (this.progressId)
+      await this.poster.rest
+        .delete(Routes.channelMessage(this.message.channelId, this.progressId))
+        .catch(() => {});
     this.progressId = undefined;
     return sent;
   }
 
-  private async deliver(reply: Reply): Promise<SentReply> {
-    try {
-      return await (this.isPrivate ? this.sendDirect(reply) : this.sendTo(this.channel, reply));
-    } catch (error) {
-      if (!isForbidden(error)) throw error;
-    }
-    if (!this.isPrivate)
-      return this.sendDirect(
-        withNote(reply, `I could not answer in that channel. There I need ${NEEDED_PERMISSIONS}.`),
-      );
-    await this.sendTo(
-      this.channel,
-      say('I cannot send you a direct message. Allow them, or use the /markers command with private.'),
+  private sendPublicly(reply: Reply, mayGoDirect = true): Promise<SentReply> {
+    const { channelId, id } = this.message;
+    return stepDown(
+      reply,
+      (shown) => this.sendTo(channelId, shown, id),
+      {
+        send: (shown) => this.sendTo(channelId, shown),
+        excuse: (error) =>
+          hasCode(error, RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory)
+            ? 'To post this as a reply, I need the permission Read Message History.'
+            : undefined,
+      },
+      {
+        send: (shown) => this.sendDirect(shown),
+        excuse(error) {
+          const fix = mayGoDirect ? postingFix(error) : undefined;
+          return fix && `I could not answer in that channel. ${fix}`;
+        },
+      },
     );
-    return { illustrate: async () => {} };
+  }
+
+  private async sendPrivately(reply: Reply): Promise<SentReply> {
+    try {
+      return await this.sendDirect(reply);
+    } catch (error) {
+      if (!postingFix(error)) throw error;
+      await this.sendPublicly(CLOSED_DIRECT_MESSAGES, false);
+      return NO_PICTURE;
+    }
   }
 
   private async sendDirect(reply: Reply): Promise<SentReply> {
-    return this.sendTo(await DiscordChannel.directTo(this.rest, this.message.author.id), reply);
+    const body = { recipient_id: this.message.author.id };
+    return this.sendTo(
+      ((await this.poster.rest.post(Routes.userChannels(), { body })) as APIChannel).id,
+      reply,
+    );
   }
 
-  private async sendTo(channel: DiscordChannel, reply: Reply): Promise<SentReply> {
-    const id = await channel.post(reply, { replyTo: channel === this.channel ? this.message.id : undefined });
-    return { illustrate: (picture) => channel.edit(id, reply, picture) };
+  private async sendTo(channel: string, reply: Reply, replyTo?: string): Promise<SentReply> {
+    const { poster, record } = this;
+    const earlier = record.reuse(channel);
+    const replaced = earlier && (await poster.edit(channel, earlier, reply).catch(() => undefined));
+    const { result: id, uploadFix } = replaced || (await poster.create(channel, reply, newId(), replyTo));
+    record.sent.push({ channel, id });
+    return uploadFix
+      ? NO_PICTURE
+      : { illustrate: async (picture) => void (await poster.edit(channel, id, reply, picture)) };
   }
 }

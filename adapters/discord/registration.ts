@@ -4,6 +4,7 @@ import {
   ApplicationCommandOptionType,
   ApplicationCommandType,
   ApplicationIntegrationType,
+  DiscordAPIError,
   InteractionContextType,
   PermissionFlagsBits,
   PermissionsBitField,
@@ -48,17 +49,23 @@ function declareOption(name: string, option: Option): APIApplicationCommandBasic
       return { ...shared, type: ApplicationCommandOptionType.Boolean };
     case 'file':
       return { ...shared, type: ApplicationCommandOptionType.Attachment };
+    case 'person':
+      return { ...shared, type: ApplicationCommandOptionType.User };
     default:
       return { ...shared, type: ApplicationCommandOptionType.String, max_length: LONGEST_STRING_OPTION };
   }
 }
 
-function declareCommands(commands: readonly Command[]): RESTPutAPIApplicationCommandsJSONBody {
-  // Quiz posts need the bot's own token, which a user install cannot use in a server.
-  const reach = {
-    integration_types: [ApplicationIntegrationType.GuildInstall],
-    contexts: [InteractionContextType.Guild, InteractionContextType.BotDM],
-  };
+const { GuildInstall, UserInstall } = ApplicationIntegrationType;
+const { Guild, BotDM, PrivateChannel } = InteractionContextType;
+
+function declareCommands(
+  commands: readonly Command[],
+  forUsersToo: boolean,
+): RESTPutAPIApplicationCommandsJSONBody {
+  const reach = forUsersToo
+    ? { integration_types: [GuildInstall, UserInstall], contexts: [Guild, BotDM, PrivateChannel] }
+    : { integration_types: [GuildInstall], contexts: [Guild, BotDM] };
   return [
     {
       ...reach,
@@ -83,8 +90,13 @@ export async function register(
   log: Log,
   signal: AbortSignal,
 ): Promise<void> {
+  const put = (forUsersToo: boolean): Promise<unknown> =>
+    rest.put(Routes.applicationCommands(applicationId), { body: declareCommands(COMMANDS, forUsersToo) });
   try {
-    await rest.put(Routes.applicationCommands(applicationId), { body: declareCommands(COMMANDS) });
+    // An application that has not turned user installs on is refused such commands.
+    await put(true).catch((error: unknown) =>
+      error instanceof DiscordAPIError && error.status === 400 ? put(false) : Promise.reject(error),
+    );
   } catch (err) {
     log.warn({ err }, 'Could not register the commands; trying again in a minute');
     sleep(MINUTE, undefined, { signal }).then(

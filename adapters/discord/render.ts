@@ -4,40 +4,45 @@ import {
   type APIEmbed,
   type APILabelComponent,
   type APIModalInteractionResponseCallbackData,
+  type APIStringSelectComponent,
   ButtonStyle,
   ComponentType,
   type RawFile,
   type RESTAPIAttachment,
   TextInputStyle,
 } from 'discord.js';
-import type { Button, Form, Picture, Reply, Span } from '../../src/chat/reply.js';
-import { type Format, fitReply, plainSpan, withoutBackticks } from '../fit.js';
+import type { Button, Form, Menu, Picture, Reply, Span } from '../../src/chat/reply.js';
+import { type Format, fitReply, withoutBackticks } from '../fit.js';
 
 const FILES_FIELD = 'files';
+
+type Row = APIActionRowComponent<APIButtonComponent | APIStringSelectComponent>;
 
 export interface DiscordMessage {
   readonly body: {
     readonly content: string;
     readonly embeds: APIEmbed[];
-    readonly components: APIActionRowComponent<APIButtonComponent>[];
+    readonly components: Row[];
     readonly attachments: RESTAPIAttachment[];
-    readonly allowed_mentions: { readonly parse: [] };
+    readonly allowed_mentions: { readonly parse: []; readonly users?: string[] };
   };
   readonly files: RawFile[];
 }
 
+const idOf = (user: string): string => user.replace(/\D/g, '');
 const escapeText = (text: string): string => text.replace(/[\\*_~`|[\]<@#]|(?<=:)\/(?=\/)/g, '\\$&');
 
 function renderSpan(span: Span): string {
   if (typeof span === 'string') return escapeText(span);
   if ('bold' in span) return `**${escapeText(span.bold)}**`;
   if ('code' in span) return `\`${withoutBackticks(span.code)}\``;
-  if (!('moment' in span)) return escapeText(plainSpan(span));
+  if ('link' in span) return `[${escapeText(span.label)}](<${span.link}>)`;
+  if ('ping' in span) return `<@${idOf(span.ping)}>`;
   return `<t:${Math.floor(span.moment / 1000)}:R>`;
 }
 
 /** An embed takes the words that the content has no room for. It is too narrow for a drawing. */
-const FORMAT: Format = {
+export const FORMAT: Format = {
   slots: [
     { size: 2000, takesBlocks: true },
     { size: 4096, takesBlocks: false },
@@ -51,8 +56,22 @@ function renderButton({ label, action, isPrimary, isDisabled }: Button): APIButt
   return { type: ComponentType.Button, label, custom_id: action, style, disabled: isDisabled ?? false };
 }
 
-/** Every message passes through here, so pings are off for all. Every field is given, so an edit leaves nothing stale. */
-export function renderMessage(reply: Reply, picture?: Picture): DiscordMessage {
+function renderMenu({ placeholder, options }: Menu, index: number): Row {
+  const choices = options.map(({ label, action }) => ({ label, value: action }));
+  return {
+    type: ComponentType.ActionRow,
+    components: [
+      { type: ComponentType.StringSelect, custom_id: `menu-${index}`, placeholder, options: choices },
+    ],
+  };
+}
+
+/** Every message passes through here, so no text can ping. Every field is given, so an edit leaves nothing stale. */
+export function renderMessage(
+  reply: Reply,
+  { picture, mayPing }: { picture?: Picture; mayPing?: boolean } = {},
+): DiscordMessage {
+  const users = mayPing ? pingsIn(reply).map(idOf) : [];
   const { texts, files } = fitReply(reply, FORMAT);
   const [content = '', description] = texts;
   const uploads: (RawFile & { alt?: string })[] = files.map(({ name, content: text }) => ({
@@ -66,19 +85,26 @@ export function renderMessage(reply: Reply, picture?: Picture): DiscordMessage {
     body: {
       content,
       embeds: description ? [{ description }] : [],
-      components: (reply.buttons ?? []).map((row) => ({
-        type: ComponentType.ActionRow,
-        components: row.map(renderButton),
-      })),
+      components: [
+        ...(reply.menus ?? []).map(renderMenu),
+        ...(reply.buttons ?? []).map(
+          (row): Row => ({ type: ComponentType.ActionRow, components: row.map(renderButton) }),
+        ),
+      ],
       attachments: uploads.map(({ name, alt }, index) => ({
         id: String(index),
         filename: name,
         description: alt,
       })),
-      allowed_mentions: { parse: [] },
+      allowed_mentions: { parse: [], ...(users.length > 0 && { users }) },
     },
     files: uploads,
   };
+}
+
+function pingsIn({ paragraphs }: Reply): string[] {
+  const spans = paragraphs.flatMap((paragraph) => (paragraph.kind === 'line' ? paragraph.spans : []));
+  return spans.flatMap((span) => (typeof span === 'object' && 'ping' in span ? span.ping : []));
 }
 
 export function renderForm({

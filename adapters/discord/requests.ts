@@ -1,35 +1,48 @@
 import {
-  ApplicationCommandOptionType,
+  type APIInteractionDataResolvedGuildMember,
+  type APIInteractionGuildMember,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
   ComponentType,
   type Attachment as DiscordAttachment,
+  type GuildMember,
+  InteractionContextType,
   type Message,
   type MessageContextMenuCommandInteraction,
   type ModalSubmitInteraction,
   PermissionFlagsBits,
   type PermissionsBitField,
+  type StringSelectMenuInteraction,
   type User,
 } from 'discord.js';
-import type { Attachment, Intent, Origin, Request } from '../../src/chat/request.js';
+import type { Attachment, Intent, Origin, Person, Request } from '../../src/chat/request.js';
 import type { Downloader } from '../download.js';
 import { accountOf } from './identity.js';
+import { inviteLink } from './registration.js';
 
 export type Answerable =
   | ChatInputCommandInteraction
   | MessageContextMenuCommandInteraction
   | ButtonInteraction
+  | StringSelectMenuInteraction
   | ModalSubmitInteraction;
 
 interface Content {
   readonly intent: Intent;
   readonly attachments: readonly DiscordAttachment[];
+  readonly mentioned?: readonly Person[];
 }
 
-const withoutMentions = (text: string): string => text.replace(/<@[!&]?\d+>/g, ' ');
+type Member =
+  GuildMember | APIInteractionGuildMember | APIInteractionDataResolvedGuildMember | null | undefined;
+
+const nicknameOf = (member: Member): string | null | undefined =>
+  member && 'nickname' in member ? member.nickname : member?.nick;
+
+export const withoutMentions = (text: string): string => text.replace(/<@[!&]?\d+>/g, ' ');
 
 /** A forwarded message keeps what it says in a snapshot. */
-function wordsAndFiles(message: Message): { text: string; attachments: DiscordAttachment[] } {
+export function wordsAndFiles(message: Message): { text: string; attachments: DiscordAttachment[] } {
   const { content, attachments } = message.messageSnapshots.first() ?? message;
   return { text: withoutMentions(content), attachments: [...attachments.values()] };
 }
@@ -37,11 +50,14 @@ function wordsAndFiles(message: Message): { text: string; attachments: DiscordAt
 function contentOf(interaction: Answerable): Content {
   if (interaction.isChatInputCommand()) {
     const given = interaction.options.data[0]?.options ?? [];
-    const typed = given.filter(({ type }) => type !== ApplicationCommandOptionType.Attachment);
+    const typed = given.filter(({ attachment, user }) => !attachment && !user);
     const options = Object.fromEntries(typed.map(({ name, value }) => [name, String(value)]));
     return {
       intent: { kind: 'command', name: interaction.options.getSubcommand(false) ?? 'help', options },
       attachments: given.flatMap(({ attachment }) => attachment ?? []),
+      mentioned: given.flatMap(({ user, member }) =>
+        user ? { ...personOf(user, nicknameOf(member)), isBot: user.bot } : [],
+      ),
     };
   }
   if (interaction.isMessageContextMenuCommand()) {
@@ -53,6 +69,8 @@ function contentOf(interaction: Answerable): Content {
   }
   if (interaction.isButton())
     return { intent: { kind: 'action', action: interaction.customId }, attachments: [] };
+  if (interaction.isStringSelectMenu())
+    return { intent: { kind: 'action', action: interaction.values[0] ?? '' }, attachments: [] };
   const fields: Record<string, string> = {};
   const attachments: DiscordAttachment[] = [];
   for (const [name, field] of interaction.fields.fields) {
@@ -62,59 +80,57 @@ function contentOf(interaction: Answerable): Content {
   return { intent: { kind: 'action', action: interaction.customId, fields }, attachments };
 }
 
-function moderates(permissions: Readonly<PermissionsBitField> | null | undefined): boolean {
+export function moderates(permissions: Readonly<PermissionsBitField> | null | undefined): boolean {
   return permissions?.any([PermissionFlagsBits.ManageMessages, PermissionFlagsBits.ManageGuild]) ?? false;
 }
 
-/** Turns Discord's events into requests. */
-export class DiscordRequests {
-  constructor(private readonly downloader: Downloader) {}
+export function personOf({ id, displayName }: User, nickname: string | null | undefined): Person {
+  return { user: accountOf(id), name: nickname ?? displayName };
+}
 
-  fromInteraction(interaction: Answerable): Request {
-    const { intent, attachments } = contentOf(interaction);
-    return {
-      id: `discord:${interaction.id}`,
-      origin: this.originOf(interaction.user, interaction.guildId, interaction.channelId ?? ''),
-      intent,
-      files: attachments.map((attachment) => this.fileOf(attachment)),
-      isModerator: async () => !interaction.inGuild() || moderates(interaction.memberPermissions),
-    };
-  }
+/** A user's own installation also brings requests from their chats with other people. */
+export const isAloneWithBot = ({ guildId, context }: Answerable): boolean =>
+  guildId === null && context !== InteractionContextType.PrivateChannel;
 
-  /** Undefined for a message that is not meant for the bot. */
-  fromMessage(message: Message): Request | undefined {
-    const { author, client, content, guildId, mentions } = message;
-    const { text, attachments } = wordsAndFiles(message);
-    const botId = client.user.id;
-    // Replying to the bot mentions it too, but "thanks" is no request.
-    const isCalled =
-      new RegExp(`<@!?${botId}>`).test(content) ||
-      mentions.roles.some((role) => role.tags?.botId === botId) ||
-      (mentions.users.has(botId) && attachments.length > 0);
-    if (author.bot || message.system || (guildId && !isCalled)) return undefined;
-    return {
-      id: `discord:${message.id}`,
-      mayRepeat: true,
-      origin: this.originOf(author, guildId, message.channelId),
-      intent: { kind: 'text', text },
-      files: attachments.map((attachment) => this.fileOf(attachment)),
-      isModerator: async () =>
-        !message.inGuild() || moderates(message.member?.permissionsIn(message.channel)),
-    };
-  }
+export function originOf(
+  user: User,
+  nickname: string | null | undefined,
+  { guildId, channelId }: { guildId: string | null; channelId: string | null },
+  isDirect = guildId === null,
+): Origin {
+  return {
+    bot: accountOf(user.client.user.id),
+    team: accountOf(guildId ?? (isDirect ? `dm-${user.id}` : `chat-${channelId}`)),
+    channel: channelId ?? '',
+    user: accountOf(user.id),
+    userName: personOf(user, nickname).name,
+    isDirect,
+  };
+}
 
-  private originOf(user: User, guildId: string | null, channel: string): Origin {
-    return {
-      bot: accountOf(user.client.user.id),
-      team: `discord:${guildId ?? `dm-${user.id}`}`,
-      channel,
-      user: accountOf(user.id),
-      userName: user.displayName,
-      isDirect: guildId === null,
-    };
-  }
+export function fileOf(
+  { name, url, size, contentType }: Pick<DiscordAttachment, 'name' | 'url' | 'size' | 'contentType'>,
+  downloader: Downloader,
+): Attachment {
+  return {
+    name,
+    mediaType: contentType ?? undefined,
+    read: () => downloader.read({ name, url, size }, 'Upload it again, as links expire.'),
+  };
+}
 
-  private fileOf({ name, url, size }: DiscordAttachment): Attachment {
-    return { name, read: () => this.downloader.read({ name, url, size }) };
-  }
+export function interactionRequest(interaction: Answerable, downloader: Downloader): Request {
+  const { intent, attachments, mentioned } = contentOf(interaction);
+  const { user, member, authorizingIntegrationOwners: installedBy } = interaction;
+  const isDirect = isAloneWithBot(interaction);
+  const isBotAbsent = !isDirect && !!installedBy.userId && !installedBy.guildId;
+  return {
+    id: `discord:${interaction.id}`,
+    origin: originOf(user, nicknameOf(member), interaction, isDirect),
+    intent,
+    files: attachments.map((attachment) => fileOf(attachment, downloader)),
+    mentioned,
+    inviteLink: isBotAbsent ? inviteLink(interaction.applicationId) : undefined,
+    isModerator: async () => !interaction.inGuild() || moderates(interaction.memberPermissions),
+  };
 }

@@ -1,42 +1,59 @@
 import { App } from '@slack/bolt';
+import { SECOND } from '../../src/clock.js';
 import type { Log } from '../../src/log.js';
+import { repeat } from '../../src/repeat.js';
 import type { Adapter, Host } from '../adapter.js';
-import { clientOptions, createApi, type SlackSettings, sdkLogger } from './api.js';
+import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
 import { createConnection } from './connection.js';
-import { identify } from './identity.js';
-import { listen } from './listeners.js';
-import { SlackLookups } from './lookups.js';
-import { SlackPoster } from './poster.js';
+import { identify, missingScopes } from './identity.js';
+import { listenForRequests } from './listeners.js';
+import { SCOPES } from './manifest.js';
+import { listenForChanges } from './membership.js';
+import { Workspaces } from './workspaces.js';
 
-export async function startSlack(
-  settings: SlackSettings,
-  { handle, attach }: Host,
-  log: Log,
-): Promise<Adapter> {
+export async function startSlack(settings: SlackSettings, host: Host, log: Log): Promise<Adapter> {
   // Asked here rather than by Bolt, whose own check turns a bad token into an unhandled rejection.
-  const { team, botId, botUserId, missingScopes } = await identify(settings, log);
-  for (const warning of missingScopes) log.warn(warning);
+  const grant = settings.botToken ? await identify(settings.botToken, settings, log) : undefined;
+  for (const warning of missingScopes(SCOPES, grant)) log.warn(warning);
 
-  const api = createApi(settings, log);
-  const connection = createConnection(settings, log);
+  const workspaces = new Workspaces(settings, host, log, grant);
+  const fixed = grant && (await workspaces.find(grant.teamId));
+  if (fixed) await host.store.teams.recordPresent(fixed.bot, [fixed.team]);
+  const connection = createConnection(settings, workspaces.installationStore, log);
   const app = new App({
     receiver: connection.receiver,
-    authorize: async () => ({ botToken: settings.botToken, botId, botUserId }),
-    clientOptions: clientOptions(settings, log),
+    ...(!settings.oauth && {
+      authorize: async () => ({
+        botToken: grant?.botToken,
+        botId: grant?.botId,
+        botUserId: grant?.botUserId,
+      }),
+    }),
+    clientOptions: clientOptions(settings.apiUrl, log),
     logger: sdkLogger(log),
     convoStore: false,
   });
   app.error(async (err) => log.error({ err }, 'Slack listener error'));
-  const bot = `slack:${team}:${botUserId}`;
-  attach(bot, new SlackPoster(api, log));
-  listen(app, { api, lookups: new SlackLookups(api, settings), bot, team, handle, log });
+  listenForRequests(app, workspaces, host, log);
+  listenForChanges(app, workspaces, host);
 
-  log.info(`Slack is ready ${await connection.open()}`);
+  const where = await connection.open();
+  const stopping = new AbortController();
+  const refresh = {
+    purpose: 'read the Slack installations',
+    milliseconds: 3 * SECOND,
+    run: () => workspaces.refresh(),
+  };
+  const refreshing = settings.oauth && repeat(refresh, stopping.signal, log);
+  log.info(`Slack is ready ${where}`);
   return {
     get isConnected(): boolean {
       return connection.isOpen();
     },
     lost: connection.lost,
-    stop: () => connection.close(),
+    async stop(): Promise<void> {
+      stopping.abort();
+      await Promise.all([connection.close(), refreshing]);
+    },
   };
 }

@@ -1,89 +1,99 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { webApi } from '@slack/bolt';
 import type { Picture, Reply, ReplyFile } from '../../src/chat/reply.js';
-import { messageOf } from '../../src/log.js';
-import type { SlackApi } from './api.js';
-import { renderMessage, type SlackImage } from './render.js';
+import { SECOND } from '../../src/clock.js';
+import { ReplyRecord } from '../edits.js';
+import { withoutFiles } from '../step-down.js';
+import { uploadFix } from './api.js';
+import { FORMAT, filesOf, renderMessage } from './render.js';
+import type { Workspace } from './workspace.js';
 
-const WAITS_FOR_AN_UPLOAD = [0, 500, 1500];
+const LONGEST_ALT_TEXT = 1000;
+/** A picture that a rate limit holds up for longer is left out, with a word. */
+const LONGEST_WAIT_SECONDS = 3;
 
-/**
- * Uploads a picture to no channel, for a message to show, and has `show` try until Slack has
- * processed it. Undefined if that takes too long, or the picture is no longer wanted.
- */
-export async function showPicture(
-  api: SlackApi,
-  picture: Picture,
-  show: (image: SlackImage) => Promise<unknown>,
-  unwanted: AbortSignal,
-): Promise<SlackImage | undefined> {
-  const uploaded = await api.pictures.filesUploadV2({
-    file: Buffer.from(picture.png),
-    filename: picture.name,
-    alt_text: picture.alt,
-  });
-  const fileId = uploaded.files[0]?.files?.[0]?.id;
-  if (!fileId) throw new Error('Slack gave no id for an uploaded picture');
-  const image = { fileId, alt: picture.alt };
-  for (const wait of WAITS_FOR_AN_UPLOAD) {
-    await sleep(wait);
-    if (unwanted.aborted) break;
-    try {
-      await show(image);
-      return image;
-    } catch (error) {
-      if (error instanceof webApi.WebAPIRateLimitedError) throw error;
-      if (!messageOf(error).includes('invalid_blocks')) break;
-    }
-  }
-  return undefined;
+export interface Written {
+  readonly ts: string;
+  /** Set where Slack refused the uploads, and the message went without. */
+  readonly uploadFix?: string;
 }
 
-/** A channel, or a thread in one, reached with the bot's token. */
+/**
+ * A channel, or a thread in one, reached with the bot's token. Files and pictures are shared to it
+ * as messages of their own: one that an edit adds to a message is shown to nobody, with no error.
+ */
 export class SlackChannel {
   constructor(
-    private readonly api: SlackApi,
+    private readonly workspace: Workspace,
     readonly id: string,
     readonly thread?: string,
+    private readonly record = new ReplyRecord(),
   ) {}
 
-  static async directTo(api: SlackApi, user: string): Promise<SlackChannel> {
-    const { channel } = await api.chat.conversations.open({ users: user });
-    if (!channel?.id) throw new Error('Slack opened no direct message');
-    return new SlackChannel(api, channel.id);
+  /** Puts a reply up, in place of `ts` if that is given, and then its files or else what will do for them. */
+  async write(reply: Reply, ts?: string): Promise<Written> {
+    const shown = ts ? await this.edit(ts, reply) : await this.post(reply);
+    this.record.sent.push({ channel: this.id, id: shown });
+    try {
+      await this.shareFiles(filesOf(reply));
+      return { ts: shown };
+    } catch (err) {
+      this.workspace.log.warn({ err }, 'Could not upload files');
+      const fix = uploadFix(err);
+      // The message is up by now, and failing would have it posted twice.
+      await this.edit(shown, withoutFiles(reply, FORMAT, fix)).catch(() => {});
+      return { ts: shown, uploadFix: fix };
+    }
   }
 
-  async post(reply: Reply): Promise<string> {
-    const { ts } = await this.api.chat.chat.postMessage({
-      ...renderMessage(reply),
+  async edit(ts: string, reply: Reply): Promise<string> {
+    await this.workspace.api.edits.chat.update({ ...renderMessage(reply), channel: this.id, ts });
+    return ts;
+  }
+
+  async shareFiles(files: readonly ReplyFile[]): Promise<void> {
+    // A string would be taken for a path.
+    const uploads = files.map(({ name, content }) => ({ file: Buffer.from(content), filename: name }));
+    if (uploads.length > 0) await this.upload(this.workspace.api.files, uploads);
+  }
+
+  async sharePicture({ png, name, alt }: Picture, comment?: string): Promise<void> {
+    const uploads = [{ file: Buffer.from(png), filename: name, alt_text: alt.slice(0, LONGEST_ALT_TEXT) }];
+    const upload = (): Promise<void> => this.upload(this.workspace.api.impatient, uploads, comment);
+    await upload().catch(async (error: unknown) => {
+      if (!(error instanceof webApi.WebAPIRateLimitedError) || error.retryAfter > LONGEST_WAIT_SECONDS)
+        throw error;
+      await sleep(error.retryAfter * SECOND);
+      await upload();
+    });
+  }
+
+  private async post(reply: Reply): Promise<string> {
+    const message = {
+      ...renderMessage(reply, { mayPing: true }),
       channel: this.id,
       thread_ts: this.thread,
       unfurl_links: false,
       unfurl_media: false,
-    });
+    };
+    const { ts } = await this.workspace.joining(this.id, () =>
+      this.workspace.api.chat.chat.postMessage(message),
+    );
     if (!ts) throw new Error('Slack gave no timestamp for a posted message');
     return ts;
   }
 
-  async edit(ts: string, reply: Reply, image?: SlackImage): Promise<void> {
-    await this.api.edits.chat.update({ ...renderMessage(reply, image), channel: this.id, ts });
-  }
-
-  async illustrate(ts: string, reply: Reply, image: SlackImage): Promise<void> {
-    await this.api.pictures.chat.update({ ...renderMessage(reply, image), channel: this.id, ts });
-  }
-
-  async share(files: readonly (ReplyFile | Picture)[]): Promise<void> {
-    if (files.length === 0) return;
-    // A string would be taken for a path.
-    const file_uploads = files.map((file) =>
-      'png' in file
-        ? { file: Buffer.from(file.png), filename: file.name, alt_text: file.alt }
-        : { file: Buffer.from(file.content), filename: file.name },
-    );
+  private async upload(
+    client: webApi.WebClient,
+    file_uploads: { file: Buffer; filename: string }[],
+    initial_comment?: string,
+  ): Promise<void> {
     const { id: channel_id, thread: thread_ts } = this;
-    await this.api.files.filesUploadV2(
-      thread_ts ? { file_uploads, channel_id, thread_ts } : { file_uploads, channel_id },
+    const upload = { file_uploads, channel_id, initial_comment };
+    const { files } = await this.workspace.joining(channel_id, () =>
+      client.filesUploadV2(thread_ts ? { ...upload, thread_ts } : upload),
     );
+    for (const { id } of files.flatMap((group) => group.files ?? []))
+      if (id) this.record.sent.push({ channel: channel_id, id, isFile: true });
   }
 }

@@ -1,9 +1,17 @@
+import { createHmac } from 'node:crypto';
 import type { Server } from 'node:http';
-import { HTTPReceiver, type Receiver, SocketModeReceiver } from '@slack/bolt';
+import {
+  HTTPReceiver,
+  type HTTPReceiverOptions,
+  type InstallationStore,
+  type Receiver,
+  SocketModeReceiver,
+} from '@slack/bolt';
 import { type Log, messageOf } from '../../src/log.js';
 import { SettingError } from '../adapter.js';
 import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
 import { blameAppToken } from './identity.js';
+import { ALL_SCOPES } from './manifest.js';
 
 /** How Slack's requests reach the bot. */
 export interface Connection {
@@ -18,7 +26,7 @@ export interface Connection {
 function overSocket(appToken: string, settings: SlackSettings, log: Log): Connection {
   // The SDK stops reconnecting for good once these retries run out, so they must outlast any outage.
   const retryConfig = { forever: true, retries: 10, minTimeout: 500, maxTimeout: 15_000 };
-  const installerOptions = { clientOptions: { ...clientOptions(settings, log), retryConfig } };
+  const installerOptions = { clientOptions: { ...clientOptions(settings.apiUrl, log), retryConfig } };
   const receiver = new SocketModeReceiver({ appToken, installerOptions, logger: sdkLogger(log) });
   // The SDK reconnects by calling start(), and tells nobody when a revoked token ends that.
   const start = receiver.client.start.bind(receiver.client);
@@ -42,9 +50,10 @@ function overSocket(appToken: string, settings: SlackSettings, log: Log): Connec
 
 function overHttp(
   { signingSecret, host, port }: { signingSecret: string; host: string; port: number },
+  installing: Partial<HTTPReceiverOptions>,
   log: Log,
 ): Connection {
-  const receiver = new HTTPReceiver({ signingSecret, logger: sdkLogger(log) });
+  const receiver = new HTTPReceiver({ ...installing, signingSecret, logger: sdkLogger(log) });
   let server: Server | undefined;
   return {
     receiver,
@@ -61,9 +70,28 @@ function overHttp(
   };
 }
 
-export function createConnection(settings: SlackSettings, log: Log): Connection {
+/** Turns on Bolt's own "Add to Slack" at /slack/install. Every replica derives the same secret for `state`. */
+function installingOptions(
+  { oauth, apiUrl }: SlackSettings,
+  installationStore: InstallationStore,
+  log: Log,
+): Partial<HTTPReceiverOptions> {
+  if (!oauth) return {};
+  const { clientId, clientSecret } = oauth;
+  return {
+    ...{ clientId, clientSecret, installationStore, scopes: ALL_SCOPES },
+    stateSecret: createHmac('sha256', clientSecret).update('state').digest('hex'),
+    installerOptions: { clientOptions: clientOptions(apiUrl, log) },
+  };
+}
+
+export function createConnection(
+  settings: SlackSettings,
+  installationStore: InstallationStore,
+  log: Log,
+): Connection {
   const { connection } = settings;
   return connection.kind === 'socket'
     ? overSocket(connection.appToken, settings, log)
-    : overHttp(connection, log);
+    : overHttp(connection, installingOptions(settings, installationStore, log), log);
 }

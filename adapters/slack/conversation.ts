@@ -1,188 +1,181 @@
-import { type Form, type Picture, type Reply, say, withNote } from '../../src/chat/reply.js';
+import { type Form, line, type Picture, type Reply, say, withNote } from '../../src/chat/reply.js';
 import type { Audience, Conversation, SentReply } from '../../src/chat/request.js';
-import type { Log } from '../../src/log.js';
-import { errorName, postingFix, type SlackApi, scopeFix } from './api.js';
-import { SlackChannel, showPicture } from './channel.js';
-import {
-  filesOf,
-  imageBlock,
-  renderForm,
-  renderMessage,
-  type SlackImage,
-  type SlackMessage,
-} from './render.js';
+import { shownName } from '../../src/quiz/rules/round.js';
+import type { ReplyRecord } from '../edits.js';
+import { stepDown, withoutFiles, withoutPicture } from '../step-down.js';
+import { errorName, postingFix, uploadFix } from './api.js';
+import { SlackChannel } from './channel.js';
+import type { OpenForm } from './open-form.js';
+import type { Event } from './payloads.js';
+import { FORMAT, filesOf, renderForm, renderMessage } from './render.js';
 import { ResponseUrl } from './response-url.js';
-
-/** Where a reply goes. It rides in a form's metadata, since a submission names no channel. */
-export interface ReturnAddress {
-  readonly user: string;
-  readonly channel: string;
-  /** The thread that the request was made in. */
-  readonly thread?: string;
-  /** The message that asked, under which a public answer starts a thread. */
-  readonly parent?: string;
-  readonly responseUrl?: string;
-  /** The pressed button is on a message that the asker alone can see. */
-  readonly isEphemeral?: boolean;
-}
-
-interface Delivery {
-  /** Where files may follow; missing if they must go by direct message. */
-  readonly channel?: SlackChannel;
-  show(image: SlackImage): Promise<unknown>;
-}
+import type { Workspace } from './workspace.js';
 
 export const isDirectChannel = (channel: string): boolean => channel.startsWith('D');
+
+const NO_PICTURE: SentReply = { illustrate: async () => {} };
 
 export class SlackConversation implements Conversation {
   readonly openForm?: (form: Form) => Promise<void>;
   private readonly responseUrl?: ResponseUrl;
   private readonly channel: SlackChannel;
   private audience: Audience = 'aside';
+  private askerName?: Promise<string | undefined>;
   private hasShownProgress = false;
 
   constructor(
-    private readonly api: SlackApi,
-    private readonly address: ReturnAddress,
-    private readonly log: Log,
-    triggerId?: string,
+    private readonly workspace: Workspace,
+    private readonly event: Event,
+    private readonly record: ReplyRecord,
+    private readonly submitted?: OpenForm,
   ) {
+    const { address, triggerId } = event;
     this.responseUrl = address.responseUrl ? new ResponseUrl(address.responseUrl) : undefined;
-    this.channel = new SlackChannel(api, address.channel, address.thread ?? address.parent);
+    this.channel = new SlackChannel(workspace, address.channel, address.thread ?? address.parent, record);
     if (triggerId) this.openForm = (form) => this.openModal(form, triggerId);
   }
 
-  /** Slack's acknowledgement says nothing of the audience, so the listener has sent it already. */
+  /** Slack's acknowledgement says nothing of the audience, so the listener sends it. */
   async acknowledge(audience: Audience): Promise<void> {
+    const { isPost, address, userName } = this.event;
     this.audience = audience;
+    // Nobody else sees a slash command, so its answer must say whose it is.
+    if (audience === 'public' && !isPost && !isDirectChannel(address.channel))
+      this.askerName = this.workspace.nameOf(address.user).then((name) => name ?? userName);
   }
 
   /** Once only: a private notice cannot be edited, and the response address has few uses. */
   async showProgress(text: string): Promise<void> {
     if (this.hasShownProgress) return;
     this.hasShownProgress = true;
-    await this.whisper(renderMessage(say(text)));
+    await this.whisper(say(text));
   }
 
   async send(reply: Reply): Promise<SentReply> {
-    const delivery = await this.deliver(reply);
-    await this.sendFiles(reply, delivery);
-    return { illustrate: (picture, unwanted) => this.illustrate(picture, delivery, unwanted) };
+    if (await this.submitted?.takes(reply)) return NO_PICTURE;
+    return stepDown(reply, (shown) => this.sendAsAsked(shown), {
+      send: async (shown) => this.postIn(await this.direct(), shown),
+      excuse: (err) => {
+        this.workspace.log.warn({ err }, 'Could not reply where asked, so trying a direct message');
+        return `I could not answer where you asked. ${postingFix(err) ?? ''}`.trim();
+      },
+    });
+  }
+
+  private async sendAsAsked(reply: Reply): Promise<SentReply> {
+    const { channel, isEphemeral } = this.event.address;
+    const isBotsOwnDirect = isDirectChannel(channel) && !this.responseUrl;
+    const isPrivate = reply.isAside || this.audience === 'private' || this.audience === 'aside';
+    if (isPrivate && !isBotsOwnDirect) return this.sendApart(reply, (shown) => this.whisper(shown));
+    if (this.audience === 'in place' && !isBotsOwnDirect)
+      return this.sendApart(
+        reply,
+        (shown) => this.respond(shown, { replace_original: true }),
+        isEphemeral ? undefined : this.channel,
+      );
+    const name = await this.askerName;
+    const signed = name
+      ? { ...reply, paragraphs: [...reply.paragraphs, line(`Asked by ${shownName(name)}.`)] }
+      : reply;
+    const publicly = { response_type: 'in_channel', replace_original: false, thread_ts: this.channel.thread };
+    return stepDown(signed, (shown) => this.postIn(this.channel, shown), {
+      send: (shown) => this.sendApart(shown, (apart) => this.respond(apart, publicly)),
+      excuse: (error) =>
+        this.responseUrl?.usesLeft
+          ? `I cannot post here myself, so a picture or file goes by direct message. ${postingFix(error) ?? ''}`.trim()
+          : undefined,
+    });
   }
 
   private async openModal(form: Form, trigger_id: string): Promise<void> {
     const open = (shown: Form): Promise<unknown> =>
-      this.api.forms.views.open({ trigger_id, view: renderForm(shown, JSON.stringify(this.address)) });
+      this.workspace.api.forms.views.open({
+        trigger_id,
+        view: renderForm(shown, JSON.stringify(this.event.address)),
+      });
     // A file input needs files:read; pasting does not.
     await open(form).catch((error: unknown) =>
       errorName(error) === 'missing_scope' ? open({ ...form, takesFiles: false }) : Promise.reject(error),
     );
   }
 
-  private async deliver(reply: Reply): Promise<Delivery> {
-    const isBotsOwnDirect = isDirectChannel(this.address.channel) && !this.responseUrl;
-    const isPrivate = reply.isAside || this.audience === 'private' || this.audience === 'aside';
-    try {
-      if (isPrivate && !isBotsOwnDirect) return await this.sendPrivately(reply);
-      if (this.audience === 'in place') return await this.replaceOriginal(reply);
-      return await this.sendPublicly(reply);
-    } catch (err) {
-      this.log.warn({ err }, 'Could not reply where asked, so trying a direct message');
-      return this.postIn(
-        await SlackChannel.directTo(this.api, this.address.user),
-        withNote(reply, `I could not answer where you asked. ${postingFix(err) ?? ''}`.trim()),
-      );
+  private async postIn(channel: SlackChannel, reply: Reply): Promise<SentReply> {
+    const earlier = this.record.reuse(channel.id);
+    const replaced = earlier && (await channel.write(reply, earlier).catch(() => undefined));
+    const written = replaced || (await channel.write(reply));
+    if (written.uploadFix) return NO_PICTURE;
+    return {
+      illustrate: (picture) =>
+        channel
+          .sharePicture(picture)
+          .catch(
+            async (error: unknown) =>
+              void (await channel.edit(written.ts, withoutPicture(reply, uploadFix(error)))),
+          ),
+    };
+  }
+
+  /** For a message that can hold no file. Its files go first, so that it claims none that were not sent. */
+  private async sendApart(
+    reply: Reply,
+    show: (reply: Reply) => Promise<void>,
+    channel?: SlackChannel,
+  ): Promise<SentReply> {
+    const share = (act: (channel: SlackChannel) => Promise<void>): Promise<unknown> => {
+      const directly = (): Promise<void> => this.direct().then(act);
+      return channel
+        ? act(channel).catch((error: unknown) => (postingFix(error) ? directly() : Promise.reject(error)))
+        : directly();
+    };
+    const files = filesOf(reply);
+    if (files.length > 0) {
+      const fix = await share((to) => to.shareFiles(files)).then(() => undefined, uploadFix);
+      if (fix) return show(withoutFiles(reply, FORMAT, fix)).then(() => NO_PICTURE);
     }
-  }
-
-  private async sendPublicly(reply: Reply): Promise<Delivery> {
-    try {
-      return await this.postIn(this.channel, reply);
-    } catch (error) {
-      const noted = withNote(
-        reply,
-        `I cannot post here myself, so any files go to your direct messages. ${postingFix(error) ?? ''}`.trim(),
-      );
-      const publicly = {
-        response_type: 'in_channel',
-        replace_original: false,
-        thread_ts: this.channel.thread,
-      };
-      if (!this.responseUrl?.usesLeft) throw error;
-      await this.respond({ ...renderMessage(noted), ...publicly });
-      return { show: (image) => this.respond({ text: 'Picture', blocks: [imageBlock(image)], ...publicly }) };
-    }
-  }
-
-  private async postIn(channel: SlackChannel, reply: Reply): Promise<Delivery> {
-    const ts = await channel.post(reply);
-    return { channel, show: (image) => channel.illustrate(ts, reply, image) };
-  }
-
-  private async sendPrivately(reply: Reply): Promise<Delivery> {
-    const hasFiles = filesOf(reply).length > 0;
-    await this.whisper(
-      renderMessage(hasFiles ? withNote(reply, 'The files are in your direct messages from me.') : reply),
+    await show(
+      files.length > 0 && !channel
+        ? withNote(reply, 'The files are in your direct messages from me.')
+        : reply,
     );
-    return { show: (image) => this.whisper({ text: 'Picture', blocks: [imageBlock(image)] }) };
+    const illustrate = (picture: Picture): Promise<unknown> =>
+      share((to) =>
+        to.sharePicture(
+          picture,
+          to === channel ? undefined : 'The picture for the answer that I just gave you.',
+        ),
+      );
+    return {
+      illustrate: async (picture) =>
+        void (await illustrate(picture).catch((error: unknown) =>
+          this.whisper(withoutPicture({ paragraphs: [] }, uploadFix(error))),
+        )),
+    };
   }
 
-  private async replaceOriginal(reply: Reply): Promise<Delivery> {
-    const show = (image?: SlackImage): Promise<void> =>
-      this.respond({ ...renderMessage(reply, image), replace_original: true });
-    await show();
-    return { show, channel: this.address.isEphemeral ? undefined : this.channel };
+  private async direct(): Promise<SlackChannel> {
+    return new SlackChannel(
+      this.workspace,
+      await this.workspace.directChannelTo(this.event.address.user),
+      undefined,
+      this.record,
+    );
   }
 
-  private async whisper(message: SlackMessage): Promise<void> {
+  private async whisper(reply: Reply): Promise<void> {
     // Not under `parent`: Slack hides a private message in a thread that has no replies yet.
-    const { channel, user, thread: thread_ts } = this.address;
+    const { channel, user, thread: thread_ts } = this.event.address;
     if (this.responseUrl?.usesLeft) {
       try {
-        return await this.respond({
-          ...message,
-          response_type: 'ephemeral',
-          replace_original: false,
-          thread_ts,
-        });
+        return await this.respond(reply, { response_type: 'ephemeral', replace_original: false, thread_ts });
       } catch (err) {
-        this.log.debug({ err }, 'The response address failed');
+        this.workspace.log.debug({ err }, 'The response address failed');
       }
     }
-    await this.api.chat.chat.postEphemeral({ ...message, channel, user, thread_ts });
+    await this.workspace.api.chat.chat.postEphemeral({ ...renderMessage(reply), channel, user, thread_ts });
   }
 
-  private async respond(message: object): Promise<void> {
+  private async respond(reply: Reply, manner: object): Promise<void> {
     if (!this.responseUrl?.usesLeft) throw new Error('No response address is left');
-    await this.responseUrl.post(message);
-  }
-
-  private async share(files: Parameters<SlackChannel['share']>[0], { channel }: Delivery): Promise<void> {
-    try {
-      if (channel) return await channel.share(files);
-    } catch (error) {
-      if (!postingFix(error)) throw error;
-    }
-    await (await SlackChannel.directTo(this.api, this.address.user)).share(files);
-  }
-
-  private async sendFiles(reply: Reply, delivery: Delivery): Promise<void> {
-    const files = filesOf(reply);
-    if (files.length === 0) return;
-    try {
-      await this.share(files, delivery);
-    } catch (err) {
-      this.log.warn({ err }, 'Could not upload files');
-      const fix =
-        errorName(err) === 'missing_scope' ? scopeFix('files:write and im:write') : 'Try again in a minute.';
-      await this.whisper(
-        renderMessage(say(`I could not attach ${files.map(({ name }) => name).join(' and ')}. ${fix}`)),
-      );
-    }
-  }
-
-  private async illustrate(picture: Picture, delivery: Delivery, unwanted: AbortSignal): Promise<void> {
-    const image = await showPicture(this.api, picture, delivery.show, unwanted);
-    if (!image && !unwanted.aborted) await this.share([picture], delivery);
+    await this.responseUrl.post({ ...renderMessage(reply), ...manner });
   }
 }

@@ -2,15 +2,8 @@ import { webApi } from '@slack/bolt';
 import type { Log } from '../../src/log.js';
 import { type Finding, SettingError } from '../adapter.js';
 import { clientOptions, errorName, type SlackSettings } from './api.js';
-import { SCOPES } from './manifest.js';
-
-export interface Identity {
-  readonly team: string;
-  readonly botId?: string;
-  readonly botUserId?: string;
-  /** In words, one for each scope that the installation lacks. */
-  readonly missingScopes: readonly string[];
-}
+import { EXTRA_SCOPES, SCOPES } from './manifest.js';
+import type { Grant } from './workspace.js';
 
 const REJECTIONS = /auth|token|account_inactive|missing_scope|team_disabled|user_removed/;
 
@@ -26,38 +19,53 @@ export const blameAppToken = blame(
   'Make an app-level token (xapp-) with connections:write under Basic Information.',
 );
 
-export async function identify(settings: SlackSettings, log: Log): Promise<Identity> {
-  const identity = await new webApi.WebClient(settings.botToken, clientOptions(settings, log)).auth
+export async function identify(botToken: string, { apiUrl }: SlackSettings, log: Log): Promise<Grant> {
+  const {
+    team_id = '',
+    bot_id,
+    user_id,
+    response_metadata,
+  } = await new webApi.WebClient(botToken, clientOptions(apiUrl, log)).auth
     .test()
     .catch(blame('SLACK_BOT_TOKEN', 'Copy the Bot User OAuth Token (xoxb-) from OAuth & Permissions.'));
-  const granted = identity.response_metadata?.scopes;
-  return {
-    team: identity.team_id ?? '',
-    botId: identity.bot_id,
-    botUserId: identity.user_id,
-    missingScopes: Object.entries(SCOPES)
-      .filter(([scope]) => granted && !granted.includes(scope))
-      .map(
-        ([scope, use]) =>
-          `The Slack app lacks the scope ${scope}, needed for ${use}. Add it and reinstall the app.`,
-      ),
-  };
+  return { teamId: team_id, botToken, botId: bot_id, botUserId: user_id, scopes: response_metadata?.scopes };
 }
 
+/** In words, one for each of these scopes that the installation lacks. */
+export function missingScopes(wanted: Readonly<Record<string, string>>, grant: Grant | undefined): string[] {
+  return Object.entries(wanted)
+    .filter(([scope]) => grant?.scopes && !grant.scopes.includes(scope))
+    .map(
+      ([scope, use]) =>
+        `The Slack app lacks the scope ${scope}, needed for ${use}. Add it and reinstall the app.`,
+    );
+}
+
+const NEWER_EVENTS =
+  'No token can read which events the app has. The App Home needs the Home tab and app_home_opened; noticing a removal needs app_uninstalled and tokens_revoked; duel needs the slash command to escape users. Pasting docs/slack-manifest.json into App Manifest sets all of this.';
+
 export async function examineSlack(settings: SlackSettings, log: Log): Promise<Finding[]> {
-  const { missingScopes } = await identify(settings, log);
-  const { connection } = settings;
-  if (connection.kind === 'socket') {
-    await new webApi.WebClient(connection.appToken, clientOptions(settings, log)).apps.connections
+  const { connection, botToken, oauth, apiUrl } = settings;
+  const grant = botToken ? await identify(botToken, settings, log) : undefined;
+  if (connection.kind === 'socket')
+    await new webApi.WebClient(connection.appToken, clientOptions(apiUrl, log)).apps.connections
       .open()
       .catch(blameAppToken);
-  }
-  const way =
+  const working = [
+    grant && 'SLACK_BOT_TOKEN works.',
     connection.kind === 'socket'
       ? 'SLACK_APP_TOKEN works.'
-      : 'SLACK_SIGNING_SECRET is set; only a request from Slack can prove it.';
+      : 'SLACK_SIGNING_SECRET is set; only a request from Slack can prove it.',
+    oauth &&
+      'SLACK_CLIENT_ID and SLACK_CLIENT_SECRET are set; only an install from /slack/install can prove them.',
+  ];
+  const extras = missingScopes(EXTRA_SCOPES, grant);
   return [
-    { isHealthy: true, text: `SLACK_BOT_TOKEN works. ${way}` },
-    ...missingScopes.map((text) => ({ isHealthy: false, text })),
+    { isHealthy: true, text: working.filter(Boolean).join(' ') },
+    ...missingScopes(SCOPES, grant).map((text) => ({ isHealthy: false, text })),
+    ...(extras.length > 0 ? [...extras, NEWER_EVENTS] : []).map((text) => ({
+      isHealthy: true,
+      text: `Optional: ${text}`,
+    })),
   ];
 }

@@ -1,89 +1,68 @@
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
-import type { Picture, Reply, ReplyFile } from '../../src/chat/reply.js';
-import type { Log } from '../../src/log.js';
+import type { Picture, Reply } from '../../src/chat/reply.js';
 import { type Destination, DestinationLost } from '../../src/quiz/rules/round.js';
-import { errorName, postingFix, type SlackApi } from './api.js';
-import { SlackChannel, showPicture } from './channel.js';
-import { filesOf, type SlackImage } from './render.js';
-
-/** A handle holds the picture too, because every edit must name it again. Stored as JSON. */
-interface Handle {
-  readonly ts: string;
-  readonly image?: SlackImage;
-}
+import { withoutUploads } from '../step-down.js';
+import { errorName, postingFix, uploadFix } from './api.js';
+import { SlackChannel, type Written } from './channel.js';
+import { FORMAT } from './render.js';
+import type { Workspace } from './workspace.js';
 
 /** The message is still there, but a workspace's policy has frozen it. */
 const isFrozen = (error: unknown): boolean =>
   ['cant_update_message', 'edit_window_closed'].includes(errorName(error) ?? '');
 
+/** A handle is a `Written`, as JSON. */
+const writtenOf = (handle: string): Written => JSON.parse(handle);
+export const timestampOf = (handle: string): string => writtenOf(handle).ts;
+
 export class SlackPoster implements ChannelPoster {
-  constructor(
-    private readonly api: SlackApi,
-    private readonly log: Log,
-  ) {}
+  constructor(private readonly workspace: Workspace) {}
 
   post(destination: Destination, reply: Reply): Promise<string> {
-    return this.within(destination, async (channel) => {
-      const ts = await channel.post(reply);
-      await this.share(channel, filesOf(reply));
-      return { ts };
-    });
+    return this.within(destination, (channel) => channel.write(reply));
   }
 
   reword(destination: Destination, handle: string, reply: Reply): Promise<string> {
-    const { ts, image }: Handle = JSON.parse(handle);
+    const written = writtenOf(handle);
     return this.within(destination, async (channel) => {
+      const shown = written.uploadFix ? withoutUploads(reply, FORMAT, written.uploadFix) : reply;
       await channel
-        .edit(ts, reply, image)
+        .edit(written.ts, shown)
         .catch((error: unknown) => isFrozen(error) || Promise.reject(error));
-      return { ts, image };
+      return written;
     });
   }
 
   replace(destination: Destination, handle: string, reply: Reply): Promise<string> {
-    const { ts }: Handle = JSON.parse(handle);
-    return this.within(destination, async (channel) => {
-      const shown = await channel.edit(ts, reply).then(
-        () => ts,
-        (error: unknown) => (isFrozen(error) ? channel.post(reply) : Promise.reject(error)),
-      );
-      await this.share(channel, filesOf(reply));
-      return { ts: shown };
-    });
+    return this.within(destination, (channel) =>
+      channel
+        .write(reply, timestampOf(handle))
+        .catch((error: unknown) => (isFrozen(error) ? channel.write(reply) : Promise.reject(error))),
+    );
   }
 
-  illustrate(
+  async illustrate(
     destination: Destination,
     handle: string,
     reply: Reply,
     picture: Picture,
-    unwanted: AbortSignal,
   ): Promise<string> {
-    const { ts }: Handle = JSON.parse(handle);
-    return this.within(destination, async (channel) => {
-      const image = await showPicture(
-        this.api,
-        picture,
-        (ready) => channel.illustrate(ts, reply, ready),
-        unwanted,
-      );
-      // As a message of its own it can overwrite nothing, so the round need not wait for it.
-      if (!image) void this.share(channel, [picture]);
-      return { ts, image };
-    });
-  }
-
-  /** The message is up by now, and failing would have it posted twice. */
-  private share(channel: SlackChannel, files: readonly (ReplyFile | Picture)[]): Promise<void> {
-    return channel.share(files).catch((err: unknown) => this.log.warn({ err }, 'Could not upload files'));
+    const shared = await this.within(destination, (channel) =>
+      channel.sharePicture(picture).then(
+        () => writtenOf(handle),
+        (error: unknown) => ({ ts: timestampOf(handle), uploadFix: uploadFix(error) }),
+      ),
+    );
+    // A reveal's words are final, and its edits are scarce.
+    return reply.scene?.markers && shared === handle ? handle : this.reword(destination, shared, reply);
   }
 
   private async within(
-    destination: Destination,
-    act: (channel: SlackChannel) => Promise<Handle>,
+    { channel, thread }: Destination,
+    act: (channel: SlackChannel) => Promise<Written>,
   ): Promise<string> {
     try {
-      return JSON.stringify(await act(new SlackChannel(this.api, destination.channel, destination.thread)));
+      return JSON.stringify(await act(new SlackChannel(this.workspace, channel, thread)));
     } catch (error) {
       const fix = postingFix(error);
       if (!fix && errorName(error) !== 'message_not_found') throw error;

@@ -1,17 +1,12 @@
 import type { types } from '@slack/bolt';
-import type { Button, Form, Reply, ReplyFile, Span } from '../../src/chat/reply.js';
+import type { Button, Form, Menu, Reply, ReplyFile, Span } from '../../src/chat/reply.js';
 import { printable } from '../../src/words.js';
 import { type Format, fitReply, plainSpan, plainText, withoutBackticks } from '../fit.js';
 
 export interface SlackMessage {
-  /** Shown in notifications only. */
+  /** What a notification shows, and a screen reader reads. */
   readonly text: string;
   readonly blocks: types.KnownBlock[];
-}
-
-export interface SlackImage {
-  readonly fileId: string;
-  readonly alt: string;
 }
 
 const escapeEntities = (text: string): string =>
@@ -21,20 +16,24 @@ const escapeEntities = (text: string): string =>
 const escapeText = (text: string): string =>
   escapeEntities(withoutBackticks(text)).replace(/[*~]|(?<![a-z])_|_(?![a-z])/gi, '\u200b$&\u200b');
 
-function renderSpan(span: Span): string {
+function renderSpan(span: Span, mayPing: boolean): string {
   if (typeof span === 'string') return escapeText(span);
   if ('bold' in span) return `*${escapeText(span.bold)}*`;
   if ('code' in span) return `\`${escapeEntities(withoutBackticks(span.code))}\``;
-  if (!('moment' in span)) return escapeText(plainSpan(span));
+  if ('link' in span) return `<${escapeEntities(span.link)}|${escapeText(span.label)}>`;
+  if ('ping' in span) return mayPing ? `<@${span.ping.replace(/^slack:|\W/g, '')}>` : escapeText(span.name);
   return `<!date^${Math.floor(span.moment / 1000)}^{date_short_pretty} at {time_secs}|${plainSpan(span)}>`;
 }
 
 /** Three full sections stay under the size at which Slack refuses a whole message. */
-const FORMAT: Format = {
+const formatFor = (mayPing: boolean): Format => ({
   slots: Array.from({ length: 3 }, () => ({ size: 3000, takesBlocks: true })),
-  line: ({ spans }) => spans.map(renderSpan).join(''),
+  line: ({ spans }) => spans.map((span) => renderSpan(span, mayPing)).join(''),
   block: (text) => `\`\`\`\n${escapeEntities(withoutBackticks(text))}\n\`\`\``,
-};
+});
+
+export const FORMAT = formatFor(false);
+const LONGEST_SUMMARY = 500;
 
 const plain = (text: string): types.PlainTextElement => ({ type: 'plain_text', text });
 
@@ -42,20 +41,34 @@ function renderButton({ label, action, isPrimary }: Button): types.Button {
   return { type: 'button', text: plain(label), action_id: action, ...(isPrimary && { style: 'primary' }) };
 }
 
-export function imageBlock({ fileId, alt }: SlackImage): types.ImageBlock {
-  return { type: 'image', slack_file: { id: fileId }, alt_text: alt };
+function renderMenu({ placeholder, options }: Menu, index: number): types.StaticSelect {
+  const choices = options.map(({ label, action }) => ({ text: plain(label), value: action }));
+  return {
+    type: 'static_select',
+    action_id: `menu-${index}`,
+    placeholder: plain(placeholder),
+    options: choices,
+  };
+}
+
+/** The reply's own sentences, which hold nothing that its reader could not see. */
+function summaryOf({ summary, paragraphs }: Reply): string {
+  const sentences = paragraphs.flatMap((paragraph) =>
+    paragraph.kind === 'line' ? plainText(paragraph).replace(/[^.:?!]$/, '$&.') : [],
+  );
+  return escapeText(printable(summary ?? sentences.join(' '), LONGEST_SUMMARY)).replaceAll('@', '@\u200b');
 }
 
 /** Every message passes through here. `verbatim` keeps a typed @channel from becoming a ping. */
-export function renderMessage(reply: Reply, image?: SlackImage): SlackMessage {
-  const sections = fitReply(reply, FORMAT).texts.filter(Boolean);
+export function renderMessage(reply: Reply, { mayPing = false } = {}): SlackMessage {
+  const sections = fitReply(reply, formatFor(mayPing)).texts.filter(Boolean);
   // Slack has no disabled buttons, so those are left out.
-  const rows = (reply.buttons ?? [])
-    .map((row) => row.filter(({ isDisabled }) => !isDisabled))
-    .filter(({ length }) => length > 0);
-  const [first] = reply.paragraphs;
+  const buttons = (reply.buttons ?? []).map((row) =>
+    row.filter(({ isDisabled }) => !isDisabled).map(renderButton),
+  );
+  const rows = [(reply.menus ?? []).map(renderMenu), ...buttons].filter(({ length }) => length > 0);
   return {
-    text: escapeText(printable(first ? plainText(first) : '', 150)),
+    text: summaryOf(reply),
     blocks: [
       ...sections.map(
         (text): types.SectionBlock => ({
@@ -64,8 +77,7 @@ export function renderMessage(reply: Reply, image?: SlackImage): SlackMessage {
           expand: true,
         }),
       ),
-      ...(image ? [imageBlock(image)] : []),
-      ...rows.map((row): types.ActionsBlock => ({ type: 'actions', elements: row.map(renderButton) })),
+      ...rows.map((elements): types.ActionsBlock => ({ type: 'actions', elements })),
     ],
   };
 }

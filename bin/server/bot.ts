@@ -75,7 +75,7 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
       posters.delete(bot);
       quiz.referee.detach(bot);
     },
-    greet: (destination, key) => greet(destination, key, services),
+    greet: (destinations, key) => greet(destinations, key, services),
     postsDeleted: (team, isDeleted) => quiz.referee.postsDeleted(team, isDeleted),
     homePage: (origin) => homePage(origin, services),
     quiz,

@@ -18,6 +18,7 @@ export interface Settings {
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 const LOOPBACK = '127.0.0.1';
+const SHORTEST_KEY = 32;
 const HIGHEST_PORT = 65_535;
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
 
@@ -71,23 +72,42 @@ function readDiscord(read: Reader): DiscordSettings | undefined {
   return { token, apiUrl: read.webAddress('DISCORD_API_URL'), shardCount, shardIds };
 }
 
+function readOAuth(read: Reader): SlackSettings['oauth'] {
+  const clientId = read.token('SLACK_CLIENT_ID');
+  const clientSecret = read.token('SLACK_CLIENT_SECRET');
+  const key = read.token('SLACK_TOKEN_KEY');
+  if (key && key.length < SHORTEST_KEY)
+    throw badSetting(`SLACK_TOKEN_KEY must have at least ${SHORTEST_KEY} characters.`);
+  return clientId && clientSecret
+    ? { clientId, clientSecret, keys: [...(key ? [key] : []), clientSecret] }
+    : undefined;
+}
+
 function readSlack(read: Reader): SlackSettings | undefined {
   const botToken = read.token('SLACK_BOT_TOKEN');
   const appToken = read.token('SLACK_APP_TOKEN');
   const signingSecret = read.token('SLACK_SIGNING_SECRET');
-  if (!botToken && (appToken || signingSecret)) throw badSetting('Slack needs SLACK_BOT_TOKEN as well.');
-  if (!botToken) return undefined;
-  const shared = { botToken, apiUrl: read.webAddress('SLACK_API_URL') };
-  if (appToken) return { ...shared, connection: { kind: 'socket', appToken } };
-  if (!signingSecret)
+  const oauth = readOAuth(read);
+  if (!botToken && !oauth) {
+    if (!appToken && !signingSecret) return undefined;
     throw badSetting(
-      'SLACK_BOT_TOKEN needs SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP) as well.',
+      'Slack needs SLACK_BOT_TOKEN as well, or for many workspaces SLACK_CLIENT_ID and SLACK_CLIENT_SECRET.',
     );
+  }
+  const shared = { botToken, apiUrl: read.webAddress('SLACK_API_URL') };
+  if (botToken && appToken) return { ...shared, connection: { kind: 'socket', appToken } };
+  if (!signingSecret) {
+    throw badSetting(
+      oauth
+        ? 'SLACK_CLIENT_ID needs SLACK_SIGNING_SECRET as well.'
+        : 'SLACK_BOT_TOKEN needs SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP) as well.',
+    );
+  }
   const address = {
     host: read.text('SLACK_HOST') ?? LOOPBACK,
     port: read.whole('PORT', 0, HIGHEST_PORT) ?? 3000,
   };
-  return { ...shared, connection: { kind: 'http', signingSecret, ...address } };
+  return { ...shared, oauth, connection: { kind: 'http', signingSecret, ...address } };
 }
 
 function readDatabaseUrl(read: Reader): string {
@@ -103,7 +123,14 @@ export function readSettings(environment: Environment, { withPlatforms = true } 
   const logLevel = read.text('LOG_LEVEL')?.toLowerCase() ?? 'info';
   if (!LOG_LEVELS.includes(logLevel)) throw badSetting(`LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
   const healthPort = read.whole('HEALTH_PORT', 0, HIGHEST_PORT);
-  const secretNames = ['DISCORD_TOKEN', 'SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN', 'SLACK_SIGNING_SECRET'];
+  const secretNames = [
+    'DISCORD_TOKEN',
+    'SLACK_BOT_TOKEN',
+    'SLACK_APP_TOKEN',
+    'SLACK_SIGNING_SECRET',
+    'SLACK_CLIENT_SECRET',
+    'SLACK_TOKEN_KEY',
+  ];
   return {
     ...(withPlatforms && { discord: readDiscord(read), slack: readSlack(read) }),
     databaseUrl: readDatabaseUrl(read),

@@ -1,6 +1,6 @@
 import type { Services } from '../../src/chat/command.js';
 import { actionId, bold, code, line, type Reply } from '../../src/chat/reply.js';
-import type { Destination } from '../../src/quiz/rules/round.js';
+import { type Destination, DestinationLost } from '../../src/quiz/rules/round.js';
 import { newId } from '../../src/store/ids.js';
 
 const GREETING: Reply = {
@@ -13,10 +13,17 @@ const GREETING: Reply = {
 };
 
 export async function greet(
-  destination: Destination,
+  destinations: readonly Destination[],
   key: string,
   { store, posters }: Services,
 ): Promise<void> {
-  if (await store.teams.claimGreeting(destination.team, key))
-    await posters.get(destination.bot)?.post(destination, GREETING, newId());
+  const [first] = destinations;
+  if (!first || !(await store.teams.claimGreeting(first.team, key))) return;
+  for (const destination of destinations) {
+    try {
+      return void (await posters.get(destination.bot)?.post(destination, GREETING, newId()));
+    } catch (error) {
+      if (!(error instanceof DestinationLost)) throw error;
+    }
+  }
 }

@@ -80,7 +80,7 @@ export class ChatRoundDisplay implements RoundDisplay {
     const picture = await Promise.race([painting, once(tooSlow, 'abort').then(() => undefined)]);
     if (!picture) return undefined;
     return this.poster
-      .illustrate(destination, post, reply, picture, tooSlow)
+      .illustrate(destination, post, reply, picture)
       .catch((err: unknown) => void this.services.log.warn({ err }, 'Could not add a picture'));
   }
 }

@@ -13,12 +13,5 @@ export interface ChannelPoster {
   reword(destination: Destination, handle: string, reply: Reply): Promise<string>;
   /** New words, buttons and files, and no picture. */
   replace(destination: Destination, handle: string, reply: Reply): Promise<string>;
-  /** Begins no edit once `unwanted` is signalled. */
-  illustrate(
-    destination: Destination,
-    handle: string,
-    reply: Reply,
-    picture: Picture,
-    unwanted: AbortSignal,
-  ): Promise<string>;
+  illustrate(destination: Destination, handle: string, reply: Reply, picture: Picture): Promise<string>;
 }

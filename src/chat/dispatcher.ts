@@ -32,8 +32,11 @@ interface Exchange {
   readonly conversation: Conversation;
   readonly ticker: ProgressTicker;
   route?: Route;
+  isRepeat?: boolean;
   outcome: Outcome;
 }
+
+const deliveryOf = ({ id, revision }: Request): string => (revision ? `${id}@${revision}` : id);
 
 async function withinPlanningTime(planning: Step | Promise<Step>): Promise<Step> {
   if (!(planning instanceof Promise)) return planning;
@@ -81,8 +84,8 @@ export class Dispatcher {
   }
 
   /** Never rejects. */
-  async handle(request: Request, conversation: Conversation): Promise<void> {
-    if (this.gate.isRepeat(request.id)) return;
+  async handle(request: Request, conversation: Conversation): Promise<boolean> {
+    if (this.gate.isRepeat(deliveryOf(request))) return false;
     const { log } = this.services;
     const started = Date.now();
     const ticker = new ProgressTicker(conversation, log);
@@ -105,6 +108,7 @@ export class Dispatcher {
     await handling;
     this.inHand.delete(handling);
     this.observe(exchange.route?.name ?? 'none', exchange.outcome, Date.now() - started);
+    return !exchange.isRepeat;
   }
 
   /** Finishes the requests in hand. Any that come later are told to try again. */
@@ -115,7 +119,8 @@ export class Dispatcher {
 
   private async converse(exchange: Exchange): Promise<void> {
     const { context, conversation, ticker } = exchange;
-    if (!(await this.isFirstDelivery(context.request))) return;
+    exchange.isRepeat = !(await this.isFirstDelivery(context.request));
+    if (exchange.isRepeat) return;
     const step = await this.openFormOrPlan(exchange);
     if (!step) return;
     await conversation.acknowledge(step.audience);
@@ -174,9 +179,9 @@ export class Dispatcher {
   }
 
   /** With the database down or slow, a second reply is better than none. */
-  private async isFirstDelivery({ id, mayRepeat }: Request): Promise<boolean> {
-    if (!mayRepeat) return true;
-    const claiming = this.services.store.claimDelivery(id).catch(() => true);
+  private async isFirstDelivery(request: Request): Promise<boolean> {
+    if (!request.mayRepeat) return true;
+    const claiming = this.services.store.claimDelivery(deliveryOf(request)).catch(() => true);
     return Promise.race([claiming, sleep(LONGEST_CLAIM, true, { ref: false })]);
   }
 }

@@ -36,7 +36,7 @@ export class Illustrator {
       scene && !painting ? withNote(reply, 'No picture this time: I am busy.') : reply,
     );
     const finished = Promise.all([sending, painting])
-      .then(([sent, picture]) => (picture && !signal.aborted ? sent.illustrate(picture, signal) : undefined))
+      .then(([sent, picture]) => (picture && !signal.aborted ? sent.illustrate(picture) : undefined))
       .catch((err: unknown) => this.painter.log.warn({ err }, 'Could not add a picture'))
       .finally(() => series && !signal.aborted && this.newestInSeries.delete(series));
     await sending;

@@ -7,6 +7,8 @@ import type { Context } from './command.js';
 import type { Options } from './options.js';
 
 const MOST_FILES = 10;
+/** Where the bot is not in the server, Discord allows five more messages after the first. */
+const MOST_FILES_AS_A_GUEST = 4;
 
 export const PUZZLE_OPTIONS = {
   input: {
@@ -33,8 +35,9 @@ export interface PuzzleInput {
 
 /** The pasted text and each file. Words that merely come with a file, such as "solve this", are no input. */
 export function inputsOf(typed: string | undefined, { request }: Context): PuzzleInput[] {
-  if (request.files.length > MOST_FILES) {
-    throw new Refusal({ problem: `That is more than ${MOST_FILES} files.`, fix: 'Send fewer at a time.' });
+  const most = request.inviteLink ? MOST_FILES_AS_A_GUEST : MOST_FILES;
+  if (request.files.length > most) {
+    throw new Refusal({ problem: `That is more than ${most} files.`, fix: 'Send fewer at a time.' });
   }
   const files = request.files.map((file): PuzzleInput => ({ fileName: file.name, read: () => file.read() }));
   if (typed === undefined) return files;

@@ -11,10 +11,15 @@ export interface Attachment {
   read(): Promise<Uint8Array>;
 }
 
+export function isPicture({ name, mediaType = '' }: Attachment): boolean {
+  return /^(image|video)\//.test(mediaType) || /\.(png|jpe?g|gif|webp|hei[cf]|bmp|avif|mp4|mov)$/i.test(name);
+}
+
 /** Someone other than the asker. */
 export interface Person {
   readonly user: string;
   readonly name: string;
+  readonly isBot?: boolean;
 }
 
 export interface ParentMessage {
@@ -29,18 +34,22 @@ export type Intent =
   | { readonly kind: 'command'; readonly name: string; readonly options: Values }
   /** Free text: a command word, `name:value` options and the puzzle, each optional. */
   | { readonly kind: 'text'; readonly text: string }
+  /** The adapter knows that the request cannot be read, and has the words for why. */
+  | { readonly kind: 'notice'; readonly text: string }
   /** A pressed button, or a submitted form with its fields. */
   | { readonly kind: 'action'; readonly action: string; readonly fields?: Values };
 
 export interface Request {
   /** The same for every delivery of one event. */
   readonly id: string;
+  /** Tells the versions of an edited message apart. Each is answered, but only one can start a round. */
+  readonly revision?: string;
   /** The platform may deliver it again, to any process. */
   readonly mayRepeat?: boolean;
   readonly origin: Origin;
   readonly intent: Intent;
   readonly files: readonly Attachment[];
-  /** The people whom the request names, bots left out. */
+  /** The people whom the request names, apart from this bot in a mention of it. */
   readonly mentioned?: readonly Person[];
   /** Set where the asker's own installation brought the request, and the bot is not there to post. */
   readonly inviteLink?: string;
@@ -60,8 +69,7 @@ export interface Request {
 export type Audience = 'public' | 'private' | 'aside' | 'in place';
 
 export interface SentReply {
-  /** Begins no edit once `unwanted` is signalled, when another reply has taken this one's place. */
-  illustrate(picture: Picture, unwanted: AbortSignal): Promise<void>;
+  illustrate(picture: Picture): Promise<void>;
 }
 
 /** The way back to the asker: all that an adapter implements to answer a request. */
@@ -74,4 +82,5 @@ export interface Conversation {
   send(reply: Reply): Promise<SentReply>;
 }
 
-export type Handler = (request: Request, conversation: Conversation) => Promise<void>;
+/** Resolves to false for a repeated delivery, which gets no reply. */
+export type Handler = (request: Request, conversation: Conversation) => Promise<boolean>;

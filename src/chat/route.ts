@@ -1,9 +1,10 @@
 import { holdsDataSet } from '../puzzle/input/find-start.js';
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
-import type { Command, Context, Step } from './command.js';
+import { type Command, type Context, replyAside, type Step } from './command.js';
 import { carriedOptions, OPEN_FORM, openCommandForm, SUBMIT } from './command-form.js';
 import { expired, RETRY } from './refusals.js';
+import { aside } from './reply.js';
 import type { Values } from './request.js';
 import { readTypedText } from './typed-text.js';
 
@@ -79,5 +80,6 @@ export function route(context: Context, mayOpenForm: boolean): Route {
   const { intent } = context.request;
   if (intent.kind === 'command') return routeCall(intent.name, intent.options, context);
   if (intent.kind === 'text') return routeText(intent.text, context, mayOpenForm);
+  if (intent.kind === 'notice') return { name: 'notice', plan: () => replyAside(aside(intent.text)) };
   return routeAction(intent.action, intent.fields ?? {}, context);
 }

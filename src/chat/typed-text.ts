@@ -1,3 +1,4 @@
+import { holdsDataSet } from '../puzzle/input/find-start.js';
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import type { Command } from './command.js';
@@ -104,4 +105,10 @@ export function readTypedText(typed: string, commands: readonly Command[], fallb
 
   const unnamed = rest.trim() ? assignRest(rest.trim(), [...declared], options) : [];
   return { name: named?.name, options: Object.fromEntries([...options, ...unnamed]) };
+}
+
+/** Whether text that does not name the bot, such as a reply to it, is a request all the same. */
+export function isPlainRequest(text: string, commands: readonly Command[]): boolean {
+  const word = COMMAND_WORD.exec(text)?.[1]?.toLowerCase();
+  return holdsDataSet(text) || commands.some(({ name }) => name === word);
 }

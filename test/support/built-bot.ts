@@ -45,7 +45,8 @@ export async function serve(options: Launch) {
   const bot = launch(['serve'], options);
   try {
     if (options.environment.DISCORD_TOKEN) await bot.prints(/Discord is ready/);
-    if (options.environment.SLACK_BOT_TOKEN) await bot.prints(/Slack is ready/);
+    if (options.environment.SLACK_BOT_TOKEN || options.environment.SLACK_CLIENT_ID)
+      await bot.prints(/Slack is ready/);
   } catch (cause) {
     throw new Error(`The bot did not start: ${JSON.stringify(await bot.kill())}`, { cause });
   }

@@ -5,7 +5,9 @@ const distinct = (items: unknown[]) => new Set(items).size === items.length;
 
 export function messageRules(body, files: Record<string, Buffer>) {
   const rows = body.components ?? [];
-  const buttons = rows.flatMap((row) => row.components);
+  const all = rows.flatMap((row) => row.components);
+  const buttons = all.filter(({ type }) => type === 2);
+  const menus = all.filter(({ type }) => type === 3);
   return {
     'content of 1 to 2000': within(body.content, 1, 2000),
     'fences in pairs': (body.content ?? '').split('```').length % 2 === 1,
@@ -17,7 +19,15 @@ export function messageRules(body, files: Record<string, Buffer>) {
     'button label of 80 and id of 100': buttons.every(
       (button) => within(button.label, 1, 80) && within(button.custom_id, 1, 100),
     ),
-    'distinct button ids': distinct(buttons.map((button) => button.custom_id)),
+    'distinct button ids': distinct(all.map((button) => button.custom_id)),
+    'a menu alone in its row, with 1 to 25 distinct options of 100': menus.every(
+      (menu) =>
+        rows.some(({ components }) => components.length === 1 && components[0] === menu) &&
+        within(menu.options, 1, 25) &&
+        within(menu.placeholder, 0, 150) &&
+        distinct(menu.options.map(({ value }) => value)) &&
+        menu.options.every(({ label, value }) => within(label, 1, 100) && within(value, 1, 100)),
+    ),
     'at most 10 files of 10 MiB':
       Object.keys(files).length <= 10 && Object.values(files).every(({ length }) => length <= 10 * 2 ** 20),
     'alt text of 1024': (body.attachments ?? []).every(({ description }) => within(description, 0, 1024)),

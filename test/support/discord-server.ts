@@ -2,7 +2,7 @@ import type { WebSocket } from 'ws';
 import { commandRules, messageRules, modalRules } from './discord-rules.js';
 import { type Actor, type Answer, type Call, LoopbackPlatform, type Shown, type Upload } from './loopback.js';
 
-const BOT = '900000000000000001';
+export const BOT = '900000000000000001';
 const TOKEN = 'loopback.discord.token';
 const EPHEMERAL = 64;
 const MANAGE_MESSAGES = '8192';
@@ -22,6 +22,7 @@ interface Pending {
   isAcknowledged?: boolean;
   original?: string;
   isThinking?: boolean;
+  followUps?: number;
 }
 
 /** Discord's gateway and REST API, as far as the bot uses them. */
@@ -30,6 +31,17 @@ export class DiscordServer extends LoopbackPlatform {
   readonly identifies: { intents: number; shard: [number, number] }[] = [];
   /** The JSON of each write, for checking against Discord's own specification. */
   readonly written: { method: string; path: string; body: unknown }[] = [];
+  /** By channel id: the permissions that the bot lacks there, or `locked` for a locked thread. */
+  readonly hindrances = new Map<
+    string,
+    ('Attach Files' | 'Read Message History' | 'uploads limited' | 'locked')[]
+  >();
+  /** Teams that READY lists and that never become available, and teams that the bot is not in. */
+  readonly unavailable = new Set<string>();
+  readonly absent = new Set<string>();
+  allowsUserInstall = true;
+  invalidatesSessions = false;
+  private readonly said = new Map<string, object>();
   private readonly ids = new Map<string, string>();
   private readonly names = new Map<string, string>();
   private readonly interactions = new Map<string, Pending>();
@@ -61,6 +73,7 @@ export class DiscordServer extends LoopbackPlatform {
   async command(name: string, options = {}, actor: Actor = {}) {
     const declared = this.commands[0].options.find((command) => command.name === name).options;
     const attachments = this.attachments(actor.files);
+    const people = (actor.mentions ?? []).map((user) => this.user(user));
     const slots = declared.filter(({ type }) => type === 11);
     const given = [
       ...Object.entries(options).map(([key, value]) => ({
@@ -68,6 +81,7 @@ export class DiscordServer extends LoopbackPlatform {
         type: declared.find((option) => option.name === key).type,
         value,
       })),
+      ...people.map(({ id }) => ({ name: declared.find(({ type }) => type === 6).name, type: 6, value: id })),
       ...attachments.map(({ id }, index) => ({ name: slots[index].name, type: 11, value: id })),
     ];
     const data = {
@@ -75,19 +89,84 @@ export class DiscordServer extends LoopbackPlatform {
       type: 1,
       name: 'markers',
       options: [{ type: 1, name, options: given }],
-      resolved: this.resolved(attachments),
+      resolved: {
+        ...this.resolved(attachments),
+        users: Object.fromEntries(people.map((user) => [user.id, user])),
+        members: Object.fromEntries(people.map(({ id, username }) => [id, this.member({ user: username })])),
+      },
     };
     return this.interact(2, data, actor);
   }
 
   async mention(text: string, actor: Actor = {}) {
-    return this.say(actor.isDirect ? text : `<@${BOT}> ${text}`, actor);
+    return this.say(this.addressed(text, actor), actor);
   }
 
   async say(text: string, actor: Actor = {}, extra = {}) {
     const message = { ...this.userMessage(text, actor), ...extra };
+    this.said.set(message.id, message);
     this.dispatch('MESSAGE_CREATE', message, actor);
     return message.id;
+  }
+
+  async edit(id: string, text: string, actor: Actor = {}) {
+    const edited = {
+      ...this.userMessage(this.addressed(text, actor), actor),
+      id,
+      edited_timestamp: new Date().toISOString(),
+    };
+    this.said.set(id, edited);
+    this.dispatch('MESSAGE_UPDATE', edited, actor);
+  }
+
+  /** A pin or a link's preview. */
+  touch(id: string, actor: Actor = {}) {
+    this.dispatch('MESSAGE_UPDATE', { ...this.said.get(id), pinned: true }, actor);
+  }
+
+  /** A reply with its ping on. Without the privileged intent, another user's message comes with it blank. */
+  reply(id: string, text: string, actor: Actor = {}) {
+    const parent = this.said.get(id) ?? {
+      id,
+      channel_id: this.channelId(actor),
+      author: { id: BOT, username: 'markers', bot: true },
+      content: '',
+    };
+    const isReadable = parent.content.includes(BOT) || actor.isDirect;
+    return this.say(text, actor, {
+      type: 19,
+      message_reference: { message_id: id, channel_id: this.channelId(actor) },
+      referenced_message: isReadable ? parent : { ...parent, content: '', attachments: [] },
+      mentions: [{ id: BOT, username: 'markers', bot: true }],
+    });
+  }
+
+  mentionRole(actor: Actor = {}) {
+    return this.say('', actor, { mention_roles: [this.idOf('the role of the bot')] });
+  }
+
+  async deleteMessage({ id, channel }: Shown, actor: Actor = {}) {
+    this.show({ id, isDeleted: true });
+    this.dispatch(
+      'MESSAGE_DELETE',
+      { id, channel_id: channel, guild_id: this.idOf(actor.team ?? 'home') },
+      actor,
+    );
+  }
+
+  addTo(team: string) {
+    this.absent.delete(team);
+    this.dispatch('GUILD_CREATE', { ...this.guild(team), joined_at: new Date().toISOString() }, { team });
+  }
+
+  /** An outage is the same event, marked as unavailable. */
+  removeFrom(team: string, { isOutage = false } = {}) {
+    if (!isOutage) this.absent.add(team);
+    this.dispatch('GUILD_DELETE', { id: this.idOf(team), ...(isOutage && { unavailable: true }) }, { team });
+  }
+
+  teamId(team = 'home') {
+    return `discord:${this.idOf(team)}`;
   }
 
   async messageCommand(text: string, actor: Actor = {}) {
@@ -103,7 +182,11 @@ export class DiscordServer extends LoopbackPlatform {
   }
 
   async press(message: Shown, action: string, actor: Actor = {}) {
-    return this.interact(3, { component_type: 2, custom_id: action }, actor, message);
+    const isOption = message.buttons.some((button) => button.action === action && button.isMenuOption);
+    const data = isOption
+      ? { component_type: 3, custom_id: 'menu-0', values: [action] }
+      : { component_type: 2, custom_id: action };
+    return this.interact(3, data, actor, message);
   }
 
   repeatLast() {
@@ -117,6 +200,36 @@ export class DiscordServer extends LoopbackPlatform {
   /** The reply to an interaction, by the token that sending it returned. */
   replyTo(token: string) {
     return this.messages.get(this.interactions.get(token).original);
+  }
+
+  private addressed(text: string, { isDirect, mentions = [] }: Actor) {
+    return [
+      ...(isDirect ? [] : [`<@${BOT}>`]),
+      text,
+      ...mentions.map((user) => `<@${this.user(user).id}>`),
+    ].join(' ');
+  }
+
+  private guild(team: string) {
+    const roles = [
+      { id: this.idOf(team), permissions: '0' },
+      { id: this.idOf('moderators'), permissions: MANAGE_MESSAGES },
+      { id: this.idOf('the role of the bot'), permissions: '0', tags: { bot_id: BOT } },
+    ];
+    const channels = CHANNELS.map((channel, position) => ({
+      id: this.channelId({ team, channel }),
+      type: 0,
+      name: channel,
+      position,
+    }));
+    return {
+      id: this.idOf(team),
+      name: team,
+      owner_id: BOT,
+      roles,
+      channels,
+      joined_at: '2020-01-01T00:00:00Z',
+    };
   }
 
   private newId() {
@@ -139,18 +252,24 @@ export class DiscordServer extends LoopbackPlatform {
   }
 
   private attachments(files: Upload[] = []) {
-    return files.map((file) => ({ id: this.newId(), filename: file.name, ...this.host(file) }));
+    return files.map((file) => ({
+      id: this.newId(),
+      filename: file.name,
+      content_type: file.type,
+      ...this.host(file),
+    }));
   }
 
   private resolved(attachments) {
     return { attachments: Object.fromEntries(attachments.map((attachment) => [attachment.id, attachment])) };
   }
 
-  private member({ user }: Actor) {
+  private member({ user = 'ann' }: Actor) {
     const isModerator = user === 'mod';
     return {
       roles: isModerator ? [this.idOf('moderators')] : [],
       permissions: isModerator ? MANAGE_MESSAGES : '0',
+      nick: this.nicknames.get(user),
       joined_at: '2020-01-01T00:00:00Z',
     };
   }
@@ -164,7 +283,10 @@ export class DiscordServer extends LoopbackPlatform {
       channel_type: actor.isDirect ? 1 : 0,
       author: this.user(actor.user),
       attachments: this.attachments(actor.files),
-      mentions: content.includes(BOT) ? [{ id: BOT, username: 'markers', bot: true }] : [],
+      mentions: [
+        ...(content.includes(BOT) ? [{ id: BOT, username: 'markers', bot: true }] : []),
+        ...(actor.mentions ?? []).map((user) => ({ ...this.user(user), member: this.member({ user }) })),
+      ],
       ...(!actor.isDirect && { guild_id: this.idOf(actor.team ?? 'home'), member: this.member(actor) }),
     };
   }
@@ -173,7 +295,8 @@ export class DiscordServer extends LoopbackPlatform {
     const id = this.newId();
     const token = `interaction-token-${id}`;
     const user = this.user(actor.user);
-    const channel = { id: this.channelId(actor), type: actor.isDirect ? 1 : 0 };
+    const isWithAFriend = actor.channel === 'with a friend';
+    const channel = { id: this.channelId(actor), type: actor.isDirect || isWithAFriend ? 1 : 0 };
     this.interactions.set(token, { sentAt: performance.now(), actor, type, source });
     const interaction = {
       ...{
@@ -184,15 +307,23 @@ export class DiscordServer extends LoopbackPlatform {
         channel,
         application_id: BOT,
         entitlements: [],
-        authorizing_integration_owners: {},
+        authorizing_integration_owners: this.isGuest(actor)
+          ? { 1: user.id }
+          : { 0: actor.isDirect ? '0' : this.idOf(actor.team ?? 'home') },
+        context: isWithAFriend ? 2 : actor.isDirect ? 1 : 0,
       },
-      ...(actor.isDirect
+      ...(actor.isDirect || isWithAFriend
         ? { user }
         : { guild_id: this.idOf(actor.team ?? 'home'), member: { ...this.member(actor), user } }),
       ...(source && { message: { id: source.id, channel_id: channel.id, type: 0, content: '' } }),
     };
     this.dispatch('INTERACTION_CREATE', interaction, actor);
     return token;
+  }
+
+  /** The user's own installation brings the request, from where the bot is not. */
+  private isGuest({ team = 'home', channel, isDirect }: Actor) {
+    return channel === 'with a friend' || (!isDirect && this.absent.has(team));
   }
 
   private dispatch(t: string, d: object, actor: Actor) {
@@ -214,8 +345,9 @@ export class DiscordServer extends LoopbackPlatform {
     }
     if (op !== 2) return;
     const session_id = this.newId();
-    const teams = TEAMS.filter((_, guild) => guild % d.shard[1] === d.shard[0]);
+    const teams = TEAMS.filter((team, guild) => guild % d.shard[1] === d.shard[0] && !this.absent.has(team));
     this.identifies.push(d);
+    if (this.invalidatesSessions) return socket.send(JSON.stringify({ op: 9, d: false }));
     this.shards.set(socket, d.shard);
     this.sessions.set(session_id, d.shard);
     this.emit(socket, 'READY', {
@@ -225,18 +357,8 @@ export class DiscordServer extends LoopbackPlatform {
       session_id,
       resume_gateway_url: this.origin.replace('http', 'ws'),
     });
-    for (const team of teams) {
-      const roles = [
-        { id: this.idOf(team), permissions: '0' },
-        { id: this.idOf('moderators'), permissions: MANAGE_MESSAGES },
-      ];
-      const channels = CHANNELS.map((channel) => ({
-        id: this.channelId({ team, channel }),
-        type: 0,
-        name: channel,
-      }));
-      this.emit(socket, 'GUILD_CREATE', { id: this.idOf(team), name: team, owner_id: BOT, roles, channels });
-    }
+    for (const team of teams)
+      if (!this.unavailable.has(team)) this.emit(socket, 'GUILD_CREATE', this.guild(team));
   }
 
   protected download({ content = '' }: Upload) {
@@ -266,6 +388,8 @@ export class DiscordServer extends LoopbackPlatform {
     if (path === '/users/@me' || path === '/applications/@me') return { body: { id: BOT } };
     if (kind === 'users')
       return { body: { id: this.idOf(this.names.get(body.recipient_id).replace('user', 'dm')), type: 1 } };
+    if (path.endsWith('/commands') && !this.allowsUserInstall && body[0].integration_types.includes(1))
+      return refusal(400, 50035);
     if (path === `/applications/${BOT}/commands` && this.require(commandRules(body))) {
       this.commands = body;
       return { body };
@@ -333,6 +457,15 @@ export class DiscordServer extends LoopbackPlatform {
     if (!pending?.isAcknowledged) return refusal(404, 10015);
     const fillsPlaceholder = messageId === '@original' || (!messageId && pending.isThinking);
     const id = fillsPlaceholder ? pending.original : messageId;
+    const refused = this.refusedFiles(this.channelId(pending.actor), files);
+    if (refused) return refused;
+    if (!id) pending.followUps = (pending.followUps ?? 0) + 1;
+    if (
+      !this.require({
+        'at most 5 follow-ups as a guest': !this.isGuest(pending.actor) || !(pending.followUps > 5),
+      })
+    )
+      return refusal(400, 40094);
     pending.isThinking &&= !fillsPlaceholder;
     return id
       ? this.change(method, id, body, files)
@@ -340,9 +473,16 @@ export class DiscordServer extends LoopbackPlatform {
   }
 
   private channel(method: string, channel: string, [resource, messageId]: string[], body, files): Answer {
-    if (this.closedChannels.has(channel))
+    const team = this.names.get(channel)?.split('/')[0];
+    if (this.closedChannels.has(channel) || this.absent.has(team))
       return refusal(403, this.names.get(channel).startsWith('dm/') ? 50278 : 50001);
     if (resource === 'typing') return { status: 204 };
+    if (method === 'GET') return refusal(404, 10008);
+    const hindrances = this.hindrances.get(channel) ?? [];
+    if (hindrances.includes('locked')) return refusal(403, 160005);
+    if (hindrances.includes('Read Message History') && body.message_reference) return refusal(400, 160002);
+    const refused = this.refusedFiles(channel, files);
+    if (refused) return refused;
     if (messageId) return this.change(method, messageId, body, files);
     if (body.enforce_nonce && this.nonces.has(body.nonce))
       return { body: { id: this.nonces.get(body.nonce) } };
@@ -350,6 +490,12 @@ export class DiscordServer extends LoopbackPlatform {
     this.nonces.set(body.nonce, id);
     const onlyFor = this.names.get(channel).match(/^dm\/(.*)/)?.[1];
     return this.write({ id, channel, onlyFor, thread: body.message_reference?.message_id }, body, files);
+  }
+
+  private refusedFiles(channel: string, files): Answer | undefined {
+    const hindrances = Object.keys(files).length > 0 ? (this.hindrances.get(channel) ?? []) : [];
+    if (hindrances.includes('Attach Files')) return refusal(403, 50013);
+    return hindrances.includes('uploads limited') ? refusal(403, 400001) : undefined;
   }
 
   private change(method: string, id: string, body, files): Answer {
@@ -366,7 +512,15 @@ export class DiscordServer extends LoopbackPlatform {
       text: [body.content, ...body.embeds.map(({ description }) => description)].join('\n'),
       buttons: body.components
         .flatMap((row) => row.components)
-        .map((button) => ({ label: button.label, action: button.custom_id, isDisabled: button.disabled })),
+        .flatMap(
+          ({ options, label, custom_id, disabled }) =>
+            options?.map((option) => ({ label: option.label, action: option.value, isMenuOption: true })) ?? {
+              label,
+              action: custom_id,
+              isDisabled: disabled,
+            },
+        ),
+      pings: (body.allowed_mentions.users ?? []).map((user) => this.names.get(user).replace('user/', '')),
       // An edit that lists no attachments keeps those that the message has.
       ...(body.attachments && {
         files,

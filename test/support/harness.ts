@@ -71,7 +71,7 @@ async function startCore(environment: Record<string, string>, setup: Setup) {
   let handled = 0;
   const counted = {
     ...bot,
-    handle: (request, conversation) => bot.handle(request, conversation).then(() => void handled++),
+    handle: (request, conversation) => bot.handle(request, conversation).finally(() => handled++),
   };
   async function settle(action: () => unknown, requests = 1) {
     const target = handled + requests;

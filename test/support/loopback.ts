@@ -7,6 +7,7 @@ export interface ShownButton {
   label: string;
   action: string;
   isDisabled?: boolean;
+  isMenuOption?: boolean;
 }
 
 /** A message as people would see it, in the same terms for every platform. */
@@ -20,6 +21,11 @@ export interface Shown {
   buttons: ShownButton[];
   files: Record<string, Buffer>;
   alt?: string;
+  /** The users whom writing it has notified, once for each time. */
+  pings?: string[];
+  /** On Slack: its notification, and whether it is an error shown in a form. */
+  notification?: string;
+  isInForm?: boolean;
   isDeleted?: boolean;
   /** The server's count of changes when this one last changed. */
   revision: number;
@@ -33,6 +39,7 @@ export interface ShownForm {
 
 export interface Upload {
   name: string;
+  type?: string;
   content?: string | Buffer;
   size?: number;
   url?: string;
@@ -46,6 +53,8 @@ export interface Actor {
   channel?: string;
   isDirect?: boolean;
   files?: Upload[];
+  /** Users named in the request. */
+  mentions?: string[];
 }
 
 export interface Call {
@@ -81,6 +90,8 @@ export abstract class LoopbackPlatform {
   readonly acknowledgeMilliseconds: number[] = [];
   /** Channels in which the bot may not post. */
   readonly closedChannels = new Set<string>();
+  /** By user, where the team knows them under another name. */
+  readonly nicknames = new Map<string, string>();
   onShow?: (message: Shown) => void;
   onForm?: (form: ShownForm) => void;
   handshakesToRefuse = 0;
@@ -129,6 +140,9 @@ export abstract class LoopbackPlatform {
   abstract mention(text: string, actor?: Actor): Promise<unknown>;
   abstract messageCommand(text: string, actor?: Actor): Promise<unknown>;
   abstract press(message: Shown, action: string, actor?: Actor): Promise<unknown>;
+  /** Edits a message that `mention` gave the id of. */
+  abstract edit(id: string, text: string, actor?: Actor): Promise<unknown>;
+  abstract deleteMessage(message: Shown, actor?: Actor): Promise<unknown>;
   abstract channelId(actor?: Actor): string;
   protected abstract answer(call: Call): Promise<Answer>;
   protected abstract download(upload: Upload, call: Call): Answer;
@@ -166,6 +180,15 @@ export abstract class LoopbackPlatform {
     return [...this.messages.values()].filter(({ isDeleted, revision }) => !isDeleted && revision > since);
   }
 
+  /** The picture that goes with a message: on it, or on Slack in a later message of the same channel. */
+  pictureOf({ id }: Shown, alt = /./) {
+    const post = this.messages.get(id);
+    const isItsOwn = (message: Shown) =>
+      message === post ||
+      (message.buttons.length === 0 && message.channel === post.channel && message.id > id);
+    return this.shown().findLast((message) => isItsOwn(message) && alt.test(message.alt ?? ''));
+  }
+
   waitFor(pattern: RegExp, since = 0) {
     return until(
       () => this.shown(since).findLast(({ text }) => pattern.test(text)),
@@ -184,7 +207,8 @@ export abstract class LoopbackPlatform {
 
   protected show(message: Partial<Shown> & { id: string }) {
     const shown = this.messages.get(message.id) ?? ({ text: '', buttons: [], files: {} } as Shown);
-    this.messages.set(message.id, Object.assign(shown, message, { revision: ++this.revision }));
+    const pings = [...(shown.pings ?? []), ...(message.pings ?? [])];
+    this.messages.set(message.id, Object.assign(shown, message, { pings, revision: ++this.revision }));
     this.onShow?.(shown);
     return shown;
   }

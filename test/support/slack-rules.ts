@@ -3,6 +3,7 @@ const within = (text: string | undefined, least: number, most: number) =>
   (text?.length ?? 0) >= least && (text?.length ?? 0) <= most;
 
 export function messageRules({ text, blocks }) {
+  const elements = blocks.flatMap((block) => block.elements ?? []);
   const sections = blocks.filter(({ type }) => type === 'section').map((block) => block.text);
   const rows = blocks.filter(({ type }) => type === 'actions').map((block) => block.elements);
   return {
@@ -12,7 +13,12 @@ export function messageRules({ text, blocks }) {
     'sections of 1 to 3000': sections.every((section) => within(section.text, 1, 3000)),
     'fences in pairs': sections.every((section) => section.text.split('```').length % 2 === 1),
     'no pings':
-      ![text, ...sections.map((section) => section.text)].some((shown) => /<[@#]|<!(?!date)/.test(shown)) &&
+      !text.includes('<') &&
+      !sections.some(
+        (section) =>
+          /<#|<!(?!date)/.test(section.text) ||
+          (section.text.includes('<@') && !/challenges <@/.test(section.text)),
+      ) &&
       sections.every(({ verbatim }) => verbatim),
     '1 to 25 distinct buttons a row': rows.every(
       (row) =>
@@ -20,11 +26,14 @@ export function messageRules({ text, blocks }) {
         row.length <= 25 &&
         new Set(row.map((button) => button.action_id)).size === row.length,
     ),
-    'button text of 75 and id of 255': rows
-      .flat()
+    'button text of 75 and id of 255': elements
+      .filter(({ type }) => type === 'button')
       .every((button) => within(button.text.text, 1, 75) && within(button.action_id, 1, 255)),
-    'alt text of 1 to 2000': blocks.every(
-      (block) => block.type !== 'image' || within(block.alt_text, 1, 2000),
+    'menus of 1 to 100 options, with text of 75 and value of 150': elements.every(
+      ({ options }) =>
+        !options ||
+        (within(options, 1, 100) &&
+          options.every((option) => within(option.text.text, 1, 75) && within(option.value, 1, 150))),
     ),
   };
 }

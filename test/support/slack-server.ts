@@ -1,12 +1,24 @@
 import { createHmac } from 'node:crypto';
-import { SCOPES } from '../../adapters/slack/manifest.js';
+import { ALL_SCOPES } from '../../adapters/slack/manifest.js';
 import { type Actor, type Answer, type Call, LoopbackPlatform, type Shown, type Upload } from './loopback.js';
 import { messageRules, viewRules } from './slack-rules.js';
 
 const BOT_TOKEN = 'xoxb-loopback-bot';
 const APP_TOKEN = 'xapp-loopback-app';
 export const SIGNING_SECRET = 'loopback-signing-secret';
-const SCOPE_OF = { chat: 'chat:write', conversations: 'im:write', users: 'users:read', files: 'files:write' };
+export const OAUTH = {
+  SLACK_CLIENT_ID: '12.34',
+  SLACK_CLIENT_SECRET: 'loopback-client-secret',
+  SLACK_SIGNING_SECRET: SIGNING_SECRET,
+};
+const SCOPE_OF = {
+  ...{ chat: 'chat:write', users: 'users:read', files: 'files:write' },
+  ...{
+    'conversations.open': 'im:write',
+    'conversations.join': 'channels:join',
+    'conversations.replies': 'channels:history',
+  },
+};
 
 const ok = (fields = {}): Answer => ({ body: { ok: true, ...fields } });
 const refusal = (error: string): Answer => ({ body: { ok: false, error } });
@@ -17,15 +29,25 @@ const asPeopleRead = (text: string) =>
 
 /** Slack's Web API, Socket Mode and signed HTTP deliveries, as far as the bot uses them. */
 export class SlackServer extends LoopbackPlatform {
-  readonly scopes = new Set(Object.keys(SCOPES));
+  readonly scopes = new Set(ALL_SCOPES);
   /** With any set, requests go to these in turn by HTTP rather than over a socket. */
   readonly requestUrls: string[] = [];
-  /** How many times a newly uploaded picture is refused in a block. */
-  pictureRefusals = 0;
+  /** Public channels that the bot is not in, and may join. */
+  readonly unjoined = new Set<string>();
+  readonly archived = new Set<string>();
+  /** By user id. */
+  readonly homes = new Map<string, Shown>();
+  /** The team of each bot token. One that OAuth gave is good for that team's channels alone. */
+  readonly tokens = new Map([[BOT_TOKEN, 'home']]);
+  readonly rateLimitedTeams = new Set<string>();
+  private readonly said = new Map<string, object>();
   private readonly triggers = new Map<string, { sentAt: number; actor: Actor }>();
   private readonly responses = new Map<string, { actor: Actor; uses: number; source?: Shown }>();
-  private readonly envelopes = new Map<string, number>();
-  private readonly stored = new Map<string, { name: string; content?: Buffer; refusals: number }>();
+  private readonly envelopes = new Map<string, (payload) => void>();
+  private readonly stored = new Map<
+    string,
+    { name: string; alt?: string; content?: Buffer; shownAs?: string }
+  >();
   private serial = 0;
   private turn = 0;
   private last: [type: string, payload: object];
@@ -34,9 +56,10 @@ export class SlackServer extends LoopbackPlatform {
     super();
     this.sockets.on('connection', (socket) => {
       socket.send(JSON.stringify({ type: 'hello' }));
-      socket.on('message', (data) =>
-        this.acknowledged(this.envelopes.get(JSON.parse(String(data)).envelope_id)),
-      );
+      socket.on('message', (data) => {
+        const { envelope_id, payload } = JSON.parse(String(data));
+        this.envelopes.get(envelope_id)(payload);
+      });
       socket.on('error', () => {});
     });
   }
@@ -65,7 +88,7 @@ export class SlackServer extends LoopbackPlatform {
     const place = { team_id: team.id, user_id: user.id, user_name: user.name, channel_id: channel.id };
     return this.deliver('slash_commands', {
       command: '/markers',
-      text: asSlackSends(text),
+      text: this.typed(text, actor),
       ...place,
       ...handles,
     });
@@ -76,13 +99,70 @@ export class SlackServer extends LoopbackPlatform {
     const event = actor.isDirect
       ? { type: 'message', channel_type: 'im', ...(actor.files && { subtype: 'file_share' }), ...posted }
       : { type: 'app_mention', ...posted, text: `<@UBOT> ${posted.text}` };
-    await this.deliver('events_api', {
+    this.said.set(posted.ts, posted);
+    await this.event(event, actor);
+    return posted.ts;
+  }
+
+  /** A message in a channel that does not mention the bot. */
+  async say(text: string, actor: Actor = {}) {
+    const posted = this.userMessage(text, actor);
+    this.said.set(posted.ts, posted);
+    await this.event(
+      { type: 'message', channel_type: 'channel', channel: this.channelId(actor), ...posted },
+      actor,
+    );
+    return posted.ts;
+  }
+
+  edit(ts: string, text: string, actor: Actor = {}) {
+    const edited = { ts, edited: { ts: (Date.now() / 1000).toFixed(6) } };
+    if (!actor.isDirect) return this.mention(text, actor, edited);
+    this.said.set(ts, { ...this.userMessage(text, actor), ...edited });
+    return this.touch(ts, actor);
+  }
+
+  /** A link's preview, or in a direct message an edit. */
+  touch(ts: string, actor: Actor = {}) {
+    const channel = { channel: this.channelId(actor), channel_type: actor.isDirect ? 'im' : 'channel' };
+    return this.event(
+      {
+        type: 'message',
+        subtype: 'message_changed',
+        ...channel,
+        message: this.said.get(ts),
+        ts: this.newId(),
+      },
+      actor,
+    );
+  }
+
+  deleteMessage({ id, channel }: Shown, actor: Actor = {}) {
+    this.show({ id, isDeleted: true });
+    return this.event(
+      {
+        type: 'message',
+        subtype: 'message_deleted',
+        channel,
+        channel_type: 'channel',
+        deleted_ts: id,
+        ts: this.newId(),
+      },
+      actor,
+    );
+  }
+
+  event(event: object, { team = 'home' }: Actor = {}) {
+    return this.deliver('events_api', {
       type: 'event_callback',
-      team_id: `T${actor.team ?? 'home'}`,
+      team_id: `T${team}`,
       event_id: this.newId(),
       event,
     });
-    return posted.ts;
+  }
+
+  teamId(team = 'home') {
+    return `slack:T${team}`;
   }
 
   messageCommand(text: string, actor: Actor = {}) {
@@ -95,6 +175,7 @@ export class SlackServer extends LoopbackPlatform {
   }
 
   press(message: Shown, action_id: string, actor: Actor = {}) {
+    const isOption = message.buttons.some(({ action, isMenuOption }) => action === action_id && isMenuOption);
     const container = {
       type: 'message',
       message_ts: message.id,
@@ -104,8 +185,17 @@ export class SlackServer extends LoopbackPlatform {
     return this.deliver('interactive', {
       type: 'block_actions',
       container,
-      actions: [{ type: 'button', action_id }],
+      actions: [
+        isOption
+          ? { type: 'static_select', action_id: 'menu-0', selected_option: { value: action_id } }
+          : { type: 'button', action_id },
+      ],
       ...this.interaction(actor, message),
+      ...(message.channel === 'home' && {
+        container: { type: 'view' },
+        channel: undefined,
+        response_url: undefined,
+      }),
     });
   }
 
@@ -133,6 +223,10 @@ export class SlackServer extends LoopbackPlatform {
     });
   }
 
+  private typed(text: string, { mentions = [] }: Actor) {
+    return [asSlackSends(text), ...mentions.map((user) => `<@U${user}|${user}>`)].join(' ');
+  }
+
   private newId() {
     return `1700000000.${String(++this.serial).padStart(6, '0')}`;
   }
@@ -140,14 +234,22 @@ export class SlackServer extends LoopbackPlatform {
   private files(uploads: Upload[] = []) {
     return uploads.map((upload) => {
       const { url, size } = this.host(upload);
-      return { id: this.newId(), name: upload.name, url_private: url, size, mode: 'snippet', preview: '6' };
+      return {
+        id: this.newId(),
+        name: upload.name,
+        mimetype: upload.type,
+        url_private: url,
+        size,
+        mode: 'snippet',
+        preview: '6',
+      };
     });
   }
 
   private userMessage(text: string, actor: Actor) {
     return {
       user: `U${actor.user ?? 'ann'}`,
-      text: asSlackSends(text),
+      text: this.typed(text, actor),
       ts: this.newId(),
       files: this.files(actor.files),
     };
@@ -167,12 +269,15 @@ export class SlackServer extends LoopbackPlatform {
     };
   }
 
-  private async deliver(type: string, payload) {
+  private async deliver(type: string, payload, hear = (_answer) => {}) {
     this.last = [type, payload];
     const sentAt = performance.now();
     if (this.requestUrls.length === 0) {
       const envelope_id = this.newId();
-      this.envelopes.set(envelope_id, sentAt);
+      this.envelopes.set(envelope_id, (answer) => {
+        this.acknowledged(sentAt);
+        hear(answer);
+      });
       return [...this.sockets.clients][this.turn++ % this.connections].send(
         JSON.stringify({ type, envelope_id, payload }),
       );
@@ -185,11 +290,16 @@ export class SlackServer extends LoopbackPlatform {
     );
     this.acknowledged(sentAt);
     this.require({ 'acknowledged with 200': response.status === 200 });
+    hear(await response.json().catch(() => undefined));
   }
 
-  protected download({ content = '' }: Upload, { headers }: Call) {
-    const mayRead = headers.authorization === `Bearer ${BOT_TOKEN}` && this.scopes.has('files:read');
+  protected download({ content = '' }: Upload, call: Call) {
+    const mayRead = this.teamOf(call) && this.scopes.has('files:read');
     return { body: mayRead ? content : '<!DOCTYPE html><html>Sign in</html>' };
+  }
+
+  private teamOf({ headers }: Call) {
+    return this.tokens.get(String(headers.authorization).replace('Bearer ', ''));
   }
 
   protected async answer(call: Call): Promise<Answer> {
@@ -202,15 +312,43 @@ export class SlackServer extends LoopbackPlatform {
       return { body: 'OK' };
     }
     const args = Object.fromEntries(new URLSearchParams(String(call.raw)));
-    const token = name === 'apps.connections.open' ? APP_TOKEN : BOT_TOKEN;
-    if (call.headers.authorization !== `Bearer ${token}`) return refusal('invalid_auth');
-    const scope = SCOPE_OF[name.split('.')[0]];
+    if (name === 'oauth.v2.access') return this.grant(args, call);
+    const team = this.teamOf(call);
+    if (name === 'apps.connections.open' ? call.headers.authorization !== `Bearer ${APP_TOKEN}` : !team)
+      return refusal('invalid_auth');
+    if (this.rateLimitedTeams.has(team)) return { status: 429, headers: { 'retry-after': '600' } };
+    const scope = SCOPE_OF[name] ?? SCOPE_OF[name.split('.')[0]];
     if (scope && !this.scopes.has(scope)) return refusal('missing_scope');
-    if (this.closedChannels.has(args.channel ?? args.channel_id)) return refusal('not_in_channel');
-    return { ...this.method(name, args), headers: { 'x-oauth-scopes': [...this.scopes].join(',') } };
+    const channel = args.channel ?? args.channel_id ?? '';
+    const isOwn =
+      !channel.startsWith('C') ||
+      channel.startsWith(`C${team}-`) ||
+      call.headers.authorization === `Bearer ${BOT_TOKEN}`;
+    if (!this.require({ "a team's own token": isOwn })) return refusal('channel_not_found');
+    if (this.archived.has(channel)) return refusal(name === 'chat.update' ? 'is_inactive' : 'is_archived');
+    if (this.closedChannels.has(channel) || (this.unjoined.has(channel) && name !== 'conversations.join'))
+      return refusal('not_in_channel');
+    return { ...this.method(name, args, team), headers: { 'x-oauth-scopes': [...this.scopes].join(',') } };
   }
 
-  private method(name: string, args: Record<string, string>): Answer {
+  /** The code is the name of the team that installs. */
+  private grant({ code, client_secret }: Record<string, string>, { headers }: Call): Answer {
+    const secret = client_secret ?? atob(String(headers.authorization).replace('Basic ', '')).split(':')[1];
+    if (secret !== OAUTH.SLACK_CLIENT_SECRET) return refusal('bad_client_secret');
+    const access_token = `xoxb-granted-${code}-${this.serial++}`;
+    this.tokens.set(access_token, code);
+    const scope = [...this.scopes].join(',');
+    return ok({
+      access_token,
+      scope,
+      bot_user_id: 'UBOT',
+      team: { id: `T${code}` },
+      app_id: 'A1',
+      authed_user: { id: 'Umod' },
+    });
+  }
+
+  private method(name: string, args: Record<string, string>, team: string): Answer {
     const message = { text: args.text, blocks: JSON.parse(args.blocks ?? '[]') };
     const channel = args.channel ?? args.channel_id;
     const place = {
@@ -221,11 +359,37 @@ export class SlackServer extends LoopbackPlatform {
     };
     switch (name) {
       case 'auth.test':
-        return ok({ team_id: 'Thome', user_id: 'UBOT', bot_id: 'BBOT' });
+        return ok({ team_id: `T${team}`, user_id: 'UBOT', bot_id: 'BBOT' });
       case 'apps.connections.open':
         return ok({ url: this.origin.replace('http', 'ws') });
       case 'users.info':
-        return ok({ user: { id: args.user, is_admin: args.user === 'Umod' } });
+        return ok({
+          user: {
+            id: args.user,
+            is_admin: args.user === 'Umod',
+            profile: {
+              display_name: this.nicknames.get(args.user.slice(1)) ?? '',
+              real_name: args.user.slice(1),
+            },
+          },
+        });
+      case 'conversations.join':
+        this.unjoined.delete(channel);
+        void this.event({ type: 'member_joined_channel', user: 'UBOT', channel }, { team });
+        return ok();
+      case 'conversations.replies':
+        return ok({ messages: [this.said.get(args.ts) ?? { bot_id: 'BBOT' }] });
+      case 'views.publish':
+        this.homes.set(args.user_id, {
+          id: place.id,
+          channel: 'home',
+          ...this.seen({ blocks: JSON.parse(args.view).blocks }),
+        });
+        return ok();
+      case 'chat.delete':
+      case 'files.delete':
+        this.show({ id: args.ts ?? this.stored.get(args.file).shownAs, isDeleted: true });
+        return ok();
       case 'conversations.open':
         return ok({ channel: { id: `D${args.users.slice(1)}` } });
       case 'views.open':
@@ -239,12 +403,20 @@ export class SlackServer extends LoopbackPlatform {
           ? refusal('message_not_found')
           : this.write({ id: args.ts }, message);
       case 'files.getUploadURLExternal':
-        this.stored.set(place.id, { name: args.filename, refusals: this.pictureRefusals });
+        this.stored.set(place.id, { name: args.filename, alt: args.alt_txt ?? args.alt_text });
         return ok({ file_id: place.id, upload_url: `${this.origin}/upload/${place.id}` });
       case 'files.completeUploadExternal': {
         const files = JSON.parse(args.files);
         const contents = files.map(({ id }) => [this.stored.get(id).name, this.stored.get(id).content]);
-        if (channel) this.show({ ...place, files: Object.fromEntries(contents) });
+        // A file that is shared to no channel is seen by nobody, whatever message points at it later.
+        if (!this.require({ 'an upload to a channel': !!channel })) return ok({ files });
+        for (const { id } of files) this.stored.get(id).shownAs = place.id;
+        this.show({
+          ...place,
+          text: args.initial_comment ?? '',
+          files: Object.fromEntries(contents),
+          alt: this.stored.get(files[0].id).alt,
+        });
         return ok({ files });
       }
       default:
@@ -276,7 +448,7 @@ export class SlackServer extends LoopbackPlatform {
     const isFile = ({ element }) => element.type === 'file_input';
     if (view.blocks.some(isFile) && !this.scopes.has('files:read')) return refusal('missing_scope');
     const id = this.newId();
-    this.showForm({
+    const form = {
       values: Object.fromEntries(
         view.blocks
           .filter((block) => !isFile(block))
@@ -296,42 +468,67 @@ export class SlackServer extends LoopbackPlatform {
         const { team: installed, user, trigger_id } = this.interaction(trigger.actor);
         // In a shared channel, a guest's submission names their own workspace.
         const team = trigger.actor.user === 'guest' ? { id: 'Telsewhere' } : installed;
-        return this.deliver('interactive', {
-          type: 'view_submission',
-          team,
-          user,
-          trigger_id,
-          view: {
-            ...view,
-            id,
-            app_installed_team_id: installed.id,
-            state: { values: Object.fromEntries(values) },
+        return this.deliver(
+          'interactive',
+          {
+            type: 'view_submission',
+            team,
+            user,
+            trigger_id,
+            view: {
+              ...view,
+              id,
+              app_installed_team_id: installed.id,
+              state: { values: Object.fromEntries(values) },
+            },
           },
-        });
+          (answer) => {
+            if (answer?.response_action !== 'errors') return;
+            this.require({
+              'an error on a block of the form': Object.keys(answer.errors).every((block) =>
+                view.blocks.some(({ block_id }) => block_id === block),
+              ),
+            });
+            const shown = {
+              id: this.newId(),
+              channel: this.channelId(trigger.actor),
+              onlyFor: trigger.actor.user ?? 'ann',
+            };
+            this.show({ ...shown, text: Object.values(answer.errors).join('\n'), isInForm: true });
+            this.forms.push({ ...form, values: { ...form.values, ...fields } });
+          },
+        );
       },
-    });
+    };
+    this.showForm(form);
     return ok();
   }
 
-  private write(place: Partial<Shown> & { id: string }, message): Answer {
-    const ofType = (wanted: string) => message.blocks.filter(({ type }) => type === wanted);
-    const [image] = ofType('image');
-    const picture = image && this.stored.get(image.slack_file.id);
-    if (!this.require(messageRules(message)) || (picture && picture.refusals-- > 0))
-      return refusal('invalid_blocks');
-    this.show({
-      ...place,
-      text: asPeopleRead(
-        ofType('section')
-          .map(({ text }) => text.text)
-          .join('\n'),
-      ),
+  private seen({ text = '', blocks }) {
+    const ofType = (wanted: string) => blocks.filter(({ type }) => type === wanted);
+    const words = ofType('section')
+      .map((section) => section.text.text)
+      .join('\n');
+    return {
+      text: asPeopleRead(words),
+      notification: asPeopleRead(text),
+      pings: [...words.matchAll(/<@U(\w+)>/g)].map(([, user]) => user),
       buttons: ofType('actions')
         .flatMap(({ elements }) => elements)
-        .map(({ text, action_id }) => ({ label: text.text, action: action_id })),
-      files: picture ? { [picture.name]: picture.content } : {},
-      alt: image?.alt_text,
-    });
+        .flatMap(
+          ({ options, ...button }) =>
+            options?.map((option) => ({
+              label: option.text.text,
+              action: option.value,
+              isMenuOption: true,
+            })) ?? { label: button.text.text, action: button.action_id },
+        ),
+    };
+  }
+
+  private write(place: Partial<Shown> & { id: string }, message): Answer {
+    if (!this.require(messageRules(message))) return refusal('invalid_blocks');
+    this.show({ ...place, ...this.seen(message) });
     return ok({ ts: place.id });
   }
 }

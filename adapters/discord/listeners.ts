@@ -1,0 +1,91 @@
+import {
+  type Client,
+  Events,
+  GatewayDispatchEvents,
+  type GatewayMessageDeleteBulkDispatchData,
+  type GatewayMessageDeleteDispatchData,
+  type GatewayThreadDeleteDispatchData,
+  type Interaction,
+  type Message,
+  Routes,
+} from 'discord.js';
+import type { Log } from '../../src/log.js';
+import type { Host } from '../adapter.js';
+import type { Downloader } from '../download.js';
+import { Edits } from '../edits.js';
+import type { DiscordApi } from './api.js';
+import { accountOf } from './identity.js';
+import { InteractionConversation } from './interaction-conversation.js';
+import { MessageConversation } from './message-conversation.js';
+import { DiscordMessages } from './messages.js';
+import { type DiscordPoster, messageIdOf } from './poster.js';
+import { type Answerable, interactionRequest } from './requests.js';
+
+export interface Wiring {
+  readonly api: DiscordApi;
+  readonly poster: DiscordPoster;
+  readonly downloader: Downloader;
+  readonly host: Host;
+  readonly log: Log;
+}
+
+function isAnswerable(interaction: Interaction): interaction is Answerable {
+  return (
+    interaction.isChatInputCommand() ||
+    interaction.isMessageContextMenuCommand() ||
+    interaction.isButton() ||
+    interaction.isStringSelectMenu() ||
+    interaction.isModalSubmit()
+  );
+}
+
+export function listen(client: Client, { api, poster, downloader, host, log }: Wiring): void {
+  const messages = new DiscordMessages(client, api.bot, downloader);
+  const edits = new Edits(host.store.sentReplies, log);
+
+  async function answer(message: Message): Promise<void> {
+    const request = messages.requestOf(message);
+    if (!request) return;
+    await edits.answer(
+      request,
+      (record) => host.handle(request, new MessageConversation(message, poster, record)),
+      ({ channel, id }) => api.bot.delete(Routes.channelMessage(channel, id)),
+    );
+  }
+
+  /** Without `ids`, the whole channel is gone. */
+  async function deleted(
+    guildId: string | undefined,
+    channelId: string,
+    ids?: readonly string[],
+  ): Promise<void> {
+    if (!guildId) return;
+    await host
+      .postsDeleted(
+        accountOf(guildId),
+        (post, { channel }) => channel === channelId && (ids?.includes(messageIdOf(post)) ?? true),
+      )
+      .catch((err: unknown) => log.warn({ err }, 'Could not look for a deleted round'));
+  }
+
+  client.on(Events.InteractionCreate, async (interaction) => {
+    if (isAnswerable(interaction))
+      await host.handle(
+        interactionRequest(interaction, downloader),
+        new InteractionConversation(interaction, api.interactions),
+      );
+  });
+  client.on(Events.MessageCreate, answer);
+  // Heard as they come, since the SDK passes on only those about channels that it has cached.
+  client.ws.on(
+    GatewayDispatchEvents.MessageDelete,
+    ({ guild_id, channel_id, id }: GatewayMessageDeleteDispatchData) => deleted(guild_id, channel_id, [id]),
+  );
+  client.ws.on(
+    GatewayDispatchEvents.MessageDeleteBulk,
+    ({ guild_id, channel_id, ids }: GatewayMessageDeleteBulkDispatchData) =>
+      deleted(guild_id, channel_id, ids),
+  );
+  for (const event of [GatewayDispatchEvents.ChannelDelete, GatewayDispatchEvents.ThreadDelete])
+    client.ws.on(event, ({ guild_id, id }: GatewayThreadDeleteDispatchData) => deleted(guild_id, id));
+}

@@ -1,0 +1,71 @@
+import {
+  ChannelType,
+  type Client,
+  Events,
+  GatewayDispatchEvents,
+  type GatewayReadyDispatchData,
+  type Guild,
+  ShardClientUtil,
+} from 'discord.js';
+import { HOUR } from '../../src/clock.js';
+import type { Log } from '../../src/log.js';
+import type { Host } from '../adapter.js';
+import { accountOf } from './identity.js';
+
+const MOST_CHANNELS_TRIED = 5;
+
+/** The system channel first, and none that the bot is known to be shut out of. */
+function greetingChannels({ channels, members, systemChannelId }: Guild): string[] {
+  return [...channels.cache.values()]
+    .filter((channel) => channel.type === ChannelType.GuildText)
+    .filter(
+      (channel) => !members.me || channel.permissionsFor(members.me).has(['ViewChannel', 'SendMessages']),
+    )
+    .sort(
+      (a, b) =>
+        Number(b.id === systemChannelId) - Number(a.id === systemChannelId) || a.rawPosition - b.rawPosition,
+    )
+    .slice(0, MOST_CHANNELS_TRIED)
+    .map(({ id }) => id);
+}
+
+/** Follows which servers the bot is in. An outage leaves a server listed as unavailable, and changes nothing. */
+export function followMembership(client: Client, { store: { teams }, greet }: Host, log: Log): void {
+  // In turn, or a quick removal and return could be recorded the other way round.
+  let last = Promise.resolve();
+  const inTurn = (change: () => Promise<void>): void => {
+    last = last
+      .then(change)
+      .catch((err: unknown) => log.warn({ err }, "Could not follow a change of the bot's servers"));
+  };
+
+  // A session's first event lists all of its shard's servers, so it tells what happened while the bot was down.
+  client.ws.on(GatewayDispatchEvents.Ready, ({ user, guilds }: GatewayReadyDispatchData, shardId: number) =>
+    inTurn(async () => {
+      const bot = accountOf(user.id);
+      const listed = new Set(guilds.map(({ id }) => accountOf(id)));
+      await teams.recordPresent(bot, [...listed]);
+      for (const team of await teams.presentFor(bot)) {
+        const shard = ShardClientUtil.shardIdForGuildId(
+          team.replace(/\D/g, ''),
+          client.options.shardCount ?? 1,
+        );
+        if (shard === shardId && !listed.has(team)) await teams.recordRemoved(bot, team);
+      }
+    }),
+  );
+  client.on(Events.GuildCreate, (guild) =>
+    inTurn(async () => {
+      const place = { bot: accountOf(guild.client.user.id), team: accountOf(guild.id) };
+      await teams.recordPresent(place.bot, [place.team]);
+      if (Date.now() - guild.joinedTimestamp > HOUR) return;
+      await greet(
+        greetingChannels(guild).map((channel) => ({ ...place, channel })),
+        place.team,
+      );
+    }),
+  );
+  client.on(Events.GuildDelete, (guild) =>
+    inTurn(() => teams.recordRemoved(accountOf(guild.client.user.id), accountOf(guild.id))),
+  );
+}

@@ -1,0 +1,133 @@
+import { webApi } from '@slack/bolt';
+import { MINUTE, SECOND } from '../../src/clock.js';
+import type { Log } from '../../src/log.js';
+import { Recent } from '../../src/recent.js';
+import { Refusal } from '../../src/refusal.js';
+import type { Teams } from '../../src/store/teams.js';
+import { Downloader } from '../download.js';
+import { createApi, errorName, type SlackApi, scopeFix } from './api.js';
+import type { Post, SlackFile } from './payloads.js';
+
+/** What installing gave the bot in one workspace. Stored as JSON, so later versions must still read it. */
+export interface Grant {
+  readonly teamId: string;
+  readonly botToken: string;
+  readonly botId?: string;
+  readonly botUserId?: string;
+  /** Missing if Slack did not say. */
+  readonly scopes?: readonly string[];
+}
+
+/** The second is where Enterprise Grid redirects a download. */
+const FILE_ORIGINS = ['https://files.slack.com', 'https://files-origin.slack.com'];
+const WITHHELD = ['file_not_found', 'file_deleted', 'access_denied', 'not_visible'];
+const INVITE_FIX =
+  'If it is in a channel that I am not in, invite me with /invite @markers. Or paste the text.';
+const NAMES_KEPT = 10 * MINUTE;
+
+export const qualified = (id: string): string => `slack:${id}`;
+
+function blameScope(scope: string, problem: string): (error: unknown) => never {
+  return (error) => {
+    throw errorName(error) === 'missing_scope' ? new Refusal({ problem, fix: scopeFix(scope) }) : error;
+  };
+}
+
+/** One workspace, with clients of its own so that its rate limits hold up no other, and what can be asked of it. */
+export class Workspace {
+  readonly api: SlackApi;
+  readonly team: string;
+  readonly bot: string;
+  private readonly downloader: Downloader;
+  private readonly names = new Recent<Promise<string | undefined>>(NAMES_KEPT, Date.now);
+  private noNamesUntil = 0;
+
+  constructor(
+    readonly grant: Grant,
+    apiUrl: string | undefined,
+    private readonly teams: Teams,
+    readonly log: Log,
+  ) {
+    this.api = createApi(grant.botToken, apiUrl, log);
+    this.team = qualified(grant.teamId);
+    this.bot = `${this.team}:${grant.botUserId}`;
+    this.downloader = new Downloader({ fileOrigins: FILE_ORIGINS, apiUrl, token: grant.botToken });
+  }
+
+  /** Always downloads: a snippet's event holds only a preview. */
+  async read(file: SlackFile): Promise<Uint8Array> {
+    // In a channel shared between workspaces, an event gives nothing but the id.
+    const details = file.url_private ? file : await this.describe(file);
+    if (!details?.url_private)
+      throw new Refusal({ problem: 'Slack does not let me read that file.', fix: INVITE_FIX });
+    const remote = { name: details.name ?? 'the file', url: details.url_private, size: details.size };
+    return this.downloader.read(
+      remote,
+      this.has('files:read') ? INVITE_FIX : `${scopeFix('files:read')} Or paste the text.`,
+    );
+  }
+
+  async isAdmin(userId: string): Promise<boolean> {
+    const { user } = await this.api.chat.users
+      .info({ user: userId })
+      .catch(blameScope('users:read', 'I cannot tell who is a moderator.'));
+    return Boolean(user?.is_admin || user?.is_owner);
+  }
+
+  /** The name that the team sees. Undefined, without a wait, where Slack will not say just now. */
+  nameOf(userId: string): Promise<string | undefined> {
+    const known = this.names.get(userId);
+    if (known || Date.now() < this.noNamesUntil) return known ?? Promise.resolve(undefined);
+    const asking = this.api.impatient.users.info({ user: userId }).then(
+      ({ user }) => user?.profile?.display_name || user?.profile?.real_name || user?.real_name || user?.name,
+      (error: unknown) => {
+        this.noNamesUntil =
+          Date.now() + (error instanceof webApi.WebAPIRateLimitedError ? error.retryAfter : 1) * SECOND;
+        this.names.delete(userId);
+        return undefined;
+      },
+    );
+    this.names.set(userId, asking);
+    return asking;
+  }
+
+  /** The message that a thread is under, if the bot may read that channel's history. */
+  async parentOf(channel: string, ts: string): Promise<Post | undefined> {
+    const thread = await this.api.impatient.conversations
+      .replies({ channel, ts, limit: 1 })
+      .catch(() => undefined);
+    return thread?.messages?.[0] as Post | undefined;
+  }
+
+  async directChannelTo(user: string): Promise<string> {
+    const { channel } = await this.api.chat.conversations.open({ users: user });
+    if (!channel?.id) throw new Error('Slack opened no direct message');
+    return channel.id;
+  }
+
+  /** Acts in a channel, entering it first if it is public and the bot is not in it yet. */
+  async joining<Result>(channel: string, act: () => Promise<Result>): Promise<Result> {
+    try {
+      return await act();
+    } catch (error) {
+      if (errorName(error) !== 'not_in_channel' || !this.has('channels:join')) throw error;
+      // It comes with something to say, so it needs no greeting as well.
+      await this.teams.claimGreeting(this.team, channel).catch(() => {});
+      await this.api.chat.conversations.join({ channel }).catch(() => Promise.reject(error));
+      return act();
+    }
+  }
+
+  private has(scope: string): boolean {
+    return this.grant.scopes?.includes(scope) ?? true;
+  }
+
+  private async describe({ id }: SlackFile): Promise<Omit<SlackFile, 'id'> | undefined> {
+    try {
+      return (await this.api.chat.files.info({ file: id })).file;
+    } catch (error) {
+      if (WITHHELD.includes(errorName(error) ?? '')) return undefined;
+      return blameScope('files:read', 'I may not read files.')(error);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+import type { InstallationStore } from '@slack/bolt';
+import type { Log } from '../../src/log.js';
+import type { Host } from '../adapter.js';
+import type { SlackSettings } from './api.js';
+import { SlackPoster } from './poster.js';
+import { seal, unseal } from './seal.js';
+import { type Grant, qualified, Workspace } from './workspace.js';
+
+/** The workspaces that this process serves: the one of SLACK_BOT_TOKEN, and those installed through OAuth. */
+export class Workspaces {
+  /** By team. `sealed` is what it was read from, and is missing for the one of the settings. */
+  private readonly known = new Map<string, { readonly workspace?: Workspace; readonly sealed?: string }>();
+  private lastChange: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly settings: SlackSettings,
+    private readonly host: Host,
+    private readonly log: Log,
+    private readonly fixed?: Grant,
+  ) {
+    if (fixed) this.serve(qualified(fixed.teamId), fixed);
+  }
+
+  /** For Bolt's OAuth, which stores what a team grants and asks for it with each request. */
+  readonly installationStore: InstallationStore = {
+    storeInstallation: async ({ team, bot }) => {
+      if (!team || !bot)
+        throw new Error('The app is installed in one workspace at a time, not in a whole organisation');
+      const grant: Grant = {
+        teamId: team.id,
+        botToken: bot.token,
+        botId: bot.id,
+        botUserId: bot.userId,
+        scopes: bot.scopes,
+      };
+      await this.store(grant);
+      const workspace = await this.inTurn(() => this.load(qualified(team.id)));
+      if (workspace) await this.host.store.teams.recordPresent(workspace.bot, [workspace.team]);
+    },
+    fetchInstallation: async ({ teamId = '' }) => {
+      const grant = (await this.find(teamId))?.grant;
+      if (!grant) throw new Error(`The app is not installed in the workspace ${teamId}`);
+      const bot = { token: grant.botToken, id: grant.botId ?? '', userId: grant.botUserId ?? '', scopes: [] };
+      return {
+        team: { id: teamId },
+        enterprise: undefined,
+        user: { id: '', token: undefined, scopes: undefined },
+        bot,
+      };
+    },
+  };
+
+  /** Without OAuth there is one token, and it serves whatever workspace Slack sends requests from. */
+  async find(teamId: string | undefined): Promise<Workspace | undefined> {
+    if (!this.settings.oauth) return [...this.known.values()][0]?.workspace;
+    const team = qualified(teamId ?? '');
+    return this.known.get(team)?.workspace ?? this.inTurn(() => this.load(team));
+  }
+
+  /** Learns what other processes have installed or removed. */
+  refresh(): Promise<void> {
+    return this.inTurn(async () => {
+      const stored = new Map(
+        (await this.host.store.installations.all()).map(({ team, sealed }) => [team, sealed]),
+      );
+      for (const team of new Set([...stored.keys(), ...this.known.keys()]))
+        await this.follow(team, stored.get(team));
+    });
+  }
+
+  async remove({ bot, team }: Workspace): Promise<void> {
+    await this.host.store.teams.recordRemoved(bot, team);
+    if (this.settings.oauth) await this.inTurn(() => this.load(team));
+  }
+
+  private store(grant: Grant): Promise<void> {
+    const team = qualified(grant.teamId);
+    return this.host.store.installations.put(
+      team,
+      seal(JSON.stringify(grant), team, this.settings.oauth?.keys[0] ?? ''),
+    );
+  }
+
+  private async load(team: string): Promise<Workspace | undefined> {
+    await this.follow(team, await this.host.store.installations.find(team));
+    return this.known.get(team)?.workspace;
+  }
+
+  private async follow(team: string, sealed: string | undefined): Promise<void> {
+    if (this.known.get(team)?.sealed === sealed) return;
+    const opened = sealed ? (this.settings.oauth?.keys ?? []).map((key) => unseal(sealed, team, key)) : [];
+    const text = opened.find((each) => each !== undefined);
+    if (sealed && !text)
+      this.log.error(
+        `The token of ${team} does not open. Restore the secret or key that it was stored under, or install again.`,
+      );
+    const grant: Grant | undefined = text ? JSON.parse(text) : undefined;
+    this.serve(
+      team,
+      grant ?? (team === qualified(this.fixed?.teamId ?? '?') ? this.fixed : undefined),
+      sealed,
+    );
+    // A token stored under an older key moves to the first.
+    if (grant && !opened[0]) await this.store(grant);
+  }
+
+  private serve(team: string, grant: Grant | undefined, sealed?: string): void {
+    const { host, log } = this;
+    const workspace = grant && new Workspace(grant, this.settings.apiUrl, host.store.teams, log);
+    const old = this.known.get(team)?.workspace;
+    if (old && old.bot !== workspace?.bot) host.detach(old.bot);
+    if (workspace) host.attach(workspace.bot, new SlackPoster(workspace));
+    if (workspace || sealed) this.known.set(team, { workspace, sealed });
+    else this.known.delete(team);
+  }
+
+  /** Or a slow reading of all installations could undo a newer one. */
+  private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
+    const turn = this.lastChange.then(change);
+    this.lastChange = turn.catch(() => {});
+    return turn;
+  }
+}
