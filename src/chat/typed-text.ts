@@ -109,6 +109,6 @@ export function readTypedText(typed: string, commands: readonly Command[], fallb
 
 /** Whether text that does not name the bot, such as a reply to it, is a request all the same. */
 export function isPlainRequest(text: string, commands: readonly Command[]): boolean {
-  const word = COMMAND_WORD.exec(text)?.[1]?.toLowerCase();
+  const word = /^\s*\/?([a-z]+)(?=\s|$)/i.exec(text)?.[1]?.toLowerCase();
   return holdsDataSet(text) || commands.some(({ name }) => name === word);
 }

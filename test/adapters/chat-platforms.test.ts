@@ -60,7 +60,7 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
 
   it('gives the picture alt text that names the markers', async () => {
     const { messages } = await (await startChat(platform)).command('solve', { input: FIRST });
-    expect(messages[0].alt).toMatch(/6 places and 8 tunnels.*at E, take the tunnel to D/);
+    expect(messages.at(-1).alt).toMatch(/6 places and 8 tunnels.*at E, take the tunnel to D/);
   });
 
   it('stays within every limit at the largest inputs, and cuts nothing', async () => {

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Downloader } from '../../adapters/download.js';
+import { Workspace } from '../../adapters/slack/workspace.js';
+import { silentLog } from '../support/stores.js';
 
 async function host(listener: RequestListener) {
   const tokens: string[] = [];
@@ -15,9 +17,9 @@ async function host(listener: RequestListener) {
     server.close();
   });
   const url = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
-  const rules = { fileOrigins: [], apiUrl: url, token: 'secret', accessFix: 'Ask.' };
+  const rules = { fileOrigins: [], apiUrl: url, token: 'secret' };
   const read = (file = {}, limits = {}) =>
-    new Downloader({ ...rules, ...limits }).read({ name: 'a.in', url, ...file });
+    new Downloader({ ...rules, ...limits }).read({ name: 'a.in', url, ...file }, 'Ask.');
   return { url, tokens, read };
 }
 
@@ -27,6 +29,23 @@ describe('a download', () => {
       url === '/' ? response.writeHead(302, { location: '/moved' }).end() : response.end('2'),
     );
     expect(String(await read())).toBe('2');
+    expect(tokens).toEqual(['Bearer secret', 'Bearer secret']);
+  });
+
+  it('on Enterprise Grid follows Slack to its second file host, with the token', async () => {
+    const { url, tokens } = await host((request, response) =>
+      request.url === '/files.slack.com'
+        ? response.writeHead(302, { location: 'https://files-origin.slack.com/' }).end()
+        : response.end('2'),
+    );
+    // Every host is played by the one on loopback, so nothing leaves this machine.
+    const realFetch = fetch;
+    const stub = vi
+      .spyOn(globalThis, 'fetch')
+      .mockImplementation((target, options) => realFetch(`${url}/${new URL(target).host}`, options));
+    onTestFinished(() => stub.mockRestore());
+    const workspace = new Workspace({ teamId: 'T1', botToken: 'secret' }, url, undefined, silentLog);
+    expect(String(await workspace.read({ id: 'F1', url_private: 'https://files.slack.com/' }))).toBe('2');
     expect(tokens).toEqual(['Bearer secret', 'Bearer secret']);
   });
 

@@ -72,7 +72,7 @@ describe('two processes on one PostgreSQL', () => {
       const sent = (route: RegExp, words: RegExp) =>
         server.calls.filter(({ method, path, raw }) => {
           const body = String(raw).replaceAll('%20', ' ');
-          return route.test(`${method} ${path}`) && words.test(body) && !/tunnels\.png|slack_file/.test(body);
+          return route.test(`${method} ${path}`) && words.test(body) && !/tunnels\.png/.test(body);
         });
       expect(sent(/./, /revealed/)).toHaveLength(PLACES.length);
       expect(sent(/POST .*messages|chat.postMessage/, dailyPost)).toHaveLength(PLACES.length);
@@ -88,12 +88,12 @@ describe('two processes on one PostgreSQL', () => {
     slack.requestUrls.push(...bots.map(({ printed }) => printed.stdout.match(/http:\S+\/slack\/events/)[0]));
     await slack.mention(SAMPLE);
     await slack.repeatLast();
-    const solved = await until(() => slack.shown().find(({ alt }) => alt));
+    const solved = await slack.waitFor(/Answers/);
     for (const dataSet of [2, 3]) {
       await slack.press(solved, buttonIn([solved], 'Next').action);
-      await until(() => solved.text.includes(`Data set ${dataSet}`) && solved.alt);
+      await until(() => solved.text.includes(`Data set ${dataSet}`));
     }
-    expect(slack.shown()).toHaveLength(1);
+    expect(slack.shown().filter(({ text }) => text)).toHaveLength(1);
 
     slack.requestUrls.pop();
     await slack.command('quiz');

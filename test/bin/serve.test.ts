@@ -43,6 +43,7 @@ describe('markers serve', () => {
     [{}, /DISCORD_TOKEN, or SLACK_BOT_TOKEN/],
     [{ SLACK_BOT_TOKEN: 'xoxb-alone' }, /needs SLACK_APP_TOKEN/],
     [{ SLACK_APP_TOKEN: 'xapp-alone' }, /needs SLACK_BOT_TOKEN/],
+    [{ SLACK_CLIENT_ID: '1.2', SLACK_CLIENT_SECRET: 'secret' }, /needs SLACK_SIGNING_SECRET/],
     [{ DISCORD_TOKEN: 'two words' }, /DISCORD_TOKEN holds a space/],
     [{ SOLVE_SECONDS: 'ten' }, /SOLVE_SECONDS must be/],
     [{ DATABASE_URL: 'mysql://x' }, /DATABASE_URL must be/],
@@ -159,8 +160,25 @@ describe('with PostgreSQL down and back', () => {
 describe('markers doctor', () => {
   it('passes a sound set-up', async () => {
     const { status, stdout } = await run(['doctor'], await deploy());
-    expect(stdout.match(/^ok /gm)).toHaveLength(4);
+    expect(stdout.match(/^ok /gm)).toHaveLength(5);
+    expect(stdout).toContain('tick User Install');
     expect(status).toBe(0);
+  });
+
+  it('passes a Slack app of the first manifest, and names what newer features need', async () => {
+    const deployment = await deploy();
+    for (const scope of deployment.slack.scopes)
+      if (/^(channels|groups):/.test(scope)) deployment.slack.scopes.delete(scope);
+    const { status, stdout } = await run(['doctor'], deployment);
+    expect(stdout).toMatch(
+      /channels:join.*channels:read.*member_joined_channel.*message\.channels.*app_home_opened.*app_uninstalled/s,
+    );
+    expect(status).toBe(0);
+    await deployment.start();
+    await deployment.slack.command('solve', { input: FIRST });
+    expect(await until(() => deployment.slack.shown().find(({ alt }) => alt))).toMatchObject({
+      onlyFor: undefined,
+    });
   });
 
   it('says what to fix, all at once', async () => {

@@ -58,6 +58,27 @@ describe.each(CHAT_PLATFORMS)('a quiz in trouble on %s', (platform) => {
     expect((await chat.command('solve', { input: FIRST })).text).toContain('8 1');
   });
 
+  it('ends a round as soon as the platform says that its post is deleted', async () => {
+    const chat = await startQuizChat(platform);
+    const [kept, deleted] = [await chat.start({ seconds: 600_000 }), await chat.start({ seconds: 600_000 })];
+    await chat.server.deleteMessage(deleted);
+    await expect.poll(() => chat.bot.store.rounds.locks()).toHaveLength(1);
+    expect(await chat.answer(deleted, 'ann', '1 1')).toContain('Too late');
+    expect(await chat.answer(kept, 'ann', '1 1')).toContain('Answer saved');
+  });
+
+  it('runs a round without its picture where uploads are refused, and goes on saying why', async () => {
+    const chat = await startQuizChat(platform);
+    if (platform === 'discord') chat.server.hindrances.set(chat.server.channelId(), ['Attach Files']);
+    else chat.server.scopes.delete('files:write');
+    const post = await chat.start({ input: FIRST });
+    await chat.shows(post, /picture is left out/);
+    await chat.answer(post, 'ann', '8 1');
+    chat.skip(5000);
+    await chat.shows(post, /1 answer so far.*picture is left out.*(Attach Files|files:write)/s);
+    expect((await chat.runOut(post)).text).toContain('1 answer, 1 right');
+  });
+
   it('tries a failed reveal again', async () => {
     const chat = await startQuizChat(platform);
     const post = await chat.start({ input: FIRST });
@@ -131,13 +152,15 @@ describe('a quiz on Slack', () => {
     expect((await chat.runOut(post)).text).toContain('fastest time 8');
   });
 
-  it('shares a picture that is never ready for the post', async () => {
+  it('gives up on a reveal in a channel that was archived', async () => {
     const chat = await startQuizChat('slack');
-    chat.server.pictureRefusals = 99;
-    const post = await chat.start();
-    expect(await until(() => chat.server.shown().find(({ files }) => files['tunnels.png']))).toMatchObject({
-      channel: post.channel,
-    });
+    const post = await chat.start({ input: FIRST });
+    await chat.hasPicture(post);
+    chat.server.archived.add(post.channel);
+    chat.skip(5 * MINUTE);
+    await until(() => chat.logged.some((line) => line.includes('nowhere to be shown')));
+    chat.skip(60 * MINUTE);
+    await expect.poll(() => chat.bot.store.schedule.due(BOTS.slack, 9)).toEqual([]);
   });
 
   it("takes a guest's answer in a shared channel", async () => {

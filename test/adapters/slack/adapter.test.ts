@@ -2,9 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { slackManifest } from '../../../adapters/slack/manifest.js';
 import { COMMANDS } from '../../../commands/index.js';
-import { SAMPLE } from '../../../src/puzzle/sample.js';
-import { buttonIn, startChat } from '../../support/harness.js';
-import { until } from '../../support/loopback.js';
+import { startChat } from '../../support/harness.js';
 import { FIRST, FIRST_FLAT } from '../../support/systems.js';
 
 const files = [{ name: 'markers.in', content: FIRST }];
@@ -17,6 +15,13 @@ describe('the Slack adapter', () => {
     expect(shipped).toEqual(slackManifest(COMMANDS));
   });
 
+  it('starts its page with a link that fills the manifest in', () => {
+    const page = readFileSync(new URL('../../../docs/slack.md', import.meta.url), 'utf8');
+    const link = new URL(page.match(/https:\/\/api\.slack\.com\/apps\?\S+/)[0]);
+    expect(link.searchParams.get('new_app')).toBe('1');
+    expect(JSON.parse(link.searchParams.get('manifest_json'))).toEqual(slackManifest(COMMANDS));
+  });
+
   it('opens the form for a bare /markers', async () => {
     const chat = await startChat('slack');
     expect((await chat.act(() => chat.server.slash(''))).form.takesFiles).toBe(true);
@@ -25,12 +30,11 @@ describe('the Slack adapter', () => {
   it('stays in the thread that it was called from', async () => {
     const chat = await startChat('slack');
     const { messages } = await chat.act(() => chat.server.mention('', { files }, { thread_ts: '1.5' }));
-    expect(messages.map(({ thread }) => thread)).toEqual(['1.5', '1.5']);
+    expect(messages.map(({ thread }) => thread)).toEqual(['1.5', '1.5', '1.5']);
   });
 
-  it('ignores edits and other bots', async () => {
+  it('ignores other bots', async () => {
     const chat = await startChat('slack');
-    await chat.server.mention(FIRST, { isDirect: true }, { subtype: 'message_changed' });
     await chat.server.mention(FIRST, { isDirect: true }, { bot_id: 'BOTHER' });
     await chat.command('help');
     expect(chat.server.shown()).toHaveLength(1);
@@ -40,10 +44,10 @@ describe('the Slack adapter', () => {
     const chat = await startChat('slack');
     chat.server.closedChannels.add(chat.server.channelId());
     const pasted = await chat.command('solve', { input: FIRST_FLAT });
-    expect(pasted).toMatchObject({
-      isPrivate: false,
-      text: expect.stringMatching(/8 1.*\/invite @markers/s),
-    });
+    expect(pasted.messages).toMatchObject([
+      { onlyFor: undefined, text: expect.stringMatching(/8 1.*\/invite @markers/s) },
+      { onlyFor: 'ann', alt: expect.any(String) },
+    ]);
     const uploaded = await chat.submit(await chat.command('solve'), {}, new Array(7).fill(files[0]));
     expect(uploaded.messages.filter(({ text }) => text.includes('8 1'))).toHaveLength(7);
     expect(
@@ -53,7 +57,7 @@ describe('the Slack adapter', () => {
 
   it.each([
     ['files:read', /could not download markers.in.*files:read/s],
-    ['files:write', /8 1.*could not attach markers.out.*files:write/s],
+    ['files:write', /8 1.*markers.out:.*could not attach files. Left out: the picture.*files:write/s],
     ['chat:write', /8 1.*chat:write/s],
   ])('names the missing scope %s', async (scope, reply) => {
     const chat = await startChat('slack');
@@ -61,34 +65,11 @@ describe('the Slack adapter', () => {
     expect((await chat.act(() => chat.server.messageCommand('', { files }))).text).toMatch(reply);
   });
 
-  it('shows a picture that Slack is slow to process', async () => {
-    const chat = await startChat('slack');
-    chat.server.pictureRefusals = 1;
-    expect((await chat.command('solve', { input: FIRST })).messages).toMatchObject([
-      { alt: expect.any(String) },
-    ]);
-    chat.server.pictureRefusals = 99;
-    expect((await chat.command('solve', { input: FIRST })).messages[1].files).toHaveProperty(['tunnels.png']);
-  });
-
-  it('lets no late picture bring an earlier data set back', async () => {
-    const chat = await startChat('slack');
-    chat.server.pictureRefusals = 2;
-    await chat.act(async () => {
-      await chat.server.command('solve', { input: SAMPLE });
-      await until(() => chat.server.calls.some(({ path }) => path.includes('chat.update')));
-      chat.server.pictureRefusals = 0;
-      const { message, action } = buttonIn(chat.server.shown(), 'Next');
-      await chat.server.press(message, action);
-    }, 2);
-    expect(chat.server.shown()).toMatchObject([{ text: expect.stringContaining('Data set 2 of 3') }]);
-  });
-
   it('asks for a paste when Slack withholds a file', async () => {
     const chat = await startChat('slack');
     chat.server.fail(/files.info/, { body: { ok: false, error: 'file_not_found' } });
     const { text } = await chat.act(() => chat.server.mention('', {}, { files: [{ id: 'F1' }] }));
-    expect(text).toContain('Paste its text');
+    expect(text).toContain('paste the text');
   });
 
   it('turns away a forged or stale signature', async () => {
