@@ -1,10 +1,12 @@
 import type { Command } from '../src/chat/command.js';
 import { check } from './check/command.js';
 import { daily } from './daily.js';
+import { duel } from './duel.js';
 import { explain } from './explain.js';
 import { generate } from './generate.js';
 import { help } from './help/command.js';
 import { leaderboard } from './leaderboard.js';
+import { learn } from './learn/command.js';
 import { quiz } from './quiz/command.js';
 import { solve } from './solve/command.js';
 import { stats } from './stats.js';
@@ -20,7 +22,9 @@ export const COMMANDS: readonly Command[] = [
   explain,
   check,
   generate,
+  learn,
   quiz,
+  duel,
   leaderboard,
   stats,
   daily,

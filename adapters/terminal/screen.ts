@@ -8,6 +8,17 @@ import { BUTTON_NUMBER } from './entries.js';
 /** Anything that could steer the terminal, bar the line feed. */
 const CONTROLS = /[^\P{Cc}\n]|\p{Cf}/gu;
 
+const WIDTH = 80;
+
+/** So that `a>b` names the button "A to B (time 3)", and `how did i do` needs no question mark. */
+function wordsOf(label: string): string {
+  return label
+    .toLowerCase()
+    .replace(/(?<=\S) \(.*\)$|\b(to|and)\b|[\s,.!?>-]/g, ' ')
+    .replace(/ +/g, ' ')
+    .trim();
+}
+
 function showMoment(moment: number): string {
   const clock = new Date(moment).toLocaleString(undefined, { timeZoneName: 'short' });
   // Half a second more, so that a round of 10 s is not shown as one of 9.
@@ -25,7 +36,10 @@ function show(paragraph: Paragraph): string {
 export class Screen {
   /** Of the latest button that has one, until that button is turned off. */
   shortcut: Button['shortcut'];
+  /** Numbers are never reused, so an older reply's buttons keep working. */
   private readonly buttons: Button[] = [];
+  /** Those of the last reply that had any. */
+  private latest: readonly Button[] = [];
 
   constructor(
     private readonly write: (text: string) => void,
@@ -36,19 +50,17 @@ export class Screen {
     this.write(`${text.replace(/\r\n?/g, '\n').replaceAll('\t', ' ').replace(CONTROLS, '?')}\n`);
   }
 
-  printReply({ paragraphs, files = [], buttons = [] }: Reply): void {
+  printReply({ paragraphs, files = [], menus = [], buttons = [] }: Reply): void {
     this.print(paragraphs.map(show).join('\n').replaceAll('\n\n\n', '\n\n'));
     this.save(files.filter(({ isRepeat }) => !isRepeat));
-    // Numbers are never reused, so an older reply's buttons keep working.
-    for (const row of buttons) {
-      const live = row.filter(({ isDisabled }) => !isDisabled);
-      if (live.length > 0)
-        this.print(live.map((button) => `[#${this.buttons.push(button)} ${button.label}]`).join(' '));
+    const rows = buttons.map((row) => row.filter(({ isDisabled }) => !isDisabled));
+    const offered = [...menus.flatMap(({ options }) => options), ...rows.flat()];
+    if (offered.length > 0) this.latest = offered;
+    for (const { placeholder, options } of menus) {
+      this.print(`${placeholder}:`);
+      this.printButtons(options);
     }
-    for (const { shortcut, isDisabled } of buttons.flat()) {
-      if (shortcut && !isDisabled) this.shortcut = shortcut;
-      else if (shortcut?.action === this.shortcut?.action) this.shortcut = undefined;
-    }
+    for (const row of rows) this.printButtons(row);
   }
 
   printPicture({ name, png }: Picture): void {
@@ -63,10 +75,28 @@ export class Screen {
     this.print(`${field?.label}${takesFiles ? ', or give the path of a file' : ''}:`);
   }
 
-  /** By its number, or by its label in the latest reply that has it. */
+  /** By its number or its label. Of the latest buttons, a label's first words will do if only one starts so. */
   findButton(typed: string): Button | undefined {
     if (BUTTON_NUMBER.test(typed)) return this.buttons[Number(typed.slice(1)) - 1];
-    return this.buttons.findLast(({ label }) => label.toLowerCase() === typed.toLowerCase());
+    const words = wordsOf(typed);
+    if (words === '') return undefined;
+    const isNamed = ({ label }: Button): boolean => wordsOf(label) === words;
+    const named = this.latest.find(isNamed);
+    // Anything else with a number or a place in it may be an answer, which is for the newest round.
+    if (named || /\d|\b[a-z] [a-z]\b|^none$/.test(words)) return named;
+    const [begun, another] = this.latest.filter(({ label }) => wordsOf(label).startsWith(`${words} `));
+    return begun && !another ? begun : this.buttons.findLast(isNamed);
+  }
+
+  private printButtons(row: readonly Button[]): void {
+    const lines: string[] = [];
+    for (const button of row) {
+      const shown = `[#${this.buttons.push(button)} ${button.label}]`;
+      const joined = `${lines.at(-1)} ${shown}`;
+      if (lines.length > 0 && joined.length <= WIDTH) lines[lines.length - 1] = joined;
+      else lines.push(shown);
+    }
+    for (const text of lines) this.print(text);
   }
 
   /** In a new folder each time, so that nobody's own markers.in is overwritten. */

@@ -1,13 +1,22 @@
 import { TERMINAL_BOT, Terminal } from '../../adapters/terminal/adapter.js';
+import { LEARN_BUTTON, PRACTISE_BUTTON } from '../../commands/primer.js';
+import { line, type Reply } from '../../src/chat/reply.js';
 import { createLog } from '../../src/log.js';
 import { openBot } from '../server/bot.js';
 import { loadEnvironment, readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
 import { EXIT, readFlags } from './shell.js';
 
-const WELCOME =
-  'Paste a puzzle, give the path of a file, or type help. Press a button by its name or number, as in #1.\n' +
-  'An empty line sends an unfinished paste, Ctrl-C drops it, and quit leaves.\n';
+const WELCOME: Reply = {
+  paragraphs: [
+    line('Paste a puzzle, give the path of a file, or type help.'),
+    line('An empty line sends an unfinished paste, Ctrl-C drops it, and quit leaves.'),
+    line('To press a [button], type its name, or # and its number.'),
+    line(),
+    line('New to the puzzle? Type learn for six tiny lessons.'),
+  ],
+  buttons: [[LEARN_BUTTON, PRACTISE_BUTTON]],
+};
 
 export async function runTerminal(firstEntry?: string): Promise<number> {
   const settings = readSettings(loadEnvironment(), { withPlatforms: false });
@@ -18,7 +27,7 @@ export async function runTerminal(firstEntry?: string): Promise<number> {
     bot,
   );
   if (firstEntry) await terminal.enter(firstEntry);
-  if (process.stdin.isTTY) terminal.screen.print(WELCOME);
+  if (firstEntry || process.stdin.isTTY) terminal.screen.printReply(WELCOME);
   await bot.quiz.referee.showOpenRounds(TERMINAL_BOT);
   await terminal.run(stopSignal());
   await bot.close();

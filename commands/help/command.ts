@@ -3,6 +3,8 @@ import { describeValues } from '../../src/chat/options.js';
 import { bold, code, line, type Reply } from '../../src/chat/reply.js';
 import { Refusal } from '../../src/refusal.js';
 import { printable } from '../../src/words.js';
+import { LEARN_BUTTON, PRACTISE_BUTTON, ruleLine } from '../primer.js';
+import { SEE_SAMPLE, seeSample } from './greeting.js';
 
 function overview(commands: readonly Command[]): Reply {
   return {
@@ -11,6 +13,7 @@ function overview(commands: readonly Command[]): Reply {
         bold('The Mark of a Wizard'),
         ': find the fastest time up through the tunnels, and the fewest markers that make every wizard take it.',
       ),
+      ruleLine(),
       ...commands.map(({ name, description }) => line(code(`/markers ${name}`), `: ${description}`)),
       line(
         'A bare puzzle or file means solve, in a mention or a direct message too. Options are typed ',
@@ -23,6 +26,7 @@ function overview(commands: readonly Command[]): Reply {
       ),
       line('For the options of one command: ', code('/markers help command:solve')),
     ],
+    buttons: [[LEARN_BUTTON, PRACTISE_BUTTON]],
   };
 }
 
@@ -46,6 +50,8 @@ export const help: Command = defineCommand({
   name: 'help',
   description: 'List the commands, or the options of one',
   example: 'help command:check',
+  aliases: ['commands', 'what can you do', 'usage'],
+  actions: { [SEE_SAMPLE]: seeSample },
   options: { command: { type: 'word', description: 'The command to describe' } },
   plan({ command: name }, { commands }) {
     if (name === undefined) return replyAside(overview(commands));

@@ -1,7 +1,16 @@
-import type { Services } from '../../src/chat/command.js';
+import type { Action, Services } from '../../src/chat/command.js';
+import { SUBMIT } from '../../src/chat/command-form.js';
 import { actionId, bold, code, line, type Reply } from '../../src/chat/reply.js';
+import { SAMPLE } from '../../src/puzzle/sample.js';
 import { type Destination, DestinationLost } from '../../src/quiz/rules/round.js';
 import { newId } from '../../src/store/ids.js';
+import { LEARN_BUTTON } from '../primer.js';
+import { solve } from '../solve/command.js';
+
+export const SEE_SAMPLE = 'sample';
+
+/** Private, since everyone who reads the greeting may press it. */
+export const seeSample: Action = (_values, context) => solve.plan({ input: SAMPLE, private: 'yes' }, context);
 
 const GREETING: Reply = {
   paragraphs: [
@@ -9,7 +18,13 @@ const GREETING: Reply = {
     line('Mention me with an input or a markers.in file, and I draw the answer or judge yours.'),
     line('I also teach the puzzle and quiz the team on it. ', code('/markers help'), ' has the rest.'),
   ],
-  buttons: [[{ label: 'Start a quiz', action: actionId('submit', 'quiz', 'difficulty=easy') }]],
+  buttons: [
+    [
+      { label: 'See the sample', action: SEE_SAMPLE },
+      { ...LEARN_BUTTON, isPrimary: true },
+      { label: 'Start a quiz', action: actionId(SUBMIT, 'quiz', 'difficulty=easy') },
+    ],
+  ],
 };
 
 export async function greet(

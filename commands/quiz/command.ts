@@ -2,41 +2,23 @@ import { type Action, type Command, type Context, defineCommand } from '../../sr
 import { openCommandForm } from '../../src/chat/command-form.js';
 import { DATA_SET_OPTION, inputsOf, PUZZLE_OPTIONS } from '../../src/chat/puzzle-input.js';
 import { noteParagraphs } from '../../src/chat/puzzle-paragraphs.js';
-import { expired } from '../../src/chat/refusals.js';
-import { aside, type Reply } from '../../src/chat/reply.js';
+import { expired, inviteReply } from '../../src/chat/refusals.js';
+import type { Reply } from '../../src/chat/reply.js';
 import { runJob } from '../../src/chat/run-job.js';
 import type { Source } from '../../src/puzzle/input/decode.js';
-import type { MatchOrder } from '../../src/quiz/engine/matches.js';
 import { isLive, scoreboardOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { countOf } from '../../src/words.js';
 import type { OwnPuzzles } from '../../src/workers/jobs/puzzles.js';
 import { QUIZ_TEAM } from '../solve/answer-reply.js';
 import { ROUND_ACTIONS } from './actions.js';
+import { host } from './host.js';
+import { claimAnswer } from './messages.js';
 import { ROUND_OPTIONS, USUAL_RULES } from './options.js';
 import { NEXT_ROUND } from './question.js';
 
 const MOST_ROUNDS = 20;
-
-/** Starts a match hosted by the asker: where they asked, unless the order names a destination. */
-async function host(
-  order: Pick<MatchOrder, 'cause' | 'source' | 'puzzles' | 'seconds'> &
-    Partial<Pick<MatchOrder, 'mode' | 'destination'>>,
-  { quiz: engine, request: { origin } }: Context,
-): Promise<Reply> {
-  const { mode = USUAL_RULES.mode, destination = origin } = order;
-  const outcome = await engine.startMatch({
-    ...order,
-    mode,
-    destination,
-    scoreboard: scoreboardOf(origin),
-    host: origin,
-  });
-  if (outcome === 'repeat') return aside('That round has been started already.');
-  if (outcome === 'delayed') return aside('I could not post the round just now. I will keep trying.');
-  const { length } = order.puzzles;
-  return aside(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
-}
+const ASKS_FOR_ANOTHER = /^\W*(next|another|new)( one| round| puzzle)?( please)?\W*$/i;
 
 function readPuzzles(
   source: Source,
@@ -44,12 +26,13 @@ function readPuzzles(
   count: number,
   context: Context,
 ): Promise<OwnPuzzles> {
-  return runJob('ownPuzzles', { source, firstDataSet, count, seed: context.newSeed() }, [source], context);
+  return runJob('ownPuzzles', { source, firstDataSet, count }, [source], context);
 }
 
 const nextRound: Action = ([id = ''], context) => ({
   audience: 'aside',
   async work(): Promise<Reply> {
+    if (context.request.inviteLink) return inviteReply(context.request.inviteLink);
     const last = await context.quiz.play.find(id, context.request.origin);
     if (isLive(last)) throw new Refusal({ problem: 'That round is not over yet.' });
     const { destination, scoreboard, mode, puzzle } = last;
@@ -63,6 +46,7 @@ const quizTeam: Action = ([id = '', dataSet], context) => ({
   audience: 'aside',
   async work(): Promise<Reply> {
     const { request } = context;
+    if (request.inviteLink) return inviteReply(request.inviteLink);
     const saved = await context.store.inputs.find(request.origin, 'answer', id);
     const destination = saved?.quizVenue;
     if (!destination) throw expired();
@@ -80,6 +64,7 @@ export const quiz: Command = defineCommand({
   name: 'quiz',
   description: 'Post a puzzle for the team to answer, or practise alone in a direct message',
   example: 'quiz difficulty:easy rounds:3 seconds:90',
+  aliases: ['play', 'test me'],
   needsBot: true,
   options: {
     ...ROUND_OPTIONS,
@@ -94,6 +79,8 @@ export const quiz: Command = defineCommand({
     form: { type: 'flag', description: 'Open a form to paste or upload your own puzzle' },
   },
   actions: { ...ROUND_ACTIONS, [NEXT_ROUND]: nextRound, [QUIZ_TEAM]: quizTeam },
+  claimText: async (text, context) =>
+    (await claimAnswer(text, context)) ?? (ASKS_FOR_ANOTHER.test(text) ? quiz.plan({}, context) : undefined),
   plan(args, context) {
     const [input, another] = inputsOf(args.input, context);
     if (args.form && !input) return openCommandForm(quiz, args);

@@ -1,19 +1,10 @@
-import { markerParagraphs } from '../../src/chat/puzzle-paragraphs.js';
-import {
-  actionId,
-  block,
-  bold,
-  type Line,
-  line,
-  moment,
-  type Reply,
-  type Span,
-} from '../../src/chat/reply.js';
-import { describeAnswer } from '../../src/puzzle/format.js';
+import { actionId, bold, type Line, line, moment, type Reply, type Span } from '../../src/chat/reply.js';
 import { type Duel, type Duellist, type DuelState, type Pair, winnerOf } from '../../src/quiz/rules/duel.js';
 import type { Entry, Round } from '../../src/quiz/rules/round.js';
 import { countOf, describeDuration } from '../../src/words.js';
-import { answerButton } from './question.js';
+import { playButtons, puzzleParagraphs } from './question.js';
+import { solutionParagraphs } from './reveal.js';
+import { reviewButton } from './review.js';
 
 export const ACCEPT = 'duel-accept';
 export const DECLINE = 'duel-decline';
@@ -77,11 +68,11 @@ export function duelQuestionReply(round: Round, duel: Duel, answers: number): Re
   return {
     paragraphs: [
       heading(round, duel),
-      block(round.puzzle.bareDrawing, 'drawing.txt'),
+      ...puzzleParagraphs(round),
       line(`One answer each, for ${namesOf(duel).join(' and ')}. The first right one takes the round.`),
       line('Closes ', moment(round.deadline), `. ${countOf(answers, 'answer')} so far.`),
     ],
-    buttons: [[answerButton(round.id)]],
+    buttons: playButtons(round),
     scene: { system: round.puzzle.system },
   };
 }
@@ -119,7 +110,8 @@ export function duelConclusionReply(round: Round, duel: Duel, entries: readonly 
     return {
       paragraphs: [heading(round, duel, ': cancelled'), line('The duel is called off, and no rating moves.')],
     };
-  const { system, solution, markedDrawing } = round.puzzle;
+  const { system, solution } = round.puzzle;
+  const rematch = { label: 'Rematch', action: actionId(REMATCH, duel.id), isPrimary: true };
   const isFinished = duel.state === 'finished';
   const next =
     duel.state === 'playing'
@@ -130,11 +122,9 @@ export function duelConclusionReply(round: Round, duel: Duel, entries: readonly 
       heading(round, duel, ': revealed'),
       roundLine(duel, entries),
       ...(isFinished ? resultLines(duel) : [line(next)]),
-      line(bold('The answer'), `: ${describeAnswer(solution)}.`),
-      ...markerParagraphs(solution.markers),
-      block(markedDrawing, 'drawing.txt'),
+      ...solutionParagraphs(round.puzzle),
     ],
-    buttons: isFinished ? [[{ label: 'Rematch', action: actionId(REMATCH, duel.id), isPrimary: true }]] : [],
+    buttons: [[reviewButton(round.id), ...(isFinished ? [rematch] : [])]],
     scene: { system, markers: solution.markers },
   };
 }

@@ -6,15 +6,14 @@ import {
   type Line,
   line,
   moment,
+  type Paragraph,
   type Reply,
 } from '../../src/chat/reply.js';
-import { labelOf, surfaceOf } from '../../src/puzzle/system.js';
-import { describeGuess } from '../../src/quiz/rules/grading.js';
+import { describeGuess, type Task } from '../../src/quiz/rules/grading.js';
 import { isSolo, type Mode, type Round } from '../../src/quiz/rules/round.js';
 import { BASE_POINTS } from '../../src/quiz/rules/scoring.js';
 import { countOf } from '../../src/words.js';
-
-export const ANSWER_FIELD = 'answer';
+import { howToPlayButton, ruleLine } from '../primer.js';
 
 export const ASK_ANSWER = 'ask';
 export const ANSWER = 'answer';
@@ -24,31 +23,36 @@ export const CANCEL = 'cancel';
 export const NEXT_ROUND = 'next';
 
 const TASKS: Readonly<Record<Mode, string>> = {
-  answer: 'Give the fastest time, and the fewest markers that make every wizard take it.',
-  choice: 'Tap the fastest time with the fewest markers that make every wizard take it.',
-  place: 'Name as few markers as will make every wizard take the fastest time.',
+  answer: 'Give two numbers: the fastest time, and the fewest markers that make every wizard that fast.',
+  choice: 'Tap the fastest time, with the fewest markers that make every wizard that fast.',
+  place: 'Mark as few tunnels as will make every wizard take the fastest time.',
 };
 
-export function heading(round: Round, outcome = ''): Line {
-  const { source, number, matchLength, hostName, puzzle } = round;
+export function titleOf(round: Round): string {
+  const { source, number, matchLength } = round;
   const kind = source === 'daily' ? 'Daily puzzle' : isSolo(round) ? 'Practice' : 'Quiz';
-  const title = matchLength > 1 ? `${kind}, round ${number} of ${matchLength}` : kind;
+  return matchLength > 1 ? `${kind}, round ${number} of ${matchLength}` : kind;
+}
+
+export function heading(round: Round, outcome = ''): Line {
+  const { source, hostName, puzzle } = round;
   const host = hostName && !isSolo(round) ? `, ${source === 'own' ? 'set' : 'hosted'} by ${hostName}` : '';
-  return line(bold(`${title}${outcome}`), ` (${puzzle.difficulty}${host})`);
+  return line(bold(`${titleOf(round)}${outcome}`), ` (${puzzle.difficulty}${host})`);
 }
 
-export function answerButton(id: string, label = 'Answer'): Button {
-  const shortcut = { action: actionId(ANSWER, id), field: ANSWER_FIELD };
-  return { label, action: actionId(ASK_ANSWER, id), isPrimary: true, shortcut };
+export function answerButton(id: string): Button {
+  return { label: 'Answer', action: actionId(ASK_ANSWER, id), isPrimary: true };
 }
 
-export function roundButtons({ id, mode, puzzle }: Round): Button[][] {
-  const controls = [
-    { label: 'Hint', action: actionId(HINT, id) },
-    { label: 'Reveal', action: actionId(REVEAL, id) },
-    { label: 'Cancel', action: actionId(CANCEL, id) },
-  ];
-  if (mode !== 'choice') return [[answerButton(id), ...controls]];
+/** The rule, the task and the bare drawing. Nothing here reads the solution. */
+export function puzzleParagraphs({ mode, puzzle }: Task): Paragraph[] {
+  return [ruleLine(puzzle.system), line(bold(TASKS[mode])), block(puzzle.bareDrawing, 'drawing.txt')];
+}
+
+/** The ways to answer, and How to play. Its row has room for three `more`. */
+export function playButtons({ id, mode, puzzle }: Round, more: readonly Button[] = []): Button[][] {
+  const others = [howToPlayButton(mode), ...more];
+  if (mode !== 'choice') return [[answerButton(id), ...others]];
   const all = puzzle.choices.flat();
   const options = puzzle.choices.map((row) =>
     row.map((choice) => ({
@@ -56,28 +60,31 @@ export function roundButtons({ id, mode, puzzle }: Round): Button[][] {
       action: actionId(ANSWER, id, all.indexOf(choice)),
     })),
   );
-  return [...options, controls];
+  return [...options, others];
 }
 
-/** Nothing here reads the solution. */
 export function questionReply(round: Round, answers: number): Reply {
-  const { system, bareDrawing, difficulty } = round.puzzle;
+  const { id, puzzle } = round;
   return {
     paragraphs: [
       heading(round),
-      line(`Wizards climb from A to ${labelOf(surfaceOf(system))}. ${TASKS[round.mode]}`),
-      block(bareDrawing, 'drawing.txt'),
+      ...puzzleParagraphs(round),
       line(
-        `One answer each, for ${BASE_POINTS[difficulty]} points and more for speed. A hint halves your points.`,
+        `One answer each, for ${BASE_POINTS[puzzle.difficulty]} points and more for speed. A hint halves your points.`,
       ),
       line(
         'Closes ',
         moment(round.deadline),
         '.',
-        isSolo(round) ? '' : ` ${countOf(answers, 'answer')} so far.`,
+        isSolo(round) ? ' You can send your answer as a message.' : ` ${countOf(answers, 'answer')} so far.`,
       ),
     ],
-    buttons: roundButtons(round),
-    scene: { system },
+    buttons: playButtons(round, [
+      { label: 'Hint', action: actionId(HINT, id) },
+      { label: 'Reveal', action: actionId(REVEAL, id) },
+      { label: 'Cancel', action: actionId(CANCEL, id) },
+    ]),
+    scene: { system: puzzle.system },
+    summary: `${titleOf(round)}: a new ${puzzle.difficulty} puzzle is open for answers.`,
   };
 }

@@ -13,7 +13,7 @@ import {
 import type { Gate } from './gate.js';
 import { Illustrator } from './pictures.js';
 import { ProgressTicker } from './progress.js';
-import { failureReply, withRetry } from './refusals.js';
+import { failureReply, inviteReply, withRetry } from './refusals.js';
 import { aside, type Reply } from './reply.js';
 import type { Conversation, Request } from './request.js';
 import { type Route, route } from './route.js';
@@ -44,14 +44,6 @@ async function withinPlanningTime(planning: Step | Promise<Step>): Promise<Step>
     Promise.reject(new Busy(5000)),
   );
   return Promise.race([planning, tooLate]);
-}
-
-function inviteReply(link: string): Reply {
-  return aside(
-    'That needs me to be in the server. Someone who manages it can ',
-    { link, label: 'invite me' },
-    '.',
-  );
 }
 
 /** Players stay under the name that their team knows. It is looked up only for those who have one stored. */

@@ -14,6 +14,15 @@ export function expired(): Refusal {
   });
 }
 
+/** For what takes the bot's own token, where only the asker has installed it. */
+export function inviteReply(link: string): Reply {
+  return aside(
+    'That needs me to be in the server. Someone who manages it can ',
+    { link, label: 'invite me' },
+    '.',
+  );
+}
+
 /** Words for the asker about any failure. One that is our fault is logged, under a reference that they can quote. */
 export function failureReply(error: unknown, { log }: Pick<Context, 'log'>): Reply {
   if (!(error instanceof Refusal)) {

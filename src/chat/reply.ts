@@ -62,6 +62,8 @@ export interface Reply {
   readonly scene?: Scene;
   /** Replies that replace one another share this, so that a late picture cannot bring an old one back. */
   readonly series?: string;
+  /** The next tap replaces it, so its picture is shown only where it can go into the message itself. */
+  readonly isFleeting?: boolean;
   /** For the asker alone where the platform allows, whoever the answer would have been for. */
   readonly isAside?: boolean;
   /** It turns the request down, so a platform that can may show it in the form that was sent. */

@@ -32,13 +32,16 @@ export async function startQuizChat(...args: Parameters<typeof startChat>) {
       return privately(await chat.press({ messages: [post] }, label, { user, ...actor }));
     },
     async answer(post: Shown, user: string, typed: string) {
-      const asked = await chat.press({ messages: [post] }, 'Answer', { user });
+      const opened = await chat.press({ messages: [post] }, 'Answer', { user });
+      const asked = opened.labels.includes('Type instead')
+        ? await chat.press(opened, 'Type instead', { user })
+        : opened;
       return privately(asked.form ? await chat.submit(asked, { answer: typed }) : asked);
     },
     runOut(post: Shown, seconds = 600) {
       chat.skip((seconds + 2) * SECOND);
       return shows(post, /revealed/);
     },
-    hasPicture: (post: Shown) => until(() => server.messages.get(post.id).alt, 'the picture'),
+    hasPicture: (post: Shown, alt = /./) => until(() => server.pictureOf(post, alt)?.alt, 'the picture'),
   };
 }

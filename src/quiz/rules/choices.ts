@@ -1,37 +1,54 @@
-import { type Answer, MISTAKES } from '../../puzzle/coach/mistakes.js';
+import { at } from '../../at.js';
+import type { Answer } from '../../puzzle/coach/mistakes.js';
+import type { Difficulty } from '../../puzzle/generator/difficulty.js';
+import { generateSystem, QUIZ_MARKERS } from '../../puzzle/generator/generate.js';
+import { survey } from '../../puzzle/graph.js';
 import type { Solution, TunnelSystem } from '../../puzzle/system.js';
 import type { Random } from '../../random.js';
 
-const COUNTS = 5;
+type Range = readonly [least: number, most: number];
 
-const ascending = (a: number, b: number): number => a - b;
+/** Whole pairs, above the longest time that the generator gives at each difficulty. */
+const QUIZ_TIMES: Readonly<Record<Difficulty, Range>> = { easy: [17, 22], medium: [25, 32], hard: [29, 36] };
+const OWN_PUZZLE_COUNTS: Range = [0, 3];
 
-/** Counts on one side of the right one: the mistakes' own, nearest first, and then its neighbours. */
-function countsBeside(right: number, side: 1 | -1, mistaken: readonly number[], amount: number): number[] {
-  const fromMistakes = mistaken.map((count) => side * (count - right)).filter((distance) => distance > 0);
-  const neighbours = Array.from({ length: COUNTS }, (_, index) => index + 1);
-  const distances = new Set([...fromMistakes.sort(ascending), ...neighbours]);
-  return [...distances].slice(0, amount).map((distance) => right + side * distance);
+/** Makes every route longer by `extra`, a unit at a time across a random cut, so that ties and near misses stay. */
+function lengthen(system: TunnelSystem, extra: number, random: Random): TunnelSystem {
+  const { upward } = survey(system);
+  const cuts = Array.from({ length: extra }, () => random.between(1, system.places - 1));
+  const cutsBelow = Array.from(
+    { length: system.places },
+    (_, place) => cuts.filter((cut) => cut <= upward.indexOf(place)).length,
+  );
+  const tunnels = system.tunnels.map((tunnel) => ({
+    ...tunnel,
+    time: tunnel.time + at(cutsBelow, tunnel.to) - at(cutsBelow, tunnel.from),
+  }));
+  return { ...system, tunnels };
+}
+
+/** A deeper system takes longer and needs more markers. So the time is drawn apart, and tells nothing of the count. */
+export function generateUnguessable(
+  difficulty: Difficulty,
+  random: Random,
+): { system: TunnelSystem; solution: Solution } {
+  const { system, solution } = generateSystem(difficulty, random);
+  const time = Math.max(solution.time, random.between(...QUIZ_TIMES[difficulty]));
+  return { system: lengthen(system, time - solution.time, random), solution: { ...solution, time } };
+}
+
+/** The whole numbers are cut into blocks like this range. Gives the block that holds the value. */
+function blockOf(value: number, [least, most]: Range): number[] {
+  const length = most - least + 1;
+  const first = least + length * Math.floor((value - least) / length);
+  return Array.from({ length }, (_, index) => first + index);
 }
 
 /**
- * Two times by five counts. Mistakes nearly always give too much, so a list of their answers would
- * make the least option the right one. The grid is filled out below the answer as well, to a
- * random depth, and every time goes with every count so that none stands out by repetition.
+ * A row for each of two times. Any option, had it been right, would have given the same options,
+ * and a generated puzzle's counts are those that its generator draws evenly. So none is a better guess.
  */
-export function choicesFor(system: TunnelSystem, { time, markers }: Solution, random: Random): Answer[][] {
-  const mistaken = MISTAKES.map((mistake) => mistake.answer(system)).filter((wrong) => wrong.time < Infinity);
-  const mistakenCounts = mistaken.filter((wrong) => wrong.time === time).map(({ count }) => count);
-  const right = markers.length;
-  const below = Math.min(right, random.between(0, COUNTS - 2));
-  const counts = [
-    right,
-    ...countsBeside(right, -1, mistakenCounts, below),
-    ...countsBeside(right, 1, mistakenCounts, COUNTS - 1 - below),
-  ];
-  const gap = (mistaken.find((wrong) => wrong.time > time)?.time ?? time + random.between(1, 2)) - time;
-  const times = [time, time > gap && random.chance(0.5) ? time - gap : time + gap];
-  return times
-    .sort(ascending)
-    .map((row) => counts.toSorted(ascending).map((count) => ({ time: row, count })));
+export function choicesFor({ time, markers }: Solution, generatedAs?: Difficulty): Answer[][] {
+  const counts = blockOf(markers.length, generatedAs ? QUIZ_MARKERS[generatedAs] : OWN_PUZZLE_COUNTS);
+  return blockOf(time, [1, 2]).map((row) => counts.map((count) => ({ time: row, count })));
 }

@@ -1,11 +1,9 @@
 import { describeExplanation, explain } from '../../puzzle/coach/explain.js';
 import type { Answer } from '../../puzzle/coach/mistakes.js';
 import { drawAscii } from '../../puzzle/drawing/ascii.js';
-import { layOut } from '../../puzzle/drawing/layout.js';
 import { fingerprint } from '../../puzzle/fingerprint.js';
 import { type Difficulty, measure } from '../../puzzle/generator/difficulty.js';
 import type { Solution, TunnelSystem } from '../../puzzle/system.js';
-import type { Random } from '../../random.js';
 import { choicesFor } from './choices.js';
 
 /** A system with all that its round will show, so that a reveal needs no worker. */
@@ -23,19 +21,18 @@ export interface Puzzle {
 
 const COUNTING_MILLISECONDS = 250;
 
-export function preparePuzzle(given: TunnelSystem, solution: Solution, random: Random): Puzzle {
-  // Layouts follow the order of the tunnels, and whoever built the system may have put the fast ones first.
+export function preparePuzzle(given: TunnelSystem, solution: Solution, generatedAs?: Difficulty): Puzzle {
+  // Menus and hints follow the order of the tunnels, and whoever built the system may have put the fast ones first.
   const tunnels = given.tunnels.toSorted((a, b) => a.from - b.from || a.to - b.to || a.time - b.time);
   const system = { places: given.places, tunnels };
-  const layout = layOut(system);
   return {
     system,
     solution,
     fingerprint: fingerprint(system),
-    difficulty: measure(system, solution).difficulty,
-    choices: choicesFor(system, solution, random),
-    bareDrawing: drawAscii(system, undefined, layout),
-    markedDrawing: drawAscii(system, solution.markers, layout),
+    difficulty: generatedAs ?? measure(system, solution).difficulty,
+    choices: choicesFor(solution, generatedAs),
+    bareDrawing: drawAscii(system),
+    markedDrawing: drawAscii(system, solution.markers),
     why: describeExplanation(explain(system, solution, COUNTING_MILLISECONDS)),
   };
 }

@@ -3,6 +3,7 @@ import { answer } from './answer.js';
 import { check } from './check.js';
 import { generate } from './generate.js';
 import { generatedPuzzle, ownPuzzles } from './puzzles.js';
+import { review, view } from './show.js';
 
 /** Loaded on first use, so that only the picture thread holds Graphviz. */
 async function picture(scene: Scene): Promise<Uint8Array> {
@@ -11,7 +12,7 @@ async function picture(scene: Scene): Promise<Uint8Array> {
 }
 
 /** Everything that runs off the main thread. Orders and results are plain data. */
-export const JOBS = { answer, check, generate, generatedPuzzle, ownPuzzles, picture };
+export const JOBS = { answer, check, generate, generatedPuzzle, ownPuzzles, picture, review, view };
 
 export type JobName = keyof typeof JOBS;
 export type OrderOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -1,8 +1,8 @@
 import { at } from '../../at.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
-import { generateSystem } from '../../puzzle/generator/generate.js';
 import type { Source } from '../../puzzle/input/decode.js';
 import { fitsPicture, PICTURE_LIMITS } from '../../puzzle/picture/scene.js';
+import { generateUnguessable } from '../../quiz/rules/choices.js';
 import { type Puzzle, preparePuzzle } from '../../quiz/rules/puzzle.js';
 import { Random } from '../../random.js';
 import { Refusal } from '../../refusal.js';
@@ -10,16 +10,14 @@ import type { JobContext } from '../context.js';
 import { pickDataSet } from '../view.js';
 
 export function generatedPuzzle({ seed, difficulty }: { seed: number; difficulty: Difficulty }): Puzzle {
-  const random = new Random(seed);
-  const { system, solution } = generateSystem(difficulty, random);
-  return preparePuzzle(system, solution, random);
+  const { system, solution } = generateUnguessable(difficulty, new Random(seed));
+  return preparePuzzle(system, solution, difficulty);
 }
 
 export interface OwnPuzzlesOrder {
   readonly source: Source;
   readonly firstDataSet: number;
   readonly count: number;
-  readonly seed: number;
 }
 
 export interface OwnPuzzles {
@@ -29,7 +27,7 @@ export interface OwnPuzzles {
 }
 
 export function ownPuzzles(
-  { source, firstDataSet, count, seed }: OwnPuzzlesOrder,
+  { source, firstDataSet, count }: OwnPuzzlesOrder,
   context: JobContext,
 ): OwnPuzzles {
   const { systems, notes } = context.read(source);
@@ -40,11 +38,10 @@ export function ownPuzzles(
       fix: `Set rounds to ${available} or fewer.`,
     });
   }
-  const random = new Random(seed);
   const puzzles = Array.from({ length: count }, (_, index) => {
     const system = pickDataSet(systems, firstDataSet + index);
     const solution = fitsPicture(system) ? at(context.solve([system]), 0) : undefined;
-    if (solution?.proven) return preparePuzzle(system, solution, random);
+    if (solution?.proven) return preparePuzzle(system, solution);
     throw new Refusal({
       problem: `Data set ${firstDataSet + index} is too large for a quiz.`,
       fix: `A round takes up to ${PICTURE_LIMITS.places} places and ${PICTURE_LIMITS.tunnels} tunnels.`,

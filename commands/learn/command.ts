@@ -1,0 +1,47 @@
+import { type Action, type Command, type Context, defineCommand, type Step } from '../../src/chat/command.js';
+import { HOW_TO_PLAY, LEARN, PRACTISE } from '../primer.js';
+import { howToPlay } from './how-to-play.js';
+import { LESSON, lessonReply } from './lesson-reply.js';
+import { DRILL, drill, practise } from './practice.js';
+
+const ASKS_FOR_PRACTICE = /^\W*(let'?s |let me |i want to )?practi[cs]e( please)?\W*$/i;
+
+function begin(context: Context): Step {
+  return { audience: 'private', work: () => lessonReply(1, undefined, context) };
+}
+
+/** Its buttons are only ever on a lesson, which is private, so it may replace their message. */
+const lesson: Action = ([number, tried], context) => ({
+  audience: 'in place',
+  work: () => lessonReply(Number(number), tried ? Number(tried) : undefined, context),
+});
+
+export const learn: Command = defineCommand({
+  name: 'learn',
+  description: 'Learn the puzzle in six tiny private lessons',
+  example: 'learn',
+  aliases: [
+    'rules',
+    'the rules',
+    'what are the rules',
+    'how do i play',
+    'how do you play',
+    'how to play',
+    'how does this work',
+    'how does it work',
+    'what is a marker',
+    'lessons',
+    'tutorial',
+    'teach me',
+  ],
+  options: {},
+  actions: {
+    [LEARN]: (_values, context) => begin(context),
+    [LESSON]: lesson,
+    [HOW_TO_PLAY]: howToPlay,
+    [PRACTISE]: practise,
+    [DRILL]: drill,
+  },
+  claimText: async (text, context) => (ASKS_FOR_PRACTICE.test(text) ? practise([], context, {}) : undefined),
+  plan: (_args, context) => begin(context),
+});

@@ -1,0 +1,46 @@
+import { at } from '../../src/at.js';
+import type { Action } from '../../src/chat/command.js';
+import { drawingParagraphs } from '../../src/chat/puzzle-paragraphs.js';
+import { bold, code, type Line, line, type Reply } from '../../src/chat/reply.js';
+import { formatPlacement, formatRoute } from '../../src/puzzle/format.js';
+import { fastestRoute, slowestRoute } from '../../src/puzzle/walk.js';
+import { describeGuess } from '../../src/quiz/rules/grading.js';
+import { LEARN_BUTTON, ruleLine } from '../primer.js';
+import { LESSONS } from './lessons.js';
+
+const { system, solution } = at(LESSONS, 1);
+const count = solution.markers.length;
+const placement = formatPlacement(solution.markers);
+
+function answerLine(mode: string | undefined): Line {
+  if (mode === 'choice') return line('Here you would tap ', bold(describeGuess({ ...solution, count })), '.');
+  if (mode === 'place')
+    return line('Here you would press Answer, pick that tunnel and submit, or type ', code(placement), '.');
+  return line(
+    'Here you would press Answer and type the time, then the number of markers: ',
+    code(`${solution.time} ${count}`),
+    '.',
+  );
+}
+
+export const howToPlay: Action = ([mode], { workers }) => ({
+  audience: 'private',
+  async work(): Promise<Reply> {
+    const view = await workers.run('view', { system }, { bytes: 0 });
+    return {
+      paragraphs: [
+        line(bold('How to play')),
+        ruleLine(),
+        line('Letters are places, upright lines are tunnels, and numbers are their times. A small example:'),
+        ...drawingParagraphs(view),
+        line(
+          `The fastest way is ${formatRoute(fastestRoute(system))}, but a wizard could take ${formatRoute(slowestRoute(system, []))}. `,
+          `One marker, on the tunnel ${placement.replace('>', ' to ')}, stops that.`,
+        ),
+        answerLine(mode),
+        line('Use as few markers as you can: a tie needs none, and nor does a place that no wizard reaches.'),
+      ],
+      buttons: [[LEARN_BUTTON]],
+    };
+  },
+});

@@ -1,0 +1,93 @@
+import { at } from '../../src/at.js';
+import type { Context } from '../../src/chat/command.js';
+import { drawingParagraphs } from '../../src/chat/puzzle-paragraphs.js';
+import { actionId, type Button, bold, type Line, line, type Reply } from '../../src/chat/reply.js';
+import { judgePlacement } from '../../src/puzzle/coach/judge-placement.js';
+import { formatRoute } from '../../src/puzzle/format.js';
+import type { Scene } from '../../src/puzzle/picture/scene.js';
+import type { Marker } from '../../src/puzzle/system.js';
+import { slowestRoute } from '../../src/puzzle/walk.js';
+import { countOf } from '../../src/words.js';
+import { LEARN, PRACTISE_BUTTON } from '../primer.js';
+import { LESSONS, type Lesson } from './lessons.js';
+
+export const LESSON = 'lesson';
+
+interface Outcome {
+  readonly isRight: boolean;
+  readonly verdict: Line;
+  readonly scene: Scene;
+}
+
+const ENDING = line(
+  bold('That is the whole puzzle.'),
+  ' A round asks for both numbers: the fastest time, and the fewest markers. Try one on your own?',
+);
+
+function tryLabel({ system, asksForTime }: Lesson, markers: readonly Marker[]): string {
+  if (asksForTime) return String(slowestRoute(system, markers).time);
+  return markers.map(({ from, to }) => `${from} to ${to}`).join(', ') || 'None';
+}
+
+function judgeTime({ system, solution }: Lesson, markers: readonly Marker[]): Outcome {
+  const route = slowestRoute(system, markers);
+  const isRight = route.time === solution.time;
+  const verdict = isRight
+    ? line(bold('Right'), `: the fastest way is ${formatRoute(route)}.`)
+    : line(bold('Not yet'), `: a wizard who takes ${formatRoute(route)} is late. There is a faster way.`);
+  return { isRight, verdict, scene: { system, route } };
+}
+
+function judgeMarkers({ system, solution }: Lesson, markers: readonly Marker[]): Outcome {
+  const judged = judgePlacement(system, solution, markers);
+  const count = countOf(markers.length, 'marker');
+  const scene = { system, markers };
+  if (judged.kind === 'unsafe') {
+    const late = `: a wizard could still take ${formatRoute(judged.route)}, and the fastest time is ${solution.time}.`;
+    return { isRight: false, verdict: line(bold('Not yet'), late), scene: { ...scene, route: judged.route } };
+  }
+  const safe = `: with ${count}, every wizard takes ${solution.time}`;
+  return judged.kind === 'best'
+    ? { isRight: true, verdict: line(bold('Right'), `${safe}.`), scene }
+    : { isRight: false, verdict: line(bold('Close'), `${safe}, but fewer will do.`), scene };
+}
+
+function onward(number: number): Button[] {
+  if (number < LESSONS.length)
+    return [{ label: 'Next lesson', action: actionId(LESSON, number + 1), isPrimary: true }];
+  return [
+    { ...PRACTISE_BUTTON, isPrimary: true },
+    { label: 'Learn again', action: LEARN },
+  ];
+}
+
+/** A lesson, counted from 1, before or after a try. Its buttons hold all the state that there is. */
+export async function lessonReply(
+  number: number,
+  tried: number | undefined,
+  { workers, request }: Context,
+): Promise<Reply> {
+  const lesson = at(LESSONS, number - 1);
+  const markers = tried === undefined ? undefined : lesson.tries[tried];
+  const outcome = markers && (lesson.asksForTime ? judgeTime : judgeMarkers)(lesson, markers);
+  const view = await workers.run('view', outcome?.scene ?? { system: lesson.system }, { bytes: 0 });
+  const closing = outcome?.isRight
+    ? [line(lesson.idea), ...(number === LESSONS.length ? [ENDING] : [])]
+    : [line(outcome ? 'Try again:' : 'Pick one:')];
+  const tries = lesson.tries.map((offered, index) => ({
+    label: tryLabel(lesson, offered),
+    action: actionId(LESSON, number, index),
+  }));
+  return {
+    paragraphs: [
+      line(bold(`Lesson ${number} of ${LESSONS.length}: ${lesson.title}`)),
+      outcome?.verdict ?? line(lesson.question),
+      ...drawingParagraphs(view),
+      ...closing,
+    ],
+    buttons: [outcome?.isRight ? onward(number) : tries],
+    scene: view.scene,
+    series: actionId(LESSON, request.origin.user),
+    isFleeting: true,
+  };
+}

@@ -1,0 +1,94 @@
+import { at } from '../../at.js';
+import { countOf, listSome } from '../../words.js';
+import { formatPlacement, formatRoute } from '../format.js';
+import { reachable, survey } from '../graph.js';
+import { labelOf, type Marker, placeOf, type Solution, type TunnelSystem } from '../system.js';
+import { fastestRoute, type Route, slowestRoute, tunnelUses } from '../walk.js';
+import { judgePlacement } from './judge-placement.js';
+import { type Answer, isSameAnswer, MISTAKES } from './mistakes.js';
+
+/** What a person's answer got wrong, and the markers and route that show it. */
+export interface Review {
+  readonly sentences: readonly string[];
+  readonly markers: readonly Marker[];
+  readonly route?: Route;
+}
+
+const PLACES_NAMED = 8;
+
+/** Why the forks that a best placement leaves unmarked can stay so. */
+function spareForks(system: TunnelSystem, markers: readonly Marker[]): string[] {
+  const uses = tunnelUses(system, markers);
+  const walked = system.tunnels.filter((_, index) => at(uses, index) !== 'unwalked');
+  const reached = reachable((place) => walked.filter(({ from }) => from === place));
+  const marked = new Set(markers.map(({ from }) => placeOf(from)));
+  const forks = survey(system).exits.flatMap(({ length }, place) =>
+    length > 1 && !marked.has(place) ? [place] : [],
+  );
+  const reasons = [
+    [forks.filter((place) => reached.has(place)), 'every way on from there is equally fast'],
+    [forks.filter((place) => !reached.has(place)), 'no wizard comes there'],
+  ] as const;
+  return reasons.flatMap(([places, reason]) =>
+    places.length > 0
+      ? `No marker is needed at ${listSome(places.map(labelOf), PLACES_NAMED)}: ${reason}.`
+      : [],
+  );
+}
+
+/** Where several mistakes give the same answer, naming one would be a guess. */
+function likelyMistake(system: TunnelSystem, isGiven: (answer: Answer) => boolean): string[] {
+  const [only, another] = MISTAKES.filter((mistake) => isGiven(mistake.answer(system)));
+  return only && !another ? [`Your answer is what comes of ${only.name}. ${only.advice}`] : [];
+}
+
+function reviewCount(system: TunnelSystem, { time, markers }: Solution, count: number): Review {
+  if (count === markers.length) return { sentences: [], markers };
+  const mistake = likelyMistake(system, (answer) => isSameAnswer(answer, { time, count }));
+  if (count > markers.length) {
+    const enough = `You can do with ${countOf(markers.length, 'marker')}.`;
+    return { sentences: [enough, ...mistake, ...spareForks(system, markers)], markers };
+  }
+  const kept = markers.slice(0, count);
+  const route = slowestRoute(system, kept);
+  const late = `a wizard could take ${formatRoute(route)}.`;
+  const tooFew =
+    count === 0
+      ? `With no marker, ${late}`
+      : `No way of placing ${countOf(count, 'marker')} is enough. With only ${formatPlacement(kept)}, say, ${late}`;
+  return { sentences: [tooFew, ...mistake], markers: kept, route };
+}
+
+export function reviewGuess(system: TunnelSystem, solution: Solution, { time, count }: Answer): Review {
+  if (time === solution.time) return reviewCount(system, solution, count);
+  // The count rests on the time, so a wrong time is the one thing worth showing.
+  const route = fastestRoute(system, solution.markers);
+  const lead = time > solution.time ? 'There is a faster way:' : 'No way is that fast. The fastest is';
+  const mistake = likelyMistake(system, (answer) => answer.time === time);
+  return { sentences: [`${lead} ${formatRoute(route)}.`, ...mistake], markers: solution.markers, route };
+}
+
+export function reviewPlacement(
+  system: TunnelSystem,
+  solution: Solution,
+  markers: readonly Marker[],
+): Review {
+  const verdict = judgePlacement(system, solution, markers);
+  if (verdict.kind === 'unsafe') {
+    const { route } = verdict;
+    const late = `With your placement, a wizard could take ${formatRoute(route)}; the fastest time is ${solution.time}.`;
+    return { sentences: [late], markers, route };
+  }
+  if (verdict.kind !== 'too many') return { sentences: [], markers };
+  const without = (marker: Marker): Marker[] => markers.filter((other) => other !== marker);
+  const spare = markers.find((marker) => slowestRoute(system, without(marker)).time === solution.time);
+  return {
+    sentences: [
+      `Every wizard is on time, but you can do with ${countOf(solution.markers.length, 'marker')}.`,
+      spare
+        ? `Take ${formatPlacement([spare])} away, and nobody is late.`
+        : 'None of yours can simply go: it takes a marker elsewhere to save some.',
+    ],
+    markers,
+  };
+}

@@ -1,0 +1,96 @@
+import type { Answer } from '../../puzzle/coach/mistakes.js';
+import { Refusal } from '../../refusal.js';
+import { printable } from '../../words.js';
+
+const UNITS = 'zero one two three four five six seven eight nine'.split(' ');
+const TEENS = 'ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(' ');
+const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
+const NUMBER_WORDS = new Map([
+  ...[...UNITS, ...TEENS].map((word, value) => [word, value] as const),
+  ...TENS.map((word, index) => [word, 20 + 10 * index] as const),
+]);
+const SPELT_NUMBER = new RegExp(
+  `\\b(${TENS.join('|')})[ -]?(${UNITS.slice(1).join('|')})\\b|\\b(${[...NUMBER_WORDS.keys()].join('|')})\\b`,
+  'g',
+);
+
+const EMOJI_CODE = /<a?:\w+:\d+>|(?<![a-z\d]):(?:[a-z][\w+-]*|\+1|100):/g;
+const THOUSANDS = /(?<![\d,.])[1-9]\d{0,2}(?:,\d{3})+(?!\d)/g;
+/** A decimal, a negative number, a sum, a bound or a range: nothing that two whole numbers could stand for. */
+const ARITHMETIC = /\d\.+\d|(?:^|[^\d\s-]|\s)[-−.]\d|\d\s*[+*×^<>%]|[<>≤≥≠]=?\s*\d/;
+const TOKEN = /\d+|\p{L}[\p{L}'’]*|[,;/|&\n–—-]|\.\s/gu;
+
+const TIME_WORD = /^(t|time|fastest|shortest|quickest|takes?|in|s|secs?|seconds?|mins|minutes?|units?)$/;
+const MARKER_WORD = /^(m|marks?|markers?|markings?|count)$/;
+const JOINER = /^(and|with|using|[^\p{L}\d]+)$/u;
+const FILLER =
+  /^(i|it|that|my|the|an?|of|is|are|be|(it|that|i)['’]?[sd]|answer|ans|final|think|guess|say|reckon|got|get|would|must|maybe|probably|perhaps|so|then|ok|okay|um+|hm+|please|thanks|min|minimum|best|total|number|fewest|route|way|needs?|needed|just|only)$/;
+const DOUBT =
+  /^(or|not?|nor|never|\w+n['’]?t|either|between|to|than|least|most|over|under|out|hundred|thousand|half|minus|plus|times|point|round|set|places?|tunnels?)$/;
+
+/** N is a number, T and M are words for the time and the markers, and a comma is a break. */
+function symbolOf(token: string): string {
+  if (/^\d/.test(token)) return 'N';
+  if (TIME_WORD.test(token)) return 'T';
+  if (MARKER_WORD.test(token)) return 'M';
+  if (JOINER.test(token)) return ',';
+  if (DOUBT.test(token)) return '!';
+  return FILLER.test(token) ? '' : '?';
+}
+
+/** Lower case, with every number in plain digits. */
+function normalise(typed: string): string {
+  const numberOf = (word = 'zero'): number => NUMBER_WORDS.get(word) ?? 0;
+  return typed
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(EMOJI_CODE, ' ')
+    .replace(/\*\*|[\u200b_]/g, ' ')
+    .replace(THOUSANDS, (number) => number.replaceAll(',', ''))
+    .replace(/\b(no|without(?: any| a)?)(?= markers?\b)|\bnone\b/g, '0')
+    .replace(/\ba(?: single)?(?= marker\b)/g, '1')
+    .replace(SPELT_NUMBER, (_, tens?: string, units?: string, word?: string) =>
+      String(numberOf(tens) + numberOf(units) + numberOf(word)),
+    );
+}
+
+/** Each way of parting the words between two numbers says whether the count comes first. They must agree. */
+function isCountFirst(shape: string): boolean | undefined {
+  const [before = '', between = '', after = ''] = shape.replaceAll('?', '').split('N');
+  const cuts = Array.from({ length: between.length + 1 }, (_, cut) => cut);
+  const breaks = cuts.filter((cut) => between[cut] === ',');
+  const readings = (breaks.length > 0 ? breaks : cuts).flatMap((cut) => {
+    const [first, second] = [before + between.slice(0, cut), between.slice(cut) + after];
+    const countFirst = first.includes('M') || second.includes('T');
+    const timeFirst = first.includes('T') || second.includes('M');
+    return countFirst && timeFirst ? [] : [countFirst];
+  });
+  return new Set(readings).size === 1 ? readings[0] : undefined;
+}
+
+export function holdsNumber(typed: string): boolean {
+  return /\d/.test(normalise(typed));
+}
+
+/**
+ * Reads `8 1`, `(8, 1)`, `one marker, time 8` and the like.
+ * @throws {Refusal} wherever the text could mean something else, since a player has one answer.
+ */
+export function readGuess(typed: string): Answer {
+  const text = normalise(typed);
+  const tokens = text.match(TOKEN) ?? [];
+  const shape = tokens.map(symbolOf).join('');
+  const numbers = tokens.filter((token) => /^\d/.test(token));
+  const [first = '', second = ''] = numbers;
+  // Talk is passed over only where a word says that the numbers are an answer. `1 000` may be one number.
+  const isPlain = shape.includes('M') || (!shape.includes('?') && second.length !== 3);
+  const isSure = isPlain && !shape.includes('!') && !ARITHMETIC.test(text);
+  const isPair = numbers.length === 2 && numbers.every(({ length }) => length <= 9);
+  const countFirst = isPair && isSure ? isCountFirst(shape) : undefined;
+  if (countFirst !== undefined)
+    return { time: Number(countFirst ? second : first), count: Number(countFirst ? first : second) };
+  throw new Refusal({
+    problem: `"${printable(typed)}" is ${numbers.length === 1 ? 'only one number' : 'not an answer that I can be sure of'}.`,
+    fix: 'Type two whole numbers: the fastest time, a space, and the number of markers.',
+  });
+}
