@@ -2,7 +2,7 @@ import type { WebSocket } from 'ws';
 import { commandRules, messageRules, modalRules } from './discord-rules.js';
 import { type Actor, type Answer, type Call, LoopbackPlatform, type Shown, type Upload } from './loopback.js';
 
-export const BOT = '900000000000000001';
+const BOT = '900000000000000001';
 const TOKEN = 'loopback.discord.token';
 const EPHEMERAL = 64;
 const MANAGE_MESSAGES = '8192';
