@@ -2,12 +2,15 @@ import { type Clock, MINUTE } from '../clock.js';
 import type { Destination } from '../quiz/rules/round.js';
 import type { Database } from './schema.js';
 
-const MINUTES_REMEMBERED = 30;
+export const MINUTES_REMEMBERED = 30;
 
 /** Stored as JSON, so later versions must still read it. */
 export interface LastPuzzle {
   /** Of the saved input. */
   readonly id: string;
+  /** Where it was checked, and so saved without its solutions. */
+  readonly isDraft?: boolean;
+  readonly thread?: string;
   readonly dataSet: number;
   readonly isPrivate: boolean;
 }
@@ -35,14 +38,16 @@ export class LastPuzzles {
       .execute();
   }
 
-  async recall(speaker: Speaker): Promise<LastPuzzle | undefined> {
+  /** With the time at which it was remembered. */
+  async recall(speaker: Speaker): Promise<(LastPuzzle & { readonly at: number }) | undefined> {
     const row = await this.db
       .selectFrom('last_puzzles')
-      .select('content')
+      .select(['content', 'expires_at'])
       .where((where) => where.and({ owner: speaker.user, conversation: conversationOf(speaker) }))
       .where('expires_at', '>', this.clock())
       .executeTakeFirst();
-    return row && (JSON.parse(row.content) as LastPuzzle);
+    if (!row) return undefined;
+    return { ...(JSON.parse(row.content) as LastPuzzle), at: row.expires_at - MINUTES_REMEMBERED * MINUTE };
   }
 
   async erase(owner: string): Promise<void> {

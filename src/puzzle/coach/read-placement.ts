@@ -2,41 +2,124 @@ import { at } from '../../at.js';
 import { Refusal } from '../../refusal.js';
 import { listSome, printable } from '../../words.js';
 import { survey } from '../graph.js';
+import { ARROW, withoutDecoration } from '../input/markup.js';
+import { isSmallTalk } from '../input/talk.js';
 import { isLabel, labelOf, type Marker, placeOf, type TunnelSystem } from '../system.js';
 import { markedTunnel } from '../walk.js';
 
 const HOW = 'Name each marker by its tunnel, as in "E>D, A>B", or write "none".';
-const NO_MARKERS = /^(none|no markers?|nothing|0)$/i;
-const BETWEEN_LABELS = /[\ufe0f\s\u200b,;:.&+*•>=→⇒➔➜➡()[\]{}`"'“”‘’–—-]+/u;
-const FILLER = /^(at|take|the|tunnel|to|and|then|markers?)$/i;
+/** An arrow, or a word with what holds it together, as in don't. */
+const WORD = new RegExp(`${ARROW}|[\\p{L}\\d]+(?:['’<][\\p{L}\\d]+)?`, 'gu');
+const IS_ARROW = new RegExp(`^(?:${ARROW})$`, 'u');
+const NO_MARKERS = /\b(?:none|nothing|zero|(?:no|0|without) markers?)\b|^0$/i;
+const ABOUT_MARKERS = /^(?:markers?|needed|necessary|required|enough|placement|answer|correct|all)$/i;
+/** With one of these, a marker that is named may not be meant. */
+const HEDGE = /^(?:or|not|instead|except|without|either|rather|vs)$/i;
+const BEFORE_A_PLACE = /^(?:at|on|in|from|to|towards?)$/i;
+const AFTER_A_PLACE = /^(?:to|towards?|take|go|goes|going|points?|pointing|and)$/i;
+const BEFORE_A_TITLE = /^(?:problem|part|question|task)$/i;
 const ONE_LETTER_PLACES = 26;
 
-function labelsIn(text: string, system: TunnelSystem): string[] {
-  const hasLongLabels = system.places > ONE_LETTER_PLACES;
-  return text.split(BETWEEN_LABELS).flatMap((word) => {
-    // In a large system AT and TO are places, when written as capitals.
-    const isLongLabel = hasLongLabels && /^[A-Z]{2}$/.test(word);
-    if (word === '' || (FILLER.test(word) && !isLongLabel)) return [];
-    const labels = isLabel(word) && !hasLongLabels ? [...word] : [word];
-    if (!labels.every((label) => isLabel(label) && placeOf(label) < system.places)) {
-      const range = `A to ${labelOf(system.places - 1)}`;
-      throw new Refusal({
-        problem: `"${printable(word)}" is not a place; they run from ${range}.`,
-        fix: HOW,
-      });
-    }
-    return labels.map((label) => label.toUpperCase());
-  });
+const isArrow = (word = ''): boolean => IS_ARROW.test(word);
+const wordsOf = (text: string): string[] => withoutDecoration(text).match(WORD) ?? [];
+
+function saysNone(words: readonly string[]): boolean {
+  const text = words.join(' ');
+  const others = text.replace(NO_MARKERS, '').split(' ');
+  return NO_MARKERS.test(text) && others.every((word) => isSmallTalk(word) || ABOUT_MARKERS.test(word));
 }
 
-/** Reads markers as people type them: `E>D`, `E->D`, `e d`, `E→D`, a list, or `none`. */
-export function readPlacement(text: string, system: TunnelSystem): Marker[] {
-  if (NO_MARKERS.test(text.split(BETWEEN_LABELS).join(' ').trim())) return [];
-  const labels = labelsIn(text, system);
-  if (labels.length === 0) throw new Refusal({ problem: 'No marker is named.', fix: HOW });
-  if (labels.length % 2 === 1) {
-    throw new Refusal({ problem: `The marker at ${labels.at(-1)} points nowhere.`, fix: HOW });
+/** Tells the places in a sentence from its words, of which "a", "I", "be" and "to" could be either. */
+class LabelReader {
+  readonly labels: string[] = [];
+  private readonly isBare: boolean;
+
+  constructor(
+    private readonly words: readonly string[],
+    private readonly places: number,
+  ) {
+    this.isBare = words.every((word) => isLabel(word) || isArrow(word) || /^\d+$/.test(word));
+    for (const index of words.keys()) {
+      for (const label of this.labelsAt(index)) this.labels.push(label.toUpperCase());
+    }
   }
+
+  private get isMidMarker(): boolean {
+    return this.labels.length % 2 === 1;
+  }
+
+  private isPlace(word: string): boolean {
+    return isLabel(word) && placeOf(word) < this.places;
+  }
+
+  private labelsAt(index: number): string[] {
+    const [before = '', word = '', after = '', further = ''] = [-1, 0, 1, 2].map(
+      (step) => this.words[index + step],
+    );
+    if (isArrow(word)) return [];
+    const isPointedAt = this.isMidMarker && isArrow(before);
+    const pointsAway = (isArrow(after) || /^to$/i.test(after)) && isLabel(further);
+    if (isPointedAt || /^\w\w?<\w\w?$/.test(word) || (pointsAway && /^[a-z]$/i.test(word)))
+      return [this.required(word)];
+    if (!isLabel(word) || BEFORE_A_TITLE.test(before)) return [];
+    if (word.length === 2) return this.twoLetters(word, pointsAway);
+    if (/^[ai]$/i.test(word) && this.isEnglish(before, after)) return [];
+    if (this.isMidMarker || this.isBare) return [this.required(word)];
+    return this.isPlace(word) ? [word] : [];
+  }
+
+  private isEnglish(before: string, after: string): boolean {
+    if (/^(?:markers?|sign)$/i.test(after)) return true;
+    const isBeforeWord = after.length > 1 && !isArrow(after) && !AFTER_A_PLACE.test(after);
+    return isBeforeWord && !this.isMidMarker && !BEFORE_A_PLACE.test(before) && !/^\d/.test(after);
+  }
+
+  /** In a large system AT is a place. In a small one ED is a marker. */
+  private twoLetters(word: string, pointsAway: boolean): string[] {
+    const isCapitals = word === word.toUpperCase();
+    const isPlain = this.isBare && !isSmallTalk(word) && !HEDGE.test(word);
+    if (this.places > ONE_LETTER_PLACES)
+      return isCapitals || isPlain || (pointsAway && this.isPlace(word) && !isSmallTalk(word))
+        ? [this.required(word)]
+        : [];
+    const letters = [...word];
+    const isMarker = isPlain || (isCapitals && (this.isBare || !/^(?:AC|CE|OK|HI)$/.test(word)));
+    return isMarker && letters.every((letter) => this.isPlace(letter)) ? letters : [];
+  }
+
+  private required(word: string): string {
+    if (this.isPlace(word)) return word;
+    throw new Refusal({
+      problem: `"${printable(word)}" is not a place; they run from A to ${labelOf(this.places - 1)}.`,
+      fix: HOW,
+    });
+  }
+}
+
+function labelsIn(words: readonly string[], system: TunnelSystem): string[] {
+  const { labels } = new LabelReader(words, system.places);
+  if (labels.length === 0) throw new Refusal({ problem: 'No marker is named.', fix: HOW });
+  if (labels.length % 2 === 1)
+    throw new Refusal({ problem: `The marker at ${labels.at(-1)} points nowhere.`, fix: HOW });
+  const isBeforeMarker = (index: number): boolean =>
+    words.slice(index + 1, index + 3).some((word) => /^[a-z]$/i.test(word) || /^[A-Z]{2}$/.test(word));
+  const hedge = words.find(
+    (word, index) => HEDGE.test(word) && !labels.includes(word) && isBeforeMarker(index),
+  );
+  if (hedge) {
+    throw new Refusal({
+      problem: `With "${hedge}" in it, I cannot tell which markers you mean.`,
+      fix: `Send one placement. ${HOW}`,
+    });
+  }
+  return labels;
+}
+
+/** Reads markers as people type them, among other words: `E>D`, `e d`, `from E to D`, a list, or `none`. */
+export function readPlacement(text: string, system: TunnelSystem): Marker[] {
+  const words = wordsOf(text);
+  if (saysNone(words)) return [];
+  const labels = labelsIn(words, system);
   const surveyed = survey(system);
   const markers = new Map<string, Marker>();
   for (let index = 0; index < labels.length; index += 2) {

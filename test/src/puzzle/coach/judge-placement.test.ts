@@ -50,12 +50,29 @@ describe('reading a placement', () => {
     '(E, D)',
     'at E, take the tunnel to D',
     'E>D E>D',
+    'from E to D',
+    'mark e to d',
+    '1. E>D',
+    'E>D!',
+    '**E ➡️ D** 🙂',
+    "I'd put a marker on E pointing to D, I think",
+    'is it ED? thanks',
+    'problem E: one marker, E --> D',
+    'at E put a marker to D',
+    'E>D, right or not?',
   ])('reads %s', (text) => {
     expect(readPlacement(text, first)).toEqual([{ from: 'E', to: 'D' }]);
   });
 
-  it.each(['A>E, E>D', 'a e e d', '- A→E\n- E→D', 'A>E and E>D'])('reads the list %j', (text) => {
-    expect(spell(readPlacement(text, first))).toBe('A>E E>D');
+  it.each(['A>E, E>D', 'a e e d', '- A→E\n- E→D', 'A>E and E>D', '1) a to e 2) e to d'])(
+    'reads the list %j',
+    (text) => {
+      expect(spell(readPlacement(text, first))).toBe('A>E E>D');
+    },
+  );
+
+  it.each(['none', '0', 'None!', 'no markers needed', 'I think none'])('reads %j as no marker', (text) => {
+    expect(readPlacement(text, first)).toEqual([]);
   });
 
   it.each([
@@ -65,6 +82,12 @@ describe('reading a placement', () => {
     ['X>D', 'not a place'],
     ['E>D E>C', 'E has two markers'],
     ['>', 'No marker is named'],
+    ["I don't know", 'No marker is named'],
+    ['hi', 'No marker is named'],
+    ['nothing works', 'No marker is named'],
+    ['E>D A>Bx', '"Bx" is not a place'],
+    ['E>D or A>B', 'cannot tell which'],
+    ['A>B, not E>D', 'cannot tell which'],
   ])('refuses %s', (text, cause) => {
     expect(() => readPlacement(text, first)).toThrow(cause);
   });

@@ -1,0 +1,20 @@
+const GREETINGS = `hi hii hey heyy hello hiya yo sup howdy hola good morning afternoon evening dear bot markers
+  wizard guys folks team everyone there bro dude man mate sir buddy`;
+const MANNERS = `please pls plz plss pleasee kindly thanks thank thx thanx thnx ty tysm tia cheers advance sorry
+  much lot lots appreciated`;
+const NOISES = `ok okay k so um umm uh hmm hm oh ah oops well lol lmao haha btw yeah yes yep alright right cool
+  nice great wait actually maybe really quick quickly real asap rn now again also then just too`;
+const ASKING = `can could would will may should shall do does did want wanna need like love let lets give gimme
+  show see get got tell send make run start try have take look go gonna help think guess use`;
+const GLUE = `a an the this that these those it its is are am be was i im id ill ive me my mine we us our you u
+  your ur he here heres what whats for of on in at to with and but as by from up about some one another
+  more new anyone anybody someone somebody something above below following attached`;
+const SUBJECTS = 'puzzle problem input file tunnels question';
+
+const SMALL_TALK = new Set([GREETINGS, MANNERS, NOISES, ASKING, GLUE, SUBJECTS].join(' ').split(/\s+/));
+
+/** Whether a word is one that people put around any request, and that says nothing of its own. */
+export function isSmallTalk(word: string): boolean {
+  const plain = word.toLowerCase();
+  return SMALL_TALK.has(plain) || SMALL_TALK.has(plain.replace(/['’]/, '')) || !/[\p{L}\p{N}]/u.test(plain);
+}
