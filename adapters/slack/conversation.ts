@@ -53,13 +53,15 @@ export class SlackConversation implements Conversation {
 
   async send(reply: Reply): Promise<SentReply> {
     if (await this.submitted?.takes(reply)) return NO_PICTURE;
-    return stepDown(reply, (shown) => this.sendAsAsked(shown), {
+    const sent = await stepDown(reply, (shown) => this.sendAsAsked(shown), {
       send: async (shown) => this.postIn(await this.direct(), shown),
       excuse: (err) => {
         this.workspace.log.warn({ err }, 'Could not reply where asked, so trying a direct message');
         return `I could not answer where you asked. ${postingFix(err) ?? ''}`.trim();
       },
     });
+    // A picture is a post of its own here, and each tap would leave one behind.
+    return reply.isFleeting ? NO_PICTURE : sent;
   }
 
   private async sendAsAsked(reply: Reply): Promise<SentReply> {

@@ -39,7 +39,7 @@ export class Workspace {
   readonly team: string;
   readonly bot: string;
   private readonly downloader: Downloader;
-  private readonly names = new Recent<Promise<string | undefined>>(NAMES_KEPT, Date.now);
+  private readonly names = new Recent<Promise<string | undefined>>(NAMES_KEPT, () => Date.now());
   private noNamesUntil = 0;
 
   constructor(

@@ -1,18 +1,65 @@
 import type { Services } from '../../src/chat/command.js';
 import { OPEN_FORM } from '../../src/chat/command-form.js';
-import { actionId, bold, line, type Reply } from '../../src/chat/reply.js';
+import { actionId, bold, code, type Line, line, moment, type Reply } from '../../src/chat/reply.js';
 import type { Origin } from '../../src/chat/request.js';
 import { countOf } from '../../src/words.js';
+import { LEARN_BUTTON, PRACTISE_BUTTON, ruleLine } from '../primer.js';
+import { playButtons, puzzleParagraphs } from '../quiz/question.js';
 
-export async function homePage({ team, user }: Origin, { store }: Services): Promise<Reply> {
-  const { own } = await store.standings.page(team, 'all', { number: 1, size: 1, asker: user });
+const TODAY = bold("Today's puzzle");
+
+async function todaysPuzzle({ team, user }: Origin, { store }: Services): Promise<Reply> {
+  const [round] = (await store.rounds.openIn(team))
+    .filter(({ source, scoreboard }) => source === 'daily' && scoreboard === team)
+    .sort((a, b) => b.openedAt - a.openedAt);
+  if (round) {
+    const hasAnswered = await store.entries.hasAnswered(round.id, user);
+    const state = line(
+      TODAY,
+      ` (${round.puzzle.difficulty}) closes `,
+      moment(round.deadline),
+      hasAnswered ? '. You have answered it.' : '.',
+    );
+    return {
+      paragraphs: [state, ...puzzleParagraphs(round)],
+      buttons: hasAnswered ? [] : playButtons(round),
+    };
+  }
+  const next = Math.min(
+    ...(await store.dailies.inTeam(team)).flatMap(({ scoreboard, nextAt }) =>
+      scoreboard === team ? nextAt : [],
+    ),
+  );
+  const when =
+    next < Infinity
+      ? line(TODAY, ': none is open. The next comes ', moment(next), '.')
+      : line(
+          TODAY,
+          ': there is none. A moderator can start one in a channel with ',
+          code('/markers daily'),
+          '.',
+        );
+  return { paragraphs: [when, ruleLine()] };
+}
+
+async function standing({ team, user }: Origin, { store }: Services): Promise<Line> {
+  const order = { number: 1, size: 1, asker: user };
+  const points = await store.standings.page(team, 'all', order);
+  const duels = await store.ratings.page(team, order);
+  const words = [
+    points.own && `rank ${points.own.rank} of ${points.players}, with ${countOf(points.own.points, 'point')}`,
+    duels.own && `a duel rating of ${duels.own.rating}`,
+  ];
+  return line(bold('Your standing'), `: ${words.filter(Boolean).join('; ') || 'none yet'}.`);
+}
+
+export async function homePage(origin: Origin, services: Services): Promise<Reply> {
+  const { paragraphs, buttons = [] } = await todaysPuzzle(origin, services);
   return {
-    paragraphs: [
-      line(
-        bold('Your standing'),
-        own ? `: rank ${own.rank}, ${countOf(own.points, 'point')}.` : ': none yet.',
-      ),
+    paragraphs: [await standing(origin, services), ...paragraphs],
+    buttons: [
+      ...buttons,
+      [LEARN_BUTTON, PRACTISE_BUTTON, { label: 'Solve', action: actionId(OPEN_FORM, 'solve') }],
     ],
-    buttons: [[{ label: 'Solve', action: actionId(OPEN_FORM, 'solve') }]],
   };
 }

@@ -137,6 +137,19 @@ export class Rounds {
       .find(({ destination }) => destination.channel === channel);
   }
 
+  /** The round of a scoreboard that ended last. */
+  async lastEnded(scoreboard: string): Promise<{ round: Round; endedAt: number } | undefined> {
+    const row = await this.db
+      .selectFrom('rounds')
+      .selectAll()
+      .where('arena', '=', scoreboard)
+      .where('ended_at', 'is not', null)
+      .orderBy('ended_at', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+    return row && { round: roundOf(row), endedAt: row.ended_at ?? 0 };
+  }
+
   async recordPost(id: string, post: string, shownAnswers?: number): Promise<void> {
     await this.db
       .updateTable('rounds')

@@ -1,7 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { DAY } from '../../src/clock.js';
 import { CHAT_PLATFORMS } from '../support/harness.js';
-import { workOut } from '../support/player.js';
+import { questionOn, workOut } from '../support/player.js';
 import { startQuizChat } from '../support/quiz-chat.js';
 import { FIRST } from '../support/systems.js';
 
@@ -55,8 +55,25 @@ describe.each(CHAT_PLATFORMS)('standings on %s', (platform) => {
     expect(plain(await chat.command('leaderboard'))).toContain('ann: 475 points, 3 of 4 right');
     const stats = chat.privately(await chat.command('stats'));
     expect(plain({ text: stats })).toMatch(
-      /In this team: 475 points, 3 of 4 right \(75%\).*1 now, 2 at best.*Best times: easy .*Solo practice: \d+ points, 1 of 1/s,
+      /In this team: 475 points, 3 of 4 right \(75%\).*1 now, 2 at best.*Best times: easy .*Points\n475 \| .* {2}0 \|.*Solo practice: \d+ points, 1 of 1/s,
     );
+  });
+
+  it('shows players under the name that their team knows, as of their latest request', async () => {
+    const chat = await startQuizChat(platform);
+    chat.server.nicknames.set('ann', 'Annie').set('host', 'Hal');
+    await chat.mention('quiz', { user: 'host' });
+    const post = await questionOn(chat.server);
+    expect(post.text).toContain('hosted by Hal');
+    await chat.answer(post, 'ann', workOut(post).right);
+    expect((await chat.runOut(post)).text).toContain('Annie, right');
+
+    chat.server.nicknames.set('ann', 'Dr Ann');
+    // Slack's names are kept for ten minutes by the system's clock.
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + DAY, shouldAdvanceTime: true });
+    onTestFinished(() => void vi.useRealTimers());
+    await chat.command('help');
+    expect((await chat.command('leaderboard', {}, { user: 'bob' })).text).toContain('Dr Ann: ');
   });
 
   it("erases a player's own data after they confirm, without giving them a second answer", async () => {

@@ -24,7 +24,7 @@ export class Play {
   /** Another team's round is treated as missing. */
   async find(id: string, player: Player): Promise<Round> {
     const round = await this.store.rounds.find(id);
-    if (round?.scoreboard === scoreboardOf(player)) return round;
+    if (round && [player.team, scoreboardOf(player)].includes(round.scoreboard)) return round;
     throw new Refusal({ problem: 'That round is not one of yours.', fix: 'Start one with /markers quiz.' });
   }
 

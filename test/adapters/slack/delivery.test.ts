@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { SAMPLE } from '../../../src/puzzle/sample.js';
 import { startChat } from '../../support/harness.js';
 import { until } from '../../support/loopback.js';
+import { workOut } from '../../support/player.js';
 import { startQuizChat } from '../../support/quiz-chat.js';
 import { FIRST, FIRST_FLAT } from '../../support/systems.js';
 
@@ -150,4 +151,33 @@ describe('what Slack sends', () => {
       { channel: 'Chome-random' },
     ]);
   });
+});
+
+it("shows today's puzzle and your standing on the App Home, whose buttons answer by direct message", async () => {
+  const chat = await startQuizChat('slack');
+  async function openHome() {
+    chat.server.homes.clear();
+    await chat.server.event({ type: 'app_home_opened', tab: 'home', user: 'Uann', channel: 'Dann' });
+    return until(() => chat.server.homes.get('Uann'), 'the home page');
+  }
+  const empty = await openHome();
+  expect(empty.text).toMatch(/Your standing\*: none yet.*there is none/s);
+  expect(await chat.press({ messages: [empty] }, 'Learn')).toMatchObject({
+    isPrivate: true,
+    messages: [{ channel: 'Dann' }],
+  });
+  expect((await chat.press({ messages: [empty] }, 'Practise')).text).toContain('Practice');
+  expect(
+    (await chat.submit(await chat.press({ messages: [empty] }, 'Solve'), { input: FIRST })).messages[0],
+  ).toMatchObject({ channel: 'Dann' });
+
+  await chat.command('daily', { time: '09:00', zone: 'UTC' }, { user: 'mod' });
+  expect((await openHome()).text).toContain('The next comes');
+  chat.skip((await chat.bot.store.dailies.inTeam('slack:Thome'))[0].nextAt - Date.now());
+  const post = await chat.server.waitFor(/Daily puzzle.*One answer each/s);
+  const today = await openHome();
+  expect(await chat.answer(today, 'ann', workOut(today).right)).toContain('Answer saved');
+  expect((await openHome()).text).toContain('You have answered it');
+  await chat.runOut(post, 22 * 3600);
+  expect((await openHome()).text).toMatch(/rank 1 of 1, with \d+ points/);
 });
