@@ -78,7 +78,7 @@ export class Referee {
 
   /** Takes a round's next step now, if it is due. A failure is logged, and tried again later. */
   attend(id: string): Promise<void> {
-    return this.inTurn(id, this.clock(), (round, error) => this.recover(round, error)).catch((err: unknown) =>
+    return this.inTurn(id, 0, (round, error) => this.recover(round, error)).catch((err: unknown) =>
       this.log.warn({ err, round: id }, 'Could not attend to a round'),
     );
   }
@@ -90,7 +90,7 @@ export class Referee {
    */
   async launch(id: string): Promise<boolean> {
     let isPosted = true;
-    await this.inTurn(id, this.clock() + LEASE, async (round, error) => {
+    await this.inTurn(id, LEASE, async (round, error) => {
       isPosted = false;
       if (!(error instanceof DestinationLost)) return this.recover(round, error);
       await this.store.rounds.discardMatch(round.matchId);
@@ -110,11 +110,11 @@ export class Referee {
 
   private inTurn(
     id: string,
-    dueBy: number,
+    dueWithin: number,
     onFailure: (round: Round, error: unknown) => Promise<void>,
   ): Promise<void> {
     const stepping = Promise.resolve(this.inHand.get(id)).then(async () => {
-      const round = await this.store.schedule.lease(id, dueBy);
+      const round = await this.store.schedule.lease(id, this.clock() + dueWithin);
       if (!round) return;
       try {
         await this.steps.take(round, this.displayOf(round));

@@ -36,7 +36,7 @@ describe("Discord's gateway", () => {
   it('logs each session that Discord ends, and waits longer before the next', async () => {
     const chat = await startChat('discord');
     chat.server.invalidatesSessions = true;
-    chat.server.dropSockets(4009);
+    chat.server.dropSockets(4007);
     const waits = () =>
       chat.logged.flatMap((line) => line.match(/a new one in (\d+) s/)?.[1] ?? []).map(Number);
     await until(() => waits().length === 2, 'two new sessions');
