@@ -5,7 +5,7 @@ import { until } from '../support/loopback.js';
 import { workOut } from '../support/player.js';
 import { startQuizChat } from '../support/quiz-chat.js';
 
-const plain = ({ text }) => text.replace(/\*\*|\*(?=\w)|(?<=[\w)])\*|\\/g, '');
+const plain = ({ text }) => text.replace(/[*\\]/g, '');
 const challengeIn = ({ messages }) =>
   structuredClone(messages.find(({ text }) => text.includes('challenges')));
 
