@@ -9,7 +9,9 @@ async function main([name, ...args]: string[]): Promise<number> {
     process.stderr.write(USAGE);
     return EXIT.badInput;
   }
-  if (name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h')) {
+  // What follows -- belongs to the program under stress.
+  const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (name === 'help' || [name, ...own].some((arg) => arg === '--help' || arg === '-h')) {
     process.stdout.write(USAGE);
     return EXIT.done;
   }

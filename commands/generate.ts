@@ -1,12 +1,58 @@
-import { type Command, defineCommand } from '../src/chat/command.js';
+import { type Command, type Context, defineCommand, type WorkStep } from '../src/chat/command.js';
 import { PRIVATE_OPTION } from '../src/chat/puzzle-input.js';
-import { bold, code, line, type Reply } from '../src/chat/reply.js';
+import { actionId, bold, code, line, type Reply } from '../src/chat/reply.js';
 import { runJob } from '../src/chat/run-job.js';
-import { CLASSIC_MISTAKES } from '../src/puzzle/coach/mistakes.js';
+import { CAUSES } from '../src/puzzle/coach/causes.js';
 import { CONTEST } from '../src/puzzle/contest-rules.js';
 import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';
 import { LARGEST_SEED } from '../src/random.js';
 import { countOf } from '../src/words.js';
+import type { TestOrder } from '../src/workers/jobs/generate.js';
+
+const THOROUGH = 'thorough';
+
+function filesStep(order: TestOrder, isPrivate: boolean, context: Context): WorkStep {
+  const audience = isPrivate ? 'private' : 'public';
+  return {
+    audience,
+    async work(): Promise<Reply> {
+      const { input, output, difficulties, defeated } = await runJob('generate', order, [], context);
+      const mix = DIFFICULTIES.filter((level) => difficulties.includes(level)).map(
+        (level) => `${difficulties.filter((measured) => measured === level).length} ${level}`,
+      );
+      const tally = `${defeated} of the ${CAUSES.length} known mistakes`;
+      return {
+        paragraphs: [
+          line(
+            bold(countOf(difficulties.length, 'data set')),
+            ' from ',
+            code(`seed:${order.seed}${order.isThorough ? ' thorough' : ''}`),
+            `: ${mix.join(', ')}.`,
+          ),
+          order.isThorough
+            ? line(`They press on every limit of the statement, and defeat ${tally}.`)
+            : line(
+                `They defeat ${tally}. A `,
+                code('thorough'),
+                ' file defeats them all, and presses on every limit.',
+              ),
+          line(
+            'Run your program on markers.in, then send it and your output to ',
+            code('/markers check'),
+            '.',
+          ),
+        ],
+        files: [
+          { name: 'markers.in', content: input },
+          { name: 'markers.out', content: output },
+        ],
+        buttons: order.isThorough
+          ? undefined
+          : [[{ label: 'Make a thorough file', action: actionId(THOROUGH, order.seed, audience) }]],
+      };
+    },
+  };
+}
 
 export const generate: Command = defineCommand({
   name: 'generate',
@@ -26,41 +72,15 @@ export const generate: Command = defineCommand({
       least: 1,
       most: CONTEST.dataSets,
     },
+    thorough: { type: 'flag', description: 'Press on every limit, and defeat every known mistake' },
     ...PRIVATE_OPTION,
   },
-  plan: (args, context) => ({
-    audience: args.private ? 'private' : 'public',
-    async work(): Promise<Reply> {
-      const { seed = context.newSeed(), count, difficulty } = args;
-      const { input, output, difficulties, defeated } = await runJob(
-        'generate',
-        { seed, count, difficulty },
-        [],
-        context,
-      );
-      const mix = DIFFICULTIES.filter((level) => difficulties.includes(level)).map(
-        (level) => `${difficulties.filter((measured) => measured === level).length} ${level}`,
-      );
-      return {
-        paragraphs: [
-          line(
-            bold(countOf(difficulties.length, 'data set')),
-            ' from ',
-            code(`seed:${seed}`),
-            `: ${mix.join(', ')}.`,
-          ),
-          line(`They defeat ${defeated.length} of the ${CLASSIC_MISTAKES.length} known mistakes.`),
-          line(
-            'Run your program on markers.in, then send it and your output to ',
-            code('/markers check'),
-            '.',
-          ),
-        ],
-        files: [
-          { name: 'markers.in', content: input },
-          { name: 'markers.out', content: output },
-        ],
-      };
-    },
-  }),
+  actions: {
+    [THOROUGH]: ([seed, audience], context) =>
+      filesStep({ seed: Number(seed), isThorough: true }, audience === 'private', context),
+  },
+  plan({ seed, count, difficulty, thorough, private: isPrivate = false }, context) {
+    const order = { seed: seed ?? context.newSeed(), count, difficulty, isThorough: thorough };
+    return filesStep(order, isPrivate, context);
+  },
 });

@@ -14,6 +14,7 @@ const FLAGS = {
   out: { type: 'string' },
   count: { type: 'string' },
   difficulty: { type: 'string' },
+  thorough: { type: 'boolean' },
 } as const;
 
 export async function generate(args: string[]): Promise<number> {
@@ -27,7 +28,12 @@ export async function generate(args: string[]): Promise<number> {
   const folder = flags.out;
   if (!folder) throw usageError('markers generate needs --out DIR, the folder to write to.');
 
-  const { input, output, difficulties } = generateFiles({ seed, count, difficulty });
+  const { input, output, difficulties } = generateFiles({
+    seed,
+    count,
+    difficulty,
+    isThorough: flags.thorough,
+  });
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
@@ -36,7 +42,7 @@ export async function generate(args: string[]): Promise<number> {
   writeOutput(join(folder, 'markers.in'), input);
   writeOutput(join(folder, 'markers.out'), output);
   process.stdout.write(
-    `Wrote markers.in and markers.out to ${printable(folder, 200)}: ${countOf(difficulties.length, 'data set')} from seed ${seed}.\n`,
+    `Wrote markers.in and markers.out to ${printable(folder, 200)}: ${countOf(difficulties.length, flags.thorough ? 'thorough data set' : 'data set')} from seed ${seed}.\n`,
   );
   return EXIT.done;
 }

@@ -10,7 +10,8 @@ export const EXIT = { done: 0, wrongAnswer: 1, badInput: 2, notProved: 3 } as co
 
 export type Subcommand = (args: string[]) => Promise<number>;
 
-const DEFAULT_SECONDS = 30;
+export const DEFAULT_SECONDS = 30;
+export const DEFAULT_TIMEOUT = 10;
 const SEE_USAGE = 'See markers --help.';
 
 export const USAGE = `Usage: markers COMMAND
@@ -22,9 +23,17 @@ export const USAGE = `Usage: markers COMMAND
     --seconds N      the time budget (default ${DEFAULT_SECONDS})
   check IN OUT     Judge an output file; takes --seconds too
     --save FILE      write the first wrong data set as an input of its own
+    --tell-apart FILE
+                     write a small input that tells the possible causes apart
   generate --out DIR
                    Write markers.in and markers.out that break wrong solutions
     --seed N  --count 1..16  --difficulty easy|medium|hard
+    --thorough       press on every limit, and defeat every known mistake
+  stress -- COMMAND...
+                   Run a solution until it fails, and shrink the failing input
+    --seconds N      how long to look for a failure (default ${DEFAULT_SECONDS})
+    --timeout N      the seconds that one run may take (default ${DEFAULT_TIMEOUT})
+    --seed N  --save FILE
   chat             The bot in this terminal, with no account
   serve            The bot on Discord and Slack, as set in .env
   doctor           Check settings, tokens, scopes and the database
@@ -76,22 +85,26 @@ export function writeOutput(path: string, content: string | Uint8Array): void {
   }
 }
 
+/** Writes over the last such line, for a person at a terminal. An empty text clears it. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
 /** Solves within the --seconds budget, keeping a person at a terminal told of long work. */
 export function solveWithProgress(
   systems: readonly TunnelSystem[],
   secondsFlag: string | undefined,
 ): Solution[] {
   const seconds = wholeFlag('seconds', secondsFlag, 0, 86_400) ?? DEFAULT_SECONDS;
-  const clearLine = '\r\x1b[K';
   let lastShown = Date.now();
   let hasShown = false;
   const solutions = solveAll(systems, seconds * 1000, ({ done, total }) => {
-    if (Date.now() - lastShown < 40 || !process.stderr.isTTY) return;
-    process.stderr.write(`${clearLine}Solved ${done} of ${total}, with up to ${seconds} s for all...`);
+    if (Date.now() - lastShown < 40) return;
+    showProgress(`Solved ${done} of ${total}, with up to ${seconds} s for all...`);
     lastShown = Date.now();
     hasShown = true;
   });
-  if (hasShown) process.stderr.write(clearLine);
+  if (hasShown) showProgress('');
   return solutions;
 }
 

@@ -12,6 +12,7 @@ async function version(): Promise<number> {
 const LOADERS = new Map<string, () => Promise<Subcommand>>([
   ['check', async () => (await import('./check.js')).check],
   ['generate', async () => (await import('./generate.js')).generate],
+  ['stress', async () => (await import('./stress/command.js')).stress],
   ['chat', async () => (await import('./chat.js')).chat],
   ['serve', async () => (await import('./serve.js')).serve],
   ['start', async () => (await import('./start.js')).start],

@@ -1,31 +1,54 @@
 import { drawingParagraphs, markerParagraphs } from '../../src/chat/puzzle-paragraphs.js';
-import { block, bold, type Line, line, type Reply } from '../../src/chat/reply.js';
-import { describeCauses, formatVerdicts, isWrong, summarise } from '../../src/puzzle/coach/judge-output.js';
+import { block, bold, code, type Line, line, type Paragraph, type Reply } from '../../src/chat/reply.js';
+import { formatVerdicts, isWrong, summarise } from '../../src/puzzle/coach/judge-output.js';
 import { describeAnswer, formatPlacement, formatRoute } from '../../src/puzzle/format.js';
 import { countOf } from '../../src/words.js';
-import type { CheckedOutput, CheckedPlacement } from '../../src/workers/jobs/verdicts.js';
+import type { CheckedOutput, CheckedPlacement, Findings } from '../../src/workers/jobs/verdicts.js';
 
-export function outputReply({ report, firstWrong }: CheckedOutput): Reply {
+function causeParagraphs({ words, example, tellApart }: Findings): Paragraph[] {
+  if (example) {
+    const answers = example.output.trimEnd().replaceAll('\n', ', then ');
+    return [
+      line(words),
+      line('This tiny input shows that mistake. The right output is ', code(answers), '.'),
+      block(example.input, 'example.in'),
+    ];
+  }
+  if (tellApart) return [line(`${words} Run your program on tell-apart.in, and check that output.`)];
+  return [
+    line(
+      `${words} In a shell, `,
+      code('markers stress'),
+      ' finds a tiny input that your program gets wrong.',
+    ),
+  ];
+}
+
+export function outputReply({ report, findings, smallestWrong }: CheckedOutput): Reply {
   const unsure = report.lines.some(({ verdict }) => verdict === 'not proved');
   const headline = report.lines.some(isWrong) ? 'Wrong answer' : unsure ? 'Not proved' : 'Accepted';
   const verdicts = [
     line(bold(headline), `: ${summarise(report)}`),
-    ...describeCauses(report).map((cause) => line(cause)),
+    ...(findings ? causeParagraphs(findings) : []),
     block(formatVerdicts(report), 'verdicts.txt'),
   ];
-  if (!firstWrong) return { paragraphs: verdicts };
-  const { dataSet, solution, view, input } = firstWrong;
+  if (!smallestWrong) return { paragraphs: verdicts };
+  const { dataSet, input, hasEarlier, solution, disproof, view } = smallestWrong;
+  const which = disproof ? 'the smallest wrong one' : 'the first with no answer';
   return {
     paragraphs: [
       ...verdicts,
       line(
         bold(`Data set ${dataSet}`),
-        ` is the first wrong one, attached as markers.in: ${describeAnswer(solution)}.`,
+        ` is ${which}, attached as markers.in${hasEarlier ? ' with those before it' : ''}: ${describeAnswer(solution)}.`,
       ),
-      ...markerParagraphs(solution.markers),
+      ...(disproof ? [line(disproof)] : markerParagraphs(solution.markers)),
       ...drawingParagraphs(view),
     ],
-    files: [{ name: 'markers.in', content: input }],
+    files: [
+      { name: 'markers.in', content: input },
+      ...(findings?.tellApart ? [{ name: 'tell-apart.in', content: findings.tellApart }] : []),
+    ],
     scene: view.scene,
   };
 }

@@ -48,3 +48,30 @@ export function brokenRules(system: TunnelSystem): string[] {
   ];
   return rules.filter(([isBroken]) => isBroken).map(([, rule]) => rule);
 }
+
+/** For a system that was made and not read, and so may not even be solvable. */
+export function isWithinRules(system: TunnelSystem): boolean {
+  const { upward, timeLeft } = survey(system);
+  return (
+    upward.length === system.places &&
+    timeLeft[LAIR] !== Infinity &&
+    system.tunnels.every(({ time }) => time >= 1) &&
+    brokenRules(system).length === 0
+  );
+}
+
+/** The upper limits that a file reaches, each in words. */
+export function limitsReached(systems: readonly TunnelSystem[]): string[] {
+  const some = (test: (system: TunnelSystem) => boolean): boolean => systems.some(test);
+  const limits: [isReached: boolean, limit: string][] = [
+    [systems.length === CONTEST.dataSets, `${CONTEST.dataSets} data sets`],
+    [some(({ places }) => places === CONTEST.places), `${CONTEST.places} places`],
+    [some(({ tunnels }) => tunnels.length === CONTEST.tunnels), `${CONTEST.tunnels} tunnels`],
+    [
+      some((system) => survey(system).exits.some(({ length }) => length === CONTEST.exits)),
+      `${CONTEST.exits} tunnels from one place`,
+    ],
+    [some(({ tunnels }) => tunnels.some(({ time }) => time === CONTEST.time)), `a time of ${CONTEST.time}`],
+  ];
+  return limits.filter(([isReached]) => isReached).map(([, limit]) => limit);
+}

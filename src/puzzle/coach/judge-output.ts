@@ -1,8 +1,7 @@
 import { at } from '../../at.js';
 import { countOf } from '../../words.js';
 import { formatAnswer } from '../format.js';
-import type { Solution, TunnelSystem } from '../system.js';
-import { CLASSIC_MISTAKES, isSameAnswer, type Mistake } from './mistakes.js';
+import type { Solution } from '../system.js';
 import type { OutputLine } from './read-output.js';
 
 export type Verdict =
@@ -16,7 +15,6 @@ export interface JudgedLine {
 
 export interface OutputReport {
   readonly lines: readonly JudgedLine[];
-  readonly likelyCauses: readonly Pick<Mistake, 'name' | 'advice'>[];
 }
 
 export const isWrong = ({ verdict }: JudgedLine): boolean => verdict !== 'right' && verdict !== 'not proved';
@@ -31,34 +29,7 @@ function verdictOn(line: OutputLine | undefined, solution: Solution | undefined)
   return solution.proven ? 'right' : 'not proved';
 }
 
-function explainsAll(
-  mistake: Mistake,
-  systems: readonly TunnelSystem[],
-  solutions: readonly Solution[],
-  output: readonly OutputLine[],
-): boolean {
-  let explainsAWrongAnswer = false;
-  for (const [index, system] of systems.entries()) {
-    const given = output[index]?.answer;
-    const solution = at(solutions, index);
-    const predicted = mistake.answer(system);
-    // With no route found a program may print anything but the right time.
-    if (predicted.time === Infinity && given?.time !== solution.time) continue;
-    if (!given) return false;
-    // Once its time is wrong, its count depends on details that the model does not know.
-    const matches =
-      predicted.time === solution.time ? isSameAnswer(predicted, given) : predicted.time === given.time;
-    if (!matches) return false;
-    explainsAWrongAnswer ||= verdictOn(output[index], solution).startsWith('wrong');
-  }
-  return explainsAWrongAnswer;
-}
-
-export function judgeOutput(
-  systems: readonly TunnelSystem[],
-  solutions: readonly Solution[],
-  output: readonly OutputLine[],
-): OutputReport {
+export function judgeOutput(solutions: readonly Solution[], output: readonly OutputLine[]): OutputReport {
   const lines = Array.from({ length: Math.max(solutions.length, output.length) }, (_, index): JudgedLine => {
     const solution = solutions[index];
     const line = output[index];
@@ -68,10 +39,7 @@ export function judgeOutput(
       given: line?.text ?? '-',
     };
   });
-  const causes = lines.some(isWrong)
-    ? CLASSIC_MISTAKES.filter((mistake) => explainsAll(mistake, systems, solutions, output))
-    : [];
-  return { lines, likelyCauses: causes.map(({ name, advice }) => ({ name, advice })) };
+  return { lines };
 }
 
 export function summarise({ lines }: OutputReport): string {
@@ -101,10 +69,4 @@ export function formatVerdicts({ lines }: OutputReport): string {
         .trimEnd(),
     )
     .join('\n');
-}
-
-export function describeCauses({ likelyCauses }: OutputReport): string[] {
-  return likelyCauses.map(
-    ({ name, advice }, index) => `${index === 0 ? 'Likely cause' : 'Or'}: ${name}. ${advice}`,
-  );
 }

@@ -135,7 +135,7 @@ export const MISTAKES: readonly Mistake[] = [
   {
     name: 'removing markers greedily',
     advice: 'A placement from which no one marker can be taken away may still not be the smallest.',
-    example: '5 A 3 E 2 B 1 C 1 B 2 D 1 E 1 C 2 D 1 E 1 D 1 E 1 E 0 0',
+    example: '6 A 1 D 1 B 1 F 1 C 2 B 1 F 3 D 2 E 1 C 2 E 3 F 3 B 2 C 1 F 0 0',
     answer: removeByLabel,
     variants: [
       ...withOtherTieBreaks(removeByLabel),

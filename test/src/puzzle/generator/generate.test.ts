@@ -1,7 +1,10 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse, solve } from '../../../../src/index.js';
+import { CAUSES, defeats, modelsOf } from '../../../../src/puzzle/coach/causes.js';
 import { CLASSIC_MISTAKES } from '../../../../src/puzzle/coach/mistakes.js';
+import { limitsReached } from '../../../../src/puzzle/contest-rules.js';
 import { DIFFICULTIES, measure } from '../../../../src/puzzle/generator/difficulty.js';
 import { generateFile } from '../../../../src/puzzle/generator/generate.js';
 import { generate } from '../../../../src/workers/jobs/generate.js';
@@ -71,6 +74,63 @@ describe('generated files', () => {
   it('are the same for the same seed, and differ for another', () => {
     expect(generateFile({ seed: 5 })).toEqual(generateFile({ seed: 5 }));
     expect(generate({ seed: 5 }).input).not.toBe(generate({ seed: 6 }).input);
+  });
+
+  it.each([
+    [{ seed: 0 }, '2ae6a35f704721c6'],
+    [{ seed: 7 }, '27dbcc9e7871a611'],
+    [{ seed: 4294967295, count: 5 }, 'ebc50cce714d08d1'],
+    [{ seed: 1, difficulty: 'easy' }, '8c54725ce733879f'],
+    [{ seed: 2, difficulty: 'medium', count: 9 }, '1380ec694e719f63'],
+    [{ seed: 3, difficulty: 'hard' }, 'a465e0ea4982a885'],
+    [{ seed: 7, isThorough: true }, 'fb77d4ff864155d4'],
+  ])('keep their bytes from release to release: %j', (order, digest) => {
+    const { input, output } = generate(order);
+    expect(
+      createHash('sha256')
+        .update(input + output)
+        .digest('hex')
+        .slice(0, 16),
+    ).toBe(digest);
+  });
+
+  it('when thorough, reach every limit and defeat every variant of every cause', () => {
+    fc.assert(
+      fc.property(seeds, (seed) => {
+        const { systems, counts } = readBack({ seed, isThorough: true });
+        expect(limitsReached(systems)).toHaveLength(5);
+        expect(counts).toEqual(expect.arrayContaining([0, 7]));
+        expect(systems.map((system) => solve(system).time)).toEqual(expect.arrayContaining([1, 3500]));
+        const survivors = CAUSES.filter((cause) =>
+          modelsOf(cause).some(
+            (model) => !systems.some((system, index) => defeats(system, model, systems.slice(0, index))),
+          ),
+        );
+        expect(survivors).toEqual([]);
+      }),
+      { numRuns: 5 },
+    );
+  });
+
+  it('when thorough, have answers that hang on the sixth tunnel of a place and the 35th of a system', () => {
+    const { systems } = readBack({ seed: 3, isThorough: true });
+    const hangsOn = (isLost) =>
+      systems.some((system) => {
+        const [right, wrong] = [
+          system,
+          { ...system, tunnels: system.tunnels.filter((...args) => !isLost(...args)) },
+        ].map((each) => solve(each));
+        return right.time !== wrong.time || right.markers.length !== wrong.markers.length;
+      });
+    expect(hangsOn((tunnel, _, all) => all.filter(({ from }) => from === tunnel.from)[5] === tunnel)).toBe(
+      true,
+    );
+    expect(hangsOn((_, index) => index === 34)).toBe(true);
+    expect(hangsOn(() => false)).toBe(false);
+  });
+
+  it.each([{ count: 5 }, { difficulty: 'easy' }])('cannot be thorough with %j', (order) => {
+    expect(() => generate({ seed: 1, isThorough: true, ...order })).toThrow('needs all 16 data sets');
   });
 
   it('count a large system with nothing to decide as easy', () => {

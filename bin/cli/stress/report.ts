@@ -1,0 +1,76 @@
+import { at } from '../../../src/at.js';
+import { type Diagnosis, describeDiagnosis } from '../../../src/puzzle/coach/diagnosis.js';
+import { formatVerdicts } from '../../../src/puzzle/coach/judge-output.js';
+import { limitsReached } from '../../../src/puzzle/contest-rules.js';
+import { formatInput } from '../../../src/puzzle/format.js';
+import type { Trial } from '../../../src/puzzle/stress/trial.js';
+import { countOf, printable } from '../../../src/words.js';
+import { describeWrongLine } from '../wrong-line.js';
+
+const STDERR_LINES = 12;
+
+export function describeSize({ systems }: Trial): string {
+  const places = systems.reduce((sum, system) => sum + system.places, 0);
+  const tunnels = systems.reduce((sum, system) => sum + system.tunnels.length, 0);
+  return `${countOf(systems.length, 'data set')}, ${countOf(places, 'place')}, ${countOf(tunnels, 'tunnel')}`;
+}
+
+function describeMalformed({ systems, output }: Trial): string {
+  if (output.length === 0) return 'nothing was printed on standard output';
+  const index = output.findIndex(({ answer }) => !answer);
+  if (index === -1) return `${countOf(output.length, 'line')} for ${countOf(systems.length, 'data set')}`;
+  const { text } = at(output, index);
+  return `line ${index + 1} is ${text === '' ? 'empty' : `"${text}"`}, where a judge wants two whole numbers and one space`;
+}
+
+function headline(trial: Trial): string {
+  if (trial.mishap) {
+    const title = { crash: 'Crash', timeout: 'Timeout', flood: 'Flood of output' }[trial.mishap.kind];
+    return `${title}: ${trial.mishap.words}.`;
+  }
+  return trial.failure === 'malformed' ? `Malformed output: ${describeMalformed(trial)}.` : 'Wrong answer.';
+}
+
+/** Both ends, since Java names its exception first and Python last. */
+function describeStderr(stderr: string): string {
+  const lines = stderr.trimEnd().split(/\r?\n/);
+  const surplus = lines.length - STDERR_LINES;
+  if (surplus > 1) lines.splice(STDERR_LINES / 2, surplus, '...');
+  return ['Standard error:', ...lines.map((line) => `  ${printable(line.replaceAll('\t', '  '), 200)}`)].join(
+    '\n',
+  );
+}
+
+function describeCause(trial: Trial, diagnosis: Diagnosis): string[] {
+  const limits = limitsReached(trial.systems);
+  const hasSuspects = diagnosis.suspects.length > 0;
+  const clues = [
+    trial.systems.length > 1 && 'No data set of these was seen to fail on its own.',
+    trial.systems.some(({ tunnels }) => tunnels.some(({ from, to }) => to < from)) &&
+      'A tunnel of the input leads up to an earlier letter.',
+    limits.length > 0 && `The input is at the contest's limit of ${limits.join(', and of ')}.`,
+  ];
+  return [
+    ...(hasSuspects || trial.failure === 'wrong answer' ? [describeDiagnosis(diagnosis)] : []),
+    ...(diagnosis.isConvincing ? [] : clues.filter((clue) => clue !== false)),
+  ];
+}
+
+export function describeFailure(trial: Trial, diagnosis: Diagnosis): string {
+  const { systems, solutions, output, report, firstWrong, stderr, failure } = trial;
+  const shown = systems[firstWrong] ? firstWrong : systems.length - 1;
+  const given = failure === 'wrong answer' ? at(output, shown).answer : undefined;
+  const parts = [
+    `${headline(trial)} The smallest failing input found has ${describeSize(trial)}:`,
+    formatInput(systems),
+    // The lines of a flood are of no interest beyond the first few.
+    formatVerdicts({ lines: report.lines.slice(0, systems.length + 3) }),
+    stderr.trim() === '' ? '' : describeStderr(stderr),
+    describeWrongLine(shown + 1, at(systems, shown), at(solutions, shown), given),
+    describeCause(trial, diagnosis).join('\n'),
+  ];
+  return `${parts
+    .map((part) => part.replace(/^\n|\n+$/g, ''))
+    .filter((part) => part !== '')
+    .join('\n\n')}\n`;
+}

@@ -1,0 +1,81 @@
+import { at } from '../../at.js';
+import type { Random } from '../../random.js';
+import { CONTEST, isWithinRules } from '../contest-rules.js';
+import { survey } from '../graph.js';
+import { surfaceOf, type TunnelSystem } from '../system.js';
+import { relabel, retime, type Sketch, type SketchedTunnel, shuffleLabels, sketchOf } from './sketch.js';
+
+type Range = readonly [least: number, most: number];
+
+/** Mostly small, so that a person can follow them, and some near the largest time. */
+const RISES: readonly Range[] = [
+  [1, 1],
+  [1, 2],
+  [1, 4],
+  [1, 4],
+  [1, 9],
+  [1, 60],
+  [100, 160],
+  [200, 250],
+  [480, 500],
+];
+const MOST_DELAYS = [1, 1, 2, 5, 20, CONTEST.time];
+
+/** New times, labels and order of tunnels. The result may break the contest rules. */
+function disguise(sketch: Sketch, random: Random): TunnelSystem {
+  const rises = random.pick(RISES);
+  const mostDelay = random.pick(MOST_DELAYS);
+  const timed = retime(sketch, {
+    rise: () => random.between(...rises),
+    delay: () => random.between(1, mostDelay),
+  });
+  const { places, tunnels } = random.chance(0.7) ? shuffleLabels(timed, random) : timed;
+  return {
+    places,
+    tunnels: random.chance(0.5) ? random.shuffled(tunnels) : tunnels.toSorted((a, b) => a.to - b.to),
+  };
+}
+
+const dig = (from: number, to: number, isSlow: boolean): SketchedTunnel => ({ from, to, time: 1, isSlow });
+
+function addTunnel(sketch: Sketch, random: Random, slowShare: number): Sketch {
+  const { upward } = survey(sketch);
+  const rank = random.between(0, upward.length - 2);
+  const reach = random.chance(0.6) ? 3 : upward.length;
+  const tunnel = dig(
+    at(upward, rank),
+    random.pick(upward.slice(rank + 1, rank + 1 + reach)),
+    random.chance(slowShare),
+  );
+  const exits = sketch.tunnels.filter(({ from }) => from === tunnel.from);
+  const isFull = exits.length === CONTEST.exits || sketch.tunnels.length >= CONTEST.tunnels;
+  if (isFull || exits.some(({ to }) => to === tunnel.to)) return sketch;
+  return { ...sketch, tunnels: [...sketch.tunnels, tunnel] };
+}
+
+/** Puts a new place on a tunnel, or on a way round it. */
+function addPlace(sketch: Sketch, random: Random, slowShare: number): Sketch {
+  const tunnel = random.pick(sketch.tunnels);
+  const place = sketch.places;
+  const isWayRound = random.chance(0.5);
+  const tunnels = [
+    ...sketch.tunnels.filter((other) => isWayRound || other !== tunnel),
+    dig(tunnel.from, place, isWayRound ? random.chance(slowShare) : tunnel.isSlow),
+    dig(place, tunnel.to, false),
+  ];
+  const below = Array.from({ length: surfaceOf(sketch) }, (_, index) => index);
+  return relabel({ tunnels }, [...below, place, surfaceOf(sketch)]);
+}
+
+/** A system within the contest rules that grows out of another, to at least as many places. */
+export function vary(system: TunnelSystem, places: number, random: Random): TunnelSystem {
+  for (;;) {
+    const slowShare = random.pick([0.15, 0.4, 0.7]);
+    let sketch = sketchOf(system);
+    while (sketch.places < places) sketch = addPlace(sketch, random, slowShare);
+    for (let left = random.between(0, 1 + 2 * (sketch.places - system.places)); left > 0; left--)
+      sketch = addTunnel(sketch, random, slowShare);
+    const varied = disguise(sketch, random);
+    if (isWithinRules(varied)) return varied;
+  }
+}

@@ -1,0 +1,66 @@
+import { describe, expect, it } from 'vitest';
+import { parse } from '../../src/index.js';
+import { CAUSES } from '../../src/puzzle/coach/causes.js';
+import { formatInput } from '../../src/puzzle/format.js';
+import { SAMPLE } from '../../src/puzzle/sample.js';
+import { CHAT_PLATFORMS, startChat } from '../support/harness.js';
+import { startQuizChat } from '../support/quiz-chat.js';
+import { FIRST } from '../support/systems.js';
+import { outputOf } from '../support/wrong-programs.js';
+
+const twice = CAUSES.find(({ name }) => name.startsWith('paying twice'));
+
+function submission(input: string) {
+  const output = outputOf(twice.answer, parse(input).systems);
+  return {
+    files: [
+      { name: 'markers.in', content: input },
+      { name: 'mine.out', content: output },
+    ],
+  };
+}
+
+describe.each(CHAT_PLATFORMS)('coaching on %s', (platform) => {
+  it('names no cause from one data set, and names it from the file that it offers', async () => {
+    const chat = await startChat(platform);
+    const first = await chat.command('check', {}, submission(twice.example));
+    expect(first.text).toMatch(/too little to name.*tell-apart\.in.*2 markers cannot be the fewest/s);
+    expect(first.text).not.toContain(twice.name);
+
+    const second = await chat.command('check', {}, submission(String(first.files['tell-apart.in'])));
+    expect(second.text).toContain(`Likely cause: ${twice.name}`);
+    expect(second.text).toContain(formatInput(parse(twice.example).systems).trim());
+    expect(Object.keys(second.files)).not.toContain('tell-apart.in');
+  });
+
+  it('shows the smallest wrong data set, with a wizard whom too few markers leave late', async () => {
+    const chat = await startChat(platform);
+    const input = formatInput(parse(SAMPLE).systems.toReversed());
+    const { text, files } = await chat.command('check', { input, output: '12 1\n10 3\n8 0' });
+    expect(text).toMatch(
+      /Data set 3\W+is the smallest wrong one.*With no marker, a wizard could take A-E-C-F/s,
+    );
+    expect(String(files['markers.in'])).toBe(FIRST);
+  });
+
+  it('offers a thorough file with a plain one, for the same seed and the same eyes', async () => {
+    const chat = await startChat(platform);
+    const pressed = await chat.press(
+      await chat.command('generate', { seed: 7, private: true }),
+      'Make a thorough file',
+    );
+    const typed = await chat.mention('generate seed:7 thorough');
+    expect(typed.text).toContain(`defeat ${CAUSES.length} of the ${CAUSES.length} known mistakes`);
+    expect(String(typed.files['markers.out'])).toContain('3500 7\n');
+    expect(pressed.text).toContain('seed:7 thorough');
+    expect(pressed.isPrivate).toBe(true);
+  });
+});
+
+it("does not give away a quiz whose puzzle is a cause's example", async () => {
+  const chat = await startQuizChat('discord');
+  const offered = (await chat.command('check', {}, submission(twice.example))).files['tell-apart.in'];
+  await chat.start({ input: twice.example });
+  const { text } = await chat.command('check', {}, submission(String(offered)));
+  expect(text).toContain('quiz that is still open');
+});
