@@ -22,9 +22,9 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     await chat.answer(first, 'cy', one.wrong);
     const reveal = await chat.runOut(first, 3000);
     expect(plain(reveal.text)).toMatch(
-      /The answer: fastest time \d+.*A fastest route.*3 answers, 1 right\.\n\+150 ann, right in .*\n\+25 bob, part credit\nStandings so far/s,
+      /The answer: fastest time \d+.*A fastest route.*3 answers, 1 right\.\n(1 said time .*\n){3}\+150 ann, right in .*\n\+25 bob, part credit\nStandings so far/s,
     );
-    expect(liveLabels(reveal)).toEqual([]);
+    expect(liveLabels(reveal)).toEqual(['How did I do?']);
 
     await chat.server.waitFor(/Round 2 follows/);
     const next = chat.server.waitFor(/round 2 of 2/);
@@ -37,7 +37,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     const standings = '1. bob: 175 points, 1 of 2 right\n2. ann: 150 points, 1 of 1 right';
     expect(plain(final.text)).toContain(`Final standings\n${standings}`);
     expect(final.text).not.toContain('cy');
-    expect(liveLabels(final)).toEqual(['Next round']);
+    expect(liveLabels(final)).toEqual(['How did I do?', 'Next round']);
     expect(plain((await chat.command('leaderboard')).text)).toContain(
       `${standings}\n3. cy: 0 points, 0 of 1 right\nYou (ann) rank 2 of 3`,
     );
@@ -53,7 +53,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     const reveal = await chat.runOut(post);
     expect(drawn(reveal).markers).toEqual([{ from: 'E', to: 'D' }]);
     expect(reveal.text).toContain('Without E>D, a wizard could take A-E-C-F, 2+3+4=9');
-    expect(await chat.hasPicture(post)).toContain('at E, take the tunnel to D');
+    expect(await chat.hasPicture(post, /Markers/)).toContain('at E, take the tunnel to D');
   });
 
   it('sends nothing before the reveal that holds the answer', async () => {
@@ -76,8 +76,9 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     const chat = await startQuizChat(platform);
     const post = await chat.start({ input: FIRST });
     const slip = await chat.submit(await chat.press({ messages: [post] }, 'Answer'), { answer: 'eight' });
-    expect(chat.privately(slip)).toMatch(/not an answer.*did not use up/s);
-    const again = await chat.press(slip, 'Answer again');
+    expect(chat.privately(slip)).toMatch(/only one number.*did not use up/s);
+    // Slack shows the slip in the form, which stays open.
+    const again = slip.form ? slip : await chat.press(slip, 'Answer again');
     const spare = await chat.press({ messages: [post] }, 'Answer');
     expect(chat.privately(await chat.submit(again, { answer: '9 1' }))).toContain('time 9, 1 marker');
     expect(chat.privately(await chat.submit(spare, { answer: '8 1' }))).toContain(
@@ -145,7 +146,8 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     const users = Array.from({ length: 20 }, (_, index) => `player${index}`);
     for (const user of users) await chat.answer(post, user, '8 1');
     chat.skip(5 * SECOND);
-    expect((await chat.shows(post, /20 answers so far/)).files).toHaveProperty(['tunnels.png']);
+    await chat.shows(post, /20 answers so far/);
+    expect(chat.server.pictureOf(post).files).toHaveProperty(['tunnels.png']);
     const edits = chat.server.calls
       .slice(length)
       .filter(({ path }) => /chat.update|channels.*messages/.test(path));

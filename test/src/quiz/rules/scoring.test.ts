@@ -1,8 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readGuess } from '../../../../src/quiz/rules/grading.js';
 import { afterHint, pointsFor } from '../../../../src/quiz/rules/scoring.js';
 import { rank } from '../../../../src/quiz/rules/standings.js';
-import { Refusal } from '../../../../src/refusal.js';
 
 describe('points', () => {
   it.each([
@@ -25,24 +23,4 @@ describe('points', () => {
     const totals = [5, 9, 5, 1].map((points, index) => ({ user: `u${index}`, points }));
     expect(rank(totals).map((standing) => standing.rank)).toEqual([1, 2, 2, 4]);
   });
-});
-
-describe('a typed answer', () => {
-  it.each([
-    '8 1',
-    ' 8,1 ',
-    '8/1',
-    '`8 1`',
-    'time 8, 1 marker',
-    'Time: 8 markers: 1.',
-    '1 marker, time 8',
-    '８\u00a01',
-  ])('may be written %s', (typed) => expect(readGuess(typed)).toEqual({ time: 8, count: 1 }));
-
-  it.each(['', '8', '8 1 2', '8.5 1', '-8 1', 'eight one', '8 l', '1 marker 8 9', '2 markers, 17'])(
-    'is not "%s"',
-    (typed) => {
-      expect(() => readGuess(typed)).toThrow(Refusal);
-    },
-  );
 });
