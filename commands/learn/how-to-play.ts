@@ -13,9 +13,14 @@ const count = solution.markers.length;
 const placement = formatPlacement(solution.markers);
 
 function answerLine(mode: string | undefined): Line {
-  if (mode === 'choice') return line('For this example you would tap ', bold(describeGuess({ ...solution, count })), '.');
+  if (mode === 'choice')
+    return line('For this example you would tap ', bold(describeGuess({ ...solution, count })), '.');
   if (mode === 'place')
-    return line('For this example you would press Answer, pick that tunnel and submit, or type ', code(placement), '.');
+    return line(
+      'For this example you would press Answer, pick that tunnel and submit, or type ',
+      code(placement),
+      '.',
+    );
   return line(
     'For this example you would press Answer and type the time, then the number of markers: ',
     code(`${solution.time} ${count}`),

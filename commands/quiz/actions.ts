@@ -17,7 +17,7 @@ import { readWish, type Wish } from '../../src/quiz/rules/read-wish.js';
 import { isSolo, type Mode, type Round } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { howToPlayButton, LEARN_BUTTON, ruleLine } from '../primer.js';
-import { PICK, panelReply, placementIn, SUBMIT_PICKS, TYPE_ANSWER } from './panel.js';
+import { PICK, panelReply, panelSeries, placementIn, SUBMIT_PICKS, TYPE_ANSWER } from './panel.js';
 import { ANSWER, ASK_ANSWER, answerButton, CANCEL, HINT, REVEAL } from './question.js';
 import { howDidIDo, REVIEW } from './review.js';
 
@@ -53,12 +53,12 @@ function answerForm({ id, mode }: Round): Step {
 const askAnswer: Action = async ([id = ''], context) => {
   const round = await answerable(id, context);
   if (round.mode !== 'place') return answerForm(round);
-  return { audience: 'private', work: () => panelReply(round, '', context) };
+  return { audience: 'private', work: () => panelReply(round, {}, context) };
 };
 
-const pick: Action = ([id = '', state = ''], context) => ({
+const pick: Action = ([id = '', state, page], context) => ({
   audience: 'in place',
-  work: async () => panelReply(await answerable(id, context), state, context),
+  work: async () => panelReply(await answerable(id, context), { state, page: Number(page) }, context),
 });
 
 function retryButtons(id: string, mode: Mode): Reply['buttons'] {
@@ -82,7 +82,11 @@ async function saveAnswer(
     return { reply: { ...reply, buttons: retryButtons(id, round.mode), summary: 'Please answer again' } };
   }
   await context.quiz.play.answer(round, context.request.origin, graded, context.receivedAt);
-  const saved = { ...say(bold('Answer saved'), `: ${graded.given}.`), summary: 'Your answer is in' };
+  const saved = {
+    ...say(bold('Answer saved'), `: ${graded.given}.`),
+    summary: 'Your answer is in',
+    series: panelSeries(id, context.request.origin),
+  };
   return isSolo(round)
     ? { reply: saved, ends: round }
     : { reply: withNote(saved, 'The reveal will show how you did.') };

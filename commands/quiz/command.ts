@@ -6,19 +6,18 @@ import { expired, inviteReply } from '../../src/chat/refusals.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { runJob } from '../../src/chat/run-job.js';
 import type { Source } from '../../src/puzzle/input/decode.js';
-import { isLive, scoreboardOf } from '../../src/quiz/rules/round.js';
+import { scoreboardOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { countOf } from '../../src/words.js';
 import type { OwnPuzzles } from '../../src/workers/jobs/puzzles.js';
 import { QUIZ_TEAM } from '../solve/answer-reply.js';
 import { ROUND_ACTIONS } from './actions.js';
-import { host } from './host.js';
-import { claimAnswer } from './messages.js';
+import { host, nextRound } from './host.js';
+import { claimMessage } from './messages.js';
 import { ROUND_OPTIONS, USUAL_RULES } from './options.js';
 import { NEXT_ROUND } from './question.js';
 
 const MOST_ROUNDS = 20;
-const ASKS_FOR_ANOTHER = /^\W*(next|another|new)( one| round| puzzle)?( please)?\W*$/i;
 
 function readPuzzles(
   source: Source,
@@ -28,19 +27,6 @@ function readPuzzles(
 ): Promise<OwnPuzzles> {
   return runJob('ownPuzzles', { source, firstDataSet, count }, [source], context);
 }
-
-const nextRound: Action = ([id = ''], context) => ({
-  audience: 'aside',
-  async work(): Promise<Reply> {
-    if (context.request.inviteLink) return inviteReply(context.request.inviteLink);
-    const last = await context.quiz.play.find(id, context.request.origin);
-    if (isLive(last)) throw new Refusal({ problem: 'That round is not over yet.' });
-    const { destination, scoreboard, mode, puzzle } = last;
-    const seconds = last.source === 'daily' ? undefined : last.seconds;
-    const puzzles = await context.quiz.matches.freshPuzzles(scoreboard, puzzle.difficulty, 1);
-    return host({ cause: `after:${id}`, source: 'generated', destination, mode, seconds, puzzles }, context);
-  },
-});
 
 const quizTeam: Action = ([id = '', dataSet], context) => ({
   audience: 'aside',
@@ -79,8 +65,7 @@ export const quiz: Command = defineCommand({
     form: { type: 'flag', description: 'Open a form to paste or upload your own puzzle' },
   },
   actions: { ...ROUND_ACTIONS, [NEXT_ROUND]: nextRound, [QUIZ_TEAM]: quizTeam },
-  claimText: async (text, context) =>
-    (await claimAnswer(text, context)) ?? (ASKS_FOR_ANOTHER.test(text) ? quiz.plan({}, context) : undefined),
+  claimText: claimMessage,
   plan(args, context) {
     const [input, another] = inputsOf(args.input, context);
     if (args.form && !input) return openCommandForm(quiz, args);

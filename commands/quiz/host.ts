@@ -1,7 +1,9 @@
-import type { Context } from '../../src/chat/command.js';
+import type { Action, Context } from '../../src/chat/command.js';
+import { inviteReply } from '../../src/chat/refusals.js';
 import { aside, type Reply } from '../../src/chat/reply.js';
 import type { MatchOrder } from '../../src/quiz/engine/matches.js';
-import { scoreboardOf } from '../../src/quiz/rules/round.js';
+import { isLive, scoreboardOf } from '../../src/quiz/rules/round.js';
+import { Refusal } from '../../src/refusal.js';
 import { USUAL_RULES } from './options.js';
 
 /** Starts a match hosted by the asker: where they asked, unless the order names a destination. */
@@ -24,3 +26,18 @@ export async function host(
   const { length } = order.puzzles;
   return aside(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
 }
+
+export const nextRound: Action = ([id = ''], context) => ({
+  audience: 'aside',
+  async work(): Promise<Reply> {
+    if (context.request.inviteLink) return inviteReply(context.request.inviteLink);
+    const last = await context.quiz.play.find(id, context.request.origin);
+    if (isLive(last)) throw new Refusal({ problem: 'That round is not over yet.' });
+    if (last.state === 'closed' && last.number < last.matchLength)
+      return aside(`Round ${last.number + 1} follows by itself, in a few seconds.`);
+    const { destination, scoreboard, mode, puzzle } = last;
+    const seconds = last.source === 'daily' ? undefined : last.seconds;
+    const puzzles = await context.quiz.matches.freshPuzzles(scoreboard, puzzle.difficulty, 1);
+    return host({ cause: `after:${id}`, source: 'generated', destination, mode, seconds, puzzles }, context);
+  },
+});

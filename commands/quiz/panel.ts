@@ -1,10 +1,11 @@
+import { at } from '../../src/at.js';
 import type { Context } from '../../src/chat/command.js';
 import { drawingParagraphs } from '../../src/chat/puzzle-paragraphs.js';
-import { actionId, bold, line, type Menu, type Reply } from '../../src/chat/reply.js';
+import { actionId, bold, line, type Reply } from '../../src/chat/reply.js';
 import { survey } from '../../src/puzzle/graph.js';
 import { labelOf, type Marker, type Tunnel, type TunnelSystem } from '../../src/puzzle/system.js';
 import { markedTunnel } from '../../src/puzzle/walk.js';
-import type { Round } from '../../src/quiz/rules/round.js';
+import type { Player, Round } from '../../src/quiz/rules/round.js';
 import { countOf } from '../../src/words.js';
 
 export const PICK = 'pick';
@@ -12,6 +13,8 @@ export const SUBMIT_PICKS = 'place';
 export const TYPE_ANSWER = 'type';
 
 const OPTIONS_IN_A_MENU = 25;
+/** Each option carries all the picks, and a hundred of those would pass Slack's limit on a message. */
+const OPTIONS_ON_A_PAGE = 50;
 
 /** A byte for each tunnel picked, in order. With a marker at all 39 places, an action id still has room. */
 const encode = (picks: readonly number[]): string => Buffer.from(picks).toString('base64url');
@@ -36,36 +39,43 @@ function markedBy(picks: readonly number[], tunnels: readonly Tunnel[]): Tunnel[
   return marked;
 }
 
+export const panelSeries = (id: string, { user }: Player): string => actionId(PICK, id, user);
+
 export function placementIn(state: string, system: TunnelSystem): Marker[] {
   return markedBy(decode(state), markableTunnels(system)).map(markerOn);
 }
 
-function menusOf(id: string, tunnels: readonly Tunnel[], marked: readonly Tunnel[]): Menu[] {
-  const kept = marked.map((tunnel) => tunnels.indexOf(tunnel));
-  const options = tunnels.map((tunnel, pick) => ({
-    from: labelOf(tunnel.from),
-    label: `${nameOf(markerOn(tunnel))} (${marked.includes(tunnel) ? 'unmark' : `time ${tunnel.time}`})`,
-    action: actionId(PICK, id, encode([...kept, pick])),
-  }));
-  const menus = Math.ceil(options.length / OPTIONS_IN_A_MENU);
-  const size = Math.ceil(options.length / menus);
-  return Array.from({ length: menus }, (_, menu) => {
-    const part = options.slice(menu * size, (menu + 1) * size);
-    const range = menus > 1 ? ` from places ${part[0]?.from}-${part.at(-1)?.from}` : '';
-    return { placeholder: `Mark a tunnel${range}`, options: part };
-  });
+function inParts<Item>(items: readonly Item[], most: number): Item[][] {
+  const parts = Math.ceil(items.length / most);
+  const size = Math.ceil(items.length / parts);
+  return Array.from({ length: parts }, (_, part) => items.slice(part * size, (part + 1) * size));
+}
+
+function placesOf(tunnels: readonly Tunnel[]): string {
+  return `${labelOf(at(tunnels, 0).from)}-${labelOf(at(tunnels, tunnels.length - 1).from)}`;
+}
+
+function optionLabel(tunnel: Tunnel, isMarked: boolean): string {
+  return `${nameOf(markerOn(tunnel))} (${isMarked ? 'unmark' : `time ${tunnel.time}`})`;
 }
 
 /** The private panel of a `place` round. It shows only what follows from the picks, and never reads the solution. */
 export async function panelReply(
   { id, puzzle: { system } }: Round,
-  state: string,
+  { state = '', page = 0 }: { state?: string; page?: number },
   { workers, request }: Context,
 ): Promise<Reply> {
   const picks = decode(state);
   const tunnels = markableTunnels(system);
   const marked = markedBy(picks, tunnels);
   const markers = marked.map(markerOn);
+  const kept = marked.map((tunnel) => tunnels.indexOf(tunnel));
+  const pages = inParts(tunnels, OPTIONS_ON_A_PAGE);
+  const nextPage = (page + 1) % pages.length;
+  const more = {
+    label: `Places ${placesOf(at(pages, nextPage))}`,
+    action: actionId(PICK, id, state, nextPage),
+  };
   const view = await workers.run('view', markers.length > 0 ? { system, markers } : { system }, { bytes: 0 });
   return {
     paragraphs: [
@@ -73,7 +83,13 @@ export async function panelReply(
       ...drawingParagraphs(view),
       line('Pick each tunnel that should have a marker, then submit. Nothing is saved until you do.'),
     ],
-    menus: menusOf(id, tunnels, marked),
+    menus: inParts(at(pages, page), OPTIONS_IN_A_MENU).map((part) => ({
+      placeholder: `Mark a tunnel${part.length < tunnels.length ? ` from ${placesOf(part)}` : ''}`,
+      options: part.map((tunnel) => ({
+        label: optionLabel(tunnel, marked.includes(tunnel)),
+        action: actionId(PICK, id, encode([...kept, tunnels.indexOf(tunnel)]), page),
+      })),
+    })),
     buttons: [
       [
         {
@@ -81,12 +97,17 @@ export async function panelReply(
           action: actionId(SUBMIT_PICKS, id, state),
           isPrimary: markers.length > 0,
         },
-        { label: 'Undo', action: actionId(PICK, id, encode(picks.slice(0, -1))), isDisabled: state === '' },
+        {
+          label: 'Undo',
+          action: actionId(PICK, id, encode(picks.slice(0, -1)), page),
+          isDisabled: state === '',
+        },
+        ...(pages.length > 1 ? [more] : []),
         { label: 'Type instead', action: actionId(TYPE_ANSWER, id) },
       ],
     ],
     scene: view.scene,
-    series: actionId(PICK, id, request.origin.user),
+    series: panelSeries(id, request.origin),
     isFleeting: true,
     summary: 'Your markers',
   };

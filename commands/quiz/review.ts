@@ -10,6 +10,7 @@ import { LEARN_BUTTON } from '../primer.js';
 
 export const REVIEW = 'review';
 
+const SUMMARY = 'How you did';
 const VERDICTS: Readonly<Record<Grade, string>> = {
   right: 'Right!',
   'right time': 'Partly right.',
@@ -40,7 +41,7 @@ export async function reviewReply(task: Task, given: string, { workers }: Contex
       ...drawingParagraphs(view),
     ],
     scene: view.scene,
-    summary: 'How you did',
+    summary: SUMMARY,
   };
 }
 
@@ -66,7 +67,15 @@ export const howDidIDo: Action = ([id = ''], context) => ({
     const entry = await context.store.entries.find(id, origin.user);
     const buttons = entry?.grade === 'right' ? [] : [[LEARN_BUTTON]];
     if (!entry)
-      return { paragraphs: [line('You did not answer this round.'), rightAnswerLine(round)], buttons };
+      return {
+        summary: SUMMARY,
+        paragraphs: [
+          line('You did not answer this round.'),
+          rightAnswerLine(round),
+          ...round.puzzle.why.map((sentence) => line(sentence)),
+        ],
+        buttons,
+      };
     const reply = await reviewReply(round, entry.given, context);
     return { ...reply, paragraphs: [...reply.paragraphs, ...pointsLines(round, entry)], buttons };
   },

@@ -1,4 +1,6 @@
 import type { Answer } from '../../puzzle/coach/mistakes.js';
+import { ARROW, withoutDecoration } from '../../puzzle/input/markup.js';
+import { isSmallTalk } from '../../puzzle/input/talk.js';
 import { Refusal } from '../../refusal.js';
 import { printable } from '../../words.js';
 
@@ -14,38 +16,45 @@ const SPELT_NUMBER = new RegExp(
   'g',
 );
 
-const EMOJI_CODE = /<a?:\w+:\d+>|(?<![a-z\d]):(?:[a-z][\w+-]*|\+1|100):/g;
+/** Styling, and signs and words that only point at a number. */
+const NOISE = new RegExp(
+  `[\u200b_]|\\*\\*|(?<!\\d)\\*|\\*(?!\\s*\\d)|(?![>])(?:${ARROW})|at least(?= \\w+ markers?\\b)`,
+  'gu',
+);
 const THOUSANDS = /(?<![\d,.])[1-9]\d{0,2}(?:,\d{3})+(?!\d)/g;
 /** A decimal, a negative number, a sum, a bound or a range: nothing that two whole numbers could stand for. */
 const ARITHMETIC = /\d\.+\d|(?:^|[^\d\s-]|\s)[-−.]\d|\d\s*[+*×^<>%]|[<>≤≥≠]=?\s*\d/;
 const TOKEN = /\d+|\p{L}[\p{L}'’]*|[,;/|&\n–—-]|\.\s/gu;
 
-const TIME_WORD = /^(t|time|fastest|shortest|quickest|takes?|in|s|secs?|seconds?|mins|minutes?|units?)$/;
+const TIME_WORD = /^(t|time|fastest|shortest|quickest|takes?|in)$/;
+const UNIT = /^(s|secs?|seconds?|mins|minutes?|units?)$/;
 const MARKER_WORD = /^(m|marks?|markers?|markings?|count)$/;
 const JOINER = /^(and|with|using|[^\p{L}\d]+)$/u;
 const FILLER =
-  /^(i|it|that|my|the|an?|of|is|are|be|(it|that|i)['’]?[sd]|answer|ans|final|think|guess|say|reckon|got|get|would|must|maybe|probably|perhaps|so|then|ok|okay|um+|hm+|please|thanks|min|minimum|best|total|number|fewest|route|way|needs?|needed|just|only)$/;
+  /^(answer|ans|final|say|reckon|must|probably|perhaps|that['’]?s|min|minimum|best|total|number|fewest|route|way|needs|needed|only)$/;
+/** Small talk around a request, but before a number it may mean a clock or a range. */
+const PREPOSITION = /^(at|on|by|from|more|up|about)$/;
 const DOUBT =
   /^(or|not?|nor|never|\w+n['’]?t|either|between|to|than|least|most|over|under|out|hundred|thousand|half|minus|plus|times|point|round|set|places?|tunnels?)$/;
 
-/** N is a number, T and M are words for the time and the markers, and a comma is a break. */
+/** N a number; T, U and M words for the time, its unit and the markers; `,` a break; `!` doubt; `?` other talk. */
 function symbolOf(token: string): string {
   if (/^\d/.test(token)) return 'N';
   if (TIME_WORD.test(token)) return 'T';
+  if (UNIT.test(token)) return 'U';
   if (MARKER_WORD.test(token)) return 'M';
   if (JOINER.test(token)) return ',';
   if (DOUBT.test(token)) return '!';
-  return FILLER.test(token) ? '' : '?';
+  return FILLER.test(token) || (isSmallTalk(token) && !PREPOSITION.test(token)) ? '' : '?';
 }
 
 /** Lower case, with every number in plain digits. */
 function normalise(typed: string): string {
   const numberOf = (word = 'zero'): number => NUMBER_WORDS.get(word) ?? 0;
-  return typed
+  return withoutDecoration(typed)
     .normalize('NFKC')
     .toLowerCase()
-    .replace(EMOJI_CODE, ' ')
-    .replace(/\*\*|[\u200b_]/g, ' ')
+    .replace(NOISE, ' ')
     .replace(THOUSANDS, (number) => number.replaceAll(',', ''))
     .replace(/\b(no|without(?: any| a)?)(?= markers?\b)|\bnone\b/g, '0')
     .replace(/\ba(?: single)?(?= marker\b)/g, '1')
@@ -57,12 +66,13 @@ function normalise(typed: string): string {
 /** Each way of parting the words between two numbers says whether the count comes first. They must agree. */
 function isCountFirst(shape: string): boolean | undefined {
   const [before = '', between = '', after = ''] = shape.replaceAll('?', '').split('N');
+  if ([...'TM'].some((label) => before.includes(label) && between.includes(label))) return undefined;
   const cuts = Array.from({ length: between.length + 1 }, (_, cut) => cut);
   const breaks = cuts.filter((cut) => between[cut] === ',');
   const readings = (breaks.length > 0 ? breaks : cuts).flatMap((cut) => {
     const [first, second] = [before + between.slice(0, cut), between.slice(cut) + after];
-    const countFirst = first.includes('M') || second.includes('T');
-    const timeFirst = first.includes('T') || second.includes('M');
+    const countFirst = first.includes('M') || /[TU]/.test(second);
+    const timeFirst = /[TU]/.test(first) || second.includes('M');
     return countFirst && timeFirst ? [] : [countFirst];
   });
   return new Set(readings).size === 1 ? readings[0] : undefined;

@@ -10,14 +10,15 @@ const WISHES: readonly (readonly [Wish, RegExp])[] = [
   ['help', /\b(help|stuck|confused|rules)\b/],
   [
     'pass',
-    /\b(skip|pass|(give|giving|gave) up|surrender|forfeit|reveal|(show|tell)( me)?( the)? (answer|solution))\b|^next( one| round| puzzle)?( please)?$/,
+    /\b(skip|pass|(give|giving|gave) up|surrender|forfeit|reveal|(show|tell|whats|what is)( me)?( the)? (answer|solution))\b|^next( one| round| puzzle)?( please)?$/,
   ],
   ['stop', /\b(cancel|stop|quit|abort)\b/],
 ];
 
-/** Text with a digit or a marker in it is an attempt at an answer, whatever else it says. */
+/** A question may name a tunnel or a number without meaning it as the answer. */
+const QUESTION = /^((whats?|how)(?! about)|why|which|where|does|are|is(?! it| the answer))\b/;
+
 export function readWish(typed: string): Wish | undefined {
-  if (/[\d>→]/.test(typed)) return undefined;
   const words =
     typed
       .toLowerCase()
@@ -26,5 +27,7 @@ export function readWish(typed: string): Wish | undefined {
   const text = words.join(' ');
   if (/\b(dont|do not) (understand|get it|know (how|what))\b/.test(text)) return 'help';
   const plain = text.replace(AT_A_LOSS, 'pass');
-  return NEGATION.test(plain) ? undefined : WISHES.find(([, pattern]) => pattern.test(plain))?.[0];
+  const isPlain = !NEGATION.test(plain) && !/[\d>→]/.test(typed);
+  const wish = isPlain ? WISHES.find(([, pattern]) => pattern.test(plain))?.[0] : undefined;
+  return wish ?? (QUESTION.test(text) ? 'help' : undefined);
 }

@@ -66,17 +66,21 @@ describe('the options of a choice round', () => {
     );
   });
 
-  it.each(DIFFICULTIES)('of %s puzzles let no trained guesser beat chance by a third', (difficulty) => {
-    const rounds = Array.from({ length: 2 * PUZZLES }, (_, seed) => {
-      const { solution } = generateUnguessable(difficulty, new Random(seed));
-      return { options: choicesFor(solution, difficulty).flat(), right: rightAnswer(solution) };
-    });
-    for (const [name, part] of Object.entries(PARTS)) {
-      const edge = bestEdge(rounds, part);
-      if (process.env.GUESSER_PUZZLES) console.info(`${difficulty}, ${name}: ${edge.toFixed(2)} x chance`);
-      expect(edge, name).toBeLessThan(4 / 3);
-    }
-  }, 300_000);
+  it.each(DIFFICULTIES)(
+    'of %s puzzles let no trained guesser beat chance by a third',
+    (difficulty) => {
+      const rounds = Array.from({ length: 2 * PUZZLES }, (_, seed) => {
+        const { solution } = generateUnguessable(difficulty, new Random(seed));
+        return { options: choicesFor(solution, difficulty).flat(), right: rightAnswer(solution) };
+      });
+      for (const [name, part] of Object.entries(PARTS)) {
+        const edge = bestEdge(rounds, part);
+        if (process.env.GUESSER_PUZZLES) console.info(`${difficulty}, ${name}: ${edge.toFixed(2)} x chance`);
+        expect(edge, name).toBeLessThan(4 / 3);
+      }
+    },
+    300_000,
+  );
 
   it.each(DIFFICULTIES)('of %s puzzles hold the true answer of the lengthened system', (difficulty) => {
     for (let seed = 0; seed < 15; seed++) {

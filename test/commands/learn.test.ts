@@ -1,0 +1,132 @@
+import { describe, expect, it } from 'vitest';
+import { LESSONS } from '../../commands/learn/lessons.js';
+import { slowestRoute } from '../../src/puzzle/walk.js';
+import { CHAT_PLATFORMS, startChat, startTerminal } from '../support/harness.js';
+import { workOut } from '../support/player.js';
+import { startQuizChat } from '../support/quiz-chat.js';
+import { FIRST } from '../support/systems.js';
+
+const plain = ({ text }) => text.replace(/\*\*?(?=\w)|(?<=[\w.!])\*\*?|[\\\u200b]/g, '');
+const RULE = /take any tunnel up, even a slow one\. But if one of those tunnels has a marker, they all take/;
+
+/** For each lesson: a wrong try, what it is told, the right try, and the idea. */
+const COURSE = [
+  ['30', 'A-B-D, 10+20=30 is late', '25', 'Only the total counts'],
+  ['None', 'could still take A-B-D, 2+5=7', 'B to C', 'where wizards could go wrong'],
+  ['A to B', 'fewer will do', 'None', 'A tie needs no marker'],
+  ['C to E', 'could still take A-C-E, 4+2=6', 'A to B', 'nobody reaches'],
+  ['A to B, D to E', 'fewer will do', 'D to E', 'Branches can share'],
+  ['B to C', 'could still take A-B-C-D-E', 'A to D', 'One low marker can save several'],
+];
+
+/** Gives the practice that the last lesson leads to. */
+async function takeCourse(chat) {
+  let seen = await chat.command('learn');
+  async function tap(label: string) {
+    seen = await chat.press(seen, label);
+    expect(seen.messages).toMatchObject([{ onlyFor: expect.any(String) }]);
+    return plain(seen);
+  }
+  for (const [index, [wrong, told, right, idea]] of COURSE.entries()) {
+    expect(plain(seen)).toContain(`Lesson ${index + 1} of 6`);
+    expect(await tap(wrong)).toContain(told);
+    expect(await tap(right)).toContain(idea);
+    await tap(index < COURSE.length - 1 ? 'Next lesson' : 'Practise');
+  }
+  return seen;
+}
+
+it('offers exactly one right try in each lesson', () => {
+  for (const { system, solution, tries, asksForTime } of LESSONS) {
+    const onTime = tries.filter((markers) => slowestRoute(system, markers).time === solution.time);
+    expect(onTime.filter(({ length }) => asksForTime || length === solution.markers.length)).toHaveLength(1);
+  }
+});
+
+describe.each(CHAT_PLATFORMS)('learning on %s', (platform) => {
+  it('takes six lessons and then practice in a channel, all private, with no database', async () => {
+    const chat = await startChat(platform);
+    await chat.bot.store.close();
+    const practice = await takeCourse(chat);
+    const reviewed = await chat.press(practice, workOut(practice).choice);
+    expect(plain(reviewed)).toContain('Right! You said');
+    expect(workOut(await chat.press(reviewed, 'Another')).input).not.toBe(workOut(practice).input);
+    expect(chat.server.shown().map(({ onlyFor }) => onlyFor)).toEqual(['ann', 'ann']);
+  });
+
+  it('gives the rule in help and on a round, and says how to play each mode', async () => {
+    const chat = await startQuizChat(platform);
+    expect(await chat.command('help')).toMatchObject({
+      text: expect.stringMatching(RULE),
+      labels: ['Learn', 'Practise'],
+    });
+    for (const [mode, example] of Object.entries({
+      answer: '5 1',
+      choice: 'time 5, 1 marker',
+      place: 'B>C',
+    })) {
+      const post = await chat.start({ mode, difficulty: 'easy' });
+      expect(post.text).toMatch(RULE);
+      expect(await chat.tap(post, 'How to play', 'ann')).toContain(example);
+    }
+    for (const words of ['rules', 'How do I play?'])
+      expect(chat.privately(await chat.mention(words))).toContain('Lesson 1 of 6');
+  });
+
+  it('practises with a real round in a direct message', async () => {
+    const chat = await startQuizChat(platform);
+    const alone = { isDirect: true };
+    const { text } = await chat.press(await chat.command('help', {}, alone), 'Practise', alone);
+    expect(plain({ text })).toMatch(/Practice \(easy\).*One answer each/s);
+  });
+});
+
+describe('where only the player has installed the bot', () => {
+  it('still teaches and practises, and gives the link for what would need a post', async () => {
+    const chat = await startQuizChat('discord');
+    const reveal = structuredClone(await chat.runOut(await chat.start()));
+    const solved = await chat.command('solve', { input: FIRST, private: true });
+    chat.server.absent.add('home');
+    const friend = { isDirect: true, channel: 'with a friend' };
+    for (const actor of [{}, friend]) {
+      const practice = await chat.press(await chat.command('help', {}, actor), 'Practise', actor);
+      expect(practice.labels).toContain(workOut(practice).choice);
+    }
+    expect(await chat.tap(reveal, 'Next round', 'ann')).toContain('invite me');
+    expect((await chat.press(solved, 'Quiz the team')).text).toContain('invite me');
+  });
+});
+
+it('greets with buttons to see the sample, learn and start a quiz', async () => {
+  const chat = await startChat('discord');
+  const destination = {
+    bot: chat.bot.quiz.referee.bots[0],
+    team: chat.server.teamId(),
+    channel: chat.server.channelId(),
+  };
+  await chat.bot.greet([destination], 'first');
+  const greeting = { messages: structuredClone(chat.server.shown()) };
+  expect(await chat.press(greeting, 'See the sample')).toMatchObject({
+    text: expect.stringMatching(/10 3/),
+    isPrivate: true,
+  });
+  expect(await chat.press(greeting, 'Learn')).toMatchObject({
+    text: expect.stringMatching(/Lesson 1/),
+    isPrivate: true,
+  });
+  expect((await chat.press(greeting, 'Start a quiz')).text).toContain('(easy, hosted by ann)');
+  expect(chat.server.messages.get(greeting.messages[0].id).text).toContain('I solve');
+});
+
+it('leads from the lessons to a right answer in the terminal, where buttons go by their names too', async () => {
+  const chat = await startTerminal();
+  const practice = await takeCourse(chat);
+  expect((await chat.mention(workOut(practice).right)).text).toContain('That is right');
+  for (const [typed, told] of [
+    ['how do I play', 'Lesson 1'],
+    ['25', 'Right'],
+    ['next', 'Lesson 2'],
+    ['b>c', 'Right'],
+  ])
+    expect((await chat.mention(typed)).text).toContain(told);
+});
