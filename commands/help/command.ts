@@ -50,7 +50,16 @@ export const help: Command = defineCommand({
   name: 'help',
   description: 'List the commands, or the options of one',
   example: 'help command:check',
-  aliases: ['commands', 'what can you do', 'usage'],
+  aliases: [
+    'commands',
+    'what can you do',
+    'usage',
+    'how do i use',
+    'how to use',
+    'what do you do',
+    'who are you',
+    'what is this',
+  ],
   actions: { [SEE_SAMPLE]: seeSample },
   options: { command: { type: 'word', description: 'The command to describe' } },
   plan({ command: name }, { commands }) {

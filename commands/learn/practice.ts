@@ -2,9 +2,8 @@ import type { Action, Context } from '../../src/chat/command.js';
 import { actionId, bold, line, type Reply } from '../../src/chat/reply.js';
 import { describeGuess } from '../../src/quiz/rules/grading.js';
 import type { Puzzle } from '../../src/quiz/rules/puzzle.js';
-import { scoreboardOf } from '../../src/quiz/rules/round.js';
 import { howToPlayButton } from '../primer.js';
-import { host } from '../quiz/host.js';
+import { hostGenerated } from '../quiz/host.js';
 import { puzzleParagraphs } from '../quiz/question.js';
 import { reviewReply } from '../quiz/review.js';
 
@@ -58,9 +57,8 @@ export const drill: Action = (values, context) => ({
 export const practise: Action = (_values, context) => ({
   audience: 'private',
   async work(): Promise<Reply> {
-    const { id, origin, inviteLink } = context.request;
+    const { origin, inviteLink } = context.request;
     if (!origin.isDirect || inviteLink) return drillReply([], context);
-    const puzzles = await context.quiz.matches.freshPuzzles(scoreboardOf(origin), 'easy', 1);
-    return host({ cause: `request:${id}`, source: 'generated', seconds: PRACTICE_SECONDS, puzzles }, context);
+    return hostGenerated({ difficulty: 'easy', seconds: PRACTICE_SECONDS }, context);
   },
 });

@@ -6,15 +6,14 @@ import { expired, inviteReply } from '../../src/chat/refusals.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { runJob } from '../../src/chat/run-job.js';
 import type { Source } from '../../src/puzzle/input/decode.js';
-import { scoreboardOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { countOf } from '../../src/words.js';
 import type { OwnPuzzles } from '../../src/workers/jobs/puzzles.js';
 import { QUIZ_TEAM } from '../solve/answer-reply.js';
 import { ROUND_ACTIONS } from './actions.js';
-import { host, nextRound } from './host.js';
+import { host, hostGenerated, nextRound } from './host.js';
 import { claimMessage } from './messages.js';
-import { ROUND_OPTIONS, USUAL_RULES } from './options.js';
+import { ROUND_OPTIONS } from './options.js';
 import { NEXT_ROUND } from './question.js';
 
 const MOST_ROUNDS = 20;
@@ -71,18 +70,13 @@ export const quiz: Command = defineCommand({
     if (args.form && !input) return openCommandForm(quiz, args);
     if (another)
       throw new Refusal({ problem: 'A quiz takes one input.', fix: 'Put all its data sets in one.' });
-    const { difficulty = USUAL_RULES.difficulty, rounds = 1, set = 1, mode, seconds } = args;
-    const { id, origin } = context.request;
-    const order = { cause: `request:${id}`, mode, seconds };
+    const { difficulty, rounds = 1, set = 1, mode, seconds } = args;
     return {
       audience: 'aside',
       async work(): Promise<Reply> {
-        if (!input) {
-          const puzzles = await context.quiz.matches.freshPuzzles(scoreboardOf(origin), difficulty, rounds);
-          return host({ ...order, source: 'generated', puzzles }, context);
-        }
+        if (!input) return hostGenerated({ mode, seconds, difficulty, rounds }, context);
         const { puzzles, dataSets, notes } = await readPuzzles(await input.read(), set, rounds, context);
-        const reply = await host({ ...order, source: 'own', puzzles }, context);
+        const reply = await host({ mode, seconds, source: 'own', puzzles }, context);
         const unused = `It uses ${rounds} of your ${countOf(dataSets, 'data set')}, from number ${set}. The options rounds and set change that.`;
         return {
           ...reply,

@@ -1,21 +1,24 @@
 import type { Action, Context } from '../../src/chat/command.js';
 import { inviteReply } from '../../src/chat/refusals.js';
 import { aside, type Reply } from '../../src/chat/reply.js';
+import type { Difficulty } from '../../src/puzzle/generator/difficulty.js';
 import type { MatchOrder } from '../../src/quiz/engine/matches.js';
 import { isLive, scoreboardOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { USUAL_RULES } from './options.js';
 
+type Terms = Partial<Pick<MatchOrder, 'cause' | 'mode' | 'seconds' | 'destination'>>;
+
 /** Starts a match hosted by the asker: where they asked, unless the order names a destination. */
 export async function host(
-  order: Pick<MatchOrder, 'cause' | 'source' | 'puzzles' | 'seconds'> &
-    Partial<Pick<MatchOrder, 'mode' | 'destination'>>,
+  order: Terms & Pick<MatchOrder, 'source' | 'puzzles'>,
   { quiz, request }: Context,
 ): Promise<Reply> {
   const { origin } = request;
-  const { mode = USUAL_RULES.mode, destination = origin } = order;
+  const { cause = `request:${request.id}`, mode = USUAL_RULES.mode, destination = origin } = order;
   const outcome = await quiz.startMatch({
     ...order,
+    cause,
     mode,
     destination,
     scoreboard: scoreboardOf(origin),
@@ -27,6 +30,22 @@ export async function host(
   return aside(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
 }
 
+export async function hostGenerated(
+  {
+    difficulty = USUAL_RULES.difficulty,
+    rounds = 1,
+    ...terms
+  }: Terms & { difficulty?: Difficulty; rounds?: number },
+  context: Context,
+): Promise<Reply> {
+  const puzzles = await context.quiz.matches.freshPuzzles(
+    scoreboardOf(context.request.origin),
+    difficulty,
+    rounds,
+  );
+  return host({ ...terms, source: 'generated', puzzles }, context);
+}
+
 export const nextRound: Action = ([id = ''], context) => ({
   audience: 'aside',
   async work(): Promise<Reply> {
@@ -35,9 +54,12 @@ export const nextRound: Action = ([id = ''], context) => ({
     if (isLive(last)) throw new Refusal({ problem: 'That round is not over yet.' });
     if (last.state === 'closed' && last.number < last.matchLength)
       return aside(`Round ${last.number + 1} follows by itself, in a few seconds.`);
-    const { destination, scoreboard, mode, puzzle } = last;
+    const {
+      destination,
+      mode,
+      puzzle: { difficulty },
+    } = last;
     const seconds = last.source === 'daily' ? undefined : last.seconds;
-    const puzzles = await context.quiz.matches.freshPuzzles(scoreboard, puzzle.difficulty, 1);
-    return host({ cause: `after:${id}`, source: 'generated', destination, mode, seconds, puzzles }, context);
+    return hostGenerated({ cause: `after:${id}`, destination, mode, seconds, difficulty }, context);
   },
 });

@@ -1,5 +1,5 @@
 import { type Action, type Context, replyAside, type Step } from '../../src/chat/command.js';
-import { aside } from '../../src/chat/reply.js';
+import { aside, type Reply } from '../../src/chat/reply.js';
 import { readAttempt } from '../../src/quiz/rules/grading.js';
 import { holdsNumber, readGuess } from '../../src/quiz/rules/read-guess.js';
 import { readWish } from '../../src/quiz/rules/read-wish.js';
@@ -7,7 +7,7 @@ import { type Round, scoreboardOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
 import { PRACTISE_BUTTON } from '../primer.js';
 import { takeTyped } from './actions.js';
-import { nextRound } from './host.js';
+import { hostGenerated, nextRound } from './host.js';
 import { howDidIDo } from './review.js';
 
 const NAMES_A_TUNNEL = /\b[a-z]{1,2}\s*(-?>|→)|\b[a-z] to [a-z]\b/i;
@@ -41,28 +41,30 @@ async function hasSolvedSince(moment: number, { store, request }: Context): Prom
   return ((await store.lastPuzzles.recall(request.origin))?.at ?? 0) > moment;
 }
 
-async function followUpOnReveal(action: Action, context: Context): Promise<Step | undefined> {
-  const { origin } = context.request;
-  const last = await context.store.rounds.lastEnded(scoreboardOf(origin));
-  if (last?.round.destination.channel !== origin.channel || last.round.source === 'duel') return undefined;
-  return (await hasSolvedSince(last.endedAt, context)) ? undefined : action([last.round.id], context, {});
+function strayAnswerReply(isDirect: boolean): Reply {
+  const where = "To answer a team's round, press its button, so that nobody else sees.";
+  if (!isDirect) return aside('That looks like an answer, and it is not saved. ', where);
+  return {
+    ...aside('That looks like an answer, but no round is open here. ', where),
+    buttons: [[PRACTISE_BUTTON]],
+  };
 }
 
 /** Someone alone with the bot may play by message. It goes to their newest open round, and other talk is left alone. */
 export async function claimMessage(text: string, context: Context): Promise<Step | undefined> {
   const { origin } = context.request;
+  const { rounds } = context.store;
   const [, followUp] = FOLLOW_UPS.find(([words]) => words.test(text)) ?? [];
-  const open = origin.isDirect && (await context.store.rounds.newestOpen(scoreboardOf(origin), origin));
+  const open = origin.isDirect && (await rounds.newestOpen(scoreboardOf(origin), origin));
   if (open) {
     const isForPuzzle = followUp && (await hasSolvedSince(open.openedAt, context));
     return !isForPuzzle && isMeantFor(open, text) ? takeTyped(open.id, text, context) : undefined;
   }
-  if (followUp) return followUpOnReveal(followUp, context);
-  if (!isRead(() => readGuess(text)) && !NAMES_A_TUNNEL.test(text)) return undefined;
-  const where = "To answer a team's round, press its button, so that nobody else sees.";
-  if (!origin.isDirect) return replyAside(aside('That looks like an answer, and it is not saved. ', where));
-  return replyAside({
-    ...aside('That looks like an answer, but no round is open here. ', where),
-    buttons: [[PRACTISE_BUTTON]],
-  });
+  if (!followUp && !NAMES_A_TUNNEL.test(text) && !isRead(() => readGuess(text))) return undefined;
+  const ended = await rounds.lastEnded(scoreboardOf(origin));
+  const last = ended?.round.destination.channel === origin.channel ? ended : undefined;
+  if (await hasSolvedSince(last?.endedAt ?? 0, context)) return undefined;
+  if (!followUp) return replyAside(strayAnswerReply(origin.isDirect));
+  if (last && last.round.source !== 'duel') return followUp([last.round.id], context, {});
+  return followUp === nextRound ? { audience: 'aside', work: () => hostGenerated({}, context) } : undefined;
 }
