@@ -1,42 +1,59 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { initWasm, Resvg, type ResvgRenderOptions } from '@resvg/resvg-wasm';
-import { instance } from '@viz-js/viz';
-import { toDot } from './dot.js';
+import { at } from '../../at.js';
+import { LAIR, labelOf, type Tunnel } from '../system.js';
+import { type TunnelUse, tunnelUses } from '../walk.js';
+import { endBands, type KeyEntry, key } from './captions.js';
+import { layOutPicture } from './layout/lay-out.js';
+import type { Line, Plan, Spot } from './layout/plan.js';
+import { Canvas, type Layer } from './raster/canvas.js';
 import type { Scene } from './scene.js';
+import { PICTURE } from './sizes.js';
+import { placeSymbol, routeHalo, routeStripe, timeSymbol, tunnelSymbol } from './symbols.js';
 
-const FONT_NAME = 'DejaVu Sans Mono';
-const LONGEST_SIDE = 1800;
-const USUAL_ZOOM = 1.25;
+const FAINTEST_FIRST: readonly TunnelUse[] = ['unwalked', 'walked', 'marked'];
 
-const readPackageFile = (name: string): Buffer => readFileSync(createRequire(import.meta.url).resolve(name));
+const canvas = new Canvas(PICTURE.width, PICTURE.height);
 
-const font: ResvgRenderOptions['font'] = {
-  fontBuffers: [readPackageFile('dejavu-fonts-ttf/ttf/DejaVuSansMono-Bold.ttf')],
-  defaultFontFamily: FONT_NAME,
-  monospaceFamily: FONT_NAME,
-};
-// The WebAssembly build, because it can be told to free its pixels. The native one leaves that to
-// a garbage collector that cannot see them, and a busy bot then grows by megabytes with each picture.
-const [graphviz] = await Promise.all([
-  instance(),
-  initWasm(readPackageFile('@resvg/resvg-wasm/index_bg.wasm')),
-]);
-
-function thenFree<Held extends { free(): void }, Result>(held: Held, use: (held: Held) => Result): Result {
-  try {
-    return use(held);
-  } finally {
-    held.free();
-  }
+/** By value, because a stored scene's route has copies of the system's tunnels. */
+function linesOf({ lines }: Plan, tunnels: readonly Tunnel[]): Line[] {
+  return tunnels.flatMap(
+    ({ from, to, time }) =>
+      lines.find(({ tunnel }) => tunnel.from === from && tunnel.to === to && tunnel.time === time) ?? [],
+  );
 }
 
-/** Blocks its thread for some tens of milliseconds, so the bot calls it in a worker. */
+function layersOf(plan: Plan, { system, markers, route }: Scene): Layer[] {
+  const { frame, spots, lines } = plan;
+  const uses = markers && tunnelUses({ ...system, tunnels: lines.map(({ tunnel }) => tunnel) }, markers);
+  const useOf = (line: Line): TunnelUse => uses?.[lines.indexOf(line)] ?? 'walked';
+  function useOfSpot(spot: Spot): TunnelUse {
+    if (spot.lines.some((line) => line.from === spot && useOf(line) === 'marked')) return 'marked';
+    const isVisited =
+      !uses || spot === at(spots, LAIR) || spot.lines.some((line) => useOf(line) !== 'unwalked');
+    return isVisited ? 'walked' : 'unwalked';
+  }
+  const onRoute = linesOf(plan, route?.tunnels ?? []);
+  const entries: KeyEntry[] = (['marked', 'unwalked'] as const).filter((use) => uses?.includes(use));
+  if (route) entries.push('route');
+
+  return [
+    ...endBands(frame),
+    ...key(frame, entries.length > 0 ? entries : ['walked']),
+    ...onRoute.map(({ curve }) => routeStripe(curve)),
+    ...spots
+      .filter((spot) => spot.lines.some((line) => onRoute.includes(line)))
+      .map(({ point }) => routeHalo(point)),
+    ...FAINTEST_FIRST.flatMap((use) =>
+      lines.filter((line) => useOf(line) === use).flatMap(({ curve }) => tunnelSymbol(curve, use)),
+    ),
+    ...lines.flatMap((line) =>
+      timeSymbol(line.tunnel.time, line.time, useOf(line), onRoute.includes(line) ? 'route' : 'paper'),
+    ),
+    ...spots.flatMap((spot, place) => placeSymbol(labelOf(place), spot.point, useOfSpot(spot))),
+  ];
+}
+
+/** A PNG. Blocks its thread for some milliseconds, so the bot calls it in a worker. */
 export function renderPicture(scene: Scene): Uint8Array {
-  const svg = graphviz.renderString(toDot(scene), { format: 'svg' });
-  const longestSide = thenFree(new Resvg(svg), ({ width, height }) => Math.max(width, height));
-  const fitTo = { mode: 'zoom', value: Math.min(USUAL_ZOOM, LONGEST_SIDE / longestSide) } as const;
-  return thenFree(new Resvg(svg, { font, fitTo, background: 'white' }), (resvg) =>
-    thenFree(resvg.render(), (image) => image.asPng()),
-  );
+  const plan = layOutPicture(scene.system);
+  return canvas.paint(layersOf(plan, scene), plan.frame.zoom);
 }

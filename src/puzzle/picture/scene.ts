@@ -1,7 +1,8 @@
 import { countOf, listSome } from '../../words.js';
-import { describeMarker } from '../format.js';
+import { describeMarker, formatRoute } from '../format.js';
 import { labelOf, type Marker, surfaceOf, type TunnelSystem } from '../system.js';
 import type { Route } from '../walk.js';
+import { levelsOf } from './layout/levels.js';
 
 /** What a picture shows. Without markers it is the bare puzzle, with every tunnel alike. */
 export interface Scene {
@@ -18,9 +19,15 @@ export function fitsPicture({ places, tunnels }: TunnelSystem): boolean {
   return places <= PICTURE_LIMITS.places && tunnels.length <= PICTURE_LIMITS.tunnels;
 }
 
-export function altText({ system, markers }: Scene): string {
+export function altText({ system, markers, route }: Scene): string {
   const size = `${countOf(system.places, 'place')} and ${countOf(system.tunnels.length, 'tunnel')}`;
-  const overview = `${size}, from the lair A at the bottom to the surface ${labelOf(surfaceOf(system))} at the top.`;
-  if (!markers) return overview;
-  return `${overview} Markers: ${listSome(markers.map(describeMarker), 12, '; ') || 'none'}.`;
+  const [start, end] = levelsOf(system).isUpward
+    ? ['at the bottom', 'at the top']
+    : ['on the left', 'on the right'];
+  const sentences = [
+    `${size}, from the lair A ${start} to the surface ${labelOf(surfaceOf(system))} ${end}.`,
+  ];
+  if (markers) sentences.push(`Markers: ${listSome(markers.map(describeMarker), 12, '; ') || 'none'}.`);
+  if (route) sentences.push(`Highlighted route: ${formatRoute(route)}.`);
+  return sentences.join(' ');
 }

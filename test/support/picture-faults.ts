@@ -1,0 +1,81 @@
+import { contestSystems } from '../../bench/systems.js';
+import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
+import { generateSystem } from '../../src/puzzle/generator/generate.js';
+import { layOutPicture } from '../../src/puzzle/picture/layout/lay-out.js';
+import { PLACE_RADIUS } from '../../src/puzzle/picture/sizes.js';
+import type { TunnelSystem } from '../../src/puzzle/system.js';
+import { Random } from '../../src/random.js';
+
+/** Half the width of a marked tunnel: any tunnel may turn out to be one. */
+const HALF_LINE = 4.5;
+
+const gap = (point, box) =>
+  Math.hypot(
+    Math.max(0, Math.abs(point.x - box.x) - box.halfWidth),
+    Math.max(0, Math.abs(point.y - box.y) - box.halfHeight),
+  );
+const grown = (box, by) => ({
+  ...box,
+  halfWidth: box.halfWidth + by.halfWidth,
+  halfHeight: box.halfHeight + by.halfHeight,
+});
+
+/**
+ * What is wrong with a plan, found by walking each tunnel in steps of two pixels, so that none of
+ * the layout's own measuring is trusted. A time at a crossing is one that another tunnel touches.
+ */
+export function faultsOf({ frame, spots, lines }: ReturnType<typeof layOutPicture>) {
+  const walks = lines.map(({ curve }) => {
+    const steps = Math.ceil(curve.length / 2);
+    return Array.from({ length: steps + 1 }, (_, step) => curve.pointAt(step / steps));
+  });
+  const isInside = ({ x, y, halfWidth = 0, halfHeight = 0 }) =>
+    x >= halfWidth && x <= frame.width - halfWidth && y >= halfHeight && y <= frame.height - halfHeight;
+  const times = lines.filter(
+    ({ time }, own) =>
+      !isInside(time) ||
+      !walks[own].some(({ x, y }) => Math.hypot(x - time.x, y - time.y) < 3) ||
+      spots.some(({ point }) => gap(point, time) <= PLACE_RADIUS) ||
+      lines.some(
+        (other, index) =>
+          index !== own &&
+          (gap(other.time, grown(time, other.time)) === 0 ||
+            walks[index].some((point) => gap(point, time) < HALF_LINE)),
+      ),
+  );
+  const tunnels = lines.filter(({ from, to }, index) => {
+    const others = spots.filter((spot) => spot !== from && spot !== to).map(({ point }) => point);
+    return walks[index].some(
+      (point) =>
+        !isInside(point) ||
+        others.some(({ x, y }) => Math.hypot(x - point.x, y - point.y) < PLACE_RADIUS + HALF_LINE),
+    );
+  });
+  return { times: times.length, tunnels: tunnels.length };
+}
+
+export function countFaults(systems: readonly TunnelSystem[]) {
+  const faults = systems.map((system) => faultsOf(layOutPicture(system)));
+  return {
+    all: systems.reduce((sum, { tunnels }) => sum + tunnels.length, 0),
+    times: faults.reduce((sum, { times }) => sum + times, 0),
+    tunnels: faults.reduce((sum, { tunnels }) => sum + tunnels, 0),
+  };
+}
+
+/** The same system with every time three digits long, which is the widest that the contest allows. */
+export function withLongTimes({ places, tunnels }: TunnelSystem): TunnelSystem {
+  return {
+    places,
+    tunnels: tunnels.map((tunnel) => ({ ...tunnel, time: 100 + ((tunnel.time * 37) % 400) })),
+  };
+}
+
+/** Half are quiz puzzles of each difficulty. Half are denser, with two tunnels to a place. */
+export function generatedSystems(count: number): TunnelSystem[] {
+  const random = new Random(1);
+  const quizzes = Array.from({ length: count / 2 }, (_, index) =>
+    generateSystem(DIFFICULTIES[index % 3], random),
+  );
+  return [...quizzes.map(({ system }) => system), ...contestSystems(count / 2, 1)];
+}
