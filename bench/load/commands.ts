@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND } from '../../src/clock.js';
 import { formatInput } from '../../src/puzzle/format.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
@@ -31,11 +30,14 @@ export function commandLoad(seconds: number, hardFile = HARD_FILE): Promise<bool
     const waiting = new Map<string, { reply: RegExp; sentAt: number; isHard: boolean }>();
     const replyMilliseconds: number[] = [];
     let hardAnswered = 0;
-    let pictures = 0;
+    /** The asker in each channel whose answer can have a picture, until they have seen it. */
+    const unpictured = new Map<string, string>();
+    let possiblePictures = 0;
     for (const server of both) {
-      server.onShow = ({ channel, text, alt }) => {
+      server.onShow = ({ channel, text, files, onlyFor }) => {
         const asked = waiting.get(channel);
-        if (alt) pictures++;
+        const hasPicture = Object.keys(files).some((name) => name.endsWith('.png'));
+        if (hasPicture && (!onlyFor || onlyFor === unpictured.get(channel))) unpictured.delete(channel);
         if (!asked?.reply.test(text)) return;
         waiting.delete(channel);
         if (asked.isHard) hardAnswered++;
@@ -51,6 +53,11 @@ export function commandLoad(seconds: number, hardFile = HARD_FILE): Promise<bool
     ) {
       const actor = { user, channel: user, files };
       waiting.set(server.channelId(actor), { reply, sentAt: performance.now(), isHard: !!files });
+      // The hard files are too large for one.
+      if (name !== 'help' && !files) {
+        unpictured.set(server.channelId(actor), user);
+        possiblePictures++;
+      }
       void server.command(name, options, actor);
     }
 
@@ -70,7 +77,7 @@ export function commandLoad(seconds: number, hardFile = HARD_FILE): Promise<bool
       spread(seconds, seconds * SECOND, async () => memory.push(await residentMebibytes())),
     ]);
     await until(() => waiting.size === 0, 'the last replies', 90 * SECOND).catch(() => {});
-    await sleep(SECOND);
+    await until(() => unpictured.size === 0, 'the last pictures', 5 * SECOND).catch(() => {});
 
     const peaks = Array.from({ length: Math.ceil(seconds / SECONDS_BETWEEN_READINGS) }, (_, period) =>
       Math.max(...memory.slice(period * SECONDS_BETWEEN_READINGS).slice(0, SECONDS_BETWEEN_READINGS)).toFixed(
@@ -87,7 +94,7 @@ export function commandLoad(seconds: number, hardFile = HARD_FILE): Promise<bool
           describeSpread(both.flatMap((server) => server.acknowledgeMilliseconds)),
         ],
         ['ms to the answer: median / 99% / most', describeSpread(replyMilliseconds)],
-        ['pictures added', String(pictures)],
+        ['pictures that the asker saw', `${possiblePictures - unpictured.size} of ${possiblePictures}`],
         [`peak MiB in each ${SECONDS_BETWEEN_READINGS} s`, peaks.join(', ')],
       ],
     );

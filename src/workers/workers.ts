@@ -26,7 +26,9 @@ export interface RunOptions {
 
 const QUICK_BYTES = 96 * 1024;
 const TRIAL_MILLISECONDS = 50;
-const QUICK_LOAD_THAT_STOPS_PICTURES = 8;
+/** About a second of work: enough to ride out a burst, and the slow first pictures of a new thread. */
+const PICTURES_IN_HAND = 100;
+const QUICK_LOAD_THAT_STOPS_PICTURES = 16;
 
 async function resultOf<Name extends JobName>(
   outcome: Outcome<Name>,
@@ -58,7 +60,7 @@ export class Workers {
     this.lanes = {
       quick: new Lane({ ...shared, threads: 1, capacity: 256, niceness: 0 }, log),
       heavy: new Lane({ ...shared, threads: heavyThreads, capacity: 6 * heavyThreads, niceness: 5 }, log),
-      picture: new Lane({ ...shared, threads: 1, capacity: 6, niceness: 10 }, log),
+      picture: new Lane({ ...shared, threads: 1, capacity: PICTURES_IN_HAND, niceness: 3 }, log),
     };
   }
 
