@@ -2,6 +2,7 @@ import { fstatSync } from 'node:fs';
 import { readLocalFile } from '../../adapters/local-file.js';
 import { at } from '../../src/at.js';
 import { drawAscii } from '../../src/puzzle/drawing/ascii.js';
+import { colourDrawing, hasColour } from '../../src/puzzle/drawing/colour.js';
 import { describeAnswer, describeMarker, formatOutput } from '../../src/puzzle/format.js';
 import { readWithinLimit } from '../../src/puzzle/input/limits.js';
 import { parse } from '../../src/puzzle/input/parse.js';
@@ -26,9 +27,12 @@ async function readInput(path: string | undefined): Promise<Uint8Array> {
   return piped?.length ? piped : readLocalFile('markers.in');
 }
 
+/** For standard output, in colour where that has it. */
 export function describeDataSet(dataSet: number, system: TunnelSystem, solution: Solution): string {
   const words = solution.markers.map((marker) => `  ${describeMarker(marker)}\n`).join('');
-  return `\nData set ${dataSet}: ${describeAnswer(solution)}\n${words}\n${drawAscii(system, solution.markers)}\n`;
+  const drawing = drawAscii(system, solution.markers);
+  const shown = hasColour(process.stdout) ? colourDrawing(drawing) : drawing;
+  return `\nData set ${dataSet}: ${describeAnswer(solution)}\n${words}\n${shown}\n`;
 }
 
 async function writePictures(

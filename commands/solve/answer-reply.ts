@@ -2,7 +2,7 @@ import { at } from '../../src/at.js';
 import { drawingParagraphs, markerParagraphs, noteParagraphs } from '../../src/chat/puzzle-paragraphs.js';
 import { actionId, type Button, block, bold, code, line, type Reply } from '../../src/chat/reply.js';
 import { describeExplanation } from '../../src/puzzle/coach/explain.js';
-import { describeAnswer, formatOutput } from '../../src/puzzle/format.js';
+import { describeAnswer, formatOutput, formatPlacement } from '../../src/puzzle/format.js';
 import { countOf, formatNumber, printable } from '../../src/words.js';
 import type { Answered } from '../../src/workers/jobs/answer.js';
 
@@ -47,7 +47,7 @@ function buttonsFor(id: string, { answered, dataSet, offersQuiz }: AnswerPage): 
 /** The answers in contest format, then one data set's markers and drawing, explained if that was asked for. */
 export function answerReply(page: AnswerPage): Reply {
   const { answered, dataSet, fileName, id, isRevisit } = page;
-  const { solutions, view, explanation, notes } = answered;
+  const { solutions, view, leftOut, explanation, notes } = answered;
   const solution = at(solutions, dataSet - 1);
   const unshown = solutions.length - ANSWERS_SHOWN;
   const hasOutputFile = !explanation && (fileName !== undefined || unshown > 0);
@@ -66,6 +66,13 @@ export function answerReply(page: AnswerPage): Reply {
         `: ${describeAnswer(solution)}.`,
       ),
       ...markerParagraphs(solution.markers),
+      ...(leftOut && view.drawing
+        ? [
+            line(
+              `Drawn without the marker ${formatPlacement([leftOut])}, to show the route of a wizard who is then late:`,
+            ),
+          ]
+        : []),
       ...drawingParagraphs(view),
       ...(explanation ? describeExplanation(explanation).map((sentence) => line(sentence)) : []),
       ...noteParagraphs(

@@ -1,5 +1,4 @@
 import { drawAscii, drawingSize } from '../puzzle/drawing/ascii.js';
-import { layOut } from '../puzzle/drawing/layout.js';
 import { fitsPicture, type Scene } from '../puzzle/picture/scene.js';
 import type { Marker, TunnelSystem } from '../puzzle/system.js';
 import type { Route } from '../puzzle/walk.js';
@@ -16,9 +15,8 @@ export interface View {
 }
 
 export function viewOf(system: TunnelSystem, markers?: readonly Marker[], route?: Route): View {
-  const layout = layOut(system);
   return {
-    drawing: drawingSize(system, layout) <= LARGEST_DRAWING ? drawAscii(system, markers, route) : undefined,
+    drawing: drawingSize(system) <= LARGEST_DRAWING ? drawAscii(system, markers, route) : undefined,
     scene: fitsPicture(system) ? { system, markers, route } : undefined,
   };
 }

@@ -7,7 +7,7 @@ import { type Actor, type LoopbackPlatform, type Shown, until } from './loopback
 import { readDrawing } from './read-drawing.js';
 
 export function workOut({ text }: Pick<Shown, 'text'>) {
-  const drawn = readDrawing(text.slice(text.search(/^ [A-Z] --/m)));
+  const drawn = readDrawing(text);
   const tunnels = drawn.tunnels.map(({ from, to, time }) => ({ from: placeOf(from), to: placeOf(to), time }));
   const system = { places: Math.max(...tunnels.map(({ to }) => to)) + 1, tunnels };
   const { time, markers } = solve(system);

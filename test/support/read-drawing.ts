@@ -1,30 +1,76 @@
-/** Reads an ASCII drawing as a person would, knowing only its legend. */
-export function readDrawing(drawing: string) {
-  const lines = drawing.split(/\n\n(?=\[\w+\] \^ #|\| {2}wizards|Tunnels go)/)[0].split('\n');
-  const labelOn = (line: number) => lines[line].match(/[A-Z]+/)[0];
-  const joinsRow = (line: number, column: number) =>
-    /^ *\[?[A-Z]+[\] ]-[-+^|#:]*$/.test(lines[line].slice(0, column));
-  const tunnels: { from: string; to: string; time: number; strokes: string }[] = [];
-  const markers: { from: string; to: string }[] = [];
-  for (let line = 1; line < lines.length; line += 2) {
-    for (const { 0: time, index: column } of lines[line].matchAll(/\d+/g)) {
-      let top = line - 1;
-      let strokes = '';
-      while ('|#:'.includes(lines[top][column])) strokes += lines[top--][column];
-      for (const end of [top, line + 1]) {
-        if (!'+^'.includes(lines[end][column]) || !joinsRow(end, column))
-          throw new Error(`Loose end:\n${drawing}`);
-      }
-      const ends = { from: labelOn(line + 1), to: labelOn(top) };
-      tunnels.push({ ...ends, time: Number(time), strokes });
-      if (lines[line + 1][column] === '^') markers.push(ends);
-    }
+const STROKE = /[|:#*]/;
+const JOINT = /[+^A-Z]/;
+
+/** The lines of the first drawing in a text, without its names and legend. */
+export function pictureIn(text: string): string[] {
+  const unnamed = text
+    .replaceAll('```', '\n\n')
+    .replace(/(?<!the )\b(lair|surface)\b/g, (name) => ' '.repeat(name.length));
+  const blocks = unnamed.replace(/^.*[^-+|:#*=^[\] A-Z\d\n].*$/gm, '').split(/\n{2,}/);
+  const picture = blocks.find((block) => /[|:#*]\d|\+-/.test(block));
+  if (!picture) throw new Error(`No drawing in:\n${text}`);
+  return picture.replace(/^\n/, '').trimEnd().split('\n');
+}
+
+/** Reads the drawing in a message as a person would, knowing only its legend. */
+export function readDrawing(text: string) {
+  const lines = pictureIn(text);
+  const cell = (line: number, column: number) => lines[line]?.[column] ?? ' ';
+  const times = lines.flatMap((row, line) => [...row.matchAll(/\d+/g)].map((match) => ({ line, match })));
+  const areTimesBeside = times.every(({ line, match }) => STROKE.test(cell(line, match.index - 1)));
+  const bars = lines.map((row) => [...row.matchAll(/\S+/g)].filter(([bar]) => /[A-Z]/.test(bar)));
+
+  function placeAt(line: number, column: number) {
+    const [bar] = bars[line].find(({ 0: run, index }) => index <= column && column < index + run.length) ?? [
+      '',
+    ];
+    const labels = bar.match(/[A-Z]+/g);
+    if (labels?.length !== 1) throw new Error(`Not one place at line ${line}, column ${column}:\n${text}`);
+    return labels[0];
   }
-  const rows = lines.filter((_, line) => line % 2 === 0);
+
+  function follow(line: number, column: number) {
+    let [head, foot] = [line - 1, line + 1];
+    while (STROKE.test(cell(head, column))) head--;
+    while (STROKE.test(cell(foot, column))) foot++;
+    return JOINT.test(cell(head, column)) && JOINT.test(cell(foot, column)) ? [{ column, head, foot }] : [];
+  }
+
+  const bracketed = lines.flatMap((row) => row.match(/(?<=\[)[A-Z]+(?=\])/g) ?? []);
+  const found = times.map(({ line, match: { 0: time, index } }) => {
+    const columns = areTimesBeside ? [index - 1] : [...time].map((_, digit) => index + digit);
+    const [longest] = columns
+      .flatMap((column) => follow(line, column))
+      .sort((a, b) => b.foot - b.head - (a.foot - a.head));
+    if (!longest) throw new Error(`The time at line ${line}, column ${index} has no tunnel:\n${text}`);
+    const { column, head, foot } = longest;
+    const strokes = lines
+      .slice(head + 1, foot)
+      .map((row) => row[column])
+      .join('')
+      .replace(/\d/, '');
+    const feet = columns.map((other) => cell(foot, other)).join('');
+    return { from: placeAt(foot, column), to: placeAt(head, column), time: Number(time), strokes, feet };
+  });
+  // A time across a short tunnel hides its only stroke, and a label may hide its ^.
+  const markers = bracketed.map((from) => {
+    const exits = found.filter((tunnel) => tunnel.from === from);
+    const { to } =
+      exits.find(({ strokes }) => strokes.includes('#')) ??
+      exits.find(({ strokes, feet }) => !strokes && feet.includes('^')) ??
+      exits.find(({ strokes, feet }) => !strokes && feet.includes(from));
+    return { from, to };
+  });
   return {
-    tunnels,
+    tunnels: found.map(({ feet: _, ...tunnel }) => tunnel),
     markers,
-    places: rows.map((row) => row.match(/[A-Z]+/)[0]),
-    bracketed: rows.flatMap((row) => row.match(/\[([A-Z]+)\]/)?.[1] ?? []),
+    /** From the top down. */
+    places: lines.flatMap((row) => row.match(/[A-Z]+/g) ?? []),
+    bracketed,
   };
 }
+
+export const countCrossings = (text: string) =>
+  pictureIn(text)
+    .join('\n')
+    .match(/[-\]][|:#*](?=[-[])/g)?.length ?? 0;

@@ -1,45 +1,118 @@
 import { at } from '../../at.js';
-import type { TunnelSystem } from '../system.js';
-import { rowOrder } from './row-order.js';
+import { Random } from '../../random.js';
+import { CONTEST } from '../contest-rules.js';
+import type { Tunnel, TunnelSystem } from '../system.js';
+import { ColumnPacker, type Columns, nameOf, type Plan } from './columns.js';
+import { shareLanes } from './lanes.js';
+import { NARROW, SNUG, type Spacing, spacingsFor } from './spacing.js';
+import { squeeze } from './squeeze.js';
+import type { Tangle } from './tangle.js';
+import { untangle } from './untangle.js';
 
-/** Where one tunnel runs: straight up its lane, between two rows counted from the bottom. */
-export interface Span {
-  readonly tunnel: number;
-  readonly lane: number;
-  readonly bottom: number;
-  readonly top: number;
+/** Where everything goes. */
+export interface Layout extends Columns, Pick<Plan, 'lineOf'> {
+  /** The given one with its tunnels sorted. The layout's tunnel numbers are this one's. */
+  readonly system: TunnelSystem;
+  readonly lines: number;
+  readonly spacing: Spacing;
+  readonly crossings: number;
 }
 
-export interface Layout {
-  readonly rows: readonly number[];
-  readonly spans: readonly Span[];
-  /** The first column of each lane, and then the width of them all. */
-  readonly columns: readonly number[];
+/** For a system of the contest's size. Larger ones get fewer, down to one. */
+const TRIES = 12;
+const MOST_TO_UNTANGLE = 250;
+const SEED = 2012;
+
+/** Lets each bar drop until it lies just above one that it overlaps, which makes and removes no crossing. */
+function dropBars(system: TunnelSystem, tangle: Tangle): Plan {
+  const skyline = new Int32Array(system.tunnels.length);
+  const lineOf = new Array<number>(system.places).fill(0);
+  for (const place of tangle.upward) {
+    if (!tangle.hasBar(place)) continue;
+    // The lair and the surface share their lines with nothing.
+    const covered = nameOf(system, place)
+      ? skyline
+      : skyline.subarray(tangle.leftEndOf(place), tangle.rightEndOf(place) + 1);
+    lineOf[place] = covered.reduce((highest, line) => Math.max(highest, line));
+    covered.fill(at(lineOf, place) + 2);
+  }
+  return { lineOf, rightward: tangle.rightward };
 }
 
-const NARROWEST_LANE = 3;
+const linesOf = ({ lineOf }: Plan): number => Math.max(...lineOf) + 1;
 
-export function layOut(system: TunnelSystem): Layout {
-  const rows = rowOrder(system);
-  const rowOf: number[] = [];
-  for (const [row, place] of rows.entries()) rowOf[place] = row;
+function arrange(system: TunnelSystem, plan: Plan, spacing: Spacing, crossings: number): Layout {
+  const packer = new ColumnPacker(system, spacing);
+  packer.pack(plan);
+  let { columns } = packer;
+  if (packer.overflow === 0) {
+    packer.relax(plan);
+    if (packer.overflow === 0) columns = packer.columns;
+  }
+  return { ...columns, system, lineOf: plan.lineOf, lines: linesOf(plan), spacing, crossings };
+}
 
-  // Short tunnels take the left lanes, so that a place's row crosses few of the long ones.
-  const unplaced = system.tunnels
-    .map(({ from, to }, tunnel) => ({ tunnel, bottom: at(rowOf, from), top: at(rowOf, to) }))
-    .sort((a, b) => a.bottom - b.bottom || a.top - b.top);
-  const freeFromRow: number[] = [];
-  const widths: number[] = [];
-  const spans = unplaced.map((span): Span => {
-    const free = freeFromRow.findIndex((row) => row <= span.bottom);
-    const lane = free === -1 ? freeFromRow.length : free;
-    const digits = String(at(system.tunnels, span.tunnel).time).length;
-    freeFromRow[lane] = span.top;
-    widths[lane] = Math.max(widths[lane] ?? NARROWEST_LANE, digits + 1);
-    return { ...span, lane };
+function arrangeOnOwnLines(system: TunnelSystem, tangle: Tangle, spacing: Spacing): Layout {
+  return arrange(
+    system,
+    { lineOf: tangle.ownLines(), rightward: tangle.rightward },
+    spacing,
+    tangle.countCrossings(),
+  );
+}
+
+/** Those with the fewest crossings come first. */
+function findTangles(system: TunnelSystem, random: Random): { tangle: Tangle; crossings: number }[] {
+  const tries = Math.min(TRIES, (TRIES * CONTEST.tunnels) / system.tunnels.length);
+  const found = [];
+  do {
+    const tangle = untangle(system, random);
+    found.push({ tangle, crossings: tangle.countCrossings() });
+  } while (found.length < tries && found.filter(({ crossings }) => crossings === 0).length < 2);
+  return found.sort((a, b) => a.crossings - b.crossings);
+}
+
+function smallestToFit(plans: readonly Plan[], packer: ColumnPacker): Plan | undefined {
+  const fitting = plans.flatMap((plan) => {
+    packer.pack(plan);
+    return packer.overflow === 0 ? { plan, area: linesOf(plan) * packer.columns.width } : [];
   });
+  return fitting.sort((a, b) => a.area - b.area)[0]?.plan;
+}
 
-  const columns = [0];
-  for (const [lane, width] of widths.entries()) columns.push(at(columns, lane) + width);
-  return { rows, spans, columns };
+function hasContestSize({ places, tunnels }: TunnelSystem): boolean {
+  const isShort = ({ time }: Tunnel): boolean => String(time).length <= String(CONTEST.time).length;
+  return places <= CONTEST.places && tunnels.length <= CONTEST.tunnels && tunnels.every(isShort);
+}
+
+/** Of the layouts that fit a phone: the fewest crossings, then the airiest spacing, then the least area. */
+function search(system: TunnelSystem): Layout {
+  if (system.tunnels.length > MOST_TO_UNTANGLE) return arrangeOnOwnLines(system, shareLanes(system), SNUG);
+  const random = new Random(SEED);
+  const found = findTangles(system, random);
+  const { tangle, crossings } = at(found, 0);
+  const plans = found.filter((one) => one.crossings === crossings).map((one) => dropBars(system, one.tangle));
+  for (const spacing of spacingsFor(system)) {
+    const smallest = smallestToFit(plans, new ColumnPacker(system, spacing));
+    if (smallest) return arrange(system, smallest, spacing, crossings);
+  }
+  if (!hasContestSize(system)) return arrange(system, at(plans, 0), SNUG, crossings);
+  squeeze(system, tangle, random);
+  return arrangeOnOwnLines(system, tangle, NARROW);
+}
+
+const byEndsAndTime = (a: Tunnel, b: Tunnel): number => a.from - b.from || a.to - b.to || a.time - b.time;
+
+/** A system is often drawn twice, bare and with its markers. */
+const layouts = new WeakMap<TunnelSystem, Layout>();
+
+/**
+ * Depends on the puzzle alone, so that a quiz's drawing gives nothing away: not on the answer, nor on
+ * the order of the tunnels, where whoever built the system may have put the fast ones first.
+ */
+export function layOut(system: TunnelSystem): Layout {
+  const layout =
+    layouts.get(system) ?? search({ places: system.places, tunnels: system.tunnels.toSorted(byEndsAndTime) });
+  layouts.set(system, layout);
+  return layout;
 }

@@ -1,7 +1,7 @@
 import { at } from '../../at.js';
 import { type Explanation, explain } from '../../puzzle/coach/explain.js';
 import { decode, type Source } from '../../puzzle/input/decode.js';
-import type { Solution } from '../../puzzle/system.js';
+import type { Marker, Solution } from '../../puzzle/system.js';
 import type { JobContext } from '../context.js';
 import { pickDataSet, type View, viewOf } from '../view.js';
 
@@ -18,6 +18,8 @@ export interface Answered {
   readonly notes: readonly string[];
   readonly solutions: readonly Solution[];
   readonly view: View;
+  /** The marker that the view lacks, so as to show the wizard who is then late. */
+  readonly leftOut?: Marker;
   readonly explanation?: Explanation;
 }
 
@@ -29,5 +31,15 @@ export function answer(order: AnswerOrder, context: JobContext): Answered {
   const solution = at(solutions, order.dataSet - 1);
   const explanation = order.withExplanation ? explain(system, solution, context.millisecondsLeft) : undefined;
   if (solution.proven && explanation?.best.end === 'budget') context.ranOutOfTime();
-  return { text, notes, solutions, explanation, view: viewOf(system, solution.markers) };
+  // No wizard is late under all the markers, so an explanation is drawn with one taken away.
+  const late = explanation?.reasons[0];
+  const markers = solution.markers.filter((marker) => marker !== late?.marker);
+  return {
+    text,
+    notes,
+    solutions,
+    explanation,
+    view: viewOf(system, markers, late?.route),
+    leftOut: late?.marker,
+  };
 }

@@ -1,0 +1,41 @@
+import { at } from '../../at.js';
+import { countEntrances } from '../graph.js';
+import { LAIR, surfaceOf, type TunnelSystem } from '../system.js';
+import { Tangle, tunnelsAtEachPlace } from './tangle.js';
+
+/**
+ * Orders for a large system, where untangling would spread the drawing over thousands of columns.
+ * It takes next the place that leaves the fewest tunnels open, and gives its exits the nearest free lanes.
+ */
+export function shareLanes(system: TunnelSystem): Tangle {
+  const { tunnels } = system;
+  const tunnelsAt = tunnelsAtEachPlace(system);
+  const waiting = countEntrances(system);
+  const opened = tunnelsAt.map(({ length }, place) => length - 2 * at(waiting, place));
+  opened[surfaceOf(system)] = tunnels.length + 1;
+  opened[LAIR] = -tunnels.length - 1;
+  const ready = [...waiting.keys()].filter((place) => waiting[place] === 0);
+  const upward: number[] = [];
+  const laneOf: number[] = [];
+  const free: number[] = [];
+  let lanes = 0;
+
+  while (ready.length > 0) {
+    const place = ready.reduce((best, other) => (at(opened, other) < at(opened, best) ? other : best));
+    ready.splice(ready.indexOf(place), 1);
+    upward.push(place);
+    const arrivals = at(tunnelsAt, place).flatMap((tunnel) => laneOf[tunnel] ?? []);
+    const middle = arrivals.reduce((sum, lane) => sum + lane / arrivals.length, 0);
+    free.push(...arrivals);
+    free.sort((a, b) => Math.abs(b - middle) - Math.abs(a - middle));
+    for (const tunnel of at(tunnelsAt, place)) {
+      const { from, to } = at(tunnels, tunnel);
+      if (from !== place) continue;
+      laneOf[tunnel] = free.pop() ?? lanes++;
+      waiting[to] = at(waiting, to) - 1;
+      if (waiting[to] === 0) ready.push(to);
+    }
+  }
+  const rightward = [...tunnels.keys()].sort((a, b) => at(laneOf, a) - at(laneOf, b));
+  return new Tangle(system, upward, rightward);
+}
