@@ -7,11 +7,12 @@ import type { Layer } from './raster/canvas.js';
 import { lettering, widthOf } from './raster/lettering.js';
 import type { Ink } from './raster/palette.js';
 import { roundedBox } from './raster/shapes.js';
-import { KEY_HEIGHT, PLACE_RADIUS, TEXT_HEIGHT } from './sizes.js';
+import { KEY_HEIGHT, PLACE_RADIUS } from './sizes.js';
 import { placeSymbol, routeStripe, tunnelSymbol } from './symbols.js';
 
 const WORD_GAP = 12;
 const SAMPLE_LENGTH = 64;
+const SAMPLE_RADIUS = 14;
 const ENTRY_GAP = 36;
 
 function band(frame: Frame, progress: 0 | 1, name: string, ink: Ink): Layer[] {
@@ -31,22 +32,23 @@ export function endBands(frame: Frame): Layer[] {
   return [...band(frame, 0, 'LAIR', 'earth'), ...band(frame, 1, 'SURFACE', 'sky')];
 }
 
-export type KeyEntry = TunnelUse | 'route';
+export type KeyEntry = TunnelUse | 'unmarked' | 'route';
 
 const MEANINGS: Record<KeyEntry, string> = {
   marked: 'Marker',
   walked: 'One-way tunnel; its number is the time it takes',
   unwalked: 'Never walked',
+  unmarked: 'No markers',
   route: 'Route',
 };
 
 function sampleOf(entry: KeyEntry, start: Point): Layer[] {
   const curve = new Curve(start, { x: start.x + SAMPLE_LENGTH, y: start.y });
   if (entry === 'route') return [routeStripe(curve), ...tunnelSymbol(curve, 'walked', 0)];
-  const radius = TEXT_HEIGHT * 0.6;
-  const place =
-    entry === 'marked' ? placeSymbol('', { x: start.x + radius - 1, y: start.y }, entry, radius) : [];
-  return [...tunnelSymbol(curve, entry, 0), ...place];
+  if (entry === 'walked' || entry === 'unwalked') return tunnelSymbol(curve, entry, 0);
+  const use = entry === 'marked' ? entry : 'walked';
+  const centre = { x: start.x + SAMPLE_RADIUS - 1, y: start.y };
+  return [...tunnelSymbol(curve, use, 0), ...placeSymbol('', centre, use, SAMPLE_RADIUS)];
 }
 
 /** One centred line under the frame. */

@@ -33,6 +33,7 @@ function layersOf(plan: Plan, { system, markers, route }: Scene): Layer[] {
   }
   const onRoute = linesOf(plan, route?.tunnels ?? []);
   const entries: KeyEntry[] = (['marked', 'unwalked'] as const).filter((use) => uses?.includes(use));
+  if (markers?.length === 0) entries.unshift('unmarked');
   if (route) entries.push('route');
 
   return [

@@ -124,9 +124,10 @@ describe('a picture', () => {
     }
   });
 
-  it('changes with a time', () => {
+  it('changes with a time, and says so when an answer has no markers', () => {
     const lone = (time) => ({ system: { places: 2, tunnels: [{ from: 0, to: 1, time }] } });
     expect(isSame(lone(1), lone(2))).toBe(false);
+    expect(isSame(lone(1), { ...lone(1), markers: [] })).toBe(false);
   });
 
   it.each([
