@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Button, Form, Paragraph, Picture, Reply } from '../../src/chat/reply.js';
+import { colourDrawing, hasColour } from '../../src/puzzle/drawing/colour.js';
 import { describeDuration } from '../../src/words.js';
 import { plainSpan } from '../fit.js';
 import { BUTTON_NUMBER } from './entries.js';
@@ -9,6 +10,8 @@ import { BUTTON_NUMBER } from './entries.js';
 const CONTROLS = /[^\P{Cc}\n]|\p{Cf}/gu;
 
 const WIDTH = 80;
+/** An answer or a follow-up, which must not press an old button that happens to have its name. */
+const ABOUT_WHAT_IS_NEWEST = /\d|\b[a-z] [a-z]\b|^(none|next|why)$/;
 
 /** So that `a>b` names the button "A to B (time 3)", and `how did i do` needs no question mark. */
 function wordsOf(label: string): string {
@@ -25,11 +28,19 @@ function showMoment(moment: number): string {
   return `in ${describeDuration(Math.max(0, moment - Date.now() + 500))} (${clock})`;
 }
 
-function show(paragraph: Paragraph): string {
-  if (paragraph.kind === 'block') return `\n${paragraph.text}\n`;
-  return paragraph.spans
-    .map((span) => (typeof span === 'object' && 'moment' in span ? showMoment(span.moment) : plainSpan(span)))
-    .join('');
+function harmless(text: string): string {
+  return text.replace(/\r\n?/g, '\n').replaceAll('\t', ' ').replace(CONTROLS, '?');
+}
+
+function show(paragraph: Paragraph, inColour: boolean): string {
+  if (paragraph.kind === 'block') {
+    const text = harmless(paragraph.text);
+    return `\n${inColour && paragraph.fileName === 'drawing.txt' ? colourDrawing(text) : text}\n`;
+  }
+  const words = paragraph.spans.map((span) =>
+    typeof span === 'object' && 'moment' in span ? showMoment(span.moment) : plainSpan(span),
+  );
+  return harmless(words.join(''));
 }
 
 /** Prints replies, numbers their buttons, and saves their files. */
@@ -44,14 +55,16 @@ export class Screen {
   constructor(
     private readonly write: (text: string) => void,
     private readonly filesFolder: string,
+    private readonly inColour = hasColour(process.stdout),
   ) {}
 
   print(text: string): void {
-    this.write(`${text.replace(/\r\n?/g, '\n').replaceAll('\t', ' ').replace(CONTROLS, '?')}\n`);
+    this.write(`${harmless(text)}\n`);
   }
 
   printReply({ paragraphs, files = [], menus = [], buttons = [] }: Reply): void {
-    this.print(paragraphs.map(show).join('\n').replaceAll('\n\n\n', '\n\n'));
+    const text = paragraphs.map((paragraph) => show(paragraph, this.inColour)).join('\n');
+    this.write(`${text.replaceAll('\n\n\n', '\n\n')}\n`);
     this.save(files.filter(({ isRepeat }) => !isRepeat));
     const rows = buttons.map((row) => row.filter(({ isDisabled }) => !isDisabled));
     const offered = [...menus.flatMap(({ options }) => options), ...rows.flat()];
@@ -82,8 +95,7 @@ export class Screen {
     if (words === '') return undefined;
     const isNamed = ({ label }: Button): boolean => wordsOf(label) === words;
     const named = this.latest.find(isNamed);
-    // Anything else with a number or a place in it may be an answer, which is for the newest round.
-    if (named || /\d|\b[a-z] [a-z]\b|^none$/.test(words)) return named;
+    if (named || ABOUT_WHAT_IS_NEWEST.test(words)) return named;
     const [begun, another] = this.latest.filter(({ label }) => wordsOf(label).startsWith(`${words} `));
     return begun && !another ? begun : this.buttons.findLast(isNamed);
   }

@@ -29,7 +29,7 @@ export const LESSONS: readonly Lesson[] = [
   lesson({
     title: 'The fastest time',
     question:
-      'Each letter is a place. Each upright line is a tunnel, and its number is the time it takes to climb. ' +
+      'In this drawing each letter is a place, and each upright line is a tunnel. Its number is the time it takes to climb. ' +
       'A wizard starts at A and only goes up. Add up the times: how long does the fastest way to D take?',
     idea: 'Only the total counts, so the fastest way need not start with the shortest tunnel.',
     asksForTime: true,

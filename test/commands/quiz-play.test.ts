@@ -22,6 +22,12 @@ const LARGEST = {
     .slice(0, 100),
 };
 
+/** Leaves out the post, which changes on its own. */
+function onlyPrivate(seen) {
+  const messages = structuredClone(seen.messages.filter(({ onlyFor }) => onlyFor));
+  return { messages, text: messages.map(({ text }) => text).join('\n') };
+}
+
 /** Picks, moves, undoes and unmarks, and ends with E>D alone. */
 async function pickInPanel(chat, opened) {
   let panel = opened;
@@ -33,8 +39,8 @@ async function pickInPanel(chat, opened) {
     ['E to D (time 5)', ['A>B', 'E>D']],
     ['A to B (unmark)', ['E>D']],
   ]) {
-    panel = await chat.press(panel, label);
-    expect(panel.messages).toMatchObject([{ id: opened.messages[0].id, onlyFor: expect.any(String) }]);
+    panel = onlyPrivate(await chat.press(panel, label));
+    expect(panel.messages).toMatchObject([{ id: opened.messages[0].id }]);
     expect(markersIn(panel).sort()).toEqual(markers);
   }
   return panel;
@@ -44,14 +50,16 @@ describe.each(CHAT_PLATFORMS)('playing on %s', (platform) => {
   it('places markers from a private panel, which gives no sign of being right', async () => {
     const chat = await startQuizChat(platform);
     const post = await chat.start({ input: FIRST, mode: 'place' });
-    await chat.hasPicture(post);
-    const open = (user: string) => chat.press({ messages: [post] }, 'Answer', { user });
-    const right = structuredClone((await pickInPanel(chat, await open('ann'))).messages);
-    const wrong = await chat.press(await open('bob'), 'E to C (time 3)', { user: 'bob' });
+    const press = async (seen, label: string, user: string) =>
+      onlyPrivate(await chat.press(seen, label, { user }));
+    const open = (user: string) => press({ messages: [post] }, 'Answer', user);
+    const right = (await pickInPanel(chat, await open('ann'))).messages;
+    const wrong = await press(await open('bob'), 'E to C (time 3)', 'bob');
     const words = ([{ text }]) => text.replace(/E to [CD]/, '').match(/^.*\p{Ll}{3}.*[.?!]$/gmu);
+    expect(words(right)).toHaveLength(2);
     expect(words(right)).toEqual(words(wrong.messages));
 
-    const saved = await chat.press({ messages: right }, 'Submit 1 marker');
+    const saved = await press({ messages: right }, 'Submit 1 marker', 'ann');
     expect(saved.messages).toMatchObject([{ id: right[0].id, onlyFor: 'ann', buttons: [] }]);
     expect(plain(saved.text)).toContain('Answer saved: E>D.');
     expect(await chat.tap(right[0], 'Submit 1 marker', 'ann')).toContain('answered this round already');

@@ -46,9 +46,9 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
   it('shows the bare system, and then the marked one, each with its picture', async () => {
     const chat = await startQuizChat(platform);
     const post = await chat.start({ input: FIRST });
-    const drawn = ({ text }) => readDrawing(text.slice(text.search(/^ F --/m)));
+    const drawn = ({ text }) => readDrawing(text);
     expect(drawn(post)).toMatchObject({ markers: [], bracketed: [], tunnels: { length: 8 } });
-    expect(post.text).not.toMatch(/^[^\n]*--[^\n]*[#:^]/m);
+    expect(post.text.split('```')[1]).not.toMatch(/[#:^]/);
     expect(await chat.hasPicture(post)).not.toMatch(/marker/i);
     const reveal = await chat.runOut(post);
     expect(drawn(reveal).markers).toEqual([{ from: 'E', to: 'D' }]);

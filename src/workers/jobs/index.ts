@@ -5,7 +5,7 @@ import { generate } from './generate.js';
 import { generatedPuzzle, ownPuzzles } from './puzzles.js';
 import { review, view } from './show.js';
 
-/** Loaded on first use, so that only the picture thread holds Graphviz. */
+/** Loaded on first use, so that only the picture thread holds the font and the canvas. */
 async function picture(scene: Scene): Promise<Uint8Array> {
   const { renderPicture } = await import('../../puzzle/picture/render.js');
   return renderPicture(scene);

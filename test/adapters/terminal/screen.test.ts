@@ -1,0 +1,36 @@
+import { expect, it } from 'vitest';
+import { Screen } from '../../../adapters/terminal/screen.js';
+import { block, line } from '../../../src/chat/reply.js';
+
+function screenWith(inColour = false) {
+  const written: string[] = [];
+  return { screen: new Screen((text) => written.push(text), '', inColour), written };
+}
+
+const buttons = (...labels: string[]) => labels.map((label) => ({ label, action: label }));
+
+it('colours drawings alone, and lets no text steer the terminal', () => {
+  const { screen, written } = screenWith(true);
+  screen.printReply({
+    paragraphs: [line('[E] \x1b[2J'), block('[E]', 'line.txt'), block('[E] \x07', 'drawing.txt')],
+  });
+  expect(written).toEqual(['[E] ?[2J\n\n[E]\n\n\x1b[1;33m[E]\x1b[0m ?\n\n']);
+});
+
+it('finds a button by its name, but an answer or a follow-up only among the latest', () => {
+  const { screen } = screenWith();
+  const found = (...texts: string[]) => texts.map((text) => screen.findButton(text)?.label);
+  screen.printReply({ paragraphs: [], buttons: [buttons('Why', 'Next', 'Hint', 'None', '25', 'B to C')] });
+  screen.printReply({
+    paragraphs: [],
+    menus: [{ placeholder: 'Mark', options: buttons('A to B (time 3)', 'A to C (time 1)') }],
+    buttons: [buttons('Submit 1 marker')],
+  });
+  expect(found('a>b', '#8', 'submit', 'HINT')).toEqual([
+    'A to B (time 3)',
+    'A to C (time 1)',
+    'Submit 1 marker',
+    'Hint',
+  ]);
+  expect(found('why?', 'next', 'none', '25', 'B>C', 'a', '').filter(Boolean)).toEqual([]);
+});
