@@ -1,9 +1,9 @@
-import { at } from '../../at.js';
-import { LAIR, labelOf, type Tunnel } from '../system.js';
+import { reachable } from '../graph.js';
+import { labelOf, type Tunnel } from '../system.js';
 import { type TunnelUse, tunnelUses } from '../walk.js';
 import { endBands, type KeyEntry, key } from './captions.js';
 import { layOutPicture } from './layout/lay-out.js';
-import type { Line, Plan, Spot } from './layout/plan.js';
+import type { Line, Plan } from './layout/plan.js';
 import { Canvas, type Layer } from './raster/canvas.js';
 import type { Scene } from './scene.js';
 import { PICTURE } from './sizes.js';
@@ -25,11 +25,12 @@ function layersOf(plan: Plan, { system, markers, route }: Scene): Layer[] {
   const { frame, spots, lines } = plan;
   const uses = markers && tunnelUses({ ...system, tunnels: lines.map(({ tunnel }) => tunnel) }, markers);
   const useOf = (line: Line): TunnelUse => uses?.[lines.indexOf(line)] ?? 'walked';
-  function useOfSpot(spot: Spot): TunnelUse {
-    if (spot.lines.some((line) => line.from === spot && useOf(line) === 'marked')) return 'marked';
-    const isVisited =
-      !uses || spot === at(spots, LAIR) || spot.lines.some((line) => useOf(line) !== 'unwalked');
-    return isVisited ? 'walked' : 'unwalked';
+  const exits = (place: number, wanted: (use: TunnelUse) => boolean): Tunnel[] =>
+    lines.filter((line) => line.tunnel.from === place && wanted(useOf(line))).map(({ tunnel }) => tunnel);
+  const visited = reachable((place) => exits(place, (use) => use !== 'unwalked'));
+  function useOfPlace(place: number): TunnelUse {
+    if (exits(place, (use) => use === 'marked').length > 0) return 'marked';
+    return !uses || visited.has(place) ? 'walked' : 'unwalked';
   }
   const onRoute = linesOf(plan, route?.tunnels ?? []);
   const entries: KeyEntry[] = (['marked', 'unwalked'] as const).filter((use) => uses?.includes(use));
@@ -49,7 +50,7 @@ function layersOf(plan: Plan, { system, markers, route }: Scene): Layer[] {
     ...lines.flatMap((line) =>
       timeSymbol(line.tunnel.time, line.time, useOf(line), onRoute.includes(line) ? 'route' : 'paper'),
     ),
-    ...spots.flatMap((spot, place) => placeSymbol(labelOf(place), spot.point, useOfSpot(spot))),
+    ...spots.flatMap((spot, place) => placeSymbol(labelOf(place), spot.point, useOfPlace(place))),
   ];
 }
 

@@ -10,7 +10,7 @@ const TOUCHING_A_PLACE = PLACE_RADIUS + 12;
 const ROOMY_LENGTH = 2 * BARE_LENGTH;
 const COSINE_OF_A_CLEAR_ANGLE = Math.cos((32 * Math.PI) / 180);
 
-/** V8 works out `** 2` as a general power, which is slow. */
+/** Higher powers are built from this, because V8 takes fifty times as long over `** 8`. */
 const squared = (value: number): number => value * value;
 /** From 0 where there is enough, to 1 where there is none. */
 const lack = (has: number, needs: number): number => (has < needs ? squared(1 - has / needs) : 0);

@@ -84,6 +84,14 @@ describe('a picture', () => {
     expect([filled, tunnels(isBold), tunnels(isDashed)]).toEqual([['E'], ['ED'], ['EC']]);
   });
 
+  it('fades a place that only a marker out of reach leads to', () => {
+    const { spots } = layOutPicture(deepSystem);
+    const placement = ['AB', 'BE', 'DF'].map(([from, to]) => ({ from, to }));
+    const { darkness } = inGrey({ system: deepSystem, markers: placement });
+    const isFaded = ({ point }) => darkness(point.x, point.y - PLACE_RADIUS + 1.5) < 0.55;
+    expect(spots.flatMap((spot, place) => (isFaded(spot) ? 'ABCDEFG'[place] : []))).toEqual(['C', 'F']);
+  });
+
   it('draws all places and tunnels alike on a bare puzzle', () => {
     const { filled, tunnels } = inGrey({ system });
     expect([filled, tunnels(isBold, 0.1), tunnels(isDashed)]).toEqual([[], [], []]);
