@@ -95,9 +95,10 @@ export class Screen {
     if (words === '') return undefined;
     const isNamed = ({ label }: Button): boolean => wordsOf(label) === words;
     const named = this.latest.find(isNamed);
-    if (named || ABOUT_WHAT_IS_NEWEST.test(words)) return named;
+    if (named) return named;
     const [begun, another] = this.latest.filter(({ label }) => wordsOf(label).startsWith(`${words} `));
-    return begun && !another ? begun : this.buttons.findLast(isNamed);
+    if (begun && !another) return begun;
+    return ABOUT_WHAT_IS_NEWEST.test(words) ? undefined : this.buttons.findLast(isNamed);
   }
 
   private printButtons(row: readonly Button[]): void {

@@ -22,6 +22,7 @@ import { ANSWER, ASK_ANSWER, answerButton, CANCEL, HINT, REVEAL } from './questi
 import { howDidIDo, REVIEW } from './review.js';
 
 const ANSWER_FIELD = 'answer';
+const NOT_USED_UP = 'That did not use up your answer.';
 
 /** No example here is a number or a marker, which could happen to be right. */
 const GUESS_FIELD: TextField = {
@@ -78,7 +79,7 @@ async function saveAnswer(
     graded = grade(round, wordsFor(round));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const reply = withNote(failureReply(error, context), 'That did not use up your answer.');
+    const reply = withNote(failureReply(error, context), NOT_USED_UP);
     return { reply: { ...reply, buttons: retryButtons(id, round.mode), summary: 'Please answer again' } };
   }
   await context.quiz.play.answer(round, context.request.origin, graded, context.receivedAt);
@@ -136,7 +137,7 @@ async function* grant(wish: Wish, id: string, context: Context): AsyncGenerator<
   if (wish === 'hint') yield await hintReply(round, context);
   else if (wish === 'help')
     yield {
-      paragraphs: [ruleLine(round.puzzle.system), line('You still have your answer.')],
+      paragraphs: [ruleLine(round.puzzle.system), line(NOT_USED_UP)],
       buttons: [[...ways, LEARN_BUTTON]],
     };
   else if (isSolo(round)) yield* endRound(round, wish === 'pass' ? 'closed' : 'cancelled', context);

@@ -160,7 +160,7 @@ describe.each(CHAT_PLATFORMS)('playing on %s', (platform) => {
     expect(await send('99 1')).toContain('not one of the options');
     expect(await send('thanks')).not.toContain('did not use up');
     expect(await send(workOut(choice).right)).toContain('That is right');
-    expect(await send('what does A>B mean?')).toContain('You still have your answer');
+    expect(await send('what does A>B mean?')).toMatch(/even a slow one.*did not use up/s);
     expect(await send('mark E to C')).toContain('Answer saved: E>C');
     expect(await send('why?')).toContain('could take A-E-C-F');
     expect(await send('next')).toContain('Mark as few tunnels');
