@@ -5,12 +5,12 @@ import type { Screen } from './screen.js';
 export function posterOn(screen: Screen): ChannelPoster {
   return {
     async post(_destination, reply, key): Promise<string> {
-      screen.printReply(reply);
+      screen.printPost(reply);
       return key;
     },
     reword: async (_destination, handle) => handle,
     async replace(_destination, handle, reply): Promise<string> {
-      screen.printReply(reply);
+      screen.printPost(reply);
       return handle;
     },
     async illustrate(_destination, handle, _reply, picture): Promise<string> {

@@ -51,6 +51,8 @@ export class Screen {
   private readonly buttons: Button[] = [];
   /** Those of the last reply that had any. */
   private latest: readonly Button[] = [];
+  /** Those of the last reply with a menu. It stays in use, through help or a slip, until the next post. */
+  private panel: readonly Button[] = [];
 
   constructor(
     private readonly write: (text: string) => void,
@@ -69,11 +71,17 @@ export class Screen {
     const rows = buttons.map((row) => row.filter(({ isDisabled }) => !isDisabled));
     const offered = [...menus.flatMap(({ options }) => options), ...rows.flat()];
     if (offered.length > 0) this.latest = offered;
+    if (menus.length > 0) this.panel = offered;
     for (const { placeholder, options } of menus) {
       this.print(`${placeholder}:`);
       this.printButtons(options);
     }
     for (const row of rows) this.printButtons(row);
+  }
+
+  printPost(reply: Reply): void {
+    this.panel = [];
+    this.printReply(reply);
   }
 
   printPicture({ name, png }: Picture): void {
@@ -94,10 +102,11 @@ export class Screen {
     const words = wordsOf(typed);
     if (words === '') return undefined;
     const isNamed = ({ label }: Button): boolean => wordsOf(label) === words;
-    const named = this.latest.find(isNamed);
-    if (named) return named;
-    const [begun, another] = this.latest.filter(({ label }) => wordsOf(label).startsWith(`${words} `));
-    if (begun && !another) return begun;
+    for (const offered of [this.latest, this.panel]) {
+      const begun = offered.filter(({ label }) => wordsOf(label).startsWith(`${words} `));
+      const found = offered.find(isNamed) ?? (begun.length === 1 ? begun[0] : undefined);
+      if (found) return found;
+    }
     return ABOUT_WHAT_IS_NEWEST.test(words) ? undefined : this.buttons.findLast(isNamed);
   }
 

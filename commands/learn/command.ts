@@ -1,5 +1,6 @@
 import { type Action, type Command, type Context, defineCommand, type Step } from '../../src/chat/command.js';
-import { HOW_TO_PLAY, LEARN, PRACTISE } from '../primer.js';
+import { line, type Reply } from '../../src/chat/reply.js';
+import { HOW_TO_PLAY, LEARN, PRACTISE, ruleLine } from '../primer.js';
 import { howToPlay } from './how-to-play.js';
 import { LESSON, lessonReply } from './lesson-reply.js';
 import { DRILL, drill, practise } from './practice.js';
@@ -7,7 +8,15 @@ import { DRILL, drill, practise } from './practice.js';
 const ASKS_FOR_PRACTICE = /^\W*(let'?s |let me |i want to )?practi[cs]e( please)?\W*$/i;
 
 function begin(context: Context): Step {
-  return { audience: 'private', work: () => lessonReply(1, undefined, context) };
+  return {
+    audience: 'private',
+    async work(): Promise<Reply> {
+      // Those who asked for the rules come here too, and the first lesson has no marker in it.
+      const first = await lessonReply(1, undefined, context);
+      const opening = [ruleLine(), line('The lessons go through it step by step.')];
+      return { ...first, paragraphs: [...opening, ...first.paragraphs] };
+    },
+  };
 }
 
 /** Its buttons are only ever on a lesson, which is private, so it may replace their message. */

@@ -70,7 +70,7 @@ describe.each(CHAT_PLATFORMS)('learning on %s', (platform) => {
       expect(await chat.tap(post, 'How to play', 'ann')).toContain(example);
     }
     for (const words of ['rules', 'How do I play?'])
-      expect(chat.privately(await chat.mention(words))).toContain('Lesson 1 of 6');
+      expect(chat.privately(await chat.mention(words))).toMatch(/has a marker.*Lesson 1 of 6/s);
   });
 
   it('practises with a real round in a direct message', async () => {

@@ -220,6 +220,9 @@ describe('playing in the terminal', () => {
       await chat.press(await chat.mention(`quiz mode:place ${FIRST_FLAT}`), 'Answer'),
     );
     expect(panel.text).toContain('Mark a tunnel:');
+    await chat.mention('how to play');
+    expect((await chat.mention('a>e')).text).toContain('Your markers: E to D, A to E');
+    await chat.mention('undo');
     expect((await chat.mention('submit')).text).toMatch(/Answer saved: E>D.*That is right/s);
     expect((await chat.mention('how did I do')).text).toContain('Right! You said: E>D');
   });

@@ -63,7 +63,7 @@ export function reviewGuess(system: TunnelSystem, solution: Solution, { time, co
   if (time === solution.time) return reviewCount(system, solution, count);
   // The count rests on the time, so a wrong time is the one thing worth showing.
   const route = fastestRoute(system, solution.markers);
-  const lead = time > solution.time ? 'There is a faster way:' : 'No way is that fast. The fastest is';
+  const lead = time > solution.time ? 'There is a faster way:' : 'No route is that fast. The fastest is';
   const mistake = likelyMistake(system, (answer) => answer.time === time);
   return { sentences: [`${lead} ${formatRoute(route)}.`, ...mistake], markers: solution.markers, route };
 }

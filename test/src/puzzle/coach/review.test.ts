@@ -18,7 +18,7 @@ const LOW_MARKER = '5 A 2 B 1 D 3 B 2 C 1 E 6 C 2 D 3 E 3 D 1 E 2 E 0';
 
 it.each([
   [FIRST, '8 1', /^$/],
-  [FIRST, '7 1', /^No way is that fast\. The fastest is A-.*=8\.$/],
+  [FIRST, '7 1', /^No route is that fast\. The fastest is A-.*=8\.$/],
   [FIRST, '8 0', /^With no marker, a wizard could take A-E-C-F, 2\+3\+4=9\./],
   [FIRST, '8 2', /with 1 marker\. No marker is needed at A, B: every way on from there is equally fast\.$/],
   [LOW_MARKER, '5 2', /No marker is needed at B, C: no wizard comes there/],
