@@ -81,13 +81,14 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
     expect(readDrawing(String(explained.files['drawing.txt'])).tunnels).toHaveLength(tall.tunnels.length);
     expect(String(explained.files['details.txt'])).toMatch(/exactly 1 best placement/);
 
-    const tunnels = Array.from({ length: 10_000 }, (_, index) => ({
+    const tunnels = Array.from({ length: 9000 }, (_, index) => ({
       from: 0,
       to: 701,
       time: 1_000_000 - index,
     }));
+    for (let from = 0; from < 701; from++) tunnels.push({ from, to: from + 1, time: 1_000_000 });
     const wide = await chat.command('solve', {}, upload(formatInput([{ places: 702, tunnels }])));
-    expect(wide.text).toMatch(/990001 1.*too large even to upload.*No picture/s);
+    expect(wide.text).toMatch(/991001 1.*too large even to upload.*No picture/s);
   });
 
   it("keeps people's text as text", async () => {

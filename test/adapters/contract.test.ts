@@ -8,7 +8,6 @@ import { readDrawing } from '../support/read-drawing.js';
 import { FIRST, FIRST_FLAT, SAMPLE_OUTPUT } from '../support/systems.js';
 
 const sampleFile = { name: 'markers.in', content: SAMPLE };
-const drawingIn = (text: string) => readDrawing(text.slice(text.search(/^ [A-Z] --/m)));
 const PNG_START = Buffer.from('\x89PNG', 'latin1');
 
 describe.each([
@@ -25,7 +24,7 @@ describe.each([
     ]) {
       expect(seen.text).toContain(SAMPLE_OUTPUT);
       expect(seen.text).toContain('at E, take the tunnel to D');
-      expect(drawingIn(seen.text)).toMatchObject({
+      expect(readDrawing(seen.text)).toMatchObject({
         tunnels: { length: 8 },
         markers: [{ from: 'E', to: 'D' }],
       });
@@ -64,7 +63,7 @@ describe.each([
     const first = await chat.command('solve', { input: SAMPLE });
     expect(first.labels).not.toContain('Previous');
     const second = await chat.press(first, 'Next');
-    expect(drawingIn(second.text).markers).toHaveLength(3);
+    expect(readDrawing(second.text).markers).toHaveLength(3);
     expect((await chat.submit(await chat.press(second, 'Go to'), { set: '9' })).text).toContain(
       'no data set 9',
     );
@@ -106,7 +105,7 @@ describe.each([
     ]) {
       expect(seen.text).toMatch(/1 of 3 data sets right, 1 missing line.*2 +10 3 +10 4 +wrong count/s);
       expect(String(seen.files['markers.in'])).toBe(`${SAMPLE.split('\n').slice(7, 15).join('\n')}\n0\n`);
-      expect(drawingIn(seen.text).markers).toHaveLength(3);
+      expect(readDrawing(seen.text).markers).toHaveLength(3);
     }
     expect((await chat.command('check', { input: SAMPLE + SAMPLE_OUTPUT })).text).toContain('Accepted');
   });

@@ -1,9 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { HOUR } from '../../../src/clock.js';
 import { useDatabase } from '../../support/databases.js';
 import { startEngine } from '../../support/engine.js';
 import { until } from '../../support/loopback.js';
-import { leaderboardOf, openTables } from '../../support/stores.js';
+import { leaderboardOf, newEntry, newRound, openRound, openStore, openTables } from '../../support/stores.js';
 import { proxyTo } from '../../support/tcp-proxy.js';
 
 const database = useDatabase('PostgreSQL');
@@ -28,4 +29,17 @@ it('goes on with its rounds within 30 s of a failover, though a lost transaction
   await until(() => seen('conclude').length > 0, 'the reveal', 30_000);
   expect(await leaderboardOf(store)).toMatchObject([{ user: 'ann', right: 1 }]);
   expect(await failed).toBe(true);
+});
+
+it('confirms no answer behind a close that is being committed', async () => {
+  const url = await database.create();
+  const [store, db] = [await openStore(url), await openTables(url)];
+  await openRound(store, newRound('a'));
+  const [answering] = await db.transaction().execute(async (closing) => {
+    await closing.updateTable('rounds').set({ state: 'closed' }).execute();
+    const saving = store.entries.answer('a', newEntry('ann'), 0);
+    await sleep(500);
+    return [saving];
+  });
+  expect(await answering).toBe(false);
 });

@@ -89,6 +89,29 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
     expect(await stores[1].schedule.due('bot', 9)).toEqual(['a']);
   });
 
+  it.each([
+    ['cancelled', true],
+    ['closed', false],
+  ])('lets the cause of a match that was %s start another: %s', async (state, expected) => {
+    const { store } = await openPair();
+    await store.schedule.finish(await store.rounds.end('a', state), 0);
+    expect(await store.rounds.createMatch('cause', [round('c')], 0)).toBe(expected);
+  });
+
+  it('renames a player in one team, and stores no name for one who is erased', async () => {
+    const { store, url } = await openPair();
+    const ann = { team: 'home', user: 'ann' };
+    await store.entries.answer('a', entry('ann'), 0);
+    await store.names.rename({ ...ann, team: 'away' }, 'Nan');
+    expect(await store.names.of(ann)).toEqual(['ann']);
+    await store.names.rename(ann, 'Annie');
+    expect(await store.names.of(ann)).toEqual(['Annie']);
+    await store.erase('ann');
+    expect(await store.names.of(ann)).toEqual([]);
+    await store.names.rename(ann, 'Annie');
+    expect(await everythingIn(url)).not.toContain('Annie');
+  });
+
   it('keeps nothing of an erased user once their rounds are over', async () => {
     const { store, url } = await openPair();
     await store.entries.answer('a', entry('host', { name: 'Hal' }), 50);

@@ -103,6 +103,8 @@ describe("SQLite's files", () => {
     const path = newPath();
     const store = await openStore(path);
     await playRound(store, newRound('a'), [newEntry('ann')]);
+    // SQLite would empty the log by itself only if ours were the last connection.
+    expect(otherProgram(path).committed('select player from entries')).toEqual(['ann']);
     await store.close();
     const copy = newPath();
     copyFileSync(path, copy);

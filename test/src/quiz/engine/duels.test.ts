@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { HOUR, MINUTE, SECOND } from '../../../../src/clock.js';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../../src/clock.js';
 import { DATABASES, useDatabase } from '../../../support/databases.js';
 import { HERE, playerNamed, startEngine, ticks } from '../../../support/engine.js';
 import { until } from '../../../support/loopback.js';
@@ -54,7 +54,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
   }
 
   it('end once one cannot be caught, and move ratings but no points', async () => {
-    const { play, ratings, store } = await open();
+    const { play, ratings, store, time } = await open();
     const duel = await play(5, [
       'bob:right',
       'ann:wrong bob:wrong',
@@ -70,6 +70,8 @@ describe.each(DATABASES)('duels on %s', (kind) => {
       { before: 1662, after: 1433 },
     ]);
     expect(await store.rounds.locks()).toEqual([]);
+    // The week then starts within the day of the last round, whose answers it reads one by one.
+    time.now += 7 * DAY - MINUTE;
     for (const period of ['all', 'week']) expect(await leaderboardOf(store, 'home', period)).toEqual([]);
   });
 
