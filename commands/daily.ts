@@ -3,8 +3,9 @@ import type { Arguments, Options } from '../src/chat/options.js';
 import { aside, bold, code, moment, type Reply, say } from '../src/chat/reply.js';
 import { HOUR, SECOND } from '../src/clock.js';
 import type { Daily, DailyPlan } from '../src/quiz/rules/daily-plan.js';
-import { readTime, readZone } from '../src/quiz/rules/local-time.js';
+import { readTime, timeStarting } from '../src/quiz/rules/local-time.js';
 import { destinationOf, scoreboardOf } from '../src/quiz/rules/round.js';
+import { readZone, zoneStarting } from '../src/quiz/rules/zones.js';
 import { Refusal } from '../src/refusal.js';
 import { newId } from '../src/store/ids.js';
 import { describeDuration } from '../src/words.js';
@@ -15,10 +16,14 @@ const USUAL_SECONDS = (22 * HOUR) / SECOND;
 const EXAMPLE = 'daily time:09:00 zone:Europe/Berlin';
 
 const OPTIONS = {
-  time: { type: 'word', description: 'The local time of day, as in 09:00' },
-  zone: { type: 'word', description: 'An IANA time zone, as in Europe/Berlin' },
+  time: { type: 'word', description: 'The local time of day, as in 09:00', shape: timeStarting },
+  zone: { type: 'word', description: 'An IANA time zone, as in Europe/Berlin', shape: zoneStarting },
   ...ROUND_OPTIONS,
-  off: { type: 'flag', description: 'Stop the daily puzzle in this channel' },
+  off: {
+    type: 'flag',
+    description: 'Stop the daily puzzle in this channel',
+    aliases: ['stop', 'cancel', 'disable'],
+  },
 } as const satisfies Options;
 
 type Changes = Arguments<typeof OPTIONS>;

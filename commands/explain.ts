@@ -1,8 +1,14 @@
 import { type Action, type Command, defineCommand } from '../src/chat/command.js';
 import { openCommandForm } from '../src/chat/command-form.js';
+import { earlierPuzzle, recallPuzzle } from '../src/chat/earlier-puzzle.js';
 import { DATA_SET_OPTION, inputsOf, PRIVATE_OPTION, PUZZLE_OPTIONS } from '../src/chat/puzzle-input.js';
 import { answerEach, answerSaved } from './solve/answer-inputs.js';
 import { WHY } from './solve/answer-reply.js';
+import { answerEarlier } from './solve/follow-up.js';
+
+/** "Why does my code fail?" is about the sender's program, and the answers serve that better. */
+const ASKS_WHY =
+  /\b(?:explain|explanation|how come|walk me through|how did you|(?:don['’]?t|do not) (?:get|understand))\b|\bwhy\b(?!.{0,30}\b(?:work|fail|wrong|crash|my\b))/i;
 
 const why: Action = ([id = '', dataSet], context) => ({
   audience: 'private',
@@ -15,10 +21,17 @@ export const explain: Command = defineCommand({
   example: 'explain set:2 (with a file)',
   options: { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION },
   actions: { [WHY]: why },
-  plan(args, context) {
+  recognises: (text) => ASKS_WHY.test(text),
+  async plan(args, context) {
     const inputs = inputsOf(args.input, context);
-    if (inputs.length === 0) return openCommandForm(explain, args);
     const asking = { dataSet: args.set ?? 1, withExplanation: true, isPrivate: args.private ?? false };
-    return { audience: args.private ? 'private' : 'public', work: () => answerEach(inputs, asking, context) };
+    if (inputs.length > 0)
+      return {
+        audience: args.private ? 'private' : 'public',
+        work: () => answerEach(inputs, asking, context),
+      };
+    const earlier = earlierPuzzle(await recallPuzzle(context), context);
+    if (!earlier) return openCommandForm(explain, args);
+    return answerEarlier(earlier, { ...asking, dataSet: (shown) => args.set ?? shown }, context);
   },
 });

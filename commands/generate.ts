@@ -58,6 +58,7 @@ export const generate: Command = defineCommand({
   name: 'generate',
   description: 'Make markers.in and markers.out that break wrong solutions',
   example: 'generate seed:7 difficulty:hard',
+  aliases: ['gen', 'test data', 'test cases', 'tests', 'random input'],
   options: {
     seed: {
       type: 'integer',
@@ -69,6 +70,7 @@ export const generate: Command = defineCommand({
     count: {
       type: 'integer',
       description: 'How many data sets (default 16)',
+      aliases: ['data sets', 'datasets', 'sets', 'test cases', 'cases', 'tests', 'inputs', 'puzzles'],
       least: 1,
       most: CONTEST.dataSets,
     },

@@ -13,8 +13,7 @@ import { stats } from './stats.js';
 
 export const COMMAND_NAME = 'markers';
 export const COMMAND_DESCRIPTION = 'Solve, explain and quiz The Mark of a Wizard';
-/** What the entry in a message's own menu is called. */
-export const MESSAGE_COMMAND = 'Solve tunnels';
+export { MESSAGE_COMMAND } from '../src/chat/earlier-puzzle.js';
 
 /** Registration, the manifest, the text parser and help all derive from this list. */
 export const COMMANDS: readonly Command[] = [

@@ -87,7 +87,18 @@ export const leaderboard: Command = defineCommand({
   name: 'leaderboard',
   description: "Show the team's quiz points or duel ratings",
   example: 'leaderboard period:week',
-  aliases: ['standings', 'scoreboard', 'scores', 'ranking', 'rankings', 'who is winning'],
+  aliases: [
+    'standings',
+    'scoreboard',
+    'scores',
+    'ranking',
+    'rankings',
+    'who is winning',
+    "who's winning",
+    'top players',
+    'leaderboards',
+    'lb',
+  ],
   needsBot: true,
   options: {
     period: {

@@ -111,7 +111,13 @@ export const stats: Command = defineCommand({
   description: 'Show your points, rating, streaks and best times, or erase your data',
   example: 'stats',
   aliases: ['statistics', 'score', 'points', 'rank', 'rating'],
-  options: { erase: { type: 'flag', description: 'Erase all that I keep about you, after you confirm' } },
+  options: {
+    erase: {
+      type: 'flag',
+      description: 'Erase all that I keep about you, after you confirm',
+      aliases: ['delete', 'forget', 'reset'],
+    },
+  },
   actions: { [ERASE]: erase },
   plan(args, context) {
     if (!args.erase) return { audience: 'private', work: () => statsReply(context) };

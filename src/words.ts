@@ -12,9 +12,10 @@ export function listSome(items: readonly (string | number)[], most: number, sepa
   return items.length > most ? `${shown} and ${formatNumber(items.length - most)} more` : shown;
 }
 
-/** Someone's text, cut short and without characters that steer a terminal or reverse a line. */
+/** Someone's text, cut short, on one line and without characters that steer a terminal or reverse a line. */
 export function printable(text: string, most = 40): string {
-  const characters = [...text.slice(0, most * 2 + 1).replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, '?')];
+  const oneLine = text.slice(0, most * 2 + 1).replace(/\r\n|[\t-\r\x85\u2028\u2029]/g, ' ');
+  const characters = [...oneLine.replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, '?')];
   return characters.length > most ? `${characters.slice(0, most - 3).join('')}...` : characters.join('');
 }
 

@@ -1,10 +1,9 @@
 import type { Writable } from 'node:stream';
 import type { Form } from '../../src/chat/reply.js';
 import type { Conversation, Intent, Origin } from '../../src/chat/request.js';
-import { holdsDataSet } from '../../src/puzzle/input/find-start.js';
 import { newId } from '../../src/store/ids.js';
 import type { Host } from '../adapter.js';
-import { BUTTON_NUMBER, commandStarting, EntryGatherer, mayStartPuzzle, QUIT } from './entries.js';
+import { BUTTON_NUMBER, commandStarting, EntryGatherer, messagesIn, QUIT } from './entries.js';
 import { type Entry, takePaths } from './paths.js';
 import { posterOn } from './poster.js';
 import { type Keyboard, Prompt } from './prompt.js';
@@ -48,12 +47,21 @@ export class Terminal {
     let hasQuit = false;
     const gatherer = new EntryGatherer({
       submit: async (entry) => {
-        hasQuit ||= QUIT.test(entry.trim());
-        if (hasQuit) prompt.close();
-        else await this.enter(entry);
+        for (const message of this.form ? [entry] : messagesIn(entry)) {
+          hasQuit ||= QUIT.test(message.trim());
+          if (hasQuit) prompt.close();
+          else await this.enter(message);
+        }
       },
       isResponse: (line) => this.isResponse(line),
-      askForMore: (isMidway) => prompt.show(isMidway ? '... ' : undefined),
+      askForMore: (unfinished) => {
+        const [count] = /^\d+$/.exec(unfinished?.trim() ?? '') ?? [];
+        if (count && prompt.isTyped)
+          this.screen.print(
+            `Reading a puzzle of ${count} places; an empty line sends it. For a button, type #${count}.`,
+          );
+        prompt.show(unfinished === undefined ? undefined : '... ');
+      },
     });
     const interrupt = (): void => {
       const hadWork = gatherer.drop() || this.form !== undefined;
@@ -78,11 +86,10 @@ export class Terminal {
 
   private isResponse(line: string): boolean {
     const { form, screen } = this;
-    if (screen.findButton(line.trim())) return true;
-    return form ? !form.takesFiles : !!screen.shortcut && !commandStarting(line) && !mayStartPuzzle(line);
+    return screen.findButton(line.trim()) !== undefined || (form !== undefined && !form.takesFiles);
   }
 
-  private intentOf({ text, files }: Entry): Intent | undefined {
+  private intentOf({ text }: Entry): Intent | undefined {
     const { form, screen } = this;
     this.form = undefined;
     const button = screen.findButton(text.trim());
@@ -91,9 +98,6 @@ export class Terminal {
     if (commandStarting(text)) return { kind: 'text', text };
     const field = form?.fields[0];
     if (form && field) return { kind: 'action', action: form.action, fields: { [field.name]: text } };
-    const { shortcut } = screen;
-    if (shortcut && files.length === 0 && !holdsDataSet(text))
-      return { kind: 'action', action: shortcut.action, fields: { [shortcut.field]: text } };
     return { kind: 'text', text };
   }
 
@@ -108,7 +112,9 @@ export class Terminal {
       },
       send: async (reply) => {
         screen.printReply(reply);
-        return { illustrate: async (picture) => screen.printPicture(picture) };
+        return {
+          illustrate: async (picture) => (reply.isFleeting ? undefined : screen.printPicture(picture)),
+        };
       },
     };
   }

@@ -1,5 +1,5 @@
 import { COMMANDS } from '../../commands/index.js';
-import { holdsDataSet } from '../../src/puzzle/input/find-start.js';
+import { mayHoldDataSet } from '../../src/puzzle/input/find-start.js';
 import { awaitsMore } from '../../src/puzzle/input/parse.js';
 import { takePaths } from './paths.js';
 
@@ -8,6 +8,9 @@ const PAUSE_MILLISECONDS = 100;
 const FINAL_ZERO = /^\s*0\s*$|\s0\s+0\s*$/;
 const PUZZLE_START = /^\s*(\d+\s*$|```)/;
 const BUTTON_NAME = /^(?!none$)[a-z]{2,}( [a-z]{2,})*$/i;
+/** Words that come with an output, and are on no button. */
+const REMARK = /\b(?:mine|my|output|got|get|expected|thanks?|please|right|correct)\b/i;
+const ANSWER = /^\s*\d+[ ,]+\d+\s*$/;
 
 export const QUIT = /^\/?(quit|exit)$/i;
 export const BUTTON_NUMBER = /^#\d+$/;
@@ -25,21 +28,34 @@ function standsAlone(line: string): boolean {
     isUpload ||
     QUIT.test(line.trim()) ||
     BUTTON_NUMBER.test(line.trim()) ||
-    (command !== undefined && !command.options.input)
+    // After "help me", a puzzle may follow.
+    (command !== undefined && !command.options.input && !/\b(?:me|please|pls)\b/i.test(line))
   );
 }
 
-export const mayStartPuzzle = (line: string): boolean => PUZZLE_START.test(line) || holdsDataSet(line);
+const mayStartPuzzle = (line: string): boolean => PUZZLE_START.test(line) || mayHoldDataSet(line);
 
 function isBareCommand([first = '', ...others]: readonly string[]): boolean {
   return others.length === 0 && commandStarting(first) !== undefined && !/(^|\s)\d+(\s|$)/.test(first);
+}
+
+/** Lines with no puzzle among them are a message each, as a script's answers are, unless they make one output. */
+export function messagesIn(entry: string): string[] {
+  const lines = entry.split('\n').filter((line) => line.trim());
+  const isOne =
+    commandStarting(entry) !== undefined ||
+    PUZZLE_START.test(lines[0] ?? '') ||
+    lines.filter((line) => ANSWER.test(line)).length > 1 ||
+    mayHoldDataSet(entry);
+  return isOne ? [entry] : lines;
 }
 
 export interface EntryTaker {
   submit(entry: string): Promise<void>;
   /** Whether a line presses a button, or is all that a short form wants. */
   isResponse(line: string): boolean;
-  askForMore(isMidway: boolean): void;
+  /** Given the text so far, where a puzzle has been begun. */
+  askForMore(unfinished: string | undefined): void;
 }
 
 /**
@@ -86,10 +102,11 @@ export class EntryGatherer {
     if (isAlone) await this.flush();
   }
 
-  /** A button's name ends a whole puzzle, and anything but the start of a puzzle ends a bare command. */
+  /** A button's name ends a whole puzzle, the start of a puzzle ends an answer, and anything else ends a bare command. */
   private isEndedBy(line: string): boolean {
     const { lines, puzzleLength } = this;
-    if (puzzleLength !== undefined) return BUTTON_NAME.test(line.trim());
+    if (puzzleLength !== undefined) return BUTTON_NAME.test(line.trim()) && !REMARK.test(line);
+    if (lines.length === 1 && ANSWER.test(lines[0] ?? '')) return mayStartPuzzle(line);
     if (!isBareCommand(lines)) return false;
     return !mayStartPuzzle(line);
   }
@@ -105,12 +122,12 @@ export class EntryGatherer {
     const { lines, puzzleLength } = this;
     if (puzzleLength === undefined) return;
     const latest = lines.slice(Math.max(puzzleLength, lines.length - 2)).join('\n');
-    if (holdsDataSet(latest)) await this.flush(puzzleLength);
+    if (mayHoldDataSet(latest)) await this.flush(puzzleLength);
   }
 
   private async paused(): Promise<void> {
     const isMidway = this.lines.at(-1)?.trim() !== '' && awaitsMore(this.lines.join('\n'));
     if (!isMidway) await this.flush();
-    this.taker.askForMore(isMidway);
+    this.taker.askForMore(isMidway ? this.lines.join('\n') : undefined);
   }
 }

@@ -30,6 +30,10 @@ export class Prompt {
     private readonly output: Writable,
   ) {}
 
+  get isTyped(): boolean {
+    return this.input.isTTY === true;
+  }
+
   /** Resolves when the input ends, or it is closed, or `stop` is signalled. */
   async listen(listener: PromptListener, stop?: AbortSignal): Promise<void> {
     const { input, output } = this;
@@ -55,7 +59,7 @@ export class Prompt {
   }
 
   show(text = 'markers> '): void {
-    if (!this.lines || !this.input.isTTY) return;
+    if (!this.lines || !this.isTyped) return;
     this.isShowing = true;
     this.lines.setPrompt(text);
     this.lines.prompt(true);

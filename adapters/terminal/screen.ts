@@ -45,8 +45,6 @@ function show(paragraph: Paragraph, inColour: boolean): string {
 
 /** Prints replies, numbers their buttons, and saves their files. */
 export class Screen {
-  /** Of the latest button that has one, until that button is turned off. */
-  shortcut: Button['shortcut'];
   /** Numbers are never reused, so an older reply's buttons keep working. */
   private readonly buttons: Button[] = [];
   /** Those of the last reply that had any. */

@@ -1,23 +1,81 @@
 import { type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { openCommandForm } from '../../src/chat/command-form.js';
-import { DATA_SET_OPTION, PRIVATE_OPTION, PUZZLE_OPTIONS } from '../../src/chat/puzzle-input.js';
+import {
+  type EarlierPuzzle,
+  earlierPuzzle,
+  recallPuzzle,
+  rememberPuzzle,
+} from '../../src/chat/earlier-puzzle.js';
+import {
+  asksForSample,
+  DATA_SET_OPTION,
+  PRIVATE_OPTION,
+  PUZZLE_OPTIONS,
+  type PuzzleInput,
+  SAMPLE_INPUT,
+  sortFiles,
+} from '../../src/chat/puzzle-input.js';
 import { noteParagraphs } from '../../src/chat/puzzle-paragraphs.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { runJob } from '../../src/chat/run-job.js';
+import { offersAttempt } from '../../src/puzzle/coach/find-attempt.js';
+import { looksLikeOutput } from '../../src/puzzle/coach/read-output.js';
+import type { Source } from '../../src/puzzle/input/decode.js';
+import { mayHoldDataSet } from '../../src/puzzle/input/find-start.js';
 import { Refusal } from '../../src/refusal.js';
 import type { CheckOrder } from '../../src/workers/jobs/check.js';
 import { outputReply, placementReply } from './verdict-reply.js';
 
-export async function checkReply(order: CheckOrder, context: Context): Promise<Reply> {
-  const checked = await runJob('check', order, order.sources, context);
-  const reply = checked.kind === 'output' ? outputReply(checked) : placementReply(checked, order.dataSet);
-  return { ...reply, paragraphs: [...reply.paragraphs, ...noteParagraphs(checked.notes)] };
+interface Manner {
+  readonly isPrivate: boolean;
+  readonly notes: readonly string[];
+  /** The input is an earlier one, which stays the asker's last puzzle whatever comes of this. */
+  readonly isFollowUp?: boolean;
 }
+
+export async function checkReply(
+  order: CheckOrder,
+  { isPrivate, notes, isFollowUp }: Manner,
+  context: Context,
+): Promise<Reply> {
+  const checked = await runJob('check', order, order.sources, context).catch(async (error: unknown) => {
+    if (!isFollowUp) await rememberPuzzle(undefined, context);
+    throw error;
+  });
+  const { input, dataSet } = checked;
+  if (!isFollowUp) {
+    const id = await context.store.inputs
+      .save(context.request.origin, 'draft', { command: 'check', options: { input } })
+      .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
+    await rememberPuzzle(id ? { id, isDraft: true, dataSet, isPrivate } : undefined, context);
+  }
+  const reply = checked.kind === 'output' ? outputReply(checked) : placementReply(checked, dataSet);
+  return { ...reply, paragraphs: [...reply.paragraphs, ...noteParagraphs([...notes, ...checked.notes])] };
+}
+
+const readAll = (inputs: readonly PuzzleInput[]): Promise<Source[]> =>
+  Promise.all(inputs.map(({ read }) => read()));
+
+interface Borrowed {
+  readonly sources: readonly Source[];
+  readonly notes: readonly string[];
+  readonly dataSet?: number;
+}
+
+/** Where the sender gives an answer of their own, an output that came with the earlier puzzle is not the one to judge. */
+async function borrow(earlier: EarlierPuzzle, hasOwnAnswer: boolean): Promise<Borrowed> {
+  const { inputs, dataSet } = await earlier.find();
+  const sources = (await readAll(inputs)).filter((source) => !hasOwnAnswer || !looksLikeOutput(source));
+  return { sources, dataSet, notes: inputs.flatMap(({ notes = [] }) => notes) };
+}
+
+const THE_SAMPLE: EarlierPuzzle = { isPrivate: false, find: async () => ({ inputs: [SAMPLE_INPUT] }) };
 
 export const check: Command = defineCommand({
   name: 'check',
   description: 'Judge your output or your placement, and name the likely mistake',
   example: 'check placement:E>D (with a file)',
+  aliases: ['verify', 'judge'],
   options: {
     ...PUZZLE_OPTIONS,
     output: {
@@ -34,22 +92,42 @@ export const check: Command = defineCommand({
     ...DATA_SET_OPTION,
     ...PRIVATE_OPTION,
   },
-  plan(args, context) {
-    const { files } = context.request;
+  recognises: offersAttempt,
+  async plan(args, context) {
+    const files = sortFiles(context.request.files);
     const typed = [args.input, args.output, args.placement].filter((text) => text !== undefined);
-    if (typed.length + files.length === 0) return openCommandForm(check, args);
-    if (files.length > 2 || (args.output && args.placement)) {
+    const isEmpty = typed.length + files.texts.length === 0;
+    if (isEmpty && files.refusal) throw files.refusal;
+    if (isEmpty && !context.request.readParent) return openCommandForm(check, args);
+    if (files.texts.length > 2 || (args.output && args.placement)) {
       throw new Refusal({
         problem: 'I check one answer at a time.',
         fix: 'Send one input, with one output or one placement.',
       });
     }
+    // A single file may be either, and who sees the reply is settled before it is fetched.
+    const mayLackInput = files.texts.length < 2 && !typed.some(mayHoldDataSet);
+    const earlier = !mayLackInput
+      ? undefined
+      : typed.some(asksForSample)
+        ? THE_SAMPLE
+        : earlierPuzzle(await recallPuzzle(context), context);
+    const isPrivate = (args.private || earlier?.isPrivate) ?? false;
     return {
-      audience: args.private ? 'private' : 'public',
+      audience: isPrivate ? 'private' : 'public',
       async work(): Promise<Reply> {
-        const uploaded = await Promise.all(files.map((file) => file.read()));
-        const kind = args.output ? 'output' : args.placement ? 'placement' : undefined;
-        return checkReply({ sources: [...typed, ...uploaded], dataSet: args.set ?? 1, kind }, context);
+        const uploaded = await readAll(files.texts);
+        const borrowed =
+          earlier && uploaded.every(looksLikeOutput) ? await borrow(earlier, !isEmpty) : undefined;
+        const order: CheckOrder = {
+          sources: [...(borrowed?.sources ?? []), ...typed, ...uploaded],
+          kind: args.output ? 'output' : args.placement ? 'placement' : undefined,
+          dataSet: args.set ?? borrowed?.dataSet,
+          isInputBorrowed: borrowed !== undefined && !isEmpty,
+          whenLacking: files.refusal?.details,
+        };
+        const notes = [...(borrowed?.notes ?? []), ...files.notes];
+        return checkReply(order, { isPrivate, notes, isFollowUp: borrowed?.dataSet !== undefined }, context);
       },
     };
   },

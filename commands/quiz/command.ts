@@ -56,6 +56,7 @@ export const quiz: Command = defineCommand({
     rounds: {
       type: 'integer',
       description: 'How many rounds the match has (default 1)',
+      aliases: ['questions', 'puzzles', 'problems'],
       least: 1,
       most: MOST_ROUNDS,
     },

@@ -1,4 +1,5 @@
 import type { Context } from '../../src/chat/command.js';
+import { recallPuzzle, rememberPuzzle } from '../../src/chat/earlier-puzzle.js';
 import type { PuzzleInput } from '../../src/chat/puzzle-input.js';
 import { expired, failureReply, withRetry } from '../../src/chat/refusals.js';
 import { code, line, type Reply } from '../../src/chat/reply.js';
@@ -17,23 +18,31 @@ export interface FirstAsking extends Asking {
   readonly isPrivate: boolean;
 }
 
+function whyUnsaved(err: unknown, { log }: Context): string {
+  if (err instanceof Refusal)
+    return `This answer has no buttons, since I did not keep its input. ${err.message}`;
+  log.warn({ err }, 'Could not save an input');
+  return 'The database is out of reach, so this answer has no buttons.';
+}
+
 async function answerInput(
-  { fileName, read, notes = [] }: PuzzleInput,
+  { fileName, read, notes = [], solutions: known }: PuzzleInput,
   asking: FirstAsking,
   context: Context,
 ): Promise<Reply> {
   const { isPrivate, ...order } = asking;
   const source = await read();
-  const solved = await runJob('answer', { source, ...order }, [source], context);
-  const answered = { ...solved, notes: [...notes, ...solved.notes] };
-  const { text, solutions } = answered;
+  const solved = await runJob('answer', { source, solutions: known, ...order }, [source], context);
+  const { text, solutions } = solved;
   const { origin } = context.request;
   const quizDestination = isPrivate && !origin.isDirect ? destinationOf(origin) : undefined;
+  const unsaved: string[] = [];
   const id = await context.store.inputs
     .save(origin, 'answer', { text, solutions, fileName, quizVenue: quizDestination })
-    .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
+    .catch((err: unknown) => void unsaved.push(whyUnsaved(err, context)));
+  await rememberPuzzle(id ? { id, dataSet: order.dataSet, isPrivate } : undefined, context);
   return answerReply({
-    answered,
+    answered: { ...solved, notes: [...notes, ...solved.notes, ...unsaved] },
     dataSet: order.dataSet,
     fileName,
     id,
@@ -50,6 +59,7 @@ export async function* answerEach(
 ): AsyncGenerator<Reply> {
   for (const input of inputs) {
     yield await answerInput(input, asking, context).catch(async (error: unknown) => {
+      if (inputs.length === 1 && !input.solutions) await rememberPuzzle(undefined, context);
       if (inputs.length === 1 || !(error instanceof Refusal)) throw error;
       const reply = failureReply(error, context);
       const command = asking.withExplanation ? 'explain' : 'solve';
@@ -67,6 +77,9 @@ export async function answerSaved(id: string, asking: Asking, context: Context):
   if (!saved) throw expired();
   const { text, solutions, fileName, quizVenue: quizDestination } = saved;
   const answered = await runJob('answer', { source: text, solutions, ...asking }, [text], context);
+  const last = await recallPuzzle(context);
+  if (last?.id === id)
+    await rememberPuzzle({ id, dataSet: asking.dataSet, isPrivate: last.isPrivate }, context);
   return answerReply({
     answered,
     dataSet: asking.dataSet,

@@ -75,9 +75,7 @@ export function answerReply(page: AnswerPage): Reply {
         : []),
       ...drawingParagraphs(view),
       ...(explanation ? describeExplanation(explanation).map((sentence) => line(sentence)) : []),
-      ...noteParagraphs(
-        id ? notes : [...notes, 'The database is out of reach, so this answer has no buttons.'],
-      ),
+      ...noteParagraphs(notes),
     ],
     buttons: id ? buttonsFor(id, page) : [],
     files: hasOutputFile

@@ -1,5 +1,6 @@
 import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { openCommandForm } from '../../src/chat/command-form.js';
+import { earlierPuzzle, recallPuzzle } from '../../src/chat/earlier-puzzle.js';
 import {
   DATA_SET_OPTION,
   inputsOf,
@@ -14,6 +15,7 @@ import { printable } from '../../src/words.js';
 import { checkReply } from '../check/command.js';
 import { answerEach, answerSaved, type FirstAsking } from './answer-inputs.js';
 import { ASK_DATA_SET, SHOW, WHY } from './answer-reply.js';
+import { answerEarlier, claimTurn } from './follow-up.js';
 
 const show: Action = ([id = '', chosen = '', view], context, fields) => {
   const dataSet = (fields.set ?? chosen).trim();
@@ -45,7 +47,11 @@ async function* checkOrAnswer(
   const readings = pair.map((input) => ({ ...input, reading: input.read() }));
   const sources = await Promise.all(readings.map(({ reading }) => reading)).catch(() => []);
   if (sources.filter(looksLikeOutput).length === 1)
-    yield await checkReply({ sources, dataSet: asking.dataSet }, context);
+    yield await checkReply(
+      { sources },
+      { isPrivate: asking.isPrivate, notes: pair.flatMap(({ notes = [] }) => notes) },
+      context,
+    );
   else
     yield* answerEach(
       readings.map(({ reading, ...input }) => ({ ...input, read: () => reading })),
@@ -58,15 +64,23 @@ export const solve: Command = defineCommand({
   name: 'solve',
   description: 'Find the fastest time and the fewest markers, and draw them',
   example: 'solve 2 A 1 B 5 B 0 0',
+  aliases: ['check this out', 'check it out'],
   options: { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION },
   actions: { [SHOW]: show, [ASK_DATA_SET]: askDataSet },
-  plan(args, context) {
+  claimText: claimTurn,
+  async plan(args, context) {
     const inputs = inputsOf(args.input, context);
-    if (inputs.length === 0) return openCommandForm(solve, args);
     const asking = { dataSet: args.set ?? 1, withExplanation: false, isPrivate: args.private ?? false };
-    return {
-      audience: args.private ? 'private' : 'public',
-      work: () => (inputs.length === 2 ? checkOrAnswer : answerEach)(inputs, asking, context),
-    };
+    if (inputs.length > 0) {
+      return {
+        audience: args.private ? 'private' : 'public',
+        work: () => (inputs.length === 2 ? checkOrAnswer : answerEach)(inputs, asking, context),
+      };
+    }
+    // Bare, it asks for a new puzzle. With a data set's number, it may well mean the last one.
+    const isFollowUp = args.set !== undefined && context.request.intent.kind === 'text';
+    const earlier = earlierPuzzle(isFollowUp ? await recallPuzzle(context) : undefined, context);
+    if (!earlier) return openCommandForm(solve, args);
+    return answerEarlier(earlier, { ...asking, dataSet: () => asking.dataSet }, context);
   },
 });

@@ -60,12 +60,14 @@ export interface Command {
   readonly actions?: Readonly<Record<string, Action>>;
   /** Offered text that names no command and holds no puzzle, such as the answer to a round. */
   claimText?(text: string, context: Context): Promise<Step | undefined>;
-  plan(values: Values, context: Context): Step;
+  /** Whether a message that does not start with a command is meant for it: "is 8 1 right?" for `check`. */
+  recognises?(text: string): boolean;
+  plan(values: Values, context: Context): Step | Promise<Step>;
 }
 
 interface Definition<Declared extends Options> extends Omit<Command, 'options' | 'plan'> {
   readonly options: Declared;
-  plan(args: Arguments<Declared>, context: Context): Step;
+  plan(args: Arguments<Declared>, context: Context): Step | Promise<Step>;
 }
 
 export function defineCommand<const Declared extends Options>(definition: Definition<Declared>): Command {

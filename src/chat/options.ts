@@ -2,8 +2,14 @@ import { Refusal } from '../refusal.js';
 import { formatNumber, printable } from '../words.js';
 import type { Values } from './request.js';
 
-export type Option = { readonly description: string } & (
-  | { readonly type: 'word' | 'flag' | 'file' | 'person' }
+export type Option = {
+  readonly description: string;
+  /** Other words for its name in typed text, in lower case: "5 questions" for `rounds`. */
+  readonly aliases?: readonly string[];
+} & (
+  | { readonly type: 'flag' | 'file' | 'person' }
+  /** With `shape`, which gives the value that a text starts with, it may hold spaces and be typed without its name. */
+  | { readonly type: 'word'; readonly shape?: (text: string) => string | undefined }
   /** Free text that may hold spaces. Those with a `field` appear in the command's form. */
   | {
       readonly type: 'text';

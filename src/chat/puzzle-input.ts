@@ -1,10 +1,14 @@
 import type { Source } from '../puzzle/input/decode.js';
-import { holdsDataSet } from '../puzzle/input/find-start.js';
+import { mayHoldDataSet } from '../puzzle/input/find-start.js';
 import { LIMITS } from '../puzzle/input/limits.js';
+import { isProgramName, looksLikeProgram, programRefusal } from '../puzzle/input/program.js';
+import { SAMPLE } from '../puzzle/sample.js';
+import type { Solution } from '../puzzle/system.js';
 import { Refusal } from '../refusal.js';
-import { printable } from '../words.js';
+import { listSome, printable } from '../words.js';
 import type { Context } from './command.js';
 import type { Options } from './options.js';
+import { type Attachment, isPicture } from './request.js';
 
 const MOST_FILES = 10;
 /** Where the bot is not in the server, Discord allows five more messages after the first. */
@@ -20,7 +24,13 @@ export const PUZZLE_OPTIONS = {
 } as const satisfies Options;
 
 export const DATA_SET_OPTION = {
-  set: { type: 'integer', description: 'Which data set (default 1)', least: 1, most: LIMITS.dataSets },
+  set: {
+    type: 'integer',
+    aliases: ['data set', 'dataset', 'case', 'test case', 'number'],
+    description: 'Which data set (default 1)',
+    least: 1,
+    most: LIMITS.dataSets,
+  },
 } as const satisfies Options;
 
 export const PRIVATE_OPTION = {
@@ -30,7 +40,62 @@ export const PRIVATE_OPTION = {
 export interface PuzzleInput {
   readonly fileName?: string;
   readonly notes?: readonly string[];
+  /** Where it has been solved before. */
+  readonly solutions?: readonly Solution[];
   read(): Promise<Source>;
+}
+
+export const SAMPLE_INPUT: PuzzleInput = {
+  notes: ["This is the sample from the contest's statement."],
+  read: async () => SAMPLE,
+};
+
+/** For text that holds no puzzle. */
+export const asksForSample = (text: string): boolean => /\b(?:samples?|examples?|demo)\b/i.test(text);
+
+export interface SortedFiles {
+  readonly texts: readonly PuzzleInput[];
+  /** About the pictures and programs, which are not even fetched. */
+  readonly notes: readonly string[];
+  /** For when nothing else came with them. */
+  readonly refusal?: Refusal;
+}
+
+export function sortFiles(files: readonly Attachment[]): SortedFiles {
+  const pictures = files.filter(isPicture);
+  const programs = files.filter(({ name }) => isProgramName(name));
+  const ignored = (some: readonly Attachment[], reason: string): string[] =>
+    some.length > 0
+      ? [
+          `Ignored ${listSome(
+            some.map(({ name }) => printable(name)),
+            3,
+          )}: ${reason}.`,
+        ]
+      : [];
+  const pictureRefusal = (): Refusal =>
+    new Refusal({
+      problem: 'I do not read pictures.',
+      fix: 'Paste the text that it shows, or attach it as a text file. An input looks like this: 2 A 1 B 5 B 0',
+    });
+  return {
+    texts: files
+      .filter((file) => !pictures.includes(file) && !programs.includes(file))
+      .map((file) => ({ fileName: file.name, read: () => file.read() })),
+    notes: [...ignored(pictures, 'I do not read pictures'), ...ignored(programs, 'I do not run programs')],
+    refusal: programs.length > 0 ? programRefusal() : pictures.length > 0 ? pictureRefusal() : undefined,
+  };
+}
+
+export function withNotes(inputs: readonly PuzzleInput[], notes: readonly string[]): PuzzleInput[] {
+  return inputs.map((input, index) =>
+    index === 0 ? { ...input, notes: [...notes, ...(input.notes ?? [])] } : input,
+  );
+}
+
+/** Text in a message is talk unless it has a number and a label in it. In a field it was meant as the input. */
+function isMeantAsInput(typed: string, { intent }: Context['request']): boolean {
+  return intent.kind !== 'text' || /\d\W+[a-z]\W+\w|\d\s+\d+\s+\d/i.test(typed);
 }
 
 /** The pasted text and each file. Words that merely come with a file, such as "solve this", are no input. */
@@ -39,11 +104,17 @@ export function inputsOf(typed: string | undefined, { request }: Context): Puzzl
   if (request.files.length > most) {
     throw new Refusal({ problem: `That is more than ${most} files.`, fix: 'Send fewer at a time.' });
   }
-  const files = request.files.map((file): PuzzleInput => ({ fileName: file.name, read: () => file.read() }));
-  if (typed === undefined) return files;
-  if (files.length === 0 || holdsDataSet(typed)) return [{ read: async () => typed }, ...files];
-  const notes = [
-    `Ignored "${printable(typed.trim().replace(/\s+/g, ' '))}". Options are typed name:value, as in set:2.`,
-  ];
-  return files.map((file, index) => (index === 0 ? { ...file, notes } : file));
+  const { texts, notes, refusal } = sortFiles(request.files);
+  const pasted = typed === undefined ? [] : [{ read: async () => typed }];
+  if (typed !== undefined && mayHoldDataSet(typed)) return withNotes([...pasted, ...texts], notes);
+  if (texts.length > 0) {
+    const ignored =
+      typed && `Ignored "${printable(typed.trim())}". Options are typed name:value, as in set:2.`;
+    return withNotes(texts, ignored ? [ignored, ...notes] : notes);
+  }
+  if (refusal) throw refusal;
+  if (typed === undefined) return [];
+  if (looksLikeProgram(typed)) throw programRefusal();
+  if (asksForSample(typed)) return [SAMPLE_INPUT];
+  return isMeantAsInput(typed, request) ? pasted : [];
 }

@@ -31,8 +31,6 @@ export interface Button {
   readonly action: string;
   readonly isPrimary?: boolean;
   readonly isDisabled?: boolean;
-  /** It opens a form of one field. At a prompt, that field may be typed without pressing the button. */
-  readonly shortcut?: { readonly action: string; readonly field: string };
 }
 
 /** A list to pick one from. Picking an option is the same as pressing a button with its action. */

@@ -1,114 +1,181 @@
-import { holdsDataSet } from '../puzzle/input/find-start.js';
-import { Refusal } from '../refusal.js';
-import { printable } from '../words.js';
+import { mayHoldDataSet } from '../puzzle/input/find-start.js';
 import type { Command } from './command.js';
-import { accepts, type Option } from './options.js';
-import type { Values } from './request.js';
+import { scan } from './loose-options.js';
+import { withoutPrivacyWish } from './privacy.js';
+import { isNearMiss } from './spelling.js';
+import { isIdle, phraseAt, type Word, withoutWords, wordsOf } from './typed-words.js';
 
-export interface TypedCommand {
-  /** Missing where the text starts with no command word. */
-  readonly name?: string;
-  readonly options: Values;
+/** A message, with the command that it asks for taken out. */
+export interface TypedText {
+  /** Missing where it does not start by asking for one. */
+  readonly command?: Command;
+  readonly rest: string;
+  /** Pasted, or in a file. */
+  readonly hasPuzzle: boolean;
 }
 
-type Declared = readonly [name: string, option: Option];
-
-const PREFIX = /^\s*\/?markers(?=\s|$)/i;
-const OPTION_NAME = /(?<=^|\s)([a-z][a-z_]*):/gi;
-const QUOTED_VALUE = /^[ \t]*["“]([^"”]*)["”]/;
-const WORD_VALUE = /^[ \t]*(\S*)/;
-
-/** Bare words name a choice ("leaderboard week") or fill the word options in order ("daily 09:00 UTC"). */
-function assignWords(words: readonly string[], free: readonly Declared[]): [string, string][] | undefined {
-  const left = new Set(free);
-  const assigned: [string, string][] = [];
-  for (const word of words) {
-    const owner =
-      [...left].find(([, option]) => option.type === 'choice' && accepts(option, word)) ??
-      [...left].find(([, { type }]) => type === 'word');
-    if (!owner) return undefined;
-    left.delete(owner);
-    assigned.push([owner[0], word]);
-  }
-  return assigned;
+interface Naming {
+  readonly command: Command;
+  readonly index: number;
+  readonly length: number;
 }
 
-/** What is left once the named options are taken: bare words, or else the puzzle. */
-function assignRest(
-  rest: string,
-  declared: readonly Declared[],
-  given: ReadonlyMap<string, string>,
-): [string, string][] {
-  const words = assignWords(
-    rest.split(/\s+/),
-    declared.filter(([name]) => !given.has(name)),
+const PREFIX = /^[\s`*]{0,9}[/!@]?markers(?=[\s`]|$)/i;
+/** After these a command's name is talk about it: "thanks for the quiz". */
+const PRAISE = /^(?:thanks?|thx|ty|nice|great|cool|good|love|was|is|what|whats|lol|haha)$/;
+/** And so it is after these, beside a puzzle: "this is from my quiz". */
+const BELONGING = /^(?:my|our|the|this|for|from|on|in|with)$/;
+const FOLLOW_UP = /^(?:why|next|previous)\b/;
+const LONGEST_PLAIN_ASIDE = 3;
+
+export const namesOf = ({ name, aliases = [] }: Command): string[] => [name, ...aliases];
+
+/** Whether it does more than reply, so that it must not be run on a hunch. */
+export const postsToTeam = ({ needsBot, options }: Command): boolean => !!needsBot && !options.private;
+
+function namingsIn(words: readonly Word[], commands: readonly Command[]): Naming[] {
+  return words.flatMap((_, index) =>
+    commands
+      .map((command) => ({ command, index, length: phraseAt(words, index, namesOf(command)) }))
+      .filter(({ length }) => length > 0)
+      .sort((one, other) => other.length - one.length)
+      .slice(0, 1),
   );
-  if (words) return words;
-  const [textOption] = declared.find(([, { type }]) => type === 'text') ?? [];
-  if (textOption) return [[textOption, `${rest} ${given.get(textOption) ?? ''}`.trim()]];
-  throw new Refusal({
-    problem: `I do not know what to do with "${printable(rest)}".`,
-    fix: `Options are typed name:value. This command takes: ${declared.map(([name]) => name).join(', ')}.`,
-  });
 }
 
-/** The command whose name or alias the text starts with, and how much of the text that takes. */
-function commandStarting(text: string, commands: readonly Command[]): [Command, number] | undefined {
-  return commands
-    .flatMap((command) =>
-      [command.name, ...(command.aliases ?? [])].flatMap((phrase): [Command, number][] => {
-        const match = new RegExp(`^\\s*/?${phrase}[?!.]*(?=[\\s\`]|$)`, 'i').exec(text);
-        return match ? [[command, match[0].length]] : [];
-      }),
+/** Nothing comes before it but small talk and its own options: "can I have a hard quiz". */
+function isAskedFor(
+  { command, index }: Naming,
+  words: readonly Word[],
+  text: string,
+  hasPuzzle: boolean,
+): boolean {
+  const before = words.slice(0, index);
+  if (hasPuzzle && (!command.options.input || before.some(({ plain }) => BELONGING.test(plain))))
+    return false;
+  // What comes before a comma is a remark of its own: "thanks, another quiz".
+  const clause = before.slice(
+    before.findLastIndex(({ end }) => /[,.!]/.test(text.slice(end - 1, end + 1))) + 1,
+  );
+  if (
+    postsToTeam(command) &&
+    clause.some(
+      ({ plain }, at) => PRAISE.test(plain) && !/^(?:morning|evening)$/.test(clause[at + 1]?.plain ?? ''),
     )
-    .sort(([, one], [, other]) => other - one)[0];
+  )
+    return false;
+  const { strays } = scan(before, command.options, text);
+  return strays.every(({ plain }) => /^(?:turn|set|check|explain|multiple|day|time)$/.test(plain));
 }
 
-/** Splits `quiz seconds:90 6 A 2 ...` into a command, its options, and the rest as `input`. */
-export function readTypedText(typed: string, commands: readonly Command[], fallback: Command): TypedCommand {
-  let text = typed.replace(PREFIX, '');
-  const [named, length] = commandStarting(text, commands) ?? [];
-  text = text.slice(length);
-  const declared = new Map(Object.entries((named ?? fallback).options));
-  const options = new Map<string, string>();
+function findNaming(
+  words: readonly Word[],
+  text: string,
+  commands: readonly Command[],
+  hasPuzzle: boolean,
+): Naming | undefined {
+  const namings = namingsIn(words, commands).filter((naming) => isAskedFor(naming, words, text, hasPuzzle));
+  const [first] = namings;
+  const second = first && namings.find(({ index }) => index >= first.index + first.length);
+  if (!first || !second || hasPuzzle || postsToTeam(second.command)) return first;
+  // In "check my stats" and "rating leaderboard", the first is only a word.
+  const isVerb = first.command.options.input !== undefined && !postsToTeam(first.command);
+  const isOption =
+    scan(words.slice(first.index, first.index + 1), second.command.options, text).phrases.length > 0;
+  return isVerb || isOption ? second : first;
+}
 
-  // Up to the puzzle, any name:value is meant as an option. Within it, "Note:" is more likely a title.
-  const puzzleStart = text.search(/(?<=^|\s)(?![a-z][a-z_]*:\S)\S/i);
-  const names = [...text.matchAll(OPTION_NAME)].filter(
-    (match) =>
-      declared.has(match[0].slice(0, -1).toLowerCase()) || puzzleStart === -1 || match.index < puzzleStart,
+/** The first word that says anything, where it is a slip for a command's name. */
+function findSlip(words: readonly Word[], commands: readonly Command[]): Naming | undefined {
+  const index = words.findIndex((word) => !isIdle(word));
+  const [word = '', next = ''] = words.slice(index, index + 2).map(({ plain }) => plain);
+  const joined = commands.find(({ name }) => name === word + next);
+  if (joined) return { command: joined, index, length: 2 };
+  const command = commands.find((known) =>
+    namesOf(known).some((name) => name.length > 3 && isNearMiss(word, name)),
   );
-  let rest = '';
-  let position = 0;
-  for (const [index, match] of names.entries()) {
-    if (match.index < position) continue;
-    const optionName = match[0].slice(0, -1).toLowerCase();
-    const start = match.index + match[0].length;
-    const untilNext = text.slice(start, names[index + 1]?.index);
-    const isText = declared.get(optionName)?.type === 'text';
-    const [taken = '', value = ''] =
-      QUOTED_VALUE.exec(text.slice(start)) ??
-      (isText ? [untilNext, untilNext] : (WORD_VALUE.exec(untilNext) ?? []));
-    options.set(optionName, value.trim());
-    rest += text.slice(position, match.index);
-    position = start + taken.length;
-  }
-  rest += text.slice(position);
+  return command && { command, index, length: 1 };
+}
 
-  // A flag may stand alone, before or after the puzzle.
-  for (const [flag, option] of declared) {
-    const alone = new RegExp(`^\\s*${flag}(?=\\s|$)|\\s${flag}\\s*$`, 'i');
-    if (option.type !== 'flag' || !alone.test(rest)) continue;
-    options.set(flag, 'yes');
-    rest = rest.replace(alone, '');
-  }
+export function withoutPrefix(text: string): string {
+  return text.replace(PREFIX, '');
+}
 
-  const unnamed = rest.trim() ? assignRest(rest.trim(), [...declared], options) : [];
-  return { name: named?.name, options: Object.fromEntries([...options, ...unnamed]) };
+/** Finds the command that a message asks for, past greetings and whatever the punctuation. */
+export function readTypedText(typed: string, commands: readonly Command[], hasFile = false): TypedText {
+  const names = commands.map(({ name }) => name).join('|');
+  const text = withoutPrivacyWish(withoutPrefix(typed)).replace(
+    new RegExp(`(?<![\\w/])(${names}):(?=\\S)`, 'i'),
+    '$1 ',
+  );
+  const words = wordsOf(text);
+  const hasText = mayHoldDataSet(text);
+  const hasPuzzle = hasFile || hasText;
+  // A slip in "check" would otherwise cost its sender the verdict, and running it does no harm.
+  const harmless = commands.filter((command) => command.options.input && !postsToTeam(command));
+  const naming =
+    findNaming(words, text, commands, hasPuzzle) ??
+    (hasPuzzle ? findSlip(words, harmless) : undefined) ??
+    (hasFile && !hasText
+      ? findNaming(
+          words.slice(0, 1),
+          text,
+          commands.filter(({ needsBot }) => needsBot),
+          false,
+        )
+      : undefined);
+  if (!naming) return { rest: text, hasPuzzle: hasText };
+  const { command, index, length } = naming;
+  const spent = words
+    .slice(hasPuzzle ? index : 0, index + length)
+    .filter((word, at, all) => at >= all.length - length || /^(?:check|explain)$/.test(word.plain));
+  return { command, rest: withoutWords(text, spent), hasPuzzle: hasText };
+}
+
+export interface Hunch {
+  readonly command: Command;
+  /** Its name is there as it is spelt, though not as the start of a request. */
+  readonly isNamed: boolean;
+}
+
+/** The command that a text seems to be about, where it asks for none. */
+export function guessCommand(text: string, commands: readonly Command[]): Hunch | undefined {
+  const words = wordsOf(text);
+  const namings = namingsIn(words, commands);
+  const named =
+    namings.find(({ command, index }) => words[index]?.plain === command.name && command.name !== 'help') ??
+    namings[0];
+  if (named)
+    return {
+      command: named.command,
+      isNamed: words[named.index]?.plain === named.command.name || named.length > 1,
+    };
+  const slip = findSlip(words, commands);
+  return slip && { command: slip.command, isNamed: false };
 }
 
 /** Whether text that does not name the bot, such as a reply to it, is a request all the same. */
 export function isPlainRequest(text: string, commands: readonly Command[]): boolean {
-  const word = /^\s*\/?([a-z]+)(?=\s|$)/i.exec(text)?.[1]?.toLowerCase();
-  return holdsDataSet(text) || commands.some(({ name }) => name === word);
+  const { command, rest, hasPuzzle } = readTypedText(text, commands);
+  if (hasPuzzle) return true;
+  const words = wordsOf(rest).filter(({ plain }) => plain !== '');
+  const isBrief =
+    words.filter(isIdle).length <= LONGEST_PLAIN_ASIDE && !words.some(({ plain }) => PRAISE.test(plain));
+  if (!command)
+    return (
+      isBrief &&
+      FOLLOW_UP.test(
+        words
+          .filter((word) => !isIdle(word))
+          .map(({ plain }) => plain)
+          .join('_'),
+      )
+    );
+  if (command.recognises?.(rest)) return true;
+  const { strays } = scan(words, command.options, rest);
+  const isOption = ({ typed, plain }: Word): boolean =>
+    /\w[:=]\w|^\d+$|^<?@/.test(typed) ||
+    /^(?:sample|example)$/.test(plain) ||
+    commands.some(({ name }) => name === plain);
+  return isBrief && strays.every(isOption);
 }

@@ -50,6 +50,13 @@ export class LastPuzzles {
     return { ...(JSON.parse(row.content) as LastPuzzle), at: row.expires_at - MINUTES_REMEMBERED * MINUTE };
   }
 
+  async forget(speaker: Speaker): Promise<void> {
+    await this.db
+      .deleteFrom('last_puzzles')
+      .where((where) => where.and({ owner: speaker.user, conversation: conversationOf(speaker) }))
+      .execute();
+  }
+
   async erase(owner: string): Promise<void> {
     await this.db.deleteFrom('last_puzzles').where('owner', '=', owner).execute();
   }

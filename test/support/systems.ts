@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { layeredSystem } from '../../bench/systems.js';
 import type { TunnelSystem } from '../../src/index.js';
+import { SAMPLE } from '../../src/puzzle/sample.js';
 
 export const FIRST = '6\nA 2 B 3 E 2\nB 2 C 1 D 4\nC 1 F 4\nD 1 F 1\nE 2 C 3 D 5\nF 0\n0\n';
 export const FIRST_FLAT = FIRST.replaceAll('\n', ' ').trim();
@@ -53,3 +54,9 @@ export function layeredSystems(widest: number, deepest: number): fc.Arbitrary<Tu
   });
   return fc.tuple(fc.noBias(layers), fc.nat()).map(([shape, seed]) => layeredSystem(shape, seed));
 }
+
+/** The sample as the statement's table, with its output in a column beside it. */
+export const STATEMENT_TABLE = `Example input:\n${SAMPLE.trim()}`
+  .split('\n')
+  .map((line, index) => `${line}   ${`Example output:\n${SAMPLE_OUTPUT}`.split('\n')[index] ?? ''}`.trim())
+  .join('\n');

@@ -2,7 +2,9 @@ import { Refusal } from '../../refusal.js';
 import { formatNumber, printable } from '../../words.js';
 import { decode, detectEncoding, type Source } from '../input/decode.js';
 import { LIMITS } from '../input/limits.js';
-import { groupByLine, type Token, textOf, tokenize, wholeNumber } from '../input/tokens.js';
+import { tokenizeExactly } from '../input/tokenize.js';
+import { groupByLine, type Token, textOf, wholeNumber } from '../input/tokens.js';
+import { inPairs } from './answer-lines.js';
 import type { Answer } from './mistakes.js';
 
 export interface OutputLine {
@@ -19,14 +21,8 @@ function readLine(tokens: readonly Token[]): OutputLine {
     : { text };
 }
 
-function inPairs(tokens: readonly Token[]): Token[][] {
-  return Array.from({ length: Math.ceil(tokens.length / 2) }, (_, pair) =>
-    tokens.slice(2 * pair, 2 * pair + 2),
-  );
-}
-
 /** An output has no use for a decimal comma, so 8,1 is two cells. */
-const tokensOf = (source: Source): Token[] => tokenize(decode(source).replaceAll(',', ' '));
+const tokensOf = (source: Source): Token[] => tokenizeExactly(decode(source).replaceAll(',', ' '));
 
 /** Chat options flatten a paste onto one line. */
 function isFlattened(tokens: readonly Token[]): boolean {

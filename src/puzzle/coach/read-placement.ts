@@ -11,6 +11,10 @@ const HOW = 'Name each marker by its tunnel, as in "E>D, A>B", or write "none".'
 /** An arrow, or a word with what holds it together, as in don't. */
 const WORD = new RegExp(`${ARROW}|[\\p{L}\\d]+(?:['’<][\\p{L}\\d]+)?`, 'gu');
 const IS_ARROW = new RegExp(`^(?:${ARROW})$`, 'u');
+const TUNNEL = new RegExp(
+  `\\b[a-zA-Z]{1,2} ?(?:${ARROW}) ?[a-zA-Z]|(?<!['’\\w])[a-zA-Z](?:-| (?:[a-z]{1,9} ){0,3}to )[a-zA-Z](?![\\w'’])|\\b[A-Z] [A-Z]\\b`,
+  'u',
+);
 const NO_MARKERS = /\b(?:none|nothing|zero|(?:no|0|without) markers?)\b|^0$/i;
 const ABOUT_MARKERS = /^(?:markers?|needed|necessary|required|enough|placement|answer|correct|all)$/i;
 /** With one of these, a marker that is named may not be meant. */
@@ -23,8 +27,15 @@ const ONE_LETTER_PLACES = 26;
 const isArrow = (word = ''): boolean => IS_ARROW.test(word);
 const wordsOf = (text: string): string[] => withoutDecoration(text).match(WORD) ?? [];
 
-function saysNone(words: readonly string[]): boolean {
-  const text = words.join(' ');
+/** Whether a line of a message is about markers: it has a tunnel in it, or nothing but places. */
+export function namesMarkers(line: string): boolean {
+  const said = wordsOf(line).filter((word) => !isSmallTalk(word) || /^a$/i.test(word));
+  const isOnlyPlaces = said.every(isLabel) && said.join('').length > 1;
+  return isOnlyPlaces || TUNNEL.test(line);
+}
+
+export function saysNone(line: string): boolean {
+  const text = wordsOf(line).join(' ');
   const others = text.replace(NO_MARKERS, '').split(' ');
   return NO_MARKERS.test(text) && others.every((word) => isSmallTalk(word) || ABOUT_MARKERS.test(word));
 }
@@ -117,9 +128,8 @@ function labelsIn(words: readonly string[], system: TunnelSystem): string[] {
 
 /** Reads markers as people type them, among other words: `E>D`, `e d`, `from E to D`, a list, or `none`. */
 export function readPlacement(text: string, system: TunnelSystem): Marker[] {
-  const words = wordsOf(text);
-  if (saysNone(words)) return [];
-  const labels = labelsIn(words, system);
+  if (saysNone(text)) return [];
+  const labels = labelsIn(wordsOf(text), system);
   const surveyed = survey(system);
   const markers = new Map<string, Marker>();
   for (let index = 0; index < labels.length; index += 2) {

@@ -3,20 +3,23 @@ import { Refusal } from '../../refusal.js';
 import { countOf, formatNumber, listSome, printable } from '../../words.js';
 import { findCycle, survey } from '../graph.js';
 import { isLabel, LAIR, labelOf, placeOf, type Tunnel, type TunnelSystem } from '../system.js';
+import { findInterruption, type Gap } from './gaps.js';
 import { LIMITS } from './limits.js';
-import { positionOf, type Token, wholeNumber } from './tokens.js';
+import { positionOf, startsLine, type Token, wholeNumber } from './tokens.js';
 
-/** Reads one data set word by word, as the contest does; lines only serve to explain a failure. */
+/** Reads one data set word by word, as the contest does; lines only serve to find what interrupts it and to explain a failure. */
 export class DataSetReader {
   /** The index of the first token not read yet. */
   next: number;
+  /** What stood between its rows. */
+  readonly gaps: Gap[] = [];
   private places = 0;
   private readonly tunnels: Tunnel[] = [];
   private readonly rowStarts = new Map<number, number>();
 
   constructor(
     private readonly tokens: readonly Token[],
-    private readonly start: number,
+    readonly start: number,
     private readonly dataSet: number,
   ) {
     this.next = start;
@@ -24,10 +27,26 @@ export class DataSetReader {
 
   read(): TunnelSystem {
     this.places = this.readNumber('the number of places', 1, LIMITS.places);
-    while (this.rowStarts.size < this.places) this.readRow();
+    while (this.rowStarts.size < this.places) {
+      this.passInterruption();
+      this.readRow();
+    }
+    if (this.gaps.length > 0) this.passInterruption();
     const system = { places: this.places, tunnels: this.tunnels };
     this.checkRoutes(system);
     return system;
+  }
+
+  private passInterruption(): void {
+    const { size } = this.rowStarts;
+    const gap = findInterruption(this.tokens, this.next, {
+      nextLabel: size < this.places ? labelOf(size) : undefined,
+      hasColumn: size === 0 || this.gaps[0]?.kind === 'beside',
+    });
+    if (!gap) return;
+    this.gaps.push(gap);
+    this.next += gap.tokens.length;
+    if (gap.kind === 'beside') this.passInterruption();
   }
 
   private readRow(): void {
@@ -48,9 +67,19 @@ export class DataSetReader {
     }
     for (let number = 1; number <= count; number++) {
       const to = this.readLabel(`tunnel ${number} of ${count} from ${label}`);
-      const time = this.readNumber(`the time from ${label} to ${labelOf(to)}`, 1, LIMITS.time);
+      const time = this.readTime(label, labelOf(to));
       this.tunnels.push({ from, to, time });
     }
+  }
+
+  private readTime(from: string, to: string): number {
+    const { tokens, next } = this;
+    const endsRowsLine = next < tokens.length && startsLine(tokens, next) && !startsLine(tokens, next - 1);
+    if (endsRowsLine && (isLabel(at(tokens, next).text) || at(tokens, next).text === '0')) {
+      const problem = `The row for ${from} ends without the time to ${to}.`;
+      this.refuseMisread(next - 1, problem, `Write the time after ${to}.`);
+    }
+    return this.readNumber(`the time from ${from} to ${to}`, 1, LIMITS.time);
   }
 
   private readNumber(what: string, least: number, most: number): number {
@@ -114,7 +143,7 @@ export class DataSetReader {
   /** Undefined unless the row has a line to itself, made of label and number pairs. */
   private tunnelsOnLine(rowStart: number): number | undefined {
     const { line } = at(this.tokens, rowStart);
-    if (this.tokens[rowStart - 1]?.line === line) return undefined;
+    if (!startsLine(this.tokens, rowStart)) return undefined;
     let end = rowStart;
     for (; this.tokens[end]?.line === line; end += 2) {
       const number = this.tokens[end + 1];

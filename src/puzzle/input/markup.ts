@@ -8,7 +8,7 @@ const PLATFORM_TAG = /<(?:[@#!]|a?:|t:|\/)[^<>\n]{1,80}>/g;
 const EMOJI_NAME = /:(?:[a-z][\w+-]{1,60}|[+-]1|100|1234):/g;
 const EMOJI = /(?!➡)[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}]/gu;
 const EMOJI_STYLE = /\ufe0f|\u20e3/g;
-const EMOTICON = /(?<!\S)(?:[:=]['-]?[()DPpOo3/]{1,4}|;-?\)|<3{1,4}|\^_?\^|[xX]D)(?!\S)/g;
+const EMOTICON = /(?<!\S)(?:[:=]['-]?[()DPpOo3/]{1,4}|;-?\)|<3{1,4}|\^_?\^)(?!\S)/g;
 
 /** Blanks out links, mentions and emoji, whose digits and letters are no part of what is said. */
 export function withoutDecoration(text: string): string {
@@ -19,4 +19,13 @@ export function withoutDecoration(text: string): string {
     .replace(EMOJI_STYLE, '')
     .replace(EMOJI, ' ')
     .replace(EMOTICON, ' ');
+}
+
+const SPACED_ARROW = new RegExp(`\\b([a-z]{1,2})( ?(?:${ARROW}) ?)(?=[a-z]{1,2}\\b( \\d)?)`, 'giu');
+
+/** Makes `A > B` the one word `A→B`, since a `>` alone is taken for the mark of a quotation. */
+export function joinArrows(text: string): string {
+  return text.replace(SPACED_ARROW, (whole, from: string, arrow: string, number?: string) =>
+    number && arrow === ' > ' ? whole : `${from}→`,
+  );
 }

@@ -1,13 +1,14 @@
 import { at } from '../../at.js';
 import { Refusal } from '../../refusal.js';
-import { formatNumber, listSome, printable } from '../../words.js';
+import { listSome } from '../../words.js';
 import { brokenRules, CONTEST } from '../contest-rules.js';
 import type { TunnelSystem } from '../system.js';
-import { DataSetReader } from './data-set.js';
 import { decode, type Source } from './decode.js';
-import { findStart } from './find-start.js';
-import { LIMITS } from './limits.js';
-import { positionOf, type Token, textOf, tokenize, wholeNumber } from './tokens.js';
+import { type Document, readDocument } from './document.js';
+import type { Gap } from './gaps.js';
+import { isSmallTalk, quote } from './talk.js';
+import { tokenize } from './tokenize.js';
+import type { Token } from './tokens.js';
 
 export interface ParsedInput {
   readonly systems: readonly TunnelSystem[];
@@ -15,65 +16,49 @@ export interface ParsedInput {
   readonly notes: readonly string[];
 }
 
-/** An input with the words found around its data sets. */
-export interface Document {
-  readonly systems: readonly TunnelSystem[];
-  readonly above: readonly Token[];
-  readonly finalZero: Token | undefined;
-  readonly below: readonly Token[];
+const MOST_QUOTED = 3;
+
+function noteOn(what: string, stretches: readonly (readonly Token[])[]): string[] {
+  if (stretches.length === 0) return [];
+  const quoted = stretches.map((tokens, index) =>
+    index < MOST_QUOTED ? `${quote(tokens)} on line ${at(tokens, 0).line}` : '',
+  );
+  return [`Ignored ${what}: ${listSome(quoted, MOST_QUOTED)}.`];
 }
 
-const isNumber = (token: Token): boolean => wholeNumber(token) !== undefined;
-const quote = (tokens: readonly Token[]): string =>
-  `"${printable(textOf(tokens.slice(0, 30)).replaceAll('\n', ' '))}"`;
-
-/** Without a final 0, only what cannot be a damaged data set may be passed over. */
-function isAfterword(tokens: readonly Token[], from: number, dataSets: number): boolean {
-  let index = from;
-  while (index < tokens.length && !/\d/.test(at(tokens, index).text)) index++;
-  if (index === tokens.length) return true;
-  return dataSets > 0 && tokens.length - from === dataSets * 2 && tokens.slice(from).every(isNumber);
+function gapsOf({ gaps }: Document, kind: Gap['kind']): (readonly Token[])[] {
+  return gaps.filter((gap) => gap.kind === kind).map(({ tokens }) => tokens);
 }
 
-function noDataSet(tokens: readonly Token[]): Refusal {
-  const fix = 'Start with the number of places, then a row for each, as in: 2 A 1 B 5 B 0';
-  if (tokens.length === 0) return new Refusal({ problem: 'The input is empty.', fix });
-  const problem = `Expected a data set, but found ${quote(tokens)}.`;
-  return new Refusal({ problem, fix, position: { ...positionOf(tokens, 0), dataSet: 1 } });
+/** What was passed over within the data sets, where even a greeting could be a slip. */
+export function innerNotes(document: Document): string[] {
+  return [
+    ...noteOn('the text among the rows', gapsOf(document, 'inside')),
+    ...noteOn(
+      'the punctuation of',
+      document.punctuated.map((token) => [token]),
+    ),
+  ];
 }
 
-export function readDocument(source: Source): Document {
-  const tokens = tokenize(decode(source));
-  const start = findStart(tokens) ?? 0;
-  const systems: TunnelSystem[] = [];
-  let next = start;
-  if (!tokens.slice(start, start + 2).some(({ text }) => /\d/.test(text))) throw noDataSet(tokens);
-  while (wholeNumber(tokens[next]) !== 0 && !isAfterword(tokens, next, systems.length)) {
-    if (systems.length === LIMITS.dataSets) {
-      throw new Refusal({
-        problem: `The input passes the limit of ${formatNumber(LIMITS.dataSets)} data sets.`,
-        fix: 'Split it into smaller files.',
-        position: { ...positionOf(tokens, next), dataSet: systems.length + 1 },
-      });
-    }
-    const reader = new DataSetReader(tokens, next, systems.length + 1);
-    systems.push(reader.read());
-    next = reader.next;
-  }
-  if (systems.length === 0) throw noDataSet(tokens);
-  const finalZero = wholeNumber(tokens[next]) === 0 ? tokens[next++] : undefined;
-  return { systems, above: tokens.slice(0, start), finalZero, below: tokens.slice(next) };
-}
-
-function layoutNotes({ above, finalZero, below }: Document): string[] {
-  const notes: string[] = [];
-  if (above.length > 0) notes.push(`Ignored the text above the first data set: ${quote(above)}.`);
+export function layoutNotes(document: Document): string[] {
+  const { finalZero, hasDataSetsLeft } = document;
+  // Greetings and thanks need no note, but a capital A may be a label.
+  const saidIn = (kind: Gap['kind']): (readonly Token[])[] =>
+    gapsOf(document, kind).filter((tokens) => !tokens.every(({ text }) => isSmallTalk(text) && text !== 'A'));
+  const [[above], [below]] = [saidIn('above'), saidIn('below')];
+  const notes = [
+    ...(above ? [`Ignored the text above the first data set: ${quote(above)}.`] : []),
+    ...noteOn('the column beside the rows, which looks like an output', gapsOf(document, 'beside')),
+    ...innerNotes(document),
+    ...noteOn('the text between data sets', saidIn('between')),
+  ];
   if (!finalZero) notes.push('There is no final 0, which a contest file ends with.');
-  if (finalZero && findStart(below) !== undefined) {
+  if (finalZero && hasDataSetsLeft) {
     notes.push(
       `Data sets after the final 0 on line ${finalZero.line} were NOT solved. Remove that 0 to solve them.`,
     );
-  } else if (below.length > 0) {
+  } else if (below) {
     notes.push(
       `Ignored the text from line ${at(below, 0).line} on, after the last data set: ${quote(below)}.`,
     );
@@ -105,14 +90,14 @@ function ruleNotes(systems: readonly TunnelSystem[]): string[] {
  * @throws {Refusal} with the data set, the line, the cause and the fix.
  */
 export function parse(source: Source): ParsedInput {
-  const document = readDocument(source);
+  const document = readDocument(tokenize(decode(source)));
   return { systems: document.systems, notes: [...layoutNotes(document), ...ruleNotes(document.systems)] };
 }
 
 /** Whether a text that is still being typed has begun a puzzle and not yet finished it. */
 export function awaitsMore(text: string): boolean {
   try {
-    return !readDocument(text).finalZero && text.trim().includes('\n');
+    return !readDocument(tokenize(text)).finalZero && text.trim().includes('\n');
   } catch (error) {
     return error instanceof Refusal && error.details.unfinished === true;
   }

@@ -1,8 +1,11 @@
+import { printable } from '../../words.js';
+import type { Token } from './tokens.js';
+
 const GREETINGS = `hi hii hey heyy hello hiya yo sup howdy hola good morning afternoon evening dear bot markers
   wizard guys folks team everyone there bro dude man mate sir buddy`;
 const MANNERS = `please pls plz plss pleasee kindly thanks thank thx thanx thnx ty tysm tia cheers advance sorry
   much lot lots appreciated`;
-const NOISES = `ok okay k so um umm uh hmm hm oh ah oops well lol lmao haha btw yeah yes yep alright right cool
+const NOISES = `ok okay k so um umm uh hmm hm oh ah oops well lol lmao haha xd btw yeah yes yep alright right cool
   nice great wait actually maybe really quick quickly real asap rn now again also then just too`;
 const ASKING = `can could would will may should shall do does did want wanna need like love let lets give gimme
   show see get got tell send make run start try have take look go gonna help think guess use`;
@@ -17,4 +20,15 @@ const SMALL_TALK = new Set([GREETINGS, MANNERS, NOISES, ASKING, GLUE, SUBJECTS].
 export function isSmallTalk(word: string): boolean {
   const plain = word.toLowerCase();
   return SMALL_TALK.has(plain) || SMALL_TALK.has(plain.replace(/['’]/, '')) || !/[\p{L}\p{N}]/u.test(plain);
+}
+
+const WORDS_QUOTED = 12;
+
+/** A short quotation. A number is what might have been meant as data, so the first one is always in it. */
+export function quote(tokens: readonly Token[]): string {
+  const firstNumber = tokens.findIndex(({ text }) => /\d/.test(text));
+  const from = firstNumber > 4 ? firstNumber - 2 : 0;
+  const words = tokens.slice(from, from + WORDS_QUOTED).map(({ text, typed }) => typed ?? text);
+  const more = from + WORDS_QUOTED < tokens.length ? '...' : '';
+  return `"${printable(`${from > 0 ? '...' : ''}${words.join(' ')}${more}`, 50)}"`;
 }

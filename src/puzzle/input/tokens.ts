@@ -1,54 +1,20 @@
 import type { Position } from '../../refusal.js';
 import { printable } from '../../words.js';
-import { undoSlackMarkup } from './slack-text.js';
 
 export interface Token {
   readonly text: string;
   readonly line: number;
+  /** The word with its punctuation or emphasis, where it had some. */
+  readonly typed?: string;
 }
 
-const LINE_END = /\r*\n|[\r\v\f\x85\u2028\u2029]/;
-const FENCE_WITH_LANGUAGE = /(?:```|~~~)[a-z][\w+-]*\s*$/i;
-const TABLE_RULE = /^[\s|:+=-]*$/;
-const INVISIBLE = /[\u00ad\u200b-\u200f\u2060\ufeff]+/g;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: 1A is the DOS end mark
-const SEPARATORS = /[\s`|>;\x1a]+|~~~/;
-const DECIMAL_COMMA = /^"?\d+,\d+"?$/;
-const CELL = /"\d+,\d+"|[^,]+/g;
-const QUOTES = /^["'“”‘’]|["'“”‘’]$/g;
+export const looksNumeric = (token: Token | undefined): boolean => /^[-+]?\d/.test(token?.text ?? '');
+export const isLetter = (token: Token | undefined): boolean => /^[a-z]$/i.test(token?.text ?? '');
+/** Too long for a label, and with nothing of a number in it. */
+export const isWord = (token: Token | undefined): boolean => /^\p{L}\D{2,}$/u.test(token?.text ?? '');
 
-/** Invisible characters inside a number or a label leave it whole, as the reader of the screen sees it. */
-function removeInvisible(line: string): string {
-  return line.replace(INVISIBLE, (run, index: number) => {
-    const neighbours = `${line[index - 1]}${line[index + run.length]}`;
-    return /^(\d\d|[a-z][a-z])$/i.test(neighbours) ? '' : ' ';
-  });
-}
-
-function cellsOf(word: string): string[] {
-  // Among spaces, 9,5 is one number with a decimal comma rather than two cells.
-  const isOneNumber = DECIMAL_COMMA.test(word.endsWith(',') ? word.slice(0, -1) : word);
-  const cells = isOneNumber ? [word.replace(/,$/, '')] : (word.match(CELL) ?? []);
-  return cells.map((cell) => cell.replace(QUOTES, ''));
-}
-
-function wordsOf(line: string): string[] {
-  if (/^[\w ]*$/.test(line)) return line.split(' ');
-  if (TABLE_RULE.test(line)) return [];
-  return removeInvisible(line)
-    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
-    .replace(FENCE_WITH_LANGUAGE, '')
-    .split(SEPARATORS)
-    .flatMap(cellsOf);
-}
-
-/** The words of a text, without what chat clients, editors and spreadsheets put around them. */
-export function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
-  for (const [index, line] of undoSlackMarkup(text).split(LINE_END).entries()) {
-    for (const word of wordsOf(line)) if (word) tokens.push({ text: word, line: index + 1 });
-  }
-  return tokens;
+export function startsLine(tokens: readonly Token[], index: number): boolean {
+  return tokens[index - 1]?.line !== tokens[index]?.line;
 }
 
 /** Spreadsheets write 3 as 3.0. Three zeros are not taken, since 1.000 may be a thousand. */

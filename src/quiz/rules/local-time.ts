@@ -8,31 +8,29 @@ export interface LocalTime {
   readonly zone: string;
 }
 
+const TIME = /^(\d\d?)(?:[:.h]?([0-5]\d))?(?::00)? ?(?:([ap])\.?m\b\.?|o['’]?clock)?/i;
+const NAMED_TIMES: Readonly<Record<string, string>> = { noon: '12:00', midday: '12:00', midnight: '00:00' };
+
+/** What a text starts with, if that is meant as a time of day: `6:30 pm`, and `25:00` too. */
+export function timeStarting(text: string): string | undefined {
+  return /^(?:noon|midday|midnight)\b|^\d[\d:.h]{0,7}(?<=\d)(?: ?(?:[ap]\.?m\b\.?|o['’]?clock))?(?!\w)/i.exec(
+    text,
+  )?.[0];
+}
+
 export function readTime(typed: string): string {
-  const [, hours = '', minutes = '00', half] =
-    /^(\d\d?)(?:[:.]([0-5]\d))? ?(am|pm)?$/i.exec(typed.trim()) ?? [];
+  const text = typed.trim().toLowerCase();
+  if (Object.hasOwn(NAMED_TIMES, text)) return NAMED_TIMES[text] as string;
+  const [whole, hours = '', minutes = '00', half] = TIME.exec(text) ?? [];
   const hour = Number(hours);
-  if (hours === '' || (half ? hour < 1 || hour > 12 : hour > 23)) {
+  if (whole !== text || (half ? hour < 1 || hour > 12 : hour > 23)) {
     throw new Refusal({
       problem: `"${printable(typed)}" is not a time of day.`,
       fix: 'Write it as in time:09:30 or time:6pm.',
     });
   }
-  const fullHour = half ? (hour % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : hour;
+  const fullHour = half ? (hour % 12) + (half === 'p' ? 12 : 0) : hour;
   return `${String(fullHour).padStart(2, '0')}:${minutes}`;
-}
-
-export function readZone(typed: string): string {
-  try {
-    // Temporal also takes offsets, which would not follow a change of the clocks.
-    if (/^[a-z][\w/+-]*$/i.test(typed)) return new Temporal.ZonedDateTime(0n, typed).timeZoneId;
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-  }
-  throw new Refusal({
-    problem: `"${printable(typed)}" is not a time zone that I know.`,
-    fix: 'Give an IANA name, as in zone:Europe/Berlin or zone:America/Chicago.',
-  });
 }
 
 /**

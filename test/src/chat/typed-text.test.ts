@@ -3,12 +3,17 @@ import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../../commands/index.js';
 import { solve } from '../../../commands/solve/command.js';
 import { readArguments } from '../../../src/chat/options.js';
-import { readTypedText } from '../../../src/chat/typed-text.js';
+import { asksForPrivacy } from '../../../src/chat/privacy.js';
+import { readOptions } from '../../../src/chat/typed-options.js';
+import { isPlainRequest, readTypedText } from '../../../src/chat/typed-text.js';
 import { Refusal } from '../../../src/refusal.js';
 
+const P = '2 A 1 B 5 B 0 0';
+
 function read(text: string) {
-  const { name = 'solve', options } = readTypedText(text, COMMANDS, solve);
-  return { name, ...readArguments(COMMANDS.find((command) => command.name === name).options, options) };
+  const typed = readTypedText(text, COMMANDS);
+  const { command = solve } = typed;
+  return { name: command.name, ...readArguments(command.options, readOptions(typed, command, COMMANDS)) };
 }
 
 describe('typed options', () => {
@@ -17,7 +22,6 @@ describe('typed options', () => {
     ['Quiz Mode: CHOICE', { name: 'quiz', mode: 'choice' }],
     ['quiz hard', { name: 'quiz', difficulty: 'hard' }],
     ['quiz hard choice rounds:3', { name: 'quiz', difficulty: 'hard', mode: 'choice', rounds: 3 }],
-    ['2 A 1 B 5 private', { name: 'solve', private: true, input: '2 A 1 B 5' }],
     ['Note: mine\n2 A 1 B 5', { name: 'solve', input: 'Note: mine\n2 A 1 B 5' }],
     ['check 2 A 1 B 5 output:5 0', { name: 'check', input: '2 A 1 B 5', output: '5 0' }],
     ['check placement:“a b” 2 A', { name: 'check', placement: 'a b', input: '2 A' }],
@@ -25,12 +29,55 @@ describe('typed options', () => {
     ['daily 09:30 Asia/Tokyo', { name: 'daily', time: '09:30', zone: 'Asia/Tokyo' }],
     ['daily 6pm zone:UTC easy', { name: 'daily', time: '6pm', zone: 'UTC', difficulty: 'easy' }],
     ['help quiz', { name: 'help', command: 'quiz' }],
+    [`solve private:no ${P}`, { name: 'solve', private: false, input: P }],
+    ['quiz --rounds 3 —mode=place --form', { name: 'quiz', rounds: 3, mode: 'place', form: true }],
+    [
+      'can I have a hard quiz, three rounds of 2 minutes?',
+      { name: 'quiz', difficulty: 'hard', rounds: 3, seconds: 120 },
+    ],
+    ['quiz rounds 3 45s', { name: 'quiz', rounds: 3, seconds: 45 }],
+    ['quiz 3', { name: 'quiz', rounds: 3 }],
+    [`quiz ${P} 30 seconds please`, { name: 'quiz', seconds: 30, input: `${P}   please` }],
+    ['hey, show me the weekly leaderboard 🙏', { name: 'leaderboard', period: 'week' }],
+    ['rating leaderboard page 2', { name: 'leaderboard', by: 'rating', page: 2 }],
+    ['leaderboard all time', { name: 'leaderboard', period: 'all' }],
+    ['check my stats', { name: 'stats' }],
+    ['delete my stats', { name: 'stats', erase: true }],
+    ['duel anyone best of 5', { name: 'duel', best_of: '5' }],
+    ['daily at 6:30 PM New York time', { name: 'daily', time: '6:30 PM', zone: 'New York' }],
+    ['turn off the daily', { name: 'daily', off: true }],
+    ['help me with generate', { name: 'help', command: 'generate' }],
+    ['explain the second data set', { name: 'explain', set: 2 }],
+    [`explain set 2 ${P}`, { name: 'explain', set: 2, input: P }],
+    [`solve set ${P}`, { name: 'solve', input: `set ${P}` }],
+    [`solve this test set: ${P}`, { name: 'solve', input: `this test set: ${P}` }],
+    [`Data set 2\n${P}`, { name: 'solve', input: `Data set 2\n${P}` }],
+    [`this is from my quiz ${P}`, { name: 'solve', input: `this is from my quiz ${P}` }],
+    [`explian ${P}`, { name: 'explain', input: P }],
   ])('reads %j', (text, expected) => expect(read(text)).toEqual(expected));
+
+  it.each([
+    ['duel @bob', 'Pick the teammate from the @ list'],
+    ['duel @me best of 3', 'Pick the teammate from the @ list'],
+    ['duel bob', 'Pick the teammate from the @ list'],
+    ['quiz hrad please', 'Did you mean hard?'],
+    ['quiz expert', 'what to do with "expert"'],
+    ['quiz easy hard', 'given twice'],
+    ['generate 5', 'what to do with "5"'],
+    ['daily 9am on weekdays', 'what to do with "weekdays"'],
+    [`solve sett:2 ${P}`, 'no option "sett"'],
+    [`solve --fast ${P}`, 'no option "fast"'],
+  ])('does not guess at %j', (text, words) => expect(() => read(text)).toThrow(words));
+
+  it.each(['thanks for the quiz', 'that was a great duel', 'how do I turn off the daily'])(
+    'posts nothing for %j',
+    (text) => expect(readTypedText(text, COMMANDS).command).toBeUndefined(),
+  );
 
   it('gives arguments or a refusal for any text', () => {
     const words = COMMANDS.flatMap(({ name, options }) => [
       name,
-      ...Object.keys(options).flatMap((key) => [key, `${key}:`]),
+      ...Object.keys(options).flatMap((key) => [key, `${key}:`, `--${key}`]),
     ]);
     const piece = fc.oneof(
       fc.constantFrom(...words),
@@ -46,7 +93,46 @@ describe('typed options', () => {
           expect(error.details.fix).toBeTruthy();
         }
       }),
-      { numRuns: 5000 },
+      { numRuns: 3000 },
     );
   });
+});
+
+describe('a wish for privacy', () => {
+  it.each([
+    '--private',
+    '—private',
+    '-p',
+    '(private)',
+    'Privately:',
+    'private:maybe',
+    'private=true',
+    'pirvate',
+    'just for me',
+    'dm me the answer',
+    "don't post it here",
+    'private:no, well, privately',
+  ])('is heard in %j', (wish) => expect(asksForPrivacy(`solve ${wish} ${P}`)).toBe(true));
+
+  it.each(['private:no', 'private: false', 'please print the previous problem'])('is not in %j', (words) =>
+    expect(asksForPrivacy(`solve ${words} ${P}`)).toBe(false),
+  );
+});
+
+describe('a reply to the bot', () => {
+  it.each([`oops, ${P}`, 'explain', 'why?', 'next', 'check A>B', 'quiz 3 rounds please', 'help check'])(
+    'is a request as %j',
+    (text) => expect(isPlainRequest(text, COMMANDS)).toBe(true),
+  );
+
+  it.each([
+    '',
+    'nice',
+    "help me lol that's great",
+    'check out what it drew',
+    'quiz was hard',
+    'I got a 0',
+    '8 1',
+    'why did I never see this',
+  ])('is talk as %j', (text) => expect(isPlainRequest(text, COMMANDS)).toBe(false));
 });

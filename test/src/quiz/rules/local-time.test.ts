@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { nextOccurrence, readTime, readZone } from '../../../../src/quiz/rules/local-time.js';
+import { nextOccurrence, readTime } from '../../../../src/quiz/rules/local-time.js';
+import { readZone } from '../../../../src/quiz/rules/zones.js';
 
 describe('a local time', () => {
   it.each([
@@ -14,15 +15,20 @@ describe('a local time', () => {
   });
 
   it('is read as people write it', () => {
-    expect(['9', '09:05', '21.30', '12am', '12:15 PM', '6pm'].map(readTime).join()).toBe(
-      '09:00,09:05,21:30,00:00,12:15,18:00',
-    );
-    for (const typed of ['', '24:00', '9:60', '13pm', '0am', 'noon'])
+    expect(
+      ['9', '09:05', '21.30', '12am', '12:15 PM', '6pm', '6:30 p.m.', '0930', 'noon'].map(readTime).join(),
+    ).toBe('09:00,09:05,21:30,00:00,12:15,18:00,18:30,09:30,12:00');
+    for (const typed of ['', '24:00', '9:60', '13pm', '0am', 'soon'])
       expect(() => readTime(typed)).toThrow('time of day');
   });
 
   it('needs a zone that follows the clocks', () => {
     expect(readZone('america/new_york')).toBe('America/New_York');
-    for (const typed of ['+02:00', 'Berlin', '']) expect(() => readZone(typed)).toThrow('IANA');
+    expect(['EST', 'pacific time', 'Berlin', 'new york', 'UTC'].map(readZone).join()).toBe(
+      'America/New_York,America/Los_Angeles,Europe/Berlin,America/New_York,UTC',
+    );
+    expect(() => readZone('MST')).toThrow('zone:America/Denver or zone:America/Phoenix');
+    expect(() => readZone('GMT')).toThrow('zone:Europe/London or zone:UTC');
+    for (const typed of ['+02:00', 'Atlantis', '']) expect(() => readZone(typed)).toThrow('IANA');
   });
 });

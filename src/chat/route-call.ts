@@ -1,0 +1,49 @@
+import { Refusal } from '../refusal.js';
+import { printable } from '../words.js';
+import type { Command, Context, Step } from './command.js';
+import { optionsAskForPrivacy } from './privacy.js';
+import type { Values } from './request.js';
+import { postsToTeam } from './typed-text.js';
+
+/** A command with the options it was given, still as text. */
+export interface Call {
+  readonly command: Command;
+  readonly options: Values;
+}
+
+export type Route = { readonly name: string; readonly call?: Call; plan(): Step | Promise<Step> };
+
+export function unknown(what: string): Refusal {
+  return new Refusal({ problem: `I do not know ${what}.`, fix: 'See /markers help for what I can do.' });
+}
+
+export function commandNamed(name: string, { commands }: Context): Command {
+  const command = commands.find((candidate) => candidate.name === name);
+  if (!command) throw unknown(`the command "${printable(name)}"`);
+  return command;
+}
+
+/** Whatever comes of the plan, a refusal included, goes to the asker alone. */
+export async function planPrivately(plan: Route['plan']): Promise<Step> {
+  try {
+    const step = await plan();
+    return 'form' in step || step.audience === 'in place' ? step : { ...step, audience: 'private' };
+  } catch (error) {
+    return { audience: 'private', work: () => Promise.reject(error) };
+  }
+}
+
+export function routeCall(command: Command, given: Values, context: Context, isWished = false): Route {
+  const { name } = command;
+  if (!isWished && !optionsAskForPrivacy(given))
+    return { name, call: { command, options: given }, plan: () => command.plan(given, context) };
+  const options = command.options.private ? { ...given, private: 'yes' } : given;
+  function plan(): Step | Promise<Step> {
+    if (!postsToTeam(command) || context.request.origin.isDirect) return command.plan(options, context);
+    throw new Refusal({
+      problem: `You asked for privacy, and ${name} posts for everyone here, so I have not run it.`,
+      fix: 'Send it to me in a direct message, or ask again without that.',
+    });
+  }
+  return { name, call: { command, options }, plan: () => planPrivately(plan) };
+}

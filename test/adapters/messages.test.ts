@@ -1,0 +1,155 @@
+// What people really send, through each way in.
+import { describe, expect, it } from 'vitest';
+import { MINUTE } from '../../src/clock.js';
+import { SAMPLE } from '../../src/puzzle/sample.js';
+import { CHAT_PLATFORMS, startChat, startTerminal } from '../support/harness.js';
+import { FIRST_FLAT, SAMPLE_OUTPUT, STATEMENT_TABLE } from '../support/systems.js';
+
+const P = '2 A 1 B 5 B 0 0';
+const ROWS = '2\nA 1 B 5\nB 0';
+const SOLVED = /Answers\W+5 0\W+Data set 1 of 1/;
+const ACCEPTED = /Accepted/;
+const fenced = (text: string) => `\`\`\`\n${text}\n\`\`\``;
+const input = { name: 'markers.in', content: SAMPLE };
+const output = { name: 'mine.out', content: SAMPLE_OUTPUT };
+const photo = { name: 'IMG1.jpg', content: Buffer.alloc(3 * 2 ** 20, 0xff) };
+const program = { name: 'sol.cpp', content: '#include <cstdio>\nint main() { int a = 0, b = 0; return 0; }' };
+
+const TALK = [
+  [`check ${P}\n5 0\nthanks!`, ACCEPTED],
+  [`check\n${fenced(P)}\nmine\n${fenced('5 0')}`, ACCEPTED],
+  [`check ${STATEMENT_TABLE}`, /Accepted\W+3 of 3/],
+  [`check Example input:\n${SAMPLE}Example output:\n${SAMPLE_OUTPUT}`, /Accepted\W+3 of 3/],
+  [`${P} I get 5 1, is that right?`, /Wrong answer/],
+  [`${fenced(ROWS)}\nis it 5?`, SOLVED],
+  [`${ROWS} <:wizard:112233445566778899>`, SOLVED],
+  [`https://example.org/e\n${P}`, SOLVED],
+  [`help me\n${P}`, SOLVED],
+  [`${P}.`, SOLVED],
+  [`**${P}**`, SOLVED],
+  [`input:„${P}“`, SOLVED],
+  ['1. 2\n2. A 1 B 5\n3. B 0', SOLVED],
+  ['- 2\n- A 1 B 5\n- B 0', SOLVED],
+  ['2\nA 1 B 5\nPage 2 of 3\nB 0\n0', /5 0.*among the rows: "Page 2 of 3"/s],
+  [STATEMENT_TABLE, /8 1\n10 3\n12 2.*column beside the rows/s],
+  ['check', /Accepted.*IMG1.jpg: I do not read pictures/s, [input, photo, output]],
+  ['', /^\W*I do not read pictures/, [photo]],
+  ['check', /program's output.*markers stress/s, [input, program]],
+  ['2\nA 1 B\nB 0\n0', /line 2\W+The row for A ends without the time to B/],
+];
+
+const REQUESTS = [
+  ['help?', /For the options of one command/],
+  ['Leaderboard.', /Leaderboard, all time/],
+  ['`leaderboard`', /Leaderboard, all time/],
+  ['leaderboard this week', /Leaderboard, last 7 days/],
+  [`explain: ${P}`, /A fastest route: A-B/],
+  ['generate seed 1', /16 data sets\W+from\W+seed:1/],
+  ['my stats', /no results yet/],
+  ['solve sample', /8 1\n10 3\n12 2.*statement/s],
+  ['example', /8 1\n10 3\n12 2.*statement/s],
+  ['leaderbord', /Did you mean leaderboard\?/],
+  ['frobnicate\nwidgets', /"frobnicate widgets"/],
+  ['daily time:6:30 pm zone:UTC', /18:30 UTC/],
+  ['daily time:09:00 zone:EST', /09:00 America\/New\\?_York/],
+  ['quiz me', /Practice/],
+  ['quiz 3 rounds', /1 of 3/],
+];
+
+describe.each([
+  ['Discord', () => startChat('discord')],
+  ['Slack', () => startChat('slack')],
+  ['the terminal', () => startTerminal()],
+])('on %s', (_name, start) => {
+  it('finds the puzzle and the output in the talk around them', async () => {
+    const chat = await start();
+    for (const [text, meant, files] of TALK)
+      expect.soft((await chat.mention(text, { files })).text, text).toMatch(meant);
+  }, 180_000);
+
+  it('takes a request as people word it', async () => {
+    const chat = await start();
+    for (const [text, meant] of REQUESTS)
+      expect.soft((await chat.mention(text, { isDirect: true })).text, text).toMatch(meant);
+  }, 180_000);
+
+  it('follows on from the last puzzle, for half an hour', async () => {
+    const chat = await start();
+    const say = async (text: string) => (await chat.mention(text, { isDirect: true })).text;
+    await say(SAMPLE);
+    expect(await say('check A>B')).toMatch(/A best placement.*your last puzzle here/s);
+    expect(await say('why?')).toMatch(/A-B-C-F.*your last puzzle here/s);
+    expect(await say('next')).toContain('Data set 2 of 3');
+    expect(await say('explain')).toMatch(/Data set 2 of 3.*A fastest route/s);
+    expect(await say('check 10 3')).toMatch(/Accepted.*data set 2 alone/s);
+    expect((await chat.mention('check', { isDirect: true, files: [output] })).text).toMatch(
+      /Accepted\W+3 of 3/,
+    );
+    await say(`check ${P} 5 1`);
+    expect(await say('explain')).toContain('fastest time 5');
+    await say('2 A 1 B x B 0');
+    expect(await say('check 5 0')).toContain('no input to check against');
+    await say(P);
+    chat.skip(30 * MINUTE);
+    expect(await say('check 5 0')).toContain('no input to check against');
+  }, 180_000);
+});
+
+describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
+  it('shows nobody else any reply to a wish for privacy', async () => {
+    const chat = await startChat(platform);
+    for (const [text, meant] of [
+      [`solve --private ${P}`, SOLVED],
+      [`solve —private ${P}`, SOLVED],
+      [`${P} privatly pls`, SOLVED],
+      ['explain', /A fastest route/],
+      ['check none', /A best placement/],
+      ['solve --private 2 A 1 B x B 0', /found "x"/],
+      [`solve --private sett:2 ${P}`, /no option "sett"/],
+      ['leaderbord --private', /Did you mean/],
+      [`quiz --private ${P}`, /have not run it/],
+    ]) {
+      const { text: reply, isPrivate } = await chat.mention(text);
+      expect.soft([reply, isPrivate], text).toEqual([expect.stringMatching(meant), true]);
+    }
+    expect((await chat.command('solve', { input: `${P} --private` })).isPrivate).toBe(true);
+  }, 180_000);
+
+  it('keeps a last puzzle to its sender and its conversation, until `stats erase`', async () => {
+    const chat = await startChat(platform);
+    await chat.mention(`private ${FIRST_FLAT}`);
+    for (const actor of [{ user: 'bob' }, { channel: 'random' }])
+      expect((await chat.mention('check A>B', actor)).text).toContain('no input to check against');
+    expect((await chat.mention('check A>B')).text).toContain('A best placement');
+    await chat.press(await chat.command('stats', { erase: true }), 'Erase my data');
+    expect((await chat.mention('check A>B')).text).toContain('no input to check against');
+  });
+
+  it('solves the message that is replied to, or says how to', async () => {
+    const chat = await startChat(platform);
+    const { server } = chat;
+    const replyTo = (id: string, text: string, actor = {}) =>
+      chat.act(() =>
+        platform === 'discord'
+          ? server.reply(id, text, actor)
+          : server.mention(text, actor, { thread_ts: id }),
+      );
+    let id = '';
+    await chat.act(async () => {
+      id = await server.mention(P, { user: 'bob' });
+    });
+    expect((await replyTo(id, 'solve this')).text).toMatch(/5 0.*that you replied to/s);
+    expect((await replyTo(id, 'check 5 0', { user: 'cy' })).text).toMatch(ACCEPTED);
+    const unreadable = platform === 'discord' ? await server.say(P) : '1.000001';
+    expect((await replyTo(unreadable, 'solve this')).text).toContain('Solve tunnels');
+  });
+
+  it("answers past the quota of kept inputs, with the quota's words", async () => {
+    const chat = await startChat(platform);
+    const padded = (letter: string) => [{ name: 'long.in', content: `${P}\n${letter.repeat(2_000_000)}` }];
+    for (const letter of 'vwxyz') await chat.mention('', { files: padded(letter) });
+    const { text, labels } = await chat.mention('', { files: padded('q') });
+    expect(text).toMatch(/5 0.*no buttons.*your quota of 10 MiB/s);
+    expect([labels, text.includes('out of reach')]).toEqual([[], false]);
+  }, 180_000);
+});
