@@ -53,13 +53,20 @@ describe.each(DATABASES)('the built bot on %s', (kind) => {
   });
 });
 
-it('finishes the work in hand on SIGTERM, and exits with 0', async () => {
+it('on SIGTERM turns new work away, finishes what is in hand, and exits with 0', async () => {
   const { servers, start } = await deploy({ SOLVE_SECONDS: '2' });
   const bot = await start();
   const files = [{ name: 'markers.in', content: formatInput([unprovable()]) }];
   for (const server of servers) await server.command('solve', {}, { files });
   await until(() => servers.every(({ calls }) => calls.some(({ path }) => path.includes('attachments'))));
-  const { status, stdout, stderr } = await bot.kill('SIGTERM');
+  const stopping = bot.kill('SIGTERM');
+  await bot.prints(/Stopping/);
+  for (const server of servers) await server.command('quiz');
+  const { status, stdout, stderr } = await stopping;
+  for (const server of servers)
+    expect(server.shown().filter(({ text }) => /I am restarting|One answer each/.test(text))).toMatchObject([
+      { onlyFor: 'ann' },
+    ]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).not.toMatch(/"level":[456]0/);
   for (const server of servers)

@@ -17,6 +17,7 @@ async function useEveryKindOfCall() {
   await chat.command('check');
   await chat.mention('', { files });
   await chat.mention(`private ${FIRST}`);
+  await chat.command('duel', {}, { mentions: ['bob'] });
   for (const mode of ['choice', 'place']) {
     const post = await chat.start({ mode, difficulty: 'hard' });
     await chat.hasPicture(post);
