@@ -16,7 +16,7 @@ export async function host(
 ): Promise<Reply> {
   const { origin } = request;
   const { cause = `request:${request.id}`, mode = USUAL_RULES.mode, destination = origin } = order;
-  const outcome = await quiz.startMatch({
+  const outcome = await quiz.matches.start({
     ...order,
     cause,
     mode,

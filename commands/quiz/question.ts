@@ -85,6 +85,5 @@ export function questionReply(round: Round, answers: number): Reply {
       { label: 'Cancel', action: actionId(CANCEL, id) },
     ]),
     scene: { system: puzzle.system },
-    summary: `${titleOf(round)}: a new ${puzzle.difficulty} puzzle is open for answers.`,
   };
 }

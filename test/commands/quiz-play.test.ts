@@ -188,7 +188,7 @@ describe.each(CHAT_PLATFORMS)('playing on %s', (platform) => {
     ).toContain(`answer:${id}`);
 
     const choices = [7, 8].map((time) => [0, 1, 2, 3, 4].map((count) => ({ time, count })));
-    await chat.bot.quiz.startMatch({
+    await chat.bot.quiz.matches.start({
       ...round,
       host: undefined,
       cause: 'old',

@@ -53,7 +53,7 @@ export async function startEngine(url: string, time = { now: 2 ** 41 }) {
     /** Gives the first round once it is up, and the engine has nothing more to do for it. */
     async start(order = {}) {
       const usual = { destination: HERE, scoreboard: 'home', source: 'own', mode: 'answer', seconds: 600 };
-      await quiz.startMatch({
+      await quiz.matches.start({
         ...usual,
         cause: `cause ${++causes}`,
         host: playerNamed('host'),

@@ -15,6 +15,7 @@ import {
 } from '../rules/round.js';
 import { USUAL_SECONDS } from '../rules/scoring.js';
 import type { Locks } from './locks.js';
+import type { Referee } from './referee.js';
 
 export type PuzzleMaker = (difficulty: Difficulty) => Promise<Puzzle>;
 
@@ -58,6 +59,7 @@ export class Matches {
     private readonly clock: Clock,
     private readonly makePuzzle: PuzzleMaker,
     private readonly locks: Locks,
+    private readonly referee: Referee,
   ) {}
 
   async freshPuzzles(scoreboard: string, difficulty: Difficulty, count: number): Promise<Puzzle[]> {
@@ -69,6 +71,13 @@ export class Matches {
         puzzles.set(puzzle.fingerprint, puzzle);
     }
     return [...puzzles.values()];
+  }
+
+  /** Resolves once the first round is posted, or has failed to be. A repeat is an order whose cause has its match. */
+  async start(order: MatchOrder): Promise<'posted' | 'delayed' | 'repeat'> {
+    const first = await this.create(order);
+    if (!first) return 'repeat';
+    return (await this.referee.launch(first.id)) ? 'posted' : 'delayed';
   }
 
   /** Stores every round at once, and gives the first; or nothing, if the cause has its match already. */

@@ -6,7 +6,7 @@ import { AnswersInFlight } from './answers-in-flight.js';
 import { Challenges } from './challenges.js';
 import { DailyPuzzles } from './daily-puzzles.js';
 import { Locks } from './locks.js';
-import { Matches, type MatchOrder, type PuzzleMaker } from './matches.js';
+import { Matches, type PuzzleMaker } from './matches.js';
 import { Play } from './play.js';
 import { Referee } from './referee.js';
 
@@ -29,7 +29,7 @@ export class Quiz {
     const inFlight = new AnswersInFlight();
     this.locks = new Locks(store);
     this.referee = new Referee(store, clock, inFlight, log);
-    this.matches = new Matches(store, clock, makePuzzle, this.locks);
+    this.matches = new Matches(store, clock, makePuzzle, this.locks, this.referee);
     this.play = new Play(store, clock, inFlight);
     this.dailies = new DailyPuzzles(store, clock, this.matches, this.referee);
     this.challenges = new Challenges(store, clock, this.matches, this.referee, log);
@@ -45,13 +45,6 @@ export class Quiz {
     this.timetable = Promise.all(chores.map((chore) => repeat(chore, signal, log)));
     const renew = { purpose: 'renew leases', milliseconds: TICK, run: () => this.referee.renewLeases() };
     this.renewals = repeat(renew, this.holdingLeases.signal, log);
-  }
-
-  /** Resolves once the first round is posted, or has failed to be. A repeat is an order whose cause has its match. */
-  async startMatch(order: MatchOrder): Promise<'posted' | 'delayed' | 'repeat'> {
-    const first = await this.matches.create(order);
-    if (!first) return 'repeat';
-    return (await this.referee.launch(first.id)) ? 'posted' : 'delayed';
   }
 
   /** Starts nothing more by itself, and finishes the steps in hand, those of the last `requests` too. */
