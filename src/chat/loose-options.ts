@@ -18,13 +18,13 @@ const UNITS: readonly (readonly [names: readonly string[], seconds: number])[] =
 ];
 const CHOICE_ENDING = /^(?:s|ly|ment|er|est)$/;
 
-export function numberIn(word: Word | undefined): string | undefined {
+function numberIn(word: Word | undefined): string | undefined {
   const { plain = '', typed = '' } = word ?? {};
   if (/^\d+$/.test(plain)) return /^[-.]\d/.test(typed) ? undefined : plain;
   return NUMBER_WORDS.includes(plain) ? String(NUMBER_WORDS.indexOf(plain)) : undefined;
 }
 
-export function ordinalIn(word: Word | undefined): string | undefined {
+function ordinalIn(word: Word | undefined): string | undefined {
   const { plain = '' } = word ?? {};
   return ORDINALS.includes(plain)
     ? String(ORDINALS.indexOf(plain))
@@ -104,7 +104,7 @@ function valueAt(
 }
 
 /** The option that is said from this word on. One that is told by its shape alone has the last turn. */
-export function phraseFrom(
+function phraseFrom(
   words: readonly Word[],
   index: number,
   declared: Options,

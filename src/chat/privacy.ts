@@ -1,3 +1,4 @@
+import { LONGEST_MESSAGE } from '../puzzle/input/find-start.js';
 import type { Values } from './request.js';
 import { isOneSlipApart } from './spelling.js';
 
@@ -24,7 +25,9 @@ function isMisspelt(word: string): boolean {
 export function withoutPrivacyWish(text: string): string {
   return text
     .replace(WISH, (wish, index: number) => (isDeclinedAt(text, index + wish.search(/[a-z]/i)) ? wish : ''))
-    .replace(MAYBE_MISSPELT, (whole, word: string) => (isMisspelt(word) ? '' : whole));
+    .replace(MAYBE_MISSPELT, (whole, word: string, index: number, { length }: string) =>
+      Math.min(index, length - index) < LONGEST_MESSAGE && isMisspelt(word) ? '' : whole,
+    );
 }
 
 function isDeclinedAt(text: string, index: number): boolean {

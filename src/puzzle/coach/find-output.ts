@@ -25,7 +25,8 @@ export interface Remarks {
 const OWN = /^(?:my|mine|our|ours|got|gets?|getting|prints?|printed|gives|gave|outputs|returns|actual)$/i;
 const REFERENCE =
   /^(?:expect(?:s|ed)?|should|shouldn['’]?t|supposed|correct|judge['’]?s?|example|sample|official|instead|not)$/i;
-const MOST_WORDS = 200_000;
+/** Well above the longest output. */
+const MOST_CHARACTERS = 300_000;
 
 export const isCue = (word: string): boolean => OWN.test(word) || REFERENCE.test(word);
 
@@ -70,9 +71,10 @@ function passagesIn(lines: readonly (readonly Token[])[], passages: Passage[]): 
 }
 
 export function readRemarks(gaps: readonly Gap[]): Remarks {
-  if (gaps.reduce((sum, { tokens }) => sum + tokens.length, 0) > MOST_WORDS) {
+  const lengthOf = ({ tokens }: Gap): number => tokens.reduce((sum, { text }) => sum + text.length + 1, 0);
+  if (gaps.reduce((sum, gap) => sum + lengthOf(gap), 0) > MOST_CHARACTERS) {
     throw new Refusal({
-      problem: `There are more than ${formatNumber(MOST_WORDS)} words beside the input.`,
+      problem: `There are more than ${formatNumber(MOST_CHARACTERS)} characters beside the input.`,
       fix: 'Send the input and your output alone.',
     });
   }

@@ -49,6 +49,7 @@ function lengthOfMention(tokens: readonly Token[], index: number): number | unde
  */
 export function findStart(tokens: readonly Token[], from = 0): number | undefined {
   for (let index = from; index < tokens.length; index++) {
+    if (!looksNumeric(tokens[index]) && !looksNumeric(tokens[index + 1])) continue;
     if (opensDataSet(tokens, index)) return index;
     if (!looksLikeRow(tokens, index)) continue;
     const followsCount = index > from && looksNumeric(tokens[index - 1]);

@@ -21,11 +21,11 @@ export function withoutDecoration(text: string): string {
     .replace(EMOTICON, ' ');
 }
 
-const SPACED_ARROW = new RegExp(`\\b([a-z]{1,2})( ?(?:${ARROW}) ?)(?=[a-z]{1,2}\\b( \\d)?)`, 'giu');
+/** In "hi > A 1 B 5", a quotation has been flattened onto one line. */
+const SPACED_ARROW = new RegExp(
+  `\\b([a-z]{1,2})(?! > [a-z]{1,2} \\d) ?(?:${ARROW}) ?(?=[a-z]{1,2}\\b)`,
+  'gi',
+);
 
 /** Makes `A > B` the one word `A→B`, since a `>` alone is taken for the mark of a quotation. */
-export function joinArrows(text: string): string {
-  return text.replace(SPACED_ARROW, (whole, from: string, arrow: string, number?: string) =>
-    number && arrow === ' > ' ? whole : `${from}→`,
-  );
-}
+export const joinArrows = (text: string): string => text.replace(SPACED_ARROW, '$1→');

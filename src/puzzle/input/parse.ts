@@ -17,6 +17,7 @@ export interface ParsedInput {
 }
 
 const MOST_QUOTED = 3;
+const LONGEST_PLEASANTRY = 100;
 
 function noteOn(what: string, stretches: readonly (readonly Token[])[]): string[] {
   if (stretches.length === 0) return [];
@@ -24,6 +25,11 @@ function noteOn(what: string, stretches: readonly (readonly Token[])[]): string[
     index < MOST_QUOTED ? `${quote(tokens)} on line ${at(tokens, 0).line}` : '',
   );
   return [`Ignored ${what}: ${listSome(quoted, MOST_QUOTED)}.`];
+}
+
+/** Greetings and thanks need no note, but a capital A may be a label. */
+function isPleasantry(tokens: readonly Token[]): boolean {
+  return tokens.length <= LONGEST_PLEASANTRY && tokens.every(({ text }) => isSmallTalk(text) && text !== 'A');
 }
 
 function gapsOf({ gaps }: Document, kind: Gap['kind']): (readonly Token[])[] {
@@ -43,9 +49,8 @@ export function innerNotes(document: Document): string[] {
 
 export function layoutNotes(document: Document): string[] {
   const { finalZero, hasDataSetsLeft } = document;
-  // Greetings and thanks need no note, but a capital A may be a label.
   const saidIn = (kind: Gap['kind']): (readonly Token[])[] =>
-    gapsOf(document, kind).filter((tokens) => !tokens.every(({ text }) => isSmallTalk(text) && text !== 'A'));
+    gapsOf(document, kind).filter((tokens) => !isPleasantry(tokens));
   const [[above], [below]] = [saidIn('above'), saidIn('below')];
   const notes = [
     ...(above ? [`Ignored the text above the first data set: ${quote(above)}.`] : []),

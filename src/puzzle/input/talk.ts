@@ -1,5 +1,5 @@
 import { printable } from '../../words.js';
-import type { Token } from './tokens.js';
+import { looksNumeric, type Token } from './tokens.js';
 
 const GREETINGS = `hi hii hey heyy hello hiya yo sup howdy hola good morning afternoon evening dear bot markers
   wizard guys folks team everyone there bro dude man mate sir buddy`;
@@ -26,7 +26,7 @@ const WORDS_QUOTED = 12;
 
 /** A short quotation. A number is what might have been meant as data, so the first one is always in it. */
 export function quote(tokens: readonly Token[]): string {
-  const firstNumber = tokens.findIndex(({ text }) => /\d/.test(text));
+  const firstNumber = tokens.findIndex(looksNumeric);
   const from = firstNumber > 4 ? firstNumber - 2 : 0;
   const words = tokens.slice(from, from + WORDS_QUOTED).map(({ text, typed }) => typed ?? text);
   const more = from + WORDS_QUOTED < tokens.length ? '...' : '';

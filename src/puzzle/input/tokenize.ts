@@ -4,7 +4,8 @@ import { undoSlackMarkup } from './slack-text.js';
 import type { Token } from './tokens.js';
 
 const PLAIN_TEXT = /^[a-z\d \n]*$/i;
-const PLAIN_WORD = /^[a-z\d]*$/i;
+/** Letters and digits alone, or a single mark that is neither a comma nor a quote. */
+const PLAIN_WORD = /^(?:[a-z\d]+|[!#-&(-+\--~])$/i;
 const LINE_END = /(?<!\r)\r+\n|[\r\v\f\x85\u2028\u2029]/g;
 const FENCE = /(?:```|~~~)[a-z][\w+-]*[^\S\n]*$|~~~/gim;
 const TABLE_RULE = /^[ \t|:+=-]+$/gm;

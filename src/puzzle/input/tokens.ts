@@ -8,7 +8,13 @@ export interface Token {
   readonly typed?: string;
 }
 
-export const looksNumeric = (token: Token | undefined): boolean => /^[-+]?\d/.test(token?.text ?? '');
+/** Asked of every word of a text, so it does without a pattern. */
+export function looksNumeric(token: Token | undefined): boolean {
+  const text = token?.text ?? '';
+  const first = text.charAt(text.startsWith('-') || text.startsWith('+') ? 1 : 0);
+  return first >= '0' && first <= '9';
+}
+
 export const isLetter = (token: Token | undefined): boolean => /^[a-z]$/i.test(token?.text ?? '');
 /** Too long for a label, and with nothing of a number in it. */
 export const isWord = (token: Token | undefined): boolean => /^\p{L}\D{2,}$/u.test(token?.text ?? '');
