@@ -82,6 +82,7 @@ export const daily: Command = defineCommand({
   name: 'daily',
   description: 'Post a puzzle in this channel every day (moderators), or show when it comes',
   example: EXAMPLE,
+  aliases: ['every day', 'when is the daily'],
   needsBot: true,
   options: OPTIONS,
   plan: (args, context) => ({ audience: 'aside', work: () => dailyReply(args, context) }),

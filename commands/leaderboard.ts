@@ -98,6 +98,8 @@ export const leaderboard: Command = defineCommand({
     'top players',
     'leaderboards',
     'lb',
+    'top 10',
+    'top ten',
   ],
   needsBot: true,
   options: {

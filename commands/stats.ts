@@ -106,6 +106,9 @@ const erase: Action = (named, { store, request: { origin } }) => {
   };
 };
 
+const ASKS_ABOUT_SELF =
+  /\bhow (?:am i doing|did i do|many points)\b|\bmy (?:score|points|rank|rating|streak|results|progress|data)\b/i;
+
 export const stats: Command = defineCommand({
   name: 'stats',
   description: 'Show your points, rating, streaks and best times, or erase your data',
@@ -119,6 +122,7 @@ export const stats: Command = defineCommand({
     },
   },
   actions: { [ERASE]: erase },
+  recognises: (text) => ASKS_ABOUT_SELF.test(text),
   plan(args, context) {
     if (!args.erase) return { audience: 'private', work: () => statsReply(context) };
     return replyAside({

@@ -75,7 +75,7 @@ export const check: Command = defineCommand({
   name: 'check',
   description: 'Judge your output or your placement, and name the likely mistake',
   example: 'check placement:E>D (with a file)',
-  aliases: ['verify', 'judge'],
+  aliases: ['verify'],
   options: {
     ...PUZZLE_OPTIONS,
     output: {

@@ -46,6 +46,9 @@ function details({ name, description, example, options }: Command): Reply {
   };
 }
 
+const ASKS_WHAT_TO_SEND =
+  /\bformat\b|\bwhat (?:can|do|should) (?:u|you|i) (?:do|send|type)\b|\bhow does (?:the|this) bot\b/i;
+
 export const help: Command = defineCommand({
   name: 'help',
   description: 'List the commands, or the options of one',
@@ -62,6 +65,7 @@ export const help: Command = defineCommand({
   ],
   actions: { [SEE_SAMPLE]: seeSample },
   options: { command: { type: 'word', description: 'The command to describe' } },
+  recognises: (text) => ASKS_WHAT_TO_SEND.test(text),
   plan({ command: name }, { commands }) {
     if (name === undefined) return replyAside(overview(commands));
     const command = commands.find((candidate) => candidate.name === name.toLowerCase());

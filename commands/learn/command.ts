@@ -25,12 +25,17 @@ const lesson: Action = ([number, tried], context) => ({
   work: () => lessonReply(Number(number), tried ? Number(tried) : undefined, context),
 });
 
+const IS_LOST =
+  /\b(?:understand|get|explain|what['’]?s|what is)(?: \w+)? (?:the|this) (?:problem|game|task|point)\b|\bwhat (?:is|are|do|does)(?: an?| the)? (?:markers?|wizards?|lair)\b/i;
+
 export const learn: Command = defineCommand({
   name: 'learn',
   description: 'Learn the puzzle in six tiny private lessons',
   example: 'learn',
   aliases: [
     'rules',
+    'explain the problem',
+    'explain the game',
     'the rules',
     'what are the rules',
     'how do i play',
@@ -55,5 +60,6 @@ export const learn: Command = defineCommand({
     [DRILL]: drill,
   },
   claimText: async (text, context) => (ASKS_FOR_PRACTICE.test(text) ? practise([], context, {}) : undefined),
+  recognises: (text) => IS_LOST.test(text),
   plan: (_args, context) => begin(context),
 });

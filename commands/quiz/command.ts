@@ -45,6 +45,10 @@ const quizTeam: Action = ([id = '', dataSet], context) => ({
   },
 });
 
+/** "Give me a hard one", "can we get some practice problems". */
+const ASKS_FOR_A_PUZZLE =
+  /\b(?:give|gimme|send|get|want|need|ask)(?: me| us)? (?:an?|another|some|more|\d+)(?: \w+){0,2} (?:puzzle|problem|question|one)s?\b/i;
+
 export const quiz: Command = defineCommand({
   name: 'quiz',
   description: 'Post a puzzle for the team to answer, or practise alone in a direct message',
@@ -66,6 +70,7 @@ export const quiz: Command = defineCommand({
   },
   actions: { ...ROUND_ACTIONS, [NEXT_ROUND]: nextRound, [QUIZ_TEAM]: quizTeam },
   claimText: claimMessage,
+  recognises: (text) => ASKS_FOR_A_PUZZLE.test(text),
   plan(args, context) {
     const [input, another] = inputsOf(args.input, context);
     if (args.form && !input) return openCommandForm(quiz, args);

@@ -11,7 +11,8 @@ interface FollowUp {
   dataSet(shown: number): number;
 }
 
-const TURN = /^(?:(next)|(prev|previous|back)|(?:data ?)?set (\d{1,5}))(?: data)?(?: (?:data)?set)?$/;
+const TURN =
+  /^(?:(next)|(prev|previous|back)|(?:data ?)?set (\d{1,5})|draw|drawing|picture)(?: data)?(?: (?:data)?set)?$/;
 
 export function answerEarlier(earlier: EarlierPuzzle, followUp: FollowUp, context: Context): Step {
   const isPrivate = earlier.isPrivate || (followUp.isPrivate ?? false);
@@ -26,7 +27,7 @@ export function answerEarlier(earlier: EarlierPuzzle, followUp: FollowUp, contex
   };
 }
 
-/** `next`, `previous` and `set 2` turn the pages of the asker's last puzzle. */
+/** `next`, `previous`, `set 2` and `draw it again` turn the pages of the asker's last puzzle. */
 export async function claimTurn(text: string, context: Context): Promise<Step | undefined> {
   const said = wordsOf(text).flatMap((word) => (isIdle(word) ? [] : word.plain));
   const [turn, next, previous, number] = TURN.exec(said.join(' ')) ?? [];
@@ -34,6 +35,7 @@ export async function claimTurn(text: string, context: Context): Promise<Step | 
   const earlier =
     last && earlierPuzzle(last, { ...context, request: { ...context.request, readParent: undefined } });
   if (!earlier) return undefined;
-  const dataSet = (shown: number): number => (next ? shown + 1 : previous ? shown - 1 : Number(number));
+  const dataSet = (shown: number): number =>
+    next ? shown + 1 : previous ? shown - 1 : Number(number ?? shown);
   return answerEarlier(earlier, { withExplanation: false, dataSet }, context);
 }

@@ -60,13 +60,17 @@ function numberAt(
   option: Option,
 ): [string, number] | undefined {
   const names = namesOf(name, option);
+  // "Problem set 3" is a title.
+  if (name === 'set' && /^(?:problem|practice|homework)$/.test(words[index - 1]?.plain ?? ''))
+    return undefined;
   const named = phraseAt(words, index, names);
   const after = named > 0 ? numberIn(words[index + named]) : undefined;
   if (after !== undefined) return isSpokenFor(words, index + named) ? undefined : [after, named + 1];
   const [, digits, glued] = /^(\d+)-?([a-z]+)$/.exec(words[index]?.plain ?? '') ?? [];
   const ordinal = name === 'set' ? ordinalIn(words[index]) : undefined;
   const number = name === 'set' ? ordinal : (digits ?? numberIn(words[index]));
-  if (number === undefined) return undefined;
+  // In "B 0 0 rounds 3" the 0 ends the puzzle.
+  if (number === undefined || number === '0') return undefined;
   for (const [unit, factor] of [[names, 1] as const, ...(name === 'seconds' ? UNITS : [])]) {
     const length = phraseAt(words, index + 1, unit);
     const isGlued = !ordinal && glued !== undefined;

@@ -26,7 +26,7 @@ export const PUZZLE_OPTIONS = {
 export const DATA_SET_OPTION = {
   set: {
     type: 'integer',
-    aliases: ['data set', 'dataset', 'case', 'test case', 'number'],
+    aliases: ['data set', 'dataset'],
     description: 'Which data set (default 1)',
     least: 1,
     most: LIMITS.dataSets,
@@ -93,10 +93,8 @@ export function withNotes(inputs: readonly PuzzleInput[], notes: readonly string
   );
 }
 
-/** Text in a message is talk unless it has a number and a label in it. In a field it was meant as the input. */
-function isMeantAsInput(typed: string, { intent }: Context['request']): boolean {
-  return intent.kind !== 'text' || /\d\W+[a-z]\W+\w|\d\s+\d+\s+\d/i.test(typed);
-}
+/** For text that holds no puzzle: whether it is a try at one, and so worth an error that says what an input is. */
+export const resemblesInput = (text: string): boolean => /\d\W+[a-z]\d*\W+\w|\d\s+\d+\s+\d/i.test(text);
 
 /** The pasted text and each file. Words that merely come with a file, such as "solve this", are no input. */
 export function inputsOf(typed: string | undefined, { request }: Context): PuzzleInput[] {
@@ -116,5 +114,6 @@ export function inputsOf(typed: string | undefined, { request }: Context): Puzzl
   if (typed === undefined) return [];
   if (looksLikeProgram(typed)) throw programRefusal();
   if (asksForSample(typed)) return [SAMPLE_INPUT];
-  return isMeantAsInput(typed, request) ? pasted : [];
+  // Whatever is in a field was meant as the input.
+  return request.intent.kind !== 'text' || resemblesInput(typed) ? pasted : [];
 }

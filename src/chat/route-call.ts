@@ -1,9 +1,9 @@
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import type { Command, Context, Step } from './command.js';
+import { postsToTeam } from './find-command.js';
 import { optionsAskForPrivacy } from './privacy.js';
 import type { Values } from './request.js';
-import { postsToTeam } from './typed-text.js';
 
 /** A command with the options it was given, still as text. */
 export interface Call {

@@ -1,17 +1,19 @@
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import { type Command, type Context, replyAside, type Step } from './command.js';
+import { answersPuzzles, guessCommand, postsToTeam } from './find-command.js';
 import { asksForPrivacy } from './privacy.js';
-import { asksForSample } from './puzzle-input.js';
+import { asksForSample, resemblesInput } from './puzzle-input.js';
 import { inviteReply } from './refusals.js';
 import { aside } from './reply.js';
 import { isPicture } from './request.js';
 import { commandNamed, planPrivately, type Route, routeCall, unknown } from './route-call.js';
 import { readOptions } from './typed-options.js';
-import { guessCommand, postsToTeam, readTypedText, type TypedText, withoutPrefix } from './typed-text.js';
-import { isIdle, withoutWords, wordsOf } from './typed-words.js';
+import { readTypedText, type TypedText, withoutPrefix } from './typed-text.js';
+import { isIdle, wordsOf } from './typed-words.js';
 
 const THANKS = /\b(?:thanks?|thx|thanx|ty|tysm|cheers|nice|great|cool|ok|okay|lol|haha)\b/i;
+const ASKS_HOW = /\b(?:how (?:do|does|can|to)|what does)\b/i;
 const POINTS_AT_SOMETHING = /\b(?:this|that|these|it|above)\b/i;
 
 /** A message on its way to the command that will answer it. */
@@ -38,27 +40,33 @@ export class TextRoute implements Route {
   }
 
   private choose(): Step | Promise<Step> {
-    const { command, hasPuzzle, rest } = this.typed;
+    const { command, holdsPuzzle, rest } = this.typed;
     if (command) return this.run(command);
-    if (hasPuzzle || this.context.request.files.length > 0) return this.run(this.recogniser() ?? this.solve);
+    if (holdsPuzzle || this.context.request.files.length > 0)
+      return this.run(this.recogniser(this.context.commands.filter(answersPuzzles)) ?? this.solve);
     if (rest.trim() !== '') return this.claim().then((step) => step ?? this.makeSense());
     const hasNothingToSolve = !this.mayOpenForm && !this.context.request.readParent;
     return this.run(hasNothingToSolve ? commandNamed('help', this.context) : this.solve);
   }
 
-  private run(command: Command, typed = this.typed): Step | Promise<Step> {
+  private run(command: Command, rest = this.typed.rest): Step | Promise<Step> {
     const { context } = this;
     const { inviteLink } = context.request;
     this.name = command.name;
     if (inviteLink && command.needsBot) return replyAside(inviteReply(inviteLink));
-    const route = routeCall(command, readOptions(typed, command, context.commands), context, this.isPrivate);
+    const route = routeCall(
+      command,
+      readOptions({ ...this.typed, rest }, command, context.commands),
+      context,
+      this.isPrivate,
+    );
     this.call = route.call;
     return route.plan();
   }
 
   /** The later command is the more particular: a verdict also shows what an explanation would. */
-  private recogniser(): Command | undefined {
-    return this.context.commands.findLast((command) => command.recognises?.(this.typed.rest));
+  private recogniser(commands: readonly Command[]): Command | undefined {
+    return commands.findLast((command) => command.recognises?.(this.typed.rest));
   }
 
   /** Solve has the last turn, since "next" means its next data set only where no round is meant. */
@@ -77,13 +85,13 @@ export class TextRoute implements Route {
   private makeSense(): Step | Promise<Step> {
     const { context, solve } = this;
     const { rest } = this.typed;
+    const help = commandNamed('help', context);
     const hunch = guessCommand(rest, context.commands);
-    if (hunch?.isNamed && !postsToTeam(hunch.command)) {
-      const name = wordsOf(rest).filter(({ plain }) => plain === hunch.command.name);
-      return this.run(hunch.command, { ...this.typed, rest: withoutWords(rest, name) });
-    }
-    const recogniser = hunch ? undefined : this.recogniser();
-    if (recogniser || asksForSample(rest)) return this.run(recogniser ?? solve);
+    if (hunch?.isNamed && ASKS_HOW.test(rest)) return this.run(help, hunch.command.name);
+    const meant =
+      hunch?.isNamed && !postsToTeam(hunch.command) ? hunch.command : this.recogniser(context.commands);
+    if (meant) return this.run(meant);
+    if (asksForSample(rest)) return this.run(solve);
     if (hunch) {
       throw new Refusal({
         problem: `Did you mean ${hunch.command.name}?`,
@@ -94,9 +102,9 @@ export class TextRoute implements Route {
       return this.run(solve);
     if (wordsOf(rest).every(isIdle)) {
       if (THANKS.test(rest)) return replyAside(aside('Any time.'));
-      return this.run(commandNamed('help', context), { ...this.typed, rest: '' });
+      return this.run(help, '');
     }
-    if (/\d/.test(rest)) return this.run(solve);
+    if (resemblesInput(rest)) return this.run(solve);
     throw unknown(`what "${printable(rest.trim())}" asks for`);
   }
 }

@@ -1,18 +1,19 @@
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import type { Command } from './command.js';
+import { namesOf } from './find-command.js';
 import { loneNumber, type Phrase, scan } from './loose-options.js';
 import { takeNamedOptions } from './named-options.js';
 import type { Options } from './options.js';
 import type { Values } from './request.js';
 import { isNearMiss } from './spelling.js';
-import { namesOf, type TypedText } from './typed-text.js';
+import type { TypedText } from './typed-text.js';
 import { isIdle, phraseAt, REACH, type Word, withoutWords, wordsOf } from './typed-words.js';
 
 const LONGEST_AFTERTHOUGHT = 16;
 /** Words that go with options, and say nothing more. */
 const AROUND_OPTIONS =
-  /^(?:time|last|past|each|every|day|per|long|multiple|level|turn|set|top|data|out|game|match|against|vs)$/;
+  /^(?:time|last|past|each|every|day|per|long|multiple|level|turn|set|top|data|out|game|match|against|vs|case|test|number)$/;
 
 /** Beside a puzzle or an output, options are those that only small talk parts from an end of the message. */
 function phrasesAtEnds(rest: string, declared: Options, isNamed: boolean): Phrase[] {
@@ -23,10 +24,9 @@ function phrasesAtEnds(rest: string, declared: Options, isNamed: boolean): Phras
   );
   const taken = leading.at(-1)?.words.at(-1)?.end ?? 0;
   const tail = wordsOf(rest, Math.max(taken, rest.length - REACH)).slice(-LONGEST_AFTERTHOUGHT);
-  const trailing = tail
-    .map((_, from) => scan(tail.slice(from), declared, rest))
-    .find(({ strays }) => strays.length === 0);
-  return [...leading, ...(trailing?.phrases ?? [])];
+  const { phrases, strays } = scan(tail, declared, rest);
+  const trailing = phrases.filter(({ words }) => (words[0]?.start ?? 0) > (strays.at(-1)?.start ?? -1));
+  return [...leading, ...trailing];
 }
 
 function unknownWords(strays: readonly Word[], { options }: Command): Refusal {
@@ -96,7 +96,11 @@ function phrasesThroughout(
   const isPerson = ({ typed }: Word): boolean =>
     /^<?@/.test(typed) && Object.values(free).some(({ type }) => type === 'person');
   const strays = words.filter(
-    (word) => isPerson(word) || (scanned.strays.includes(word) && !AROUND_OPTIONS.test(word.plain)),
+    (word) =>
+      isPerson(word) ||
+      (scanned.strays.includes(word) &&
+        !AROUND_OPTIONS.test(word.plain) &&
+        !namesOf(command).includes(word.plain)),
   );
   const [first, second] = strays;
   const left = Object.fromEntries(
@@ -114,7 +118,7 @@ function phrasesThroughout(
 
 /** Reads a command's options from a typed text, named or as people say them. What is left is its `input`. */
 export function readOptions(
-  { rest: text, command: named, hasPuzzle }: TypedText,
+  { rest: text, command: named, holdsPuzzle }: TypedText,
   command: Command,
   commands: readonly Command[],
 ): Values {
@@ -122,7 +126,7 @@ export function readOptions(
   const { options, rest } = takeNamedOptions(text, declared);
   const free = Object.fromEntries(Object.entries(declared).filter(([name]) => !options.has(name)));
   const textOptions = Object.values(declared).filter(({ type }) => type === 'text').length;
-  const holdsData = textOptions > 1 || (textOptions > 0 && hasPuzzle);
+  const holdsData = textOptions > 1 || (textOptions > 0 && holdsPuzzle);
   const phrases = holdsData
     ? phrasesAtEnds(rest, free, named !== undefined)
     : phrasesThroughout(rest, command, free, commands);

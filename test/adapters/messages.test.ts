@@ -39,6 +39,8 @@ const TALK = [
 ];
 
 const REQUESTS = [
+  ['next', /Practice/],
+  ['skip', /revealed/],
   ['help?', /For the options of one command/],
   ['Leaderboard.', /Leaderboard, all time/],
   ['`leaderboard`', /Leaderboard, all time/],
@@ -52,6 +54,11 @@ const REQUESTS = [
   ['frobnicate\nwidgets', /"frobnicate widgets"/],
   ['daily time:6:30 pm zone:UTC', /18:30 UTC/],
   ['daily time:09:00 zone:EST', /09:00 America\/New\\?_York/],
+  ['how do I check my output?', /markers check.*Example/s],
+  ['how am I doing', /no results yet/],
+  ["I don't understand the problem", /Lesson 1/],
+  ['thanks!', /Any time/],
+  ['gimme a hard one', /Practice\W+hard/],
   ['quiz me', /Practice/],
   ['quiz 3 rounds', /1 of 3/],
 ];

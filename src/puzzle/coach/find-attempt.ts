@@ -24,7 +24,8 @@ type Line = readonly Token[];
 
 const ABOUT_AN_ANSWER =
   /^(?:check|output|answers?|results?|code|program|solution|time|fastest|markers?|wrong)$/i;
-const ASKS_FOR_A_VERDICT = /\b(?:check|verify|judge|right|correct|wrong|ok|okay|valid|safe|works?)\b/i;
+const ASKS_FOR_A_VERDICT =
+  /\b(?:check|verify|judge|right|correct|wrong|ok|okay|valid|safe|works?|(?:what|how) about|what if|and with)\b/i;
 
 const isIdle = ({ text }: Token): boolean => isSmallTalk(text) || isCue(text) || ABOUT_AN_ANSWER.test(text);
 const hasDigit = (line: Line): boolean => line.some(({ text }) => /\d/.test(text));
@@ -104,7 +105,7 @@ export function offersAttempt(text: string): boolean {
     const answers = remarks.passages.filter(({ lines }) => lines.some(isAnswer));
     const asksForVerdict = ASKS_FOR_A_VERDICT.test(text);
     if (remarks.lines.some((line) => line.some((word) => /^[a-z]{1,2}→[a-z]/i.test(word.text)))) return true;
-    if (asksForVerdict && remarks.lines.some((line) => namesMarkers(textOf(line)))) return true;
+    if (asksForVerdict && placementLines(remarks).length > 0) return true;
     if (answers.some(({ whose }) => whose === 'own' || (asksForVerdict && whose !== 'reference')))
       return true;
     return !hasPuzzle && answers.length > 0 && remarks.passages.every(({ lines }) => lines.every(isAnswer));

@@ -22,7 +22,8 @@ export interface Remarks {
   readonly lacksOwn: boolean;
 }
 
-const OWN = /^(?:my|mine|our|ours|got|gets?|getting|prints?|printed|gives|gave|outputs|returns|actual)$/i;
+const OWN =
+  /^(?:my|mine|our|ours|got|gets?|getting|prints?|printed|gives|gave|outputs|returns|says|actual|think|guess)$/i;
 const REFERENCE =
   /^(?:expect(?:s|ed)?|should|shouldn['’]?t|supposed|correct|judge['’]?s?|example|sample|official|instead|not)$/i;
 /** Well above the longest output. */

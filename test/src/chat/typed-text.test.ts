@@ -53,6 +53,9 @@ describe('typed options', () => {
     [`solve this test set: ${P}`, { name: 'solve', input: `this test set: ${P}` }],
     [`Data set 2\n${P}`, { name: 'solve', input: `Data set 2\n${P}` }],
     [`this is from my quiz ${P}`, { name: 'solve', input: `this is from my quiz ${P}` }],
+    [`${P} from problem set 3`, { name: 'solve', input: `${P} from problem set 3` }],
+    [`quiz ${P} rounds 3`, { name: 'quiz', rounds: 3, input: P }],
+    ['help me solve this', { name: 'solve' }],
     [`explian ${P}`, { name: 'explain', input: P }],
   ])('reads %j', (text, expected) => expect(read(text)).toEqual(expected));
 
