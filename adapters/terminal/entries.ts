@@ -6,7 +6,8 @@ import { takePaths } from './paths.js';
 /** The lines of a paste arrive faster than this, and typed ones slower. */
 const PAUSE_MILLISECONDS = 100;
 const FINAL_ZERO = /^\s*0\s*$|\s0\s+0\s*$/;
-const PUZZLE_START = /^\s*(\d+\s*$|```)/;
+/** A count, perhaps with the output column beside it, or a fence. */
+const PUZZLE_START = /^\s*(\d+(\s+\d+\s+\d+)?\s*$|```)/;
 const BUTTON_NAME = /^(?!none$)[a-z]{2,}( [a-z]{2,})*$/i;
 /** Words that come with an output, and are on no button. */
 const REMARK = /\b(?:mine|my|output|got|get|expected|thanks?|please|right|correct)\b/i;
@@ -102,13 +103,13 @@ export class EntryGatherer {
     if (isAlone) await this.flush();
   }
 
-  /** A button's name ends a whole puzzle, the start of a puzzle ends an answer, and anything else ends a bare command. */
+  /** A button's name ends a whole puzzle, the start of a puzzle ends an answer, and anything but that or a heading ends a bare command. */
   private isEndedBy(line: string): boolean {
     const { lines, puzzleLength } = this;
     if (puzzleLength !== undefined) return BUTTON_NAME.test(line.trim()) && !REMARK.test(line);
     if (lines.length === 1 && ANSWER.test(lines[0] ?? '')) return mayStartPuzzle(line);
     if (!isBareCommand(lines)) return false;
-    return !mayStartPuzzle(line);
+    return !mayStartPuzzle(line) && !line.trimEnd().endsWith(':');
   }
 
   private async flush(count = this.lines.length): Promise<void> {

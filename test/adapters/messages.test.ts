@@ -51,7 +51,6 @@ const REQUESTS = [
   ['solve sample', /8 1\n10 3\n12 2.*statement/s],
   ['example', /8 1\n10 3\n12 2.*statement/s],
   ['leaderbord', /Did you mean leaderboard\?/],
-  ['frobnicate\nwidgets', /"frobnicate widgets"/],
   ['daily time:6:30 pm zone:UTC', /18:30 UTC/],
   ['daily time:09:00 zone:EST', /09:00 America\/New\\?_York/],
   ['how do I check my output?', /markers check.*Example/s],
@@ -85,9 +84,9 @@ describe.each([
     const say = async (text: string) => (await chat.mention(text, { isDirect: true })).text;
     await say(SAMPLE);
     expect(await say('check A>B')).toMatch(/A best placement.*your last puzzle here/s);
-    expect(await say('why?')).toMatch(/A-B-C-F.*your last puzzle here/s);
+    expect(await say('why?')).toContain('A fastest route: A-B-C-F');
     expect(await say('next')).toContain('Data set 2 of 3');
-    expect(await say('explain')).toMatch(/Data set 2 of 3.*A fastest route/s);
+    expect(await say('explain')).toMatch(/Data set 2 of 3.*A fastest route.*your last puzzle here/s);
     expect(await say('check 10 3')).toMatch(/Accepted.*data set 2 alone/s);
     expect((await chat.mention('check', { isDirect: true, files: [output] })).text).toMatch(
       /Accepted\W+3 of 3/,
@@ -113,6 +112,7 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
       ['check none', /A best placement/],
       ['solve --private 2 A 1 B x B 0', /found "x"/],
       [`solve --private sett:2 ${P}`, /no option "sett"/],
+      ['frobnicate\nwidgets -p', /"frobnicate widgets"/],
       ['leaderbord --private', /Did you mean/],
       [`quiz --private ${P}`, /have not run it/],
     ]) {
