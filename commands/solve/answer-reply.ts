@@ -1,8 +1,18 @@
 import { at } from '../../src/at.js';
 import { drawingParagraphs, markerParagraphs, noteParagraphs } from '../../src/chat/puzzle-paragraphs.js';
-import { actionId, type Button, block, bold, code, line, type Reply } from '../../src/chat/reply.js';
+import {
+  actionId,
+  type Button,
+  block,
+  bold,
+  code,
+  type Line,
+  line,
+  type Reply,
+} from '../../src/chat/reply.js';
 import { describeExplanation } from '../../src/puzzle/coach/explain.js';
 import { describeAnswer, formatOutput, formatPlacement } from '../../src/puzzle/format.js';
+import type { Marker } from '../../src/puzzle/system.js';
 import { countOf, formatNumber, printable } from '../../src/words.js';
 import type { Answered } from '../../src/workers/jobs/answer.js';
 
@@ -44,6 +54,11 @@ function buttonsFor(id: string, { answered, dataSet, offersQuiz }: AnswerPage): 
   return row.length > 0 ? [row] : [];
 }
 
+function lateWizardCaption(leftOut: Marker): Line {
+  const marker = formatPlacement([leftOut]);
+  return line(`Drawn without the marker ${marker}, to show the route of a wizard who is then late:`);
+}
+
 /** The answers in contest format, then one data set's markers and drawing, explained if that was asked for. */
 export function answerReply(page: AnswerPage): Reply {
   const { answered, dataSet, fileName, id, isRevisit } = page;
@@ -66,13 +81,7 @@ export function answerReply(page: AnswerPage): Reply {
         `: ${describeAnswer(solution)}.`,
       ),
       ...markerParagraphs(solution.markers),
-      ...(leftOut && view.drawing
-        ? [
-            line(
-              `Drawn without the marker ${formatPlacement([leftOut])}, to show the route of a wizard who is then late:`,
-            ),
-          ]
-        : []),
+      ...(leftOut && view.drawing ? [lateWizardCaption(leftOut)] : []),
       ...drawingParagraphs(view),
       ...(explanation ? describeExplanation(explanation).map((sentence) => line(sentence)) : []),
       ...noteParagraphs(notes),

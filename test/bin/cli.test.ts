@@ -121,6 +121,15 @@ describe('markers chat', () => {
     expect(status).toBe(0);
   });
 
+  it('explains with the late wizard, drawn without the marker that would stop them', async () => {
+    const { stdout } = await folderWith({ 'a.in': SAMPLE }).markers('chat', 'explain a.in set:2');
+    expect(stdout).toMatch(/Drawn without the marker A>B.*Without A>B, a wizard could take A-D-C-F-G/s);
+    const { markers, tunnels } = readDrawing(stdout);
+    expect(markers.map(({ from }) => from).sort()).toEqual(['B', 'C']);
+    const route = tunnels.filter(({ strokes }) => strokes.includes('*'));
+    expect(route.map(({ from, to }) => from + to).sort()).toEqual(['AD', 'DC', 'FG']);
+  });
+
   it('plays a round from a pipe', async () => {
     const { stdout } = await folderWith().markers('chat', `quiz ${FIRST_FLAT}\n#1\n8 1\nstats\n`);
     expect(stdout).toMatch(/Practice.*Answer saved.*revealed.*1 of 1 right/s);
@@ -130,23 +139,23 @@ describe('markers chat', () => {
     const script = [SAMPLE, 'why', 'quiz easy', '', 'hint', 'x', '1 1', 'quiz place', 'cancel', 'E>D'];
     const { stdout } = await folderWith().markers('chat', script.join('\n'));
     expect(stdout).toMatch(
-      /Without E>D.*Hint: one.*"x" is not an answer.*Answer saved.*revealed.*cancelled.*what "E>D" asks/s,
+      /Without E>D.*Hint: one.*what "x" asks.*Answer saved.*revealed.*cancelled.*no round is open/s,
     );
   });
 
   it('shows a round that was left open, so that it can be finished', async () => {
     const { markers } = folderWith();
     await markers('chat', `quiz ${FIRST_FLAT}`);
-    expect((await markers('chat', '8 1')).stdout).toMatch(/Practice.*Closes in [12] min.*right in/s);
+    expect((await markers('chat', '8 1')).stdout).toMatch(/Practice.*Closes in [12] min.*That is right/s);
   });
 
-  it('notes words beside a path, and takes a path for output', async () => {
+  it('takes options beside a path, and takes a path for output', async () => {
     const { markers } = folderWith({ 'a.in': SAMPLE, 'a.out': SAMPLE_OUTPUT });
     const { stdout } = await markers(
       'chat',
       'explain a.in set=2\ncheck a.in output:a.out\ncheck a.in A>B set 2',
     );
-    expect(stdout).toMatch(/Ignored "set=2".*Accepted.*"set" is not a place/s);
+    expect(stdout).toMatch(/^Data set 2 of 3.*Accepted.*placement for data set 2: A>B/s);
   });
 
   it('reads a redirected UTF-16 file, and lets no escape code through', async () => {

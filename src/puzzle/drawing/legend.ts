@@ -1,3 +1,4 @@
+import { at } from '../../at.js';
 import { labelOf, type Marker } from '../system.js';
 import type { TunnelUse } from '../walk.js';
 import type { Layout } from './layout.js';
@@ -41,8 +42,7 @@ function itemsFor({ picture, markers, layout }: Drawn): string[] {
       ...explain('unwalked', 'never walked'),
     ];
   }
-  const time = layout.system.tunnels[0]?.time;
-  if (time === undefined) return [];
+  const { time } = at(layout.system.tunnels, 0);
   const tunnel = layout.spacing.isNarrow ? '| tunnel up, with its time' : `|${time} tunnel up, time ${time}`;
   return ['+-A-+ place', tunnel, ...route];
 }

@@ -75,6 +75,10 @@ describe('the ASCII drawing', () => {
     expectFaithful(layeredSystem({ width: 25, depth: 28, forks: 14, slowShare: 0.1 }, 1), []);
   });
 
+  it('says so when the lair is the surface', () => {
+    expect(drawAscii({ places: 1, tunnels: [] }, [])).toBe('A is both the lair and the surface.');
+  });
+
   it('draws the first sample', () => {
     expect(`\n${drawAscii(first, solve(first).markers)}`).toMatchInlineSnapshot(`
       "
