@@ -8,9 +8,9 @@ import { Random } from '../src/random.js';
 
 const SWAPS = 60_000;
 const POOL_FILES = 250;
-const MOST_PLACES = 10;
-const WRONG_LINES_WANTED = 3;
-const DIFFERENCES_WANTED = 2;
+const MOST_PLACES = 12;
+/** In twelfths of what a diagnosis needs: two wrong times, three wrong counts, or four lines that are just wrong. */
+const WORTH = { time: 6, count: 4, vague: 3, difference: 6, enough: 12 };
 
 const random = new Random(1);
 // Kept state shows on nearly any file, and depends on its order.
@@ -36,21 +36,30 @@ const pool = Array.from({ length: POOL_FILES }, () => trapFile(causes, 3, random
         ? isWrong[a] !== isWrong[b]
         : lines[a].time !== lines[b].time || lines[a].count !== lines[b].count,
     );
-    return { system, isVague, gives: Uint8Array.from([...isWrong, ...differs], Number) };
+    const evidence = lines.map(({ time }, model) => {
+      if (!isWrong[model]) return 0;
+      return isVague[model] ? WORTH.vague : time === right.time ? WORTH.count : WORTH.time;
+    });
+    return {
+      system,
+      gives: Uint8Array.from([...evidence, ...differs.map((does) => Number(does) * WORTH.difference)]),
+    };
   });
 
-/** A model that says only that a line is wrong needs more such lines. */
-const linesWanted = (model: number): number =>
-  WRONG_LINES_WANTED + Number(pool.every(({ gives, isVague }) => !gives[model] || isVague[model]));
-const wanted = [...models.map((_, model) => linesWanted(model)), ...pairs.map(() => DIFFERENCES_WANTED)];
+/** A cause's main model matters the most, and a second difference between two models the least. */
+const isMain = (index: number): boolean => models[index].model === models[index].cause.answer;
+const weights = [
+  ...models.map((_, index) => (isMain(index) ? 20 : 2)),
+  ...pairs.map((pair) => (pair.some(isMain) ? 400 : 30)),
+];
 
-/** Having none of something is far worse than having one too few. Size only breaks ties. */
+/** Size only breaks ties. */
 function costOf(file: typeof pool): number {
   let cost = file.reduce((sum, { system }) => sum + system.places + system.tunnels.length, 0) / 100;
-  for (let need = 0; need < wanted.length; need++) {
-    let lack = wanted[need];
+  for (let need = 0; need < weights.length; need++) {
+    let lack = WORTH.enough;
     for (const { gives } of file) lack -= gives[need];
-    if (lack > 0) cost += lack ** 4 * (need < models.length ? 4 : 1);
+    if (lack > 0) cost += weights[need] * (need < models.length ? 6 + lack : (lack / WORTH.enough) ** 7);
   }
   return cost;
 }

@@ -4,10 +4,16 @@ import { survey } from '../graph.js';
 import { LAIR, type TunnelSystem } from '../system.js';
 import { type Cause, MISTAKES } from './mistakes.js';
 import { uniteBestSets } from './models/counts.js';
-import { keepCounting, keepFastestTime, keepFewestMarkers, keepTunnels } from './models/leftovers.js';
+import {
+  keepCounting,
+  keepFastestTime,
+  keepFewestMarkers,
+  keepSlowFlags,
+  keepTunnels,
+} from './models/leftovers.js';
 import { type Model, rightAnswer, withEveryTieBreak, withOtherTieBreaks } from './models/model.js';
 import { cutLongRoutes } from './models/searches.js';
-import { timeAlone, timeWithin } from './models/times.js';
+import { timeAfterPasses, timeAlone, timeWithin } from './models/times.js';
 
 const withInfinityAt = (infinity: number): Model =>
   timeAlone((system) => Math.min(infinity, at(survey(system).timeLeft, LAIR)));
@@ -24,7 +30,7 @@ export const KEPT_STATE: Cause = {
   advice: 'Reset every table, list and best-so-far before each data set.',
   example: '2 A 1 B 1 B 0 3 A 2 B 1 C 1 B 1 C 1 C 0 0',
   answer: keepFewestMarkers,
-  variants: [keepCounting, keepFastestTime, keepTunnels],
+  variants: [keepCounting, keepFastestTime, keepTunnels, keepSlowFlags(Infinity), keepSlowFlags(1)],
 };
 
 /** Every modelled mistake: those of reasoning, and those that only a program makes. */
@@ -58,7 +64,8 @@ export const CAUSES: readonly Cause[] = [
     name: 'stopping short of routes with 7 tunnels',
     advice: 'The fastest route can have 7 tunnels, and so 8 places.',
     example: '8 A 2 B 1 H 8 B 1 C 1 C 1 D 1 D 1 E 1 E 1 F 1 F 1 G 1 G 1 H 1 H 0 0',
-    answer: timeAlone((system: TunnelSystem) => timeWithin(system, CONTEST.routeTunnels - 1)),
+    answer: timeAlone((system) => timeWithin(system, CONTEST.routeTunnels - 1)),
+    variants: [timeAlone((system) => timeAfterPasses(system, CONTEST.routeTunnels - 1))],
   },
   {
     name: 'giving up before 7 markers',

@@ -21,9 +21,11 @@ export interface Diagnosis {
   readonly isConvincing: boolean;
 }
 
-/** These two trade causes named against false ones; `npm run bench:causes` measures both. */
+/** These trade causes named against false ones; `npm run bench:causes` measures both. */
 const CONVINCING_BITS = 9;
 const FEWEST_HITS = 2;
+/** Most bugs spoil the same few hard data sets, so the numbers themselves must give this much. */
+const FEWEST_BITS_OF_HITS = 3;
 const MOST_DATA_SETS = 64;
 const MOST_TUNNELS = 20_000;
 /** Some models search, so a larger system is left to the classic ones. */
@@ -75,11 +77,8 @@ function bitsOfPattern(dataSets: number, spoilt: number): number {
   return bits;
 }
 
-/** Undefined where the model clashes with a line, or accounts for no wrong one. */
-function weigh(
-  model: Model,
-  observations: readonly Observation[],
-): { hits: number; bits: number } | undefined {
+/** Undefined where the model clashes with a line, or accounts for no wrong one; 0 where the hits are too few. */
+function bitsFor(model: Model, observations: readonly Observation[]): number | undefined {
   const spoilt = new Map<string, { hits: number; bits: number }>();
   const seen = new Set<string>();
   for (const observation of observations) {
@@ -89,13 +88,13 @@ function weigh(
     const print = fingerprint(observation.system);
     seen.add(print);
     if (bearing === 'hit') spoilt.set(print, { hits: 1, bits: bitsOfHit(observation) });
-    if (bearing === 'half') spoilt.set(print, { hits: 0.5, bits: 0 });
+    if (bearing === 'half') spoilt.set(print, { hits: 0.5, bits: 0.75 });
   }
   if (spoilt.size === 0) return undefined;
-  return [...spoilt.values()].reduce(
-    (sum, { hits, bits }) => ({ hits: sum.hits + hits, bits: sum.bits + bits }),
-    { hits: 0, bits: bitsOfPattern(seen.size, spoilt.size) },
-  );
+  const total = (part: 'hits' | 'bits'): number =>
+    [...spoilt.values()].reduce((sum, each) => sum + each[part], 0);
+  if (total('hits') < FEWEST_HITS || total('bits') < FEWEST_BITS_OF_HITS) return 0;
+  return total('bits') + bitsOfPattern(seen.size, spoilt.size);
 }
 
 function causesFor(observations: readonly Observation[]): readonly Cause[] {
@@ -114,10 +113,10 @@ export function diagnose(observations: readonly Observation[], causes = causesFo
   let isConvincing = false;
   const suspects = causes.filter((cause) => {
     const models = modelsOf(cause);
-    const weights = models.flatMap((model) => weigh(model, missesFirst) ?? []);
+    const weights = models.flatMap((model) => bitsFor(model, missesFirst) ?? []);
     // Each variant is one more chance to match by accident.
     const needed = CONVINCING_BITS + Math.log2(models.length);
-    isConvincing ||= weights.some(({ hits, bits }) => hits >= FEWEST_HITS && bits >= needed);
+    isConvincing ||= weights.some((bits) => bits >= needed);
     return weights.length > 0;
   });
   return { suspects, isConvincing };

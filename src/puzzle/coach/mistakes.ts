@@ -1,3 +1,4 @@
+import type { Survey } from '../graph.js';
 import type { TunnelSystem } from '../system.js';
 import {
   countDownward,
@@ -17,7 +18,7 @@ import {
   withEveryTieBreak,
   withOtherTieBreaks,
 } from './models/model.js';
-import { markFirstFastTunnels, markSlowPlaces } from './models/searches.js';
+import { markFirstFastTunnels, markSlowPlaces, trustEarlierLabels } from './models/searches.js';
 import {
   inLabelOrder,
   timeAlone,
@@ -81,12 +82,17 @@ export const CLASSIC_MISTAKES: readonly Mistake[] = [
     advice: 'A tunnel can lead up to an earlier letter, so follow the tunnels and not the alphabet.',
     example: '4 A 2 C 1 D 4 B 1 D 1 C 1 B 1 D 0 0',
     answer: inLabelOrder,
-    variants: [Infinity, 0].map((unset) => timeAlone((system) => timeInLabelOrder(system, unset))),
+    variants: [
+      ...[Infinity, 0].map((unset) => timeAlone((system) => timeInLabelOrder(system, unset))),
+      trustEarlierLabels,
+    ],
   },
 ];
 
 const forksOnFirstRoute = countPlaces(onFirstRoute, isFork);
-const removeByLabel = removeGreedily(({ exits }) => [...exits.keys()]);
+const byLabel = ({ exits }: Survey): number[] => [...exits.keys()];
+const byLabelDown = (surveyed: Survey): number[] => byLabel(surveyed).reverse();
+const removeByLabel = removeGreedily(byLabel, 'fixed');
 
 /** The mistakes that a person makes by hand, with advice that a newcomer can follow. */
 export const MISTAKES: readonly Mistake[] = [
@@ -139,9 +145,11 @@ export const MISTAKES: readonly Mistake[] = [
     answer: removeByLabel,
     variants: [
       ...withOtherTieBreaks(removeByLabel),
-      removeGreedily(({ exits }) => [...exits.keys()].reverse()),
-      removeGreedily(({ upward }) => upward),
-      removeGreedily(({ upward }) => upward.toReversed()),
+      removeGreedily(byLabelDown, 'fixed'),
+      removeGreedily(byLabel, 'free'),
+      removeGreedily(byLabelDown, 'free'),
+      removeGreedily(({ upward }) => upward, 'fixed'),
+      removeGreedily(({ upward }) => upward.toReversed(), 'fixed'),
     ],
   },
   {

@@ -13,12 +13,15 @@ const range = (first: number, count: number): number[] => Array.from({ length: c
 const chain = (first: number, tunnels: number, time: number): Tunnel[] =>
   range(first, tunnels).map((place) => dig(place, place + 1, time));
 
-/** The worst order for a program that makes a fixed number of passes over the labels. */
+/** The worst order for passes over the labels that work out from the lair. */
 function reverseLabels(system: TunnelSystem): TunnelSystem {
   return relabel(system, [LAIR, ...innerPlaces(system).reverse(), system.places - 1]);
 }
 
-/** The greatest time and the most markers, 3,500 and 7, with a detour at each step that loses just 1. */
+/**
+ * The greatest time and the most markers, 3,500 and 7, with a detour at each step that loses just 1.
+ * Its labels rise, which is the worst order for passes that work back from the surface.
+ */
 function slowestClimb(random: Random): TunnelSystem {
   const tunnels = range(0, STEPS).flatMap((step) => {
     const [foot, side, head] = [2 * step, 2 * step + 1, 2 * step + 2];
@@ -28,7 +31,7 @@ function slowestClimb(random: Random): TunnelSystem {
       dig(side, head, LONGEST + 1 - part),
     ];
   });
-  return shuffleLabels({ places: 2 * STEPS + 1, tunnels }, random);
+  return { places: 2 * STEPS + 1, tunnels };
 }
 
 /** The slowest route of all, 16 tunnels and 8,000, beside a direct one. */

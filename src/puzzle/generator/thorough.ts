@@ -2,13 +2,13 @@ import type { Random } from '../../random.js';
 import { CAUSES, defeats, KEPT_STATE, modelsOf } from '../coach/causes.js';
 import type { Cause } from '../coach/mistakes.js';
 import { type Model, rightAnswer } from '../coach/models/model.js';
-import { CONTEST } from '../contest-rules.js';
 import type { TunnelSystem } from '../system.js';
 import { extremes } from './extremes.js';
 import { trapFor } from './traps.js';
 
 const TRAPS_COMPARED = 8;
-const MOST_NEW_PLACES = 8;
+/** The sizes that the extremes lack, for a bug that hangs on one, such as 10 with its two digits. */
+const PLACES_OF_TRAPS = [16, 13, 12, 11, 10, 9, 8, 7];
 /** Of a model's first defeat, its second and its third. It takes more than one for `check` to name a cause. */
 const WORTH = [30, 6, 1];
 /** Of setting a model's output apart from that of another cause. */
@@ -53,11 +53,11 @@ function wantOf({ cause, defeats, output }: Target, targets: readonly Target[]):
 function tryFile(random: Random): TunnelSystem[] {
   const systems = extremes(random);
   let targets = systems.reduce(advance, TARGETS);
-  while (systems.length < CONTEST.dataSets) {
+  for (const places of PLACES_OF_TRAPS) {
     const wanting = targets.filter((target) => wantOf(target, targets) > 0);
     const rivals = Array.from({ length: TRAPS_COMPARED }, () => {
       const { cause, model } = random.pick(wanting.length > 0 ? wanting : TARGETS);
-      const trap = trapFor(cause, model, MOST_NEW_PLACES, random);
+      const trap = trapFor(cause, model, places, random);
       const after = advance(wanting, trap);
       return { trap, after, want: after.reduce((sum, target) => sum + wantOf(target, after), 0) };
     });

@@ -13,11 +13,10 @@ const MOST_TRIES = 60;
 export const exampleOf = (cause: Cause): readonly TunnelSystem[] => parse(cause.example).systems;
 
 /** A variation on a cause's example that one of its models gets wrong, or failing that the last one tried. */
-export function trapFor(cause: Cause, model: Model, mostNewPlaces: number, random: Random): TunnelSystem {
+export function trapFor(cause: Cause, model: Model, places: number, random: Random): TunnelSystem {
   const earlier = [...exampleOf(cause)];
   const example = at(earlier.splice(-1), 0);
   for (let tries = 1; ; tries++) {
-    const places = Math.min(CONTEST.places, example.places + random.between(0, mostNewPlaces));
     const trap = vary(example, places, random);
     if (tries === MOST_TRIES || defeats(trap, model, earlier)) return trap;
   }
@@ -27,6 +26,8 @@ export function trapFor(cause: Cause, model: Model, mostNewPlaces: number, rando
 export function trapFile(causes: readonly Cause[], mostNewPlaces: number, random: Random): TunnelSystem[] {
   return Array.from({ length: CONTEST.dataSets }, () => {
     const cause = random.pick(causes);
-    return trapFor(cause, random.pick(modelsOf(cause)), mostNewPlaces, random);
+    const fewest = Math.max(...exampleOf(cause).map(({ places }) => places));
+    const places = Math.min(CONTEST.places, fewest + random.between(0, mostNewPlaces));
+    return trapFor(cause, random.pick(modelsOf(cause)), places, random);
   });
 }

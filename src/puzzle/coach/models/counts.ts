@@ -1,7 +1,7 @@
 // Ways to count markers that are right about the time, and take a short cut to the count.
 import { at } from '../../../at.js';
 import { reachable, type Survey, survey } from '../../graph.js';
-import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../../system.js';
+import { LAIR, surfaceOf, type TunnelSystem } from '../../system.js';
 import { fastestRoute } from '../../walk.js';
 import { type Answer, fastExits, hasSlowExit } from './model.js';
 
@@ -50,17 +50,34 @@ export const onDijkstrasRoute: Places = (surveyed, system) => {
   return route.slice(1);
 };
 
-/** Marks every place, then takes away each marker that can be spared when its turn comes. */
-export function removeGreedily(turns: (surveyed: Survey) => readonly number[]): Counter {
+/**
+ * Marks every place, then takes away each marker that can be spared when its turn comes. Those
+ * that are left point along the first fast tunnel, or are free to turn to any.
+ */
+export function removeGreedily(
+  turns: (surveyed: Survey) => readonly number[],
+  markers: 'fixed' | 'free',
+): Counter {
   return (system) => {
     const surveyed = survey(system);
     const marked = new Set(surveyed.upward);
-    const walked = (place: number): Tunnel[] =>
-      fastExits(surveyed, place).slice(0, marked.has(place) ? 1 : undefined);
-    const isSafe = (place: number): boolean => marked.has(place) || !hasSlowExit(surveyed, place);
+    const downward = surveyed.upward.toReversed().map((place) => ({
+      place,
+      above: fastExits(surveyed, place).map(({ to }) => to),
+      hasSlowTunnel: hasSlowExit(surveyed, place),
+    }));
+    const isLairSafe = (): boolean => {
+      const safe = new Set([surfaceOf(system)]);
+      const isSafe = (place: number): boolean => safe.has(place);
+      for (const { place, above, hasSlowTunnel } of downward) {
+        const choices = markers === 'fixed' ? above.slice(0, 1) : above;
+        if (marked.has(place) ? choices.some(isSafe) : !hasSlowTunnel && above.every(isSafe)) safe.add(place);
+      }
+      return safe.has(LAIR);
+    };
     for (const place of turns(surveyed)) {
       marked.delete(place);
-      if (![...reachable(walked)].every(isSafe)) marked.add(place);
+      if (!isLairSafe()) marked.add(place);
     }
     return { time: at(surveyed.timeLeft, LAIR), count: marked.size };
   };

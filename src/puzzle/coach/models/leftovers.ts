@@ -2,7 +2,8 @@
 import { at } from '../../../at.js';
 import { findCycle, survey } from '../../graph.js';
 import { LAIR, type TunnelSystem } from '../../system.js';
-import { type Model, rightAnswer } from './model.js';
+import { hasSlowExit, type Model, rightAnswer } from './model.js';
+import { suspectPlaces } from './searches.js';
 import { timeWithin } from './times.js';
 
 export const keepFewestMarkers: Model = (system, earlier) => ({
@@ -18,6 +19,18 @@ export const keepCounting: Model = (system, earlier) => ({
 export const keepFastestTime: Model = (system, earlier) => ({
   time: Math.min(...[...earlier, system].map((each) => at(survey(each).timeLeft, LAIR))),
 });
+
+/** A flag for each place with a slow tunnel, which the reset misses for so many of the first places. */
+export const keepSlowFlags =
+  (missed: number): Model =>
+  (system, earlier) => {
+    const flagged = earlier
+      .map(survey)
+      .flatMap((surveyed) =>
+        surveyed.upward.filter((place) => place < missed && hasSlowExit(surveyed, place)),
+      );
+    return suspectPlaces(system, new Set(flagged));
+  };
 
 /** A table of times by pair of places, written over but never cleared. */
 export const keepTunnels: Model = (system, earlier) => {

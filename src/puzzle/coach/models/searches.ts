@@ -1,13 +1,17 @@
 // Searches for the fewest markers that are complete, but play by a wrong rule.
 import { at } from '../../../at.js';
 import { CONTEST } from '../../contest-rules.js';
-import { isFast, type Survey, survey } from '../../graph.js';
+import { type Survey, survey } from '../../graph.js';
 import { LAIR, type Tunnel, type TunnelSystem } from '../../system.js';
 import { type Answer, fastExits, hasSlowExit, rightAnswer } from './model.js';
 
 interface Rules {
   /** The tunnels from a place that may carry its marker. */
   readonly markable?: (surveyed: Survey, place: number) => readonly Tunnel[];
+  /** Places that are taken to have a slow tunnel, whether or not they do. */
+  readonly suspect?: ReadonlySet<number>;
+  /** Whether wizards are followed beyond a tunnel, and not just taken to be safe. */
+  readonly follows?: (tunnel: Tunnel) => boolean;
   /** A wizard on a longer route is taken to be late, or is lost from sight. */
   readonly longRoutes?: 'late' | 'unseen';
 }
@@ -16,7 +20,10 @@ interface Rules {
 const MOST_STEPS = 50_000;
 const UNREACHED = -1;
 
-function search(system: TunnelSystem, { markable = fastExits, longRoutes }: Rules): Answer {
+function search(
+  system: TunnelSystem,
+  { markable = fastExits, suspect, follows = () => true, longRoutes }: Rules,
+): Answer {
   const surveyed = survey(system);
   const keepDepth = longRoutes === 'late' ? Math.max : Math.min;
   let fewest = Infinity;
@@ -35,16 +42,16 @@ function search(system: TunnelSystem, { markable = fastExits, longRoutes }: Rule
     const isTooDeep = longRoutes !== undefined && depth >= CONTEST.routeTunnels;
     const send = (tunnels: readonly Tunnel[], cost: number): void => {
       const next = [...depths];
-      for (const { to } of tunnels)
+      for (const { to } of tunnels.filter(follows))
         next[to] = next[to] === UNREACHED ? depth + 1 : keepDepth(at(next, to), depth + 1);
       decide(turn + 1, next, markers + cost);
     };
     if (depth === UNREACHED || exits.length === 0 || (isTooDeep && longRoutes === 'unseen')) {
       decide(turn + 1, depths, markers);
     } else if (!isTooDeep) {
-      const isSafe = exits.every((tunnel) => isFast(surveyed, tunnel));
+      const isSafe = !hasSlowExit(surveyed, place) && !suspect?.has(place);
       if (isSafe) send(exits, 0);
-      if (exits.length > 1) for (const tunnel of markable(surveyed, place)) send([tunnel], 1);
+      if (exits.length > 1 || !isSafe) for (const tunnel of markable(surveyed, place)) send([tunnel], 1);
     }
   }
 
@@ -63,6 +70,12 @@ export const markSlowPlaces =
       markable: (surveyed, place) =>
         hasSlowExit(surveyed, place) ? fastExits(surveyed, place).slice(0, tunnels) : [],
     });
+
+export const trustEarlierLabels = (system: TunnelSystem): Answer =>
+  search(system, { follows: ({ from, to }) => to > from });
+
+export const suspectPlaces = (system: TunnelSystem, suspect: ReadonlySet<number>): Answer =>
+  search(system, { suspect });
 
 export const cutLongRoutes =
   (longRoutes: Rules['longRoutes']) =>

@@ -16,6 +16,17 @@ export function timeWithin(system: TunnelSystem, mostTunnels: number): number {
   return at(times, surfaceOf(system));
 }
 
+/** Passes over one table in label order, which can gain several tunnels at a time. */
+export function timeAfterPasses(system: TunnelSystem, passes: number): number {
+  const timeLeft = new Array<number>(system.places).fill(Infinity).with(surfaceOf(system), 0);
+  const tunnels = tunnelsByPlace(system).flat();
+  for (let pass = 0; pass < passes; pass++) {
+    for (const { from, to, time } of tunnels)
+      timeLeft[from] = Math.min(at(timeLeft, from), time + at(timeLeft, to));
+  }
+  return at(timeLeft, LAIR);
+}
+
 export function timeBothWays({ places, tunnels }: TunnelSystem): number {
   const downward = tunnels.map(({ from, to, time }) => ({ from: to, to: from, time }));
   return timeWithin({ places, tunnels: [...tunnels, ...downward] }, places);

@@ -62,6 +62,14 @@ describe('naming a cause', () => {
     }
   });
 
+  it('is not convinced by two counts that are out by one, however rare their data sets', () => {
+    const cause = CAUSES.find(({ name }) => name.includes('no markers'));
+    expect(diagnoseModel(cause.answer, plain)).toMatchObject({
+      suspects: expect.arrayContaining([cause]),
+      isConvincing: false,
+    });
+  });
+
   it('lists the causes where several fit a whole file', () => {
     const greedy = CAUSES.find(({ name }) => name.includes('greedily'));
     const fromTheLairUp = greedy.variants.at(-2);

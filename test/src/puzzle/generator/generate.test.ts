@@ -83,7 +83,7 @@ describe('generated files', () => {
     [{ seed: 1, difficulty: 'easy' }, '8c54725ce733879f'],
     [{ seed: 2, difficulty: 'medium', count: 9 }, '1380ec694e719f63'],
     [{ seed: 3, difficulty: 'hard' }, 'a465e0ea4982a885'],
-    [{ seed: 7, isThorough: true }, 'fb77d4ff864155d4'],
+    [{ seed: 7, isThorough: true }, '4815170043a16920'],
   ])('keep their bytes from release to release: %j', (order, digest) => {
     const { input, output } = generate(order);
     expect(
@@ -101,6 +101,7 @@ describe('generated files', () => {
         expect(limitsReached(systems)).toHaveLength(5);
         expect(counts).toEqual(expect.arrayContaining([0, 7]));
         expect(systems.map((system) => solve(system).time)).toEqual(expect.arrayContaining([1, 3500]));
+        expect(systems.map(({ places }) => places)).toContain(10);
         const survivors = CAUSES.filter((cause) =>
           modelsOf(cause).some(
             (model) => !systems.some((system, index) => defeats(system, model, systems.slice(0, index))),
