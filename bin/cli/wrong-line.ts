@@ -1,6 +1,7 @@
 import { disprove } from '../../src/puzzle/coach/disproof.js';
 import type { Answer } from '../../src/puzzle/coach/mistakes.js';
 import { drawAscii } from '../../src/puzzle/drawing/ascii.js';
+import { colourDrawing, hasColour } from '../../src/puzzle/drawing/colour.js';
 import { describeAnswer } from '../../src/puzzle/format.js';
 import type { Solution, TunnelSystem } from '../../src/puzzle/system.js';
 import { describeDataSet } from './solve.js';
@@ -14,5 +15,7 @@ export function describeWrongLine(
 ): string {
   if (!given) return describeDataSet(dataSet, system, solution);
   const { words, markers, route } = disprove(system, solution, given);
-  return `\nData set ${dataSet}: ${describeAnswer(solution)}\n${words}\n\n${drawAscii(system, markers, route)}\n`;
+  const drawing = drawAscii(system, markers, route);
+  const shown = hasColour(process.stdout) ? colourDrawing(drawing) : drawing;
+  return `\nData set ${dataSet}: ${describeAnswer(solution)}\n${words}\n\n${shown}\n`;
 }

@@ -1,10 +1,14 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from '../../src/index.js';
 import { CAUSES } from '../../src/puzzle/coach/causes.js';
 import { formatInput } from '../../src/puzzle/format.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
+import { run } from '../support/built-bot.js';
 import { CHAT_PLATFORMS, startChat } from '../support/harness.js';
 import { startQuizChat } from '../support/quiz-chat.js';
+import { scratchFolder } from '../support/scratch.js';
 import { FIRST } from '../support/systems.js';
 import { outputOf } from '../support/wrong-programs.js';
 
@@ -63,4 +67,14 @@ it("does not give away a quiz whose puzzle is a cause's example", async () => {
   await chat.start({ input: twice.example });
   const { text } = await chat.command('check', {}, submission(String(offered)));
   expect(text).toContain('quiz that is still open');
+});
+
+it('settles a cause in the shell too, with the file that --tell-apart writes', async () => {
+  const cwd = scratchFolder();
+  async function check(input: string, flags: string[] = []) {
+    for (const { name, content } of submission(input).files) writeFileSync(join(cwd, name), content);
+    return (await run(['check', 'markers.in', 'mine.out', ...flags], { cwd })).stdout;
+  }
+  expect(await check(twice.example, ['--tell-apart', 'next.in'])).toMatch(/too little to name.*on next\.in/);
+  expect(await check(readFileSync(join(cwd, 'next.in'), 'utf8'))).toContain(`Likely cause: ${twice.name}`);
 });
