@@ -1,6 +1,7 @@
 import { MINUTE } from '../src/clock.js';
 import type { Log } from '../src/log.js';
 import type { SentReplies } from '../src/store/sent-replies.js';
+import { Turns } from '../src/turns.js';
 
 /** Stored as JSON, so later versions must still read it. */
 export interface Posted {
@@ -28,7 +29,7 @@ export class ReplyRecord {
 
 /** Sees that the answer to an edited message replaces the earlier one, whichever process sent that. */
 export class Edits {
-  private readonly inHand = new Map<string, Promise<void>>();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly sentReplies: SentReplies,
@@ -43,8 +44,8 @@ export class Edits {
   ): Promise<void> {
     const warn = (err: unknown): undefined => void this.log.warn({ err }, 'Could not keep track of a reply');
     // In turn, since a quick edit can come while the first version is being answered.
-    const turn = Promise.resolve(this.inHand.get(id))
-      .then(async () => {
+    await this.turns
+      .take(id, async () => {
         const stored = revision && (await this.sentReplies.find(id).catch(warn));
         const record = new ReplyRecord(stored ? JSON.parse(stored) : []);
         if (!(await answer(record))) return;
@@ -53,8 +54,5 @@ export class Edits {
           await this.sentReplies.remember(id, JSON.stringify(record.sent));
       })
       .catch(warn);
-    this.inHand.set(id, turn);
-    await turn;
-    if (this.inHand.get(id) === turn) this.inHand.delete(id);
   }
 }

@@ -1,5 +1,6 @@
 import type { InstallationStore } from '@slack/bolt';
 import type { Log } from '../../src/log.js';
+import { Turns } from '../../src/turns.js';
 import type { Host } from '../adapter.js';
 import type { SlackSettings } from './api.js';
 import { SlackPoster } from './poster.js';
@@ -10,7 +11,7 @@ import { type Grant, qualified, Workspace } from './workspace.js';
 export class Workspaces {
   /** By team. `sealed` is what it was read from, and is missing for the one of the settings. */
   private readonly known = new Map<string, { readonly workspace?: Workspace; readonly sealed?: string }>();
-  private lastChange: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly settings: SlackSettings,
@@ -116,8 +117,6 @@ export class Workspaces {
 
   /** Or a slow reading of all installations could undo a newer one. */
   private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
-    const turn = this.lastChange.then(change);
-    this.lastChange = turn.catch(() => {});
-    return turn;
+    return this.turns.take('installations', change);
   }
 }

@@ -1,3 +1,4 @@
+import { at } from '../at.js';
 import { type Clock, HOUR, MINUTE } from '../clock.js';
 import {
   type Duel,
@@ -62,16 +63,8 @@ export class Duels {
           fix: 'Wait for it to be answered or to lapse, or withdraw it with its second button.',
         });
       refuseIfPlaying(live, challenger, opponent);
-      await spend(db, 'challenges', { team, user: challenger.user }, 1, now);
-      const wait =
-        opponent &&
-        (await count(db, `pings ${opponent.user}`, { amount: 1, most: MOST_PINGS, period: HOUR, now }));
-      if (opponent && wait !== undefined) {
-        throw new Refusal({
-          problem: `${opponent.name} has been challenged ${MOST_PINGS} times within an hour.`,
-          fix: `Challenge anyone instead, or try again in ${describeDuration(wait)}.`,
-        });
-      }
+      await spend(db, { kind: 'challenges', asker: { team, user: challenger.user }, amount: 1, now });
+      if (opponent) await countPing(db, opponent, now);
       const row = await db
         .insertInto('duels')
         .values({
@@ -227,6 +220,16 @@ export class Duels {
       .executeTakeFirst();
     return changed !== undefined;
   }
+}
+
+/** `db` is a transaction, so that a refused challenge is not counted. */
+async function countPing(db: Database, { user, name }: Duellist, now: number): Promise<void> {
+  const { used, expires_at } = at(await count(db, [`pings ${user}`], 1, HOUR, now), 0);
+  if (used <= MOST_PINGS) return;
+  throw new Refusal({
+    problem: `${name} has been challenged ${MOST_PINGS} times within an hour.`,
+    fix: `Challenge anyone instead, or try again in ${describeDuration(expires_at - now)}.`,
+  });
 }
 
 function refuseIfPlaying(live: readonly Duel[], asker: Duellist, other?: Duellist): void {

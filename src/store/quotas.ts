@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
+import { sql } from 'kysely';
 import { DAY, HOUR } from '../clock.js';
 import { Refusal } from '../refusal.js';
 import { describeDuration, formatNumber } from '../words.js';
-import type { Database } from './schema.js';
+import type { Database, Tables } from './schema.js';
 
 export interface Asker {
   readonly team: string;
@@ -10,6 +11,7 @@ export interface Asker {
 }
 
 const MEBIBYTE = 2 ** 20;
+const HOLDERS = ['user', 'team'] as const;
 
 /** What one user and one team may add within a period, which starts at the first use. */
 const QUOTAS = {
@@ -28,48 +30,69 @@ const QUOTAS = {
 export const MOST_LIVE_ROUNDS = { user: 60, team: 2000 } as const;
 export const MOST_DAILY_PUZZLES = 50;
 
-/**
- * Adds to a counter, unless that would pass `most`, and then gives the milliseconds until it starts
- * afresh. A counter outlasts `stats erase`, or erasing would lift a quota, so it holds no id.
- */
-export async function count(
-  db: Database,
-  name: string,
-  { amount, most, period, now }: { amount: number; most: number; period: number; now: number },
-): Promise<number | undefined> {
-  const counter = createHash('sha256').update(name).digest('base64url').slice(0, 22);
-  await db.deleteFrom('quotas').where('counter', '=', counter).where('expires_at', '<=', now).execute();
-  const { used, expires_at } = await db
-    .insertInto('quotas')
-    .values({ counter, used: amount, expires_at: now + period })
-    .onConflict((conflict) =>
-      conflict.column('counter').doUpdateSet((row) => ({ used: row('quotas.used', '+', amount) })),
-    )
-    .returningAll()
-    .executeTakeFirstOrThrow();
-  return used > most ? expires_at - now : undefined;
+type Counter = Tables['quotas'];
+
+export interface Spending {
+  readonly kind: keyof typeof QUOTAS;
+  readonly asker: Asker;
+  readonly amount: number;
+  readonly now: number;
 }
 
-/** @throws {Refusal} past either quota. `db` is a transaction, so that what is refused is not counted. */
-export async function spend(
+/** A counter outlasts `stats erase`, or erasing would lift a quota, so it holds no id. */
+const keyOf = (name: string): string => createHash('sha256').update(name).digest('base64url').slice(0, 22);
+const nameOf = ({ kind, asker }: Spending, holder: keyof Asker): string =>
+  `${kind} ${holder} ${asker[holder]}`;
+
+/** Adds to counters, of which one whose period is over starts afresh. */
+export function count(
   db: Database,
-  kind: keyof typeof QUOTAS,
-  asker: Asker,
+  names: readonly string[],
   amount: number,
+  period: number,
   now: number,
-): Promise<void> {
-  const { period, unit, words, ...most } = QUOTAS[kind];
-  for (const holder of ['user', 'team'] as const) {
-    const wait = await count(db, `${kind} ${holder} ${asker[holder]}`, {
-      amount,
-      most: most[holder],
-      period,
-      now,
-    });
-    if (wait === undefined) continue;
+): Promise<Counter[]> {
+  const isOver = sql`quotas.expires_at <= ${now}`;
+  return db
+    .insertInto('quotas')
+    .values(names.map((name) => ({ counter: keyOf(name), used: amount, expires_at: now + period })))
+    .onConflict((conflict) =>
+      conflict.column('counter').doUpdateSet({
+        used: sql`excluded.used + case when ${isOver} then 0 else quotas.used end`,
+        expires_at: sql`case when ${isOver} then excluded.expires_at else quotas.expires_at end`,
+      }),
+    )
+    .returningAll()
+    .execute();
+}
+
+/** @throws {Refusal} if this would pass the user's quota or the team's. */
+export async function checkQuota(db: Database, spending: Spending): Promise<void> {
+  const { unit, words, ...most } = QUOTAS[spending.kind];
+  const keys = HOLDERS.map((holder) => keyOf(nameOf(spending, holder)));
+  const counters = await db
+    .selectFrom('quotas')
+    .selectAll()
+    .where('counter', 'in', keys)
+    .where('expires_at', '>', spending.now)
+    .execute();
+  for (const [index, holder] of HOLDERS.entries()) {
+    const counted = counters.find(({ counter }) => counter === keys[index]);
+    if (!counted || counted.used + spending.amount <= most[holder]) continue;
     throw new Refusal({
       problem: `That would pass ${holder === 'user' ? 'your' : "this team's"} quota of ${formatNumber(most[holder] / unit)} ${words}.`,
-      fix: `It starts afresh in ${describeDuration(wait)}.`,
+      fix: `It starts afresh in ${describeDuration(counted.expires_at - spending.now)}.`,
     });
   }
+}
+
+export async function countSpent(db: Database, spending: Spending): Promise<void> {
+  const names = HOLDERS.map((holder) => nameOf(spending, holder));
+  await count(db, names, spending.amount, QUOTAS[spending.kind].period, spending.now);
+}
+
+/** @throws {Refusal} past either quota. */
+export async function spend(db: Database, spending: Spending): Promise<void> {
+  await checkQuota(db, spending);
+  await countSpent(db, spending);
 }

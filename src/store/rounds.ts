@@ -33,7 +33,7 @@ async function holdToQuotas(db: Database, asker: Asker, rounds: number, now: num
       fix: 'Let some finish, or cancel them.',
     });
   }
-  await spend(db, 'rounds', asker, rounds, now);
+  await spend(db, { kind: 'rounds', asker, amount: rounds, now });
 }
 
 /** Rounds and their states. Each change is conditional on the state before, so that processes may race. */

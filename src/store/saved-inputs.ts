@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { type Clock, DAY } from '../clock.js';
 import type { Solution } from '../puzzle/system.js';
 import type { Destination, Player } from '../quiz/rules/round.js';
+import { Turns } from '../turns.js';
 import { newId } from './ids.js';
-import { spend } from './quotas.js';
+import { checkQuota, countSpent } from './quotas.js';
 import type { Database } from './schema.js';
 import { BATCH, inBatches } from './transactions.js';
 
@@ -31,6 +32,8 @@ const SHARED_FIELDS = ['text', 'solutions', 'options'];
 type Sender = Omit<Player, 'userName'>;
 
 export class SavedInputs {
+  private readonly turns = new Turns();
+
   constructor(
     private readonly db: Database,
     private readonly clock: Clock,
@@ -47,26 +50,30 @@ export class SavedInputs {
     const id = newId();
     const now = this.clock();
     const expires_at = now + DAYS_KEPT * DAY;
-    await this.db.transaction().execute(async (db) => {
+    const { db } = this;
+    // In turn rather than in a transaction, so that SQLite commits many senders' inputs together.
+    await this.turns.take(sender.user, async () => {
       const known = await db
-        .updateTable('input_texts')
-        .set({ expires_at })
+        .selectFrom('input_texts')
+        .select('digest')
         .where('digest', '=', digest)
-        .returning('digest')
         .executeTakeFirst();
-      await spend(db, 'inputs', sender, BYTES_FOR_A_ROW + (known ? 0 : Buffer.byteLength(shared)), now);
-      if (!known) {
-        await db
+      const amount = BYTES_FOR_A_ROW + (known ? 0 : Buffer.byteLength(shared));
+      const spending = { kind: 'inputs', asker: sender, amount, now } as const;
+      await checkQuota(db, spending);
+      const content = JSON.stringify({ [kind]: fields(false) });
+      await Promise.all([
+        countSpent(db, spending),
+        db
           .insertInto('input_texts')
           .values({ digest, expires_at, content: shared })
-          .onConflict((conflict) => conflict.doNothing())
-          .execute();
-      }
-      const content = JSON.stringify({ [kind]: fields(false) });
-      await db
-        .insertInto('saved_inputs')
-        .values({ id, team: sender.team, owner: sender.user, content, digest, expires_at })
-        .execute();
+          .onConflict((conflict) => conflict.column('digest').doUpdateSet({ expires_at }))
+          .execute(),
+        db
+          .insertInto('saved_inputs')
+          .values({ id, team: sender.team, owner: sender.user, content, digest, expires_at })
+          .execute(),
+      ]);
     });
     return id;
   }

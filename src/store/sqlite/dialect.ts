@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type CompiledQuery,
   type DatabaseConnection,
@@ -10,8 +11,9 @@ import {
   SqliteIntrospector,
   SqliteQueryCompiler,
 } from 'kysely';
+import { at } from '../../at.js';
 import { SECOND } from '../../clock.js';
-import { IN_MEMORY, type Order } from './protocol.js';
+import { IN_MEMORY, type Order, type Statement } from './protocol.js';
 import { SqliteThread } from './thread.js';
 
 /** For another program's lock, from when a write is asked for: a queue of writes does not wait this long each. */
@@ -20,10 +22,28 @@ const LONGEST_WAIT = 8 * SECOND;
 const isRead = ({ query, sql }: CompiledQuery): boolean =>
   query.kind === 'SelectQueryNode' || /^\s*select\b/i.test(sql);
 
+interface Write {
+  readonly statement: Statement;
+  readonly waitUntil: number;
+  resolve(rows: unknown[]): void;
+  reject(error: unknown): void;
+}
+
+async function runOne(
+  thread: SqliteThread,
+  statement: Statement,
+  mode: Order['mode'],
+  waitUntil = 0,
+): Promise<unknown[]> {
+  return at(await thread.run({ statements: [statement], mode, waitUntil }), 0);
+}
+
 /** A thread for writes, which take turns, and one for reads, which then wait for no lock and no write. */
 class ThreadedDriver implements Driver {
   private readonly writer: SqliteThread;
   private readonly reader?: SqliteThread;
+  /** Single writes that will share the next commit, since its wait for the disk is most of their cost. */
+  private readonly waiting: Write[] = [];
   private lastTurn = Promise.resolve();
   /** For each connection in a transaction, what ends its turn. */
   private readonly transactions = new Map<DatabaseConnection, () => void>();
@@ -35,7 +55,7 @@ class ThreadedDriver implements Driver {
 
   /** The writer goes first, since it sets a new file up. */
   async init(): Promise<void> {
-    await this.write({ sql: 'select 1', mode: 'alone' });
+    await this.alone({ sql: 'select 1' });
   }
 
   async acquireConnection(): Promise<DatabaseConnection> {
@@ -53,16 +73,16 @@ class ThreadedDriver implements Driver {
   async beginTransaction(connection: DatabaseConnection): Promise<void> {
     const waitUntil = Date.now() + LONGEST_WAIT;
     this.transactions.set(connection, await this.takeTurn());
-    await this.writer.run({ sql: 'BEGIN IMMEDIATE', mode: 'alone', waitUntil });
+    await runOne(this.writer, { sql: 'BEGIN IMMEDIATE' }, 'alone', waitUntil);
   }
 
   async commitTransaction(): Promise<void> {
-    await this.writer.run({ sql: 'COMMIT', mode: 'within', waitUntil: 0 });
+    await runOne(this.writer, { sql: 'COMMIT' }, 'within');
   }
 
   /** It fails only where an error has rolled back already, and that error is the one to report. */
   async rollbackTransaction(): Promise<void> {
-    await this.writer.run({ sql: 'ROLLBACK', mode: 'within', waitUntil: 0 }).catch(() => {});
+    await runOne(this.writer, { sql: 'ROLLBACK' }, 'within').catch(() => {});
   }
 
   async releaseConnection(connection: DatabaseConnection): Promise<void> {
@@ -79,20 +99,43 @@ class ThreadedDriver implements Driver {
 
   private execute(query: CompiledQuery, isInTransaction: boolean): Promise<unknown[]> {
     const { sql, parameters } = query;
-    if (isInTransaction) return this.writer.run({ sql, parameters, mode: 'within', waitUntil: 0 });
-    if (this.reader && isRead(query))
-      return this.reader.run({ sql, parameters, mode: 'alone', waitUntil: Date.now() + LONGEST_WAIT });
-    if (sql === 'vacuum') return this.write({ sql, mode: 'alone' });
+    const statement = { sql, parameters };
+    const waitUntil = Date.now() + LONGEST_WAIT;
+    if (isInTransaction) return runOne(this.writer, statement, 'within');
+    if (this.reader && isRead(query)) return runOne(this.reader, statement, 'alone', waitUntil);
+    if (sql === 'vacuum') return this.alone({ sql });
     // A checkpoint waits for readers while it holds up writers, and can as well be tried later.
-    if (sql.startsWith('pragma wal_checkpoint'))
-      return this.write({ sql, parameters, mode: 'alone' }, SECOND);
-    return this.write({ sql, parameters, mode: 'committed' });
+    if (sql.startsWith('pragma wal_checkpoint')) return this.alone(statement, SECOND);
+    return new Promise((resolve, reject) => {
+      if (this.waiting.push({ statement, waitUntil, resolve, reject }) === 1) void this.commitWaiting();
+    });
   }
 
-  private async write(order: Omit<Order, 'waitUntil'>, longestWait = LONGEST_WAIT): Promise<unknown[]> {
+  private async commitWaiting(): Promise<void> {
+    const [endTurn] = await Promise.all([this.takeTurn(), nextTurn()]);
+    const writes = this.waiting.splice(0);
+    const statements = writes.map(({ statement }) => statement);
+    try {
+      const rows = await this.writer.run({
+        statements,
+        mode: 'committed',
+        waitUntil: at(writes, 0).waitUntil,
+      });
+      for (const [index, { resolve }] of writes.entries()) resolve(at(rows, index));
+    } catch (error) {
+      if (writes.length === 1) return at(writes, 0).reject(error);
+      // None took effect, and one's failure must not be the others'.
+      for (const { statement, waitUntil, resolve, reject } of writes)
+        await runOne(this.writer, statement, 'committed', waitUntil).then(resolve, reject);
+    } finally {
+      endTurn();
+    }
+  }
+
+  private async alone(statement: Statement, longestWait = LONGEST_WAIT): Promise<unknown[]> {
     const waitUntil = Date.now() + longestWait;
     const endTurn = await this.takeTurn();
-    return this.writer.run({ ...order, waitUntil }).finally(endTurn);
+    return runOne(this.writer, statement, 'alone', waitUntil).finally(endTurn);
   }
 
   /** Resolves, once all earlier turns have ended, to what ends this one. */

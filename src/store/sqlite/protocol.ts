@@ -3,12 +3,16 @@ export interface ThreadSettings {
   readonly isReadOnly: boolean;
 }
 
-export interface Order {
+export interface Statement {
   readonly sql: string;
   readonly parameters?: readonly unknown[];
+}
+
+export interface Order {
+  readonly statements: readonly Statement[];
   /**
    * - `alone`: as it is, for a read, a pragma, or the start of a transaction.
-   * - `committed`: in a transaction of its own.
+   * - `committed`: in a transaction of their own.
    * - `within`: in the transaction that is open, and never outside one.
    */
   readonly mode: 'alone' | 'committed' | 'within';
@@ -16,6 +20,7 @@ export interface Order {
   readonly waitUntil: number;
 }
 
-export type Outcome = { readonly rows: unknown[] } | { readonly error: string };
+/** The rows of each statement, or why none took effect. */
+export type Outcome = { readonly rows: unknown[][] } | { readonly error: string };
 
 export const IN_MEMORY = ':memory:';

@@ -11,7 +11,7 @@ export class SqliteThread {
 
   constructor(private readonly settings: ThreadSettings) {}
 
-  async run(order: Order): Promise<unknown[]> {
+  async run(order: Order): Promise<unknown[][]> {
     if (this.isClosed) throw new Error('The database is closed');
     this.worker ??= this.start();
     this.worker.postMessage(order);

@@ -1,7 +1,7 @@
 // One SQLite connection on a thread of its own: libsql is synchronous, and stops the thread it is on.
 import { parentPort, workerData } from 'node:worker_threads';
 import Sqlite from 'libsql';
-import { IN_MEMORY, type Order, type Outcome, type ThreadSettings } from './protocol.js';
+import { IN_MEMORY, type Order, type Outcome, type Statement, type ThreadSettings } from './protocol.js';
 
 const MOST_STATEMENTS_KEPT = 200;
 const { path, isReadOnly }: ThreadSettings = workerData;
@@ -23,7 +23,7 @@ function connectionWaitingUntil(moment: number): Sqlite.Database {
   return connection;
 }
 
-function execute(database: Sqlite.Database, { sql, parameters }: Order): unknown[] {
+function execute(database: Sqlite.Database, { sql, parameters }: Statement): unknown[] {
   if (!parameters) {
     database.exec(sql);
     return [];
@@ -36,13 +36,14 @@ function execute(database: Sqlite.Database, { sql, parameters }: Order): unknown
   return [];
 }
 
-function carryOut(order: Order): unknown[] {
+function carryOut(order: Order): unknown[][] {
   const database = connectionWaitingUntil(order.waitUntil);
   if (order.mode === 'within' && !database.inTransaction) throw new Error('The transaction was rolled back');
-  if (order.mode !== 'committed') return execute(database, order);
+  const executeAll = (): unknown[][] => order.statements.map((statement) => execute(database, statement));
+  if (order.mode !== 'committed') return executeAll();
   // Unlike an implicit commit, this one reports a statement that has not ended.
   database.exec('BEGIN IMMEDIATE');
-  const rows = execute(database, order);
+  const rows = executeAll();
   database.exec('COMMIT');
   return rows;
 }

@@ -25,7 +25,8 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
     const { store, time } = await open();
     const save = (user: string, input) =>
       store.inputs.save({ team: 'home', user, isDirect: false }, 'answer', input);
-    for (const mark of [0, 1, 2, 0, 0]) await save('ann', inputOf(3, mark));
+    const atOnce = await Promise.allSettled([0, 0, 0, 1, 2, 6].map((mark) => save('ann', inputOf(3, mark))));
+    expect(atOnce.map(({ status }) => status)).toEqual([...Array(5).fill('fulfilled'), 'rejected']);
     await expect(save('ann', inputOf(3, 3))).rejects.toThrow(
       'That would pass your quota of 10 MiB of new inputs kept a day. It starts afresh in 1 d.',
     );

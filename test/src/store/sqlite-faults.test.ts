@@ -85,6 +85,13 @@ describe('SQLite after an error', () => {
     expect(ids()).toEqual(['after']);
   });
 
+  it('commits the writes that shared a commit with one that failed', async () => {
+    const { insert, ids } = await open();
+    const outcomes = await Promise.allSettled(['a', 'b', 'a', 'c'].map((id) => insert(id)));
+    expect(outcomes.map(({ value }) => value?.[0].id)).toEqual(['a', 'b', undefined, 'c']);
+    expect(ids()).toEqual(['a', 'b', 'c']);
+  });
+
   it('commits no part of a transaction, even one that carries on past the error', async () => {
     const { db, insert, ids } = await open();
     const carryingOn = db.transaction().execute(async (transaction) => {
