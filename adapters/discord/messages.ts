@@ -73,7 +73,7 @@ export class DiscordMessages {
         .map((user) => ({ ...personOf(user, mentions.members?.get(user.id)?.nickname), isBot: user.bot })),
       isModerator: async () =>
         !message.inGuild() ||
-        (!!message.guild?.available && moderates(message.member?.permissionsIn(message.channel))),
+        (!!message.guild?.roles.everyone && moderates(message.member?.permissionsIn(message.channel))),
       ...(hasParent && { readParent: () => this.readParent(message, parent) }),
     };
   }

@@ -38,6 +38,8 @@ export class Workspace {
   readonly api: SlackApi;
   readonly team: string;
   readonly bot: string;
+  /** Channels that the bot is joining by itself. It comes with something to say, so it needs no greeting. */
+  readonly entering = new Set<string>();
   private readonly downloader: Downloader;
   private readonly names = new Recent<Promise<string | undefined>>(NAMES_KEPT, () => Date.now());
   private noNamesUntil = 0;
@@ -61,10 +63,12 @@ export class Workspace {
     if (!details?.url_private)
       throw new Refusal({ problem: 'Slack does not let me read that file.', fix: INVITE_FIX });
     const remote = { name: details.name ?? 'the file', url: details.url_private, size: details.size };
-    return this.downloader.read(
-      remote,
-      this.has('files:read') ? INVITE_FIX : `${scopeFix('files:read')} Or paste the text.`,
-    );
+    return this.downloader.read(remote, INVITE_FIX).catch(async (error: unknown) => {
+      // Slack withholds a file in the same way for a missing scope as for a channel that the bot is not in.
+      if (!(error instanceof Refusal) || error.details.fix !== INVITE_FIX || (await this.has('files:read')))
+        throw error;
+      throw new Refusal({ ...error.details, fix: `${scopeFix('files:read')} Or paste the text.` });
+    });
   }
 
   async isAdmin(userId: string): Promise<boolean> {
@@ -110,16 +114,22 @@ export class Workspace {
     try {
       return await act();
     } catch (error) {
-      if (errorName(error) !== 'not_in_channel' || !this.has('channels:join')) throw error;
-      // It comes with something to say, so it needs no greeting as well.
-      await this.teams.claimGreeting(this.team, channel).catch(() => {});
-      await this.api.chat.conversations.join({ channel }).catch(() => Promise.reject(error));
+      if (errorName(error) !== 'not_in_channel') throw error;
+      this.entering.add(channel);
+      try {
+        await this.api.chat.conversations.join({ channel }).catch(() => Promise.reject(error));
+        await this.teams.claimGreeting(this.team, channel).catch(() => {});
+      } finally {
+        this.entering.delete(channel);
+      }
       return act();
     }
   }
 
-  private has(scope: string): boolean {
-    return this.grant.scopes?.includes(scope) ?? true;
+  /** Asked anew, since reinstalling the app changes its scopes under the same token. */
+  private async has(scope: string): Promise<boolean> {
+    const identity = await this.api.impatient.auth.test().catch(() => undefined);
+    return identity?.response_metadata?.scopes?.includes(scope) ?? true;
   }
 
   private async describe({ id }: SlackFile): Promise<Omit<SlackFile, 'id'> | undefined> {

@@ -108,6 +108,7 @@ export async function startChat(platform: 'discord' | 'slack' | 'slack over HTTP
     const { revision } = server;
     const forms = server.forms.length;
     await core.settle(action, requests);
+    await until(() => server.formsWaiting === 0, 'a form to be answered');
     return summarise(server.shown(revision), server.forms[forms]);
   }
   return {

@@ -95,6 +95,8 @@ export abstract class LoopbackPlatform {
   onShow?: (message: Shown) => void;
   onForm?: (form: ShownForm) => void;
   handshakesToRefuse = 0;
+  /** Forms that were sent and have neither closed nor shown an error yet. */
+  formsWaiting = 0;
   keepsCalls = true;
   revision = 0;
   origin = '';

@@ -466,6 +466,7 @@ export class SlackServer extends LoopbackPlatform {
           },
         ]);
         const { team: installed, user, trigger_id } = this.interaction(trigger.actor);
+        this.formsWaiting++;
         // In a shared channel, a guest's submission names their own workspace.
         const team = trigger.actor.user === 'guest' ? { id: 'Telsewhere' } : installed;
         return this.deliver(
@@ -483,6 +484,7 @@ export class SlackServer extends LoopbackPlatform {
             },
           },
           (answer) => {
+            this.formsWaiting--;
             if (answer?.response_action !== 'errors') return;
             this.require({
               'an error on a block of the form': Object.keys(answer.errors).every((block) =>

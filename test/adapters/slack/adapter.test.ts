@@ -30,7 +30,7 @@ describe('the Slack adapter', () => {
   it('stays in the thread that it was called from', async () => {
     const chat = await startChat('slack');
     const { messages } = await chat.act(() => chat.server.mention('', { files }, { thread_ts: '1.5' }));
-    expect(messages.map(({ thread }) => thread)).toEqual(['1.5', '1.5', '1.5']);
+    expect(messages.flatMap(({ thread, onlyFor }) => (onlyFor ? [] : thread))).toEqual(['1.5', '1.5', '1.5']);
   });
 
   it('ignores other bots', async () => {
