@@ -16,8 +16,8 @@ export function listenForChanges(app: App, workspaces: Workspaces, host: Host): 
   app.event('member_joined_channel', ({ event: { user, channel }, context }) =>
     within(
       context,
-      async ({ bot, team, grant }) =>
-        user === grant.botUserId && host.greet([{ bot, team, channel }], channel),
+      async ({ bot, team, grant, entering }) =>
+        user === grant.botUserId && !entering.has(channel) && host.greet([{ bot, team, channel }], channel),
     ),
   );
   app.event('app_uninstalled', ({ context }) => within(context, (workspace) => workspaces.remove(workspace)));
