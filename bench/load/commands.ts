@@ -58,7 +58,8 @@ export function commandLoad(seconds: number, hardFile = HARD_FILE): Promise<bool
         unpictured.set(server.channelId(actor), user);
         possiblePictures++;
       }
-      void server.command(name, options, actor);
+      // One that cannot be delivered, because the bot lost its connection, stays unanswered.
+      server.command(name, options, actor).catch(() => {});
     }
 
     const total = PER_SECOND * seconds;
