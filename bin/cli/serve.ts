@@ -26,6 +26,7 @@ export async function serve(args: string[]): Promise<number> {
 
   const monitor = settings.health && new (await import('../server/monitor.js')).Monitor();
   const bot = await openBot(settings, log, { observe: monitor?.observe });
+  await bot.workers.warmUp();
   const platforms = platformsFor(settings, bot, log);
   if (settings.health) await monitor?.listen(settings.health, bot, platforms, log);
   const allLost = Promise.all(platforms.map((platform) => platform.run(log))).then(() => EXIT.badInput);

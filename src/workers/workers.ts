@@ -1,3 +1,4 @@
+import { CONTEST } from '../puzzle/contest-rules.js';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import type { Log } from '../log.js';
@@ -59,8 +60,8 @@ export class Workers {
     const heavyThreads = Math.min(4, Math.max(1, availableParallelism() - 2));
     this.lanes = {
       quick: new Lane({ ...shared, threads: 1, capacity: 256, niceness: 0 }, log),
-      heavy: new Lane({ ...shared, threads: heavyThreads, capacity: 6 * heavyThreads, niceness: 5 }, log),
-      picture: new Lane({ ...shared, threads: 1, capacity: PICTURES_IN_HAND, niceness: 3 }, log),
+      heavy: new Lane({ ...shared, threads: heavyThreads, capacity: 6 * heavyThreads, niceness: 19 }, log),
+      picture: new Lane({ ...shared, threads: 1, capacity: PICTURES_IN_HAND, niceness: 10 }, log),
     };
   }
 
@@ -85,6 +86,21 @@ export class Workers {
     return picture
       .run({ name: 'picture', order: scene, terms: { milliseconds: 0, isTrial: false } })
       .then(resultOf);
+  }
+
+  /** Cold code is many times slower, so the first second's requests would queue. Never rejects. */
+  async warmUp(): Promise<void> {
+    try {
+      const { input } = await this.run('generate', { seed: 1 }, { bytes: 0 });
+      for (let dataSet = 1; dataSet <= CONTEST.dataSets; dataSet++) {
+        const order = { source: input, dataSet, withExplanation: true };
+        const { view } = await this.run('answer', order, { bytes: input.length });
+        if (view.scene) this.paint(view.scene)?.catch(() => {});
+      }
+      await this.run('check', { sources: [input, '1 1'], dataSet: 1 }, { bytes: input.length });
+    } catch {
+      // A real request will meet the same fault, and report it.
+    }
   }
 
   async close(): Promise<void> {
