@@ -1,6 +1,6 @@
 import { isLabel } from '../system.js';
 import { looksLikeRow } from './find-start.js';
-import { isWord, looksNumeric, startsLine, type Token, wholeNumber } from './tokens.js';
+import { isLetter, isWord, looksNumeric, startsLine, type Token, wholeNumber } from './tokens.js';
 
 /** A stretch of a text that is no part of a data set. */
 export interface Gap {
@@ -45,8 +45,11 @@ export function findInterruption(
   const isSpeech = isWord(first) || !/[\p{L}\d]/u.test(first.text);
   if (!isSpeech && !startsLine(tokens, from)) return undefined;
   for (let index = from + 1; index <= from + LONGEST_INTERRUPTION; index++) {
-    if (isDue(index) && (isSpeech || startsLine(tokens, index)))
-      return { kind: 'inside', tokens: tokens.slice(from, index) };
+    if (isDue(index) && (isSpeech || startsLine(tokens, index))) {
+      const passed = tokens.slice(from, index);
+      const isRestOfRow = passed.some(isLetter) && !passed.some(isWord);
+      return isRestOfRow ? undefined : { kind: 'inside', tokens: passed };
+    }
     if (looksLikeRow(tokens, index) && !isDue(index + 2)) return undefined;
   }
   return undefined;

@@ -56,7 +56,7 @@ export function layoutNotes(document: Document): string[] {
     ...(above ? [`Ignored the text above the first data set: ${quote(above)}.`] : []),
     ...noteOn('the column beside the rows, which looks like an output', gapsOf(document, 'beside')),
     ...innerNotes(document),
-    ...noteOn('the text between data sets', saidIn('between')),
+    ...noteOn('the text between data sets', gapsOf(document, 'between')),
   ];
   if (!finalZero) notes.push('There is no final 0, which a contest file ends with.');
   if (finalZero && hasDataSetsLeft) {

@@ -178,6 +178,7 @@ describe('a paste from a document', () => {
   });
 
   it.each([
+    ['3\nA 1 C 9\nB 0\n1 C 4\nC 0', 'line 4'],
     ['2 A 1 B 5 5 B 0', 'found "5"'],
     ['2 A 1 B 1 000 000 B 0', 'found "000"'],
     ['2\nA 1 B 5\nB 0\nC 0', 'Data set 2'],
