@@ -39,7 +39,7 @@ const FILLERS: Readonly<Record<string, string>> = {
 const READERS: Readonly<Record<string, (text: string) => unknown>> = {
   request(text) {
     const typed = readTypedText(text, COMMANDS);
-    return [asksForPrivacy(text), readOptions(typed, typed.command ?? solve, COMMANDS)];
+    return [asksForPrivacy(text), readOptions(typed, typed.command ?? solve, { commands: COMMANDS })];
   },
   solve: parse,
   check: (text) => sortSubmission([text], {}),

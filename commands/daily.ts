@@ -82,8 +82,10 @@ export const daily: Command = defineCommand({
   name: 'daily',
   description: 'Post a puzzle in this channel every day (moderators), or show when it comes',
   example: EXAMPLE,
-  aliases: ['every day', 'when is the daily'],
+  aliases: ['every day', 'everyday', 'each day', 'every morning', 'each morning', 'when is the daily'],
   needsBot: true,
   options: OPTIONS,
+  recognises: (text) =>
+    /\b(?:post|send|give|puzzle)\b.{0,40}\b(?:every|each) (?:afternoon|evening|night)\b/i.test(text),
   plan: (args, context) => ({ audience: 'aside', work: () => dailyReply(args, context) }),
 });

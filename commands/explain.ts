@@ -2,6 +2,7 @@ import { type Action, type Command, defineCommand } from '../src/chat/command.js
 import { openCommandForm } from '../src/chat/command-form.js';
 import { earlierPuzzle, recallPuzzle } from '../src/chat/earlier-puzzle.js';
 import { DATA_SET_OPTION, inputsOf, PRIVATE_OPTION, PUZZLE_OPTIONS } from '../src/chat/puzzle-input.js';
+import { PUZZLE_TOPICS } from './primer.js';
 import { answerEach, answerSaved } from './solve/answer-inputs.js';
 import { WHY } from './solve/answer-reply.js';
 import { answerEarlier } from './solve/follow-up.js';
@@ -19,6 +20,7 @@ export const explain: Command = defineCommand({
   name: 'explain',
   description: 'Show why each marker is needed, and the other best placements',
   example: 'explain set:2 (with a file)',
+  topics: [...PUZZLE_TOPICS, 'where', 'step'],
   options: { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION },
   actions: { [WHY]: why },
   recognises: (text) => ASKS_WHY.test(text),

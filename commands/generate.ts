@@ -58,7 +58,18 @@ export const generate: Command = defineCommand({
   name: 'generate',
   description: 'Make markers.in and markers.out that break wrong solutions',
   example: 'generate seed:7 difficulty:hard',
-  aliases: ['gen', 'test data', 'test cases', 'tests', 'random input'],
+  topics: ['test', 'testcase', 'case', 'random', 'edge', 'stress'],
+  aliases: [
+    'gen',
+    'test data',
+    'test cases',
+    'tests',
+    'random input',
+    'testcases',
+    'test case',
+    'test file',
+    'test input',
+  ],
   options: {
     seed: {
       type: 'integer',
@@ -70,7 +81,17 @@ export const generate: Command = defineCommand({
     count: {
       type: 'integer',
       description: 'How many data sets (default 16)',
-      aliases: ['data sets', 'datasets', 'sets', 'test cases', 'cases', 'tests', 'inputs', 'puzzles'],
+      aliases: [
+        'data sets',
+        'datasets',
+        'sets',
+        'test cases',
+        'cases',
+        'tests',
+        'inputs',
+        'puzzles',
+        'testcases',
+      ],
       least: 1,
       most: CONTEST.dataSets,
     },

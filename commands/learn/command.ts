@@ -1,6 +1,6 @@
 import { type Action, type Command, type Context, defineCommand, type Step } from '../../src/chat/command.js';
 import { line, type Reply } from '../../src/chat/reply.js';
-import { HOW_TO_PLAY, LEARN, PRACTISE, ruleLine } from '../primer.js';
+import { HOW_TO_PLAY, LEARN, PRACTISE, PUZZLE_TOPICS, ruleLine } from '../primer.js';
 import { howToPlay } from './how-to-play.js';
 import { LESSON, lessonReply } from './lesson-reply.js';
 import { DRILL, drill, practise } from './practice.js';
@@ -26,12 +26,13 @@ const lesson: Action = ([number, tried], context) => ({
 });
 
 const IS_LOST =
-  /\b(?:understand|get|explain|what['’]?s|what is)(?: \w+)? (?:the|this) (?:problem|game|task|point)\b|\bwhat (?:is|are|do|does)(?: an?| the)? (?:markers?|wizards?|lair)\b/i;
+  /\b(?:understand|get|explain|what['’]?s|what is)(?: \w+)? (?:the|this) (?:problem|game|task|point)\b|\bwhat(?:['’]?s)?(?: \w+)?(?: is| are| do| does)?(?: an?)? (?:markers?|wizards?|lair)\b/i;
 
 export const learn: Command = defineCommand({
   name: 'learn',
   description: 'Learn the puzzle in six tiny private lessons',
   example: 'learn',
+  topics: [...PUZZLE_TOPICS, 'beginner', 'game', 'goal'],
   aliases: [
     'rules',
     'explain the problem',

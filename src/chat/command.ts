@@ -55,6 +55,8 @@ export interface Command {
   readonly options: Options;
   /** Other words and phrases that ask for it, in lower case. */
   readonly aliases?: readonly string[];
+  /** Words by which a sentence that names no command is taken to be about it, as a last resort. Only for one that just replies. */
+  readonly topics?: readonly string[];
   /** It posts with the bot's own token, or is about the team, so a user's own installation cannot run it. */
   readonly needsBot?: boolean;
   readonly actions?: Readonly<Record<string, Action>>;

@@ -39,9 +39,12 @@ export async function rememberPuzzle(
   await change.catch((err: unknown) => log.warn({ err }, 'Could not remember a puzzle'));
 }
 
+export function unlessSlow<Value>(recalling: Promise<Value>): Promise<Value | undefined> {
+  return Promise.race([recalling.catch(() => undefined), sleep(LONGEST_RECALL, undefined, { ref: false })]);
+}
+
 export function recallPuzzle({ store, request }: Context): Promise<LastPuzzle | undefined> {
-  const recalling = store.lastPuzzles.recall(request.origin).catch(() => undefined);
-  return Promise.race([recalling, sleep(LONGEST_RECALL, undefined, { ref: false })]);
+  return unlessSlow(store.lastPuzzles.recall(request.origin));
 }
 
 async function findLast(

@@ -26,10 +26,16 @@ export const postsToTeam = ({ needsBot, options }: Command): boolean => !!needsB
 /** Whether it takes a puzzle and only replies. */
 export const answersPuzzles = (command: Command): boolean => !!command.options.input && !postsToTeam(command);
 
+/** A phone may split a name in two: "leader board". */
+function nameLength(words: readonly Word[], index: number, command: Command): number {
+  const isSplit = namesOf(command).includes(`${words[index]?.plain}${words[index + 1]?.plain || ' '}`);
+  return Math.max(phraseAt(words, index, namesOf(command)), isSplit && words[index]?.plain ? 2 : 0);
+}
+
 function namingsIn(words: readonly Word[], commands: readonly Command[]): Naming[] {
   return words.flatMap((_, index) =>
     commands
-      .map((command) => ({ command, index, length: phraseAt(words, index, namesOf(command)) }))
+      .map((command) => ({ command, index, length: nameLength(words, index, command) }))
       .filter(({ length }) => length > 0)
       .sort((one, other) => other.length - one.length)
       .slice(0, 1),
@@ -73,13 +79,19 @@ export function findNaming(
 /** The first word that says anything, where it is a slip for a command's name. */
 export function findSlip(words: readonly Word[], commands: readonly Command[]): Naming | undefined {
   const index = words.findIndex((word) => !isIdle(word));
-  const [word = '', next = ''] = words.slice(index, index + 2).map(({ plain }) => plain);
-  const joined = commands.find(({ name }) => name === word + next);
-  if (joined) return { command: joined, index, length: 2 };
+  const word = words[index]?.plain ?? '';
   const command = commands.find((known) =>
     namesOf(known).some((name) => name.length > 3 && isNearMiss(word, name)),
   );
   return command && { command, index, length: 1 };
+}
+
+/** The commands with the most of their topics in a text. */
+export function commandsOnTopic(text: string, commands: readonly Command[]): Command[] {
+  const said = new Set(wordsOf(text).flatMap(({ plain }) => [plain, plain.replace(/s$/, '')]));
+  const scoreOf = ({ topics = [] }: Command): number => topics.filter((topic) => said.has(topic)).length;
+  const best = Math.max(1, ...commands.map(scoreOf));
+  return commands.filter((command) => scoreOf(command) === best);
 }
 
 export interface Hunch {

@@ -77,7 +77,14 @@ function numberAt(
     if (isGlued ? unit.includes(glued) : length > 0)
       return [String(Number(number) * factor), isGlued ? 1 : 1 + length];
   }
-  return undefined;
+  // "5 hard questions", but not "5 hard, seed 1".
+  const further =
+    glued || name === 'set' || !/^[a-z]+$/.test(words[index + 1]?.typed ?? '')
+      ? 0
+      : phraseAt(words, index + 2, names);
+  const isCounted =
+    further > 0 && !isIdle(words[index + 1] as Word) && numberIn(words[index + 2 + further]) === undefined;
+  return isCounted && /^\d/.test(words[index]?.plain ?? '') ? [number, 1] : undefined;
 }
 
 function valueAt(
@@ -134,7 +141,7 @@ export function scan(words: readonly Word[], declared: Options, text: string): S
   const phrases: Phrase[] = [];
   const strays: Word[] = [];
   const names = Object.entries(declared).flatMap(([name, option]) =>
-    option.type === 'choice' || option.type === 'word' ? [name] : [],
+    name === 'set' || option.type === 'text' || option.type === 'file' ? [] : namesOf(name, option),
   );
   for (let index = 0; index < words.length; index++) {
     const phrase = phraseFrom(words, index, declared, text);
@@ -147,14 +154,13 @@ export function scan(words: readonly Word[], declared: Options, text: string): S
   return { phrases, strays };
 }
 
-/** A number alone goes to the one option that could take it, as in `quiz 3`. */
+/** A number alone goes to the narrowest option that takes it, as in `quiz 3`, and to `set` only if no other does. */
 export function loneNumber(word: Word, free: Options): Phrase | undefined {
   const value = numberIn(word) ?? ordinalIn(word);
-  if (value === undefined) return undefined;
-  const takers = Object.keys(free).filter((name) => {
-    const option = free[name];
-    return option && takesNumbers(option) && accepts(option, value);
-  });
-  const [name, another] = takers.length > 1 ? takers.filter((taker) => taker !== 'set') : takers;
-  return name && !another ? { name, value, words: [word] } : undefined;
+  const widthOf = ([name, option]: [string, Option]): number =>
+    name === 'set' ? Number.MAX_SAFE_INTEGER : option.type === 'integer' ? option.most : 0;
+  const [taker] = Object.entries(free)
+    .filter(([, option]) => value !== undefined && takesNumbers(option) && accepts(option, value))
+    .sort((one, other) => widthOf(one) - widthOf(other));
+  return taker && value ? { name: taker[0], value, words: [word] } : undefined;
 }

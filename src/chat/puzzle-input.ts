@@ -107,7 +107,9 @@ export function inputsOf(typed: string | undefined, { request }: Context): Puzzl
   if (typed !== undefined && mayHoldDataSet(typed)) return withNotes([...pasted, ...texts], notes);
   if (texts.length > 0) {
     const ignored =
-      typed && `Ignored "${printable(typed.trim())}". Options are typed name:value, as in set:2.`;
+      typed &&
+      /[\d:=]/.test(typed) &&
+      `Ignored "${printable(typed.trim())}". Options are typed name:value, as in set:2.`;
     return withNotes(texts, ignored ? [ignored, ...notes] : notes);
   }
   if (refusal) throw refusal;

@@ -2,6 +2,7 @@ import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import type { Command, Context, Step } from './command.js';
 import { postsToTeam } from './find-command.js';
+import { isAmendable, rememberRequest } from './last-request.js';
 import { optionsAskForPrivacy } from './privacy.js';
 import type { Values } from './request.js';
 
@@ -33,17 +34,25 @@ export async function planPrivately(plan: Route['plan']): Promise<Step> {
   }
 }
 
+function refuseToPost({ name }: Command): never {
+  throw new Refusal({
+    problem: `You asked for privacy, and ${name} posts for everyone here, so I have not run it.`,
+    fix: 'Send it to me in a direct message, or ask again without that.',
+  });
+}
+
 export function routeCall(command: Command, given: Values, context: Context, isWished = false): Route {
-  const { name } = command;
-  if (!isWished && !optionsAskForPrivacy(given))
-    return { name, call: { command, options: given }, plan: () => command.plan(given, context) };
-  const options = command.options.private ? { ...given, private: 'yes' } : given;
+  const isPrivate = isWished || optionsAskForPrivacy(given);
+  const options = isPrivate && command.options.private ? { ...given, private: 'yes' } : given;
   function plan(): Step | Promise<Step> {
-    if (!postsToTeam(command) || context.request.origin.isDirect) return command.plan(options, context);
-    throw new Refusal({
-      problem: `You asked for privacy, and ${name} posts for everyone here, so I have not run it.`,
-      fix: 'Send it to me in a direct message, or ask again without that.',
-    });
+    if (isPrivate && postsToTeam(command) && !context.request.origin.isDirect) refuseToPost(command);
+    const step = command.plan(options, context);
+    if (isAmendable(command)) rememberRequest(command, options, context);
+    return step;
   }
-  return { name, call: { command, options }, plan: () => planPrivately(plan) };
+  return {
+    name: command.name,
+    call: { command, options },
+    plan: isPrivate ? () => planPrivately(plan) : plan,
+  };
 }

@@ -1,20 +1,31 @@
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import { type Command, type Context, replyAside, type Step } from './command.js';
-import { answersPuzzles, guessCommand, postsToTeam } from './find-command.js';
+import { recallPuzzle } from './earlier-puzzle.js';
+import { answersPuzzles, commandsOnTopic, guessCommand, postsToTeam } from './find-command.js';
+import { isAmendable, recallRequest } from './last-request.js';
+import { scan } from './loose-options.js';
 import { asksForPrivacy } from './privacy.js';
 import { asksForSample, resemblesInput } from './puzzle-input.js';
 import { inviteReply } from './refusals.js';
 import { aside } from './reply.js';
-import { isPicture } from './request.js';
+import { isPicture, type Values } from './request.js';
 import { commandNamed, planPrivately, type Route, routeCall, unknown } from './route-call.js';
+import { isFiller } from './sentence-options.js';
 import { readOptions } from './typed-options.js';
 import { readTypedText, type TypedText, withoutPrefix } from './typed-text.js';
 import { isIdle, wordsOf } from './typed-words.js';
 
-const THANKS = /\b(?:thanks?|thx|thanx|ty|tysm|cheers|nice|great|cool|ok|okay|lol|haha)\b/i;
-const ASKS_HOW = /\b(?:how (?:do|does|can|to)|what does)\b/i;
+const THANKS =
+  /\b(?:thank\w*|thx+|thanx|ty+|tysm|cheers|nice|great|cool|awesome|amazing|perfect|legend|lifesaver|(?:good|best) bot|love (?:you|u|it)|makes sense|got it|i see|bye|gn|gg|nvm|never ?mind)\b|^\W*(?:ok\w{0,2}|k|lol|lmao|haha\w*|wow)\W*$/i;
+const ASKS_HOW = /\b(?:how (?:do|does|can|to)|what (?:does|is an?)|what['’]?s an?)\b/i;
+const ASKS_FOR_IT =
+  /\b(?:can|could|let['’]?s|wants?|wanna|need|start|give|gimme|move|change|switch|set|post|make|stop|turn|cancel|please|pls|ready|time for|up for)\b/i;
+const HOLDS_BACK = /\b(?:don['’]?t|do not|never|hate[ds]?|was|were|did|yesterday|give up|why|when)\b/i;
 const POINTS_AT_SOMETHING = /\b(?:this|that|these|it|above)\b/i;
+const AMENDS = /\b(?:same|again|another|instead|more|now|and|but|about|make it)\b/i;
+
+type Plan = Step | Promise<Step>;
 
 /** A message on its way to the command that will answer it. */
 export class TextRoute implements Route {
@@ -35,38 +46,51 @@ export class TextRoute implements Route {
     this.solve = commandNamed('solve', context);
   }
 
-  plan(): Step | Promise<Step> {
+  plan(): Plan {
     return this.isPrivate ? planPrivately(() => this.choose()) : this.choose();
   }
 
-  private choose(): Step | Promise<Step> {
+  private choose(): Plan {
+    const { context, solve } = this;
     const { command, holdsPuzzle, rest } = this.typed;
     if (command) return this.run(command);
-    if (holdsPuzzle || this.context.request.files.length > 0)
-      return this.run(this.recogniser(this.context.commands.filter(answersPuzzles)) ?? this.solve);
-    if (rest.trim() !== '') return this.claim().then((step) => step ?? this.makeSense());
-    const hasNothingToSolve = !this.mayOpenForm && !this.context.request.readParent;
-    return this.run(hasNothingToSolve ? commandNamed('help', this.context) : this.solve);
+    if (holdsPuzzle || context.request.files.length > 0)
+      return this.run(this.recogniser(context.commands.filter(answersPuzzles)) ?? solve);
+    if (rest.trim() !== '') return this.makeSense();
+    return this.mayOpenForm || context.request.readParent ? this.run(solve) : this.help('');
   }
 
-  private run(command: Command, rest = this.typed.rest): Step | Promise<Step> {
+  private run(command: Command, rest = this.typed.rest, earlier: Values = {}): Plan {
     const { context } = this;
-    const { inviteLink } = context.request;
+    const { inviteLink, mentioned = [] } = context.request;
     this.name = command.name;
     if (inviteLink && command.needsBot) return replyAside(inviteReply(inviteLink));
-    const route = routeCall(
-      command,
-      readOptions({ ...this.typed, rest }, command, context.commands),
-      context,
-      this.isPrivate,
-    );
+    const setting = { commands: context.commands, hasMention: mentioned.length > 0 };
+    const options = { ...earlier, ...readOptions({ ...this.typed, rest }, command, setting) };
+    const route = routeCall(command, options, context, this.isPrivate);
     this.call = route.call;
     return route.plan();
+  }
+
+  private help(topic: string): Plan {
+    return this.run(commandNamed('help', this.context), topic);
   }
 
   /** The later command is the more particular: a verdict also shows what an explanation would. */
   private recogniser(commands: readonly Command[]): Command | undefined {
     return commands.findLast((command) => command.recognises?.(this.typed.rest));
+  }
+
+  /** For text that holds no puzzle and does not start with a command, from the surest reading to the least. */
+  private async makeSense(): Promise<Step> {
+    const { rest } = this.typed;
+    const step =
+      (await this.claim()) ?? (await this.amend()) ?? (await this.byName()) ?? (await this.byTopic());
+    if (step) return step;
+    if (THANKS.test(rest)) return replyAside(aside('Any time.'));
+    if (this.context.request.readParent && POINTS_AT_SOMETHING.test(rest)) return this.run(this.solve);
+    if (wordsOf(rest).every(isIdle)) return this.help('');
+    throw unknown(`what "${printable(rest.trim())}" asks for`);
   }
 
   /** Solve has the last turn, since "next" means its next data set only where no round is meant. */
@@ -81,30 +105,51 @@ export class TextRoute implements Route {
     return undefined;
   }
 
-  /** For text that holds no puzzle, does not start with a command, and that no command has claimed. */
-  private makeSense(): Step | Promise<Step> {
-    const { context, solve } = this;
+  /** Options alone change the sender's last request: "same but seed 43", "and the month?". */
+  private async amend(): Promise<Step | undefined> {
+    const { context } = this;
     const { rest } = this.typed;
-    const help = commandNamed('help', context);
-    const hunch = guessCommand(rest, context.commands);
-    if (hunch?.isNamed && ASKS_HOW.test(rest)) return this.run(help, hunch.command.name);
+    const words = wordsOf(rest);
+    const fitting = context.commands.filter(isAmendable).filter(({ options }) => {
+      const { phrases, strays } = scan(words, options, rest);
+      const isNamed = ({ plain }: { plain: string }): boolean =>
+        Object.hasOwn(options, plain.split(/[:=]/)[0] ?? '');
+      return (
+        (phrases.length > 0 || strays.length > 0) &&
+        strays.every(
+          (word) => isNamed(word) || (phrases.length > 0 && (isFiller(word) || AMENDS.test(word.plain))),
+        )
+      );
+    });
+    const last = fitting.length > 0 ? await recallRequest(context) : undefined;
+    const command = fitting.find(({ name }) => name === last?.command);
+    return command && this.run(command, rest, last?.options);
+  }
+
+  private byName(): Plan | undefined {
+    const { commands } = this.context;
+    const { rest } = this.typed;
+    const hunch = guessCommand(rest, commands);
+    if (hunch?.isNamed && ASKS_HOW.test(rest)) return this.help(hunch.command.name);
+    const isAskedFor = ASKS_FOR_IT.test(rest) && !HOLDS_BACK.test(rest);
     const meant =
-      hunch?.isNamed && !postsToTeam(hunch.command) ? hunch.command : this.recogniser(context.commands);
+      hunch?.isNamed && (isAskedFor || !postsToTeam(hunch.command))
+        ? hunch.command
+        : this.recogniser(commands);
     if (meant) return this.run(meant);
-    if (asksForSample(rest)) return this.run(solve);
-    if (hunch) {
-      throw new Refusal({
-        problem: `Did you mean ${hunch.command.name}?`,
-        fix: `For example: /markers ${hunch.command.example}`,
-      });
-    }
-    if (context.request.readParent && POINTS_AT_SOMETHING.test(rest) && !THANKS.test(rest))
-      return this.run(solve);
-    if (wordsOf(rest).every(isIdle)) {
-      if (THANKS.test(rest)) return replyAside(aside('Any time.'));
-      return this.run(help, '');
-    }
-    if (resemblesInput(rest)) return this.run(solve);
-    throw unknown(`what "${printable(rest.trim())}" asks for`);
+    if (resemblesInput(rest) || asksForSample(rest)) return this.run(this.solve);
+    if (!hunch || THANKS.test(rest)) return undefined;
+    const { name, example } = hunch.command;
+    throw new Refusal({ problem: `Did you mean ${name}?`, fix: `For example: /markers ${example}` });
+  }
+
+  /** A question about markers is about the asker's last puzzle if there is one, and else about the rules. */
+  private async byTopic(): Promise<Step | undefined> {
+    const { rest } = this.typed;
+    const candidates =
+      THANKS.test(rest) && !rest.includes('?') ? [] : commandsOnTopic(rest, this.context.commands);
+    const hasPuzzle = candidates.some(answersPuzzles) && (await recallPuzzle(this.context)) !== undefined;
+    const command = candidates.find((candidate) => answersPuzzles(candidate) === hasPuzzle);
+    return command && this.run(command, command.name === 'help' ? '' : rest);
   }
 }

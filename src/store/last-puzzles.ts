@@ -15,49 +15,73 @@ export interface LastPuzzle {
   readonly isPrivate: boolean;
 }
 
+/** A command that takes no puzzle, so that "and the month?" can follow it. Stored as JSON too. */
+export interface LastRequest {
+  readonly command: string;
+  readonly options: Readonly<Record<string, string>>;
+}
+
 type Speaker = Destination & { readonly user: string };
+type Key = { readonly owner: string; readonly conversation: string };
 
-const conversationOf = ({ team, channel }: Destination): string => `${team} ${channel}`;
+const puzzleKey = ({ user, team, channel }: Speaker): Key => ({
+  owner: user,
+  conversation: `${team} ${channel}`,
+});
+const requestKey = (speaker: Speaker): Key =>
+  puzzleKey({ ...speaker, channel: `${speaker.channel} request` });
 
-/** Each user's own last puzzle in each conversation, for a short time. */
+/** Each user's own last puzzle and last request in each conversation, for a short time. */
 export class LastPuzzles {
   constructor(
     private readonly db: Database,
     private readonly clock: Clock,
   ) {}
 
-  async remember(speaker: Speaker, puzzle: LastPuzzle): Promise<void> {
-    const change = {
-      content: JSON.stringify(puzzle),
-      expires_at: this.clock() + MINUTES_REMEMBERED * MINUTE,
-    };
-    await this.db
-      .insertInto('last_puzzles')
-      .values({ owner: speaker.user, conversation: conversationOf(speaker), ...change })
-      .onConflict((conflict) => conflict.columns(['owner', 'conversation']).doUpdateSet(change))
-      .execute();
+  remember(speaker: Speaker, puzzle: LastPuzzle): Promise<void> {
+    return this.write(puzzleKey(speaker), puzzle);
   }
 
   /** With the time at which it was remembered. */
-  async recall(speaker: Speaker): Promise<(LastPuzzle & { readonly at: number }) | undefined> {
-    const row = await this.db
-      .selectFrom('last_puzzles')
-      .select(['content', 'expires_at'])
-      .where((where) => where.and({ owner: speaker.user, conversation: conversationOf(speaker) }))
-      .where('expires_at', '>', this.clock())
-      .executeTakeFirst();
-    if (!row) return undefined;
-    return { ...(JSON.parse(row.content) as LastPuzzle), at: row.expires_at - MINUTES_REMEMBERED * MINUTE };
+  recall(speaker: Speaker): Promise<(LastPuzzle & { readonly at: number }) | undefined> {
+    return this.read(puzzleKey(speaker));
+  }
+
+  rememberRequest(speaker: Speaker, request: LastRequest): Promise<void> {
+    return this.write(requestKey(speaker), request);
+  }
+
+  recallRequest(speaker: Speaker): Promise<LastRequest | undefined> {
+    return this.read<LastRequest>(requestKey(speaker));
   }
 
   async forget(speaker: Speaker): Promise<void> {
     await this.db
       .deleteFrom('last_puzzles')
-      .where((where) => where.and({ owner: speaker.user, conversation: conversationOf(speaker) }))
+      .where((where) => where.and(puzzleKey(speaker)))
       .execute();
   }
 
   async erase(owner: string): Promise<void> {
     await this.db.deleteFrom('last_puzzles').where('owner', '=', owner).execute();
+  }
+
+  private async write(key: Key, value: LastPuzzle | LastRequest): Promise<void> {
+    const change = { content: JSON.stringify(value), expires_at: this.clock() + MINUTES_REMEMBERED * MINUTE };
+    await this.db
+      .insertInto('last_puzzles')
+      .values({ ...key, ...change })
+      .onConflict((conflict) => conflict.columns(['owner', 'conversation']).doUpdateSet(change))
+      .execute();
+  }
+
+  private async read<Value>(key: Key): Promise<(Value & { readonly at: number }) | undefined> {
+    const row = await this.db
+      .selectFrom('last_puzzles')
+      .select(['content', 'expires_at'])
+      .where((where) => where.and(key))
+      .where('expires_at', '>', this.clock())
+      .executeTakeFirst();
+    return row && { ...JSON.parse(row.content), at: row.expires_at - MINUTES_REMEMBERED * MINUTE };
   }
 }

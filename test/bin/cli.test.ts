@@ -153,9 +153,9 @@ describe('markers chat', () => {
     const { markers } = folderWith({ 'a.in': SAMPLE, 'a.out': SAMPLE_OUTPUT });
     const { stdout } = await markers(
       'chat',
-      'explain a.in set=2\ncheck a.in output:a.out\ncheck a.in A>B set 2',
+      'explain a.in set=2 part 7\ncheck a.in output:a.out\ncheck a.in A>B set 2',
     );
-    expect(stdout).toMatch(/^Data set 2 of 3.*Accepted.*placement for data set 2: A>B/s);
+    expect(stdout).toMatch(/Data set 2 of 3.*Ignored "part 7".*Accepted.*placement for data set 2/s);
   });
 
   it('reads a redirected UTF-16 file, and lets no escape code through', async () => {

@@ -76,7 +76,7 @@ function countIn(token: Token, next: Token | undefined): Token | undefined {
 }
 
 /** "Time 8 with one marker", "1 marker, time 8", "8 and 1". */
-export function readWorded(words: readonly Token[]): Reading | undefined {
+function readClause(words: readonly Token[]): Reading | undefined {
   const numbers = words.flatMap((word, index) => {
     const token = countIn(word, words[index + 1]);
     const isOrdinal = matches(BEFORE_AN_ORDINAL, words[index - 1]) || matches(UNIT, words[index + 1]);
@@ -100,6 +100,18 @@ export function readWorded(words: readonly Token[]): Reading | undefined {
     form: 'spoken',
     lines: [isCountFirst ? [second.token, first.token] : [first.token, second.token]],
   };
+}
+
+/** An answer in words, in a whole line or in the one clause of it that has one. */
+export function readWorded(words: readonly Token[]): Reading | undefined {
+  const clauses: Token[][] = [[]];
+  for (const word of words) {
+    if (matches(/^but$/i, word)) clauses.push([]);
+    clauses.at(-1)?.push(word);
+    if (/[.!?]$/.test(word.typed ?? '')) clauses.push([]);
+  }
+  const [reading, another] = clauses.flatMap((clause) => readClause(clause) ?? []);
+  return readClause(words) ?? (another ? undefined : reading);
 }
 
 /** Leaves out a number at either end that belongs to the sentence: "set 2: 10 3", "5 0, 2 days ago". */

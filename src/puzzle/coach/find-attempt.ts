@@ -25,7 +25,9 @@ type Line = readonly Token[];
 const ABOUT_AN_ANSWER =
   /^(?:check|output|answers?|results?|code|program|solution|time|fastest|markers?|wrong)$/i;
 const ASKS_FOR_A_VERDICT =
-  /\b(?:check|verify|judge|right|correct|wrong|ok|okay|valid|safe|works?|(?:what|how) about|what if|and with)\b/i;
+  /\b(?:check|verify|judge|right|correct|wrong|ok|okay|good|valid|safe|works?|match|enough|min|minimum|optimal|sure|is it|it['’]?s|answer|(?:what|how) about|what if|and with)\b/i;
+/** Without one of these, "from A to F" is a route. */
+const SPEAKS_OF_MARKING = /\b(?:mark(?:ed|ing|ers?|s)?|put|plac(?:ed?|ing|ement)|point(?:s|ing)?|signs?)\b/i;
 
 const isIdle = ({ text }: Token): boolean => isSmallTalk(text) || isCue(text) || ABOUT_AN_ANSWER.test(text);
 const hasDigit = (line: Line): boolean => line.some(({ text }) => /\d/.test(text));
@@ -95,20 +97,37 @@ export function findAttempt(gaps: readonly Gap[], dataSets: number, dataSet?: nu
   };
 }
 
-/** Whether a message that names no command offers an answer of its sender's for a verdict. */
+function offersPlacement(remarks: Remarks, text: string, hasPuzzle: boolean): boolean {
+  const lines = placementLines(remarks).map(textOf);
+  if (lines.some((line) => /\b[a-z]{1,2}→[a-z]/i.test(line))) return true;
+  const isOffered = ASKS_FOR_A_VERDICT.test(text) || /\b(?:i|we) (?:mark|put|plac)/i.test(text);
+  const asksForThem = /\b(?:how many|where|fewest|fastest|shortest)\b/i.test(lines.join(' '));
+  return lines.length > 0 && isOffered && !asksForThem && (!hasPuzzle || SPEAKS_OF_MARKING.test(text));
+}
+
+/**
+ * Whether a message that names no command offers an answer of its sender's for a verdict. Where that
+ * answer is unclear, the right one serves them better than a question would.
+ */
 export function offersAttempt(text: string): boolean {
   if (text.length > LONGEST_MESSAGE) return false;
   const tokens = tokenize(text);
-  const hasPuzzle = findStart(tokens) !== undefined;
   try {
-    const remarks = readRemarks(hasPuzzle ? readDocument(tokens).gaps : [{ kind: 'below', tokens }]);
+    const document = findStart(tokens) === undefined ? undefined : readDocument(tokens);
+    const remarks = readRemarks(document?.gaps ?? [{ kind: 'below', tokens }]);
+    if (offersPlacement(remarks, text, document !== undefined)) return true;
     const answers = remarks.passages.filter(({ lines }) => lines.some(isAnswer));
+    if (answers.length === 0) return false;
+    if (!document)
+      return (
+        answers.some(({ whose }) => whose === 'own') ||
+        remarks.passages.every(({ lines }) => lines.every(isAnswer))
+      );
     const asksForVerdict = ASKS_FOR_A_VERDICT.test(text);
-    if (remarks.lines.some((line) => line.some((word) => /^[a-z]{1,2}→[a-z]/i.test(word.text)))) return true;
-    if (asksForVerdict && placementLines(remarks).length > 0) return true;
-    if (answers.some(({ whose }) => whose === 'own' || (asksForVerdict && whose !== 'reference')))
-      return true;
-    return !hasPuzzle && answers.length > 0 && remarks.passages.every(({ lines }) => lines.every(isAnswer));
+    const isOffered = answers.some(
+      ({ whose }) => whose === 'own' || (asksForVerdict && whose !== 'reference'),
+    );
+    return isOffered && findAttempt(document.gaps, document.systems.length) !== undefined;
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;

@@ -26,6 +26,8 @@ export class DataSetReader {
   }
 
   read(): TunnelSystem {
+    if (isLabel(at(this.tokens, this.start).text))
+      this.refuseUnexpected('the number of places', 'Put that number first, above the rows.');
     this.places = this.readNumber('the number of places', 1, LIMITS.places);
     while (this.rowStarts.size < this.places) {
       this.passInterruption();

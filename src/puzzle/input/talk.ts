@@ -1,11 +1,11 @@
 import { printable } from '../../words.js';
 import { looksNumeric, type Token } from './tokens.js';
 
-const GREETINGS = `hi hii hey heyy hello hiya yo sup howdy hola good morning afternoon evening dear bot markers
+const GREETINGS = `hi hey hello hiya yo sup howdy hola good morning afternoon evening dear bot markers
   wizard guys folks team everyone there bro dude man mate sir buddy`;
-const MANNERS = `please pls plz plss pleasee kindly thanks thank thx thanx thnx ty tysm tia cheers advance sorry
+const MANNERS = `please pls plz kindly thanks thank thx thanx thnx ty tysm tia cheers advance sorry
   much lot lots appreciated`;
-const NOISES = `ok okay k so um umm uh hmm hm oh ah oops well lol lmao haha xd btw yeah yes yep alright right cool
+const NOISES = `ok okay k so um umm uh hmm hm oh ah oops well lol lmao haha xd btw tho though even anyway yeah yes yep alright right cool
   nice great wait actually maybe really quick quickly real asap rn now again also then just too`;
 const ASKING = `can could would will may should shall do does did want wanna need like love let lets give gimme
   show see get got tell send make run start try have take look go gonna help think guess use`;
@@ -18,8 +18,10 @@ const SMALL_TALK = new Set([GREETINGS, MANNERS, NOISES, ASKING, GLUE, SUBJECTS].
 
 /** Whether a word is one that people put around any request, and that says nothing of its own. */
 export function isSmallTalk(word: string): boolean {
-  const plain = word.toLowerCase();
-  return SMALL_TALK.has(plain) || SMALL_TALK.has(plain.replace(/['’]/, '')) || !/[\p{L}\p{N}]/u.test(plain);
+  const plain = word.toLowerCase().replace(/['’]/, '');
+  // "Heyyy" is "hey".
+  const usual = plain.slice(0, 30).replace(/(.)\1+$/, '$1');
+  return SMALL_TALK.has(plain) || (plain.length > 2 && SMALL_TALK.has(usual)) || !/[\p{L}\p{N}]/u.test(plain);
 }
 
 const WORDS_QUOTED = 12;

@@ -13,7 +13,10 @@ const P = '2 A 1 B 5 B 0 0';
 function read(text: string) {
   const typed = readTypedText(text, COMMANDS);
   const { command = solve } = typed;
-  return { name: command.name, ...readArguments(command.options, readOptions(typed, command, COMMANDS)) };
+  return {
+    name: command.name,
+    ...readArguments(command.options, readOptions(typed, command, { commands: COMMANDS })),
+  };
 }
 
 describe('typed options', () => {
@@ -36,6 +39,11 @@ describe('typed options', () => {
       { name: 'quiz', difficulty: 'hard', rounds: 3, seconds: 120 },
     ],
     ['quiz rounds 3 45s', { name: 'quiz', rounds: 3, seconds: 45 }],
+    ['generate 6 easy ones to break my code', { name: 'generate', count: 6, difficulty: 'easy' }],
+    ['quiz us with 4 tricky questions', { name: 'quiz', rounds: 4 }],
+    ['score board for the month', { name: 'leaderboard', period: 'month' }],
+    ['daily from 8:00 to 9:15, we sleep in', { name: 'daily', time: '9:15' }],
+    ['duel anybody who dares', { name: 'duel' }],
     ['quiz 3', { name: 'quiz', rounds: 3 }],
     [`quiz ${P} 30 seconds please`, { name: 'quiz', seconds: 30, input: `${P}   please` }],
     ['hey, show me the weekly leaderboard 🙏', { name: 'leaderboard', period: 'week' }],
@@ -66,7 +74,9 @@ describe('typed options', () => {
     ['quiz hrad please', 'Did you mean hard?'],
     ['quiz expert', 'what to do with "expert"'],
     ['quiz easy hard', 'given twice'],
-    ['generate 5', 'what to do with "5"'],
+    ['generate 5 7', 'what to do with "5 7"'],
+    ['quiz me, but not too hard', 'what to do with "not"'],
+    ['daily at 9am Narnia time', 'what to do with "Narnia"'],
     ['daily 9am on weekdays', 'what to do with "weekdays"'],
     [`solve sett:2 ${P}`, 'no option "sett"'],
     [`solve --fast ${P}`, 'no option "fast"'],

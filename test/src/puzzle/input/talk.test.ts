@@ -72,7 +72,7 @@ function partsOf({ dataSets, hasFinalZero }) {
 
 function typedInput(text: string) {
   const typed = readTypedText(text, COMMANDS);
-  return readOptions(typed, typed.command ?? solve, COMMANDS).input ?? '';
+  return readOptions(typed, typed.command ?? solve, { commands: COMMANDS }).input ?? '';
 }
 
 function solved({ remarks, markups }, puzzle: string) {
@@ -196,6 +196,7 @@ describe("the sender's own answer", () => {
     ['time 5 with no markers', '5 0'],
     ['1 marker, and the time is 5', '5 1'],
     ['time: 5\nmarkers: 1', '5 1'],
+    ['time 5 and 1 marker, but Jo has 2', '5 1'],
     ['(5, 0)', '5 0'],
     ['5-0', '5 0'],
     ['expected 5 0 but I get 5 1', '5 1'],

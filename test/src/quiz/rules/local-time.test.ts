@@ -16,8 +16,22 @@ describe('a local time', () => {
 
   it('is read as people write it', () => {
     expect(
-      ['9', '09:05', '21.30', '12am', '12:15 PM', '6pm', '6:30 p.m.', '0930', 'noon'].map(readTime).join(),
-    ).toBe('09:00,09:05,21:30,00:00,12:15,18:00,18:30,09:30,12:00');
+      [
+        '9',
+        '09:05',
+        '21.30',
+        '12am',
+        '12:15 PM',
+        '6pm',
+        '6:30 p.m.',
+        '0930',
+        'noon',
+        '7 in the evening',
+        'night at 9:30',
+      ]
+        .map(readTime)
+        .join(),
+    ).toBe('09:00,09:05,21:30,00:00,12:15,18:00,18:30,09:30,12:00,19:00,21:30');
     for (const typed of ['', '24:00', '9:60', '13pm', '0am', 'soon'])
       expect(() => readTime(typed)).toThrow('time of day');
   });
