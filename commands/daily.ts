@@ -22,7 +22,7 @@ const OPTIONS = {
   off: {
     type: 'flag',
     description: 'Stop the daily puzzle in this channel',
-    aliases: ['stop', 'cancel', 'disable'],
+    aliases: ['stop', 'cancel', 'disable', 'no more', 'pause'],
   },
 } as const satisfies Options;
 
@@ -82,7 +82,16 @@ export const daily: Command = defineCommand({
   name: 'daily',
   description: 'Post a puzzle in this channel every day (moderators), or show when it comes',
   example: EXAMPLE,
-  aliases: ['every day', 'everyday', 'each day', 'every morning', 'each morning', 'when is the daily'],
+  aliases: [
+    'every day',
+    'everyday',
+    'each day',
+    'every morning',
+    'each morning',
+    'when is the daily',
+    'what time is the daily',
+    'what time does the daily',
+  ],
   needsBot: true,
   options: OPTIONS,
   recognises: (text) =>

@@ -9,7 +9,7 @@ import { answerEarlier } from './solve/follow-up.js';
 
 /** "Why does my code fail?" is about the sender's program, and the answers serve that better. */
 const ASKS_WHY =
-  /\b(?:explain|explanation|how come|walk me through|how (?:did|do) (?:you|u)|(?:don['’]?t|do not) (?:get|understand))\b|\bwhy\b(?!.{0,30}\b(?:work|fail|wrong|crash|my\b))/i;
+  /\b(?:explain|explanation|elaborate|reasoning|the steps|step by step|make (?:no |any )?sense|how come|(?:walk|talk) me thr(?:ough|u)|how (?:did|do) (?:you|u)|(?:don['’]?t|do not) (?:\w+ )?(?:get|understand))\b|\bwhy\b(?!.{0,30}\b(?:work|fail|wrong|crash|my\b))/i;
 
 const why: Action = ([id = '', dataSet], context) => ({
   audience: 'private',

@@ -58,7 +58,7 @@ export const generate: Command = defineCommand({
   name: 'generate',
   description: 'Make markers.in and markers.out that break wrong solutions',
   example: 'generate seed:7 difficulty:hard',
-  topics: ['test', 'testcase', 'case', 'random', 'edge', 'stress'],
+  topics: ['test', 'inputs', 'testcase', 'case', 'random', 'edge', 'stress'],
   aliases: [
     'gen',
     'test data',

@@ -87,7 +87,7 @@ export const leaderboard: Command = defineCommand({
   name: 'leaderboard',
   description: "Show the team's quiz points or duel ratings",
   example: 'leaderboard period:week',
-  topics: ['winning', 'leading', 'lead', 'ahead', 'top', 'winner', 'leader', 'player'],
+  topics: ['winning', 'first', 'leading', 'lead', 'ahead', 'top', 'winner', 'leader', 'player'],
   aliases: [
     'standings',
     'scoreboard',

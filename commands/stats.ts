@@ -107,7 +107,7 @@ const erase: Action = (named, { store, request: { origin } }) => {
 };
 
 const ASKS_ABOUT_SELF =
-  /\bhow (?:am i doing|did i do|many points)\b|\bmy (?:score|points|rank|rating|streak|results|progress|data)\b/i;
+  /\bhow (?:am i doing|did i do|many points)\b|\b(?:i|me) rank\b|\bmy (?:score|points|rank|rating|streak|results|progress|data)\b/i;
 
 export const stats: Command = defineCommand({
   name: 'stats',
@@ -118,7 +118,7 @@ export const stats: Command = defineCommand({
     erase: {
       type: 'flag',
       description: 'Erase all that I keep about you, after you confirm',
-      aliases: ['delete', 'forget', 'reset'],
+      aliases: ['delete', 'forget', 'reset', 'wipe', 'remove', 'clear'],
     },
   },
   actions: { [ERASE]: erase },

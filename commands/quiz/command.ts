@@ -47,7 +47,7 @@ const quizTeam: Action = ([id = '', dataSet], context) => ({
 
 /** "Give me a hard one", "can we get some practice problems". */
 const ASKS_FOR_A_PUZZLE =
-  /\b(?:give|gimme|send|get|want|need|ask)(?: me| us)? (?:an?|another|some|more|\d+)(?: \w+){0,2} (?:puzzle|problem|question|one)s?\b/i;
+  /\b(?:give|gimme|send|get|want|need|ask)(?: me| us)? (?:an?|another|some|more|\d+)(?: \w+){0,2} (?:puzzle|problem|question|one)s?\b|\b(?:one more|another|new|random|practice) (?:round|puzzle|problem|mode)|\b(?:something|same but) (?:eas|medium|hard)/i;
 
 export const quiz: Command = defineCommand({
   name: 'quiz',

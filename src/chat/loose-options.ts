@@ -8,6 +8,9 @@ export interface Phrase {
   readonly words: readonly Word[];
 }
 
+/** A value, and how many words say it. */
+type Value = readonly [text: string, length: number];
+
 const NUMBER_WORDS = 'zero one two three four five six seven eight nine ten'.split(' ');
 const ORDINALS = 'zeroth first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 /** For an option in seconds. */
@@ -16,7 +19,7 @@ const UNITS: readonly (readonly [names: readonly string[], seconds: number])[] =
   [['m', 'min', 'mins', 'minute', 'minutes'], 60],
   [['h', 'hr', 'hrs', 'hour', 'hours'], 3600],
 ];
-const CHOICE_ENDING = /^(?:s|ly|ment|er|est)$/;
+const CHOICE_ENDING = /^(?:e?s|ly|ement|ing|i?er|i?est)$/;
 
 function numberIn(word: Word | undefined): string | undefined {
   const { plain = '', typed = '' } = word ?? {};
@@ -53,38 +56,51 @@ function isSpokenFor(words: readonly Word[], index: number): boolean {
     : others > 0 && /:$/.test(words[index]?.typed ?? '');
 }
 
-function numberAt(
+/** The number after a name, unless a unit claims it: "5 questions, 30 seconds each". */
+function numberAfterName(words: readonly Word[], index: number): string | undefined {
+  const unit = words[index + 1]?.plain ?? '';
+  const hasUnit = /^seconds?$/.test(unit) || UNITS.some(([names]) => names.includes(unit));
+  const isClaimed = hasUnit && numberIn(words[index + 2]) === undefined;
+  return isClaimed || isSpokenFor(words, index) ? undefined : numberIn(words[index]);
+}
+
+/** "3 rounds", "45s", "2 minutes", "5 hard questions". */
+function countAt(
   words: readonly Word[],
   index: number,
   name: string,
-  option: Option,
-): [string, number] | undefined {
-  const names = namesOf(name, option);
-  // "Problem set 3" is a title.
-  if (name === 'set' && /^(?:problem|practice|homework)$/.test(words[index - 1]?.plain ?? ''))
-    return undefined;
-  const named = phraseAt(words, index, names);
-  const after = named > 0 ? numberIn(words[index + named]) : undefined;
-  if (after !== undefined) return isSpokenFor(words, index + named) ? undefined : [after, named + 1];
-  const [, digits, glued] = /^(\d+)-?([a-z]+)$/.exec(words[index]?.plain ?? '') ?? [];
-  const ordinal = name === 'set' ? ordinalIn(words[index]) : undefined;
-  const number = name === 'set' ? ordinal : (digits ?? numberIn(words[index]));
+  names: readonly string[],
+): Value | undefined {
+  const [word, next] = [words[index], words[index + 1]];
+  const [, digits, glued] = /^(\d+)-?([a-z]+)$/.exec(word?.plain ?? '') ?? [];
+  const number = digits ?? numberIn(word);
   // In "B 0 0 rounds 3" the 0 ends the puzzle.
   if (number === undefined || number === '0') return undefined;
   for (const [unit, factor] of [[names, 1] as const, ...(name === 'seconds' ? UNITS : [])]) {
-    const length = phraseAt(words, index + 1, unit);
-    const isGlued = !ordinal && glued !== undefined;
-    if (isGlued ? unit.includes(glued) : length > 0)
-      return [String(Number(number) * factor), isGlued ? 1 : 1 + length];
+    const length = glued ? 0 : phraseAt(words, index + 1, unit);
+    if (glued ? unit.includes(glued) : length > 0) return [String(Number(number) * factor), 1 + length];
   }
-  // "5 hard questions", but not "5 hard, seed 1".
-  const further =
-    glued || name === 'set' || !/^[a-z]+$/.test(words[index + 1]?.typed ?? '')
-      ? 0
-      : phraseAt(words, index + 2, names);
-  const isCounted =
-    further > 0 && !isIdle(words[index + 1] as Word) && numberIn(words[index + 2 + further]) === undefined;
-  return isCounted && /^\d/.test(words[index]?.plain ?? '') ? [number, 1] : undefined;
+  const hasAdjective = word?.plain === number && next && !isIdle(next) && /^[a-z]+$/.test(next.plain);
+  const further = hasAdjective ? phraseAt(words, index + 2, names) : 0;
+  return further > 0 && numberAfterName(words, index + 2 + further) === undefined ? [number, 1] : undefined;
+}
+
+function numberAt(words: readonly Word[], index: number, name: string, option: Option): Value | undefined {
+  const names = namesOf(name, option);
+  const named = phraseAt(words, index, names);
+  const after = named > 0 ? numberAfterName(words, index + named) : undefined;
+  if (name !== 'set') return after === undefined ? countAt(words, index, name, names) : [after, named + 1];
+  // A data set is numbered, never counted, and "problem set 3" is a title.
+  const isTitle = /^(?:problem|practice|homework)$/.test(words[index - 1]?.plain ?? '');
+  if (after !== undefined) return isTitle ? undefined : [after, named + 1];
+  const [ordinal, length] = [ordinalIn(words[index]), phraseAt(words, index + 1, names)];
+  return ordinal && length > 0 ? [ordinal, 1 + length] : undefined;
+}
+
+/** "Weekly", "easier" and "placing" are forms of week, easy and place. */
+function isFormOf(word: string, choice: string): boolean {
+  const stem = choice.replace(/[ey]$/, '');
+  return word === choice || (word.startsWith(stem) && CHOICE_ENDING.test(word.slice(stem.length)));
 }
 
 function valueAt(
@@ -93,7 +109,7 @@ function valueAt(
   name: string,
   option: Option,
   text: string,
-): [string, number] | undefined {
+): Value | undefined {
   const word = words[index];
   if (!word) return undefined;
   if (takesNumbers(option)) return numberAt(words, index, name, option);
@@ -102,11 +118,7 @@ function valueAt(
     return length > 0 ? ['yes', length] : undefined;
   }
   if (option.type === 'choice') {
-    const choice = option.choices.find(
-      (known) =>
-        word.plain === known ||
-        (word.plain.startsWith(known) && CHOICE_ENDING.test(word.plain.slice(known.length))),
-    );
+    const choice = option.choices.find((known) => isFormOf(word.plain, known));
     return choice ? [choice, 1] : undefined;
   }
   const shaped = option.type === 'word' && option.shape?.(text.slice(word.start, word.start + 100));

@@ -7,11 +7,12 @@ const NO = '(?:no|false|off|0)';
 const DECLINED = new RegExp(`\\bprivate ?[:=] ?["“]?${NO}\\b["”]?`, 'gi');
 const WISHES = [
   'priv[a-z]{0,9}(?: ?[:=] ?["“]?(?:yes|true|on|1(?! a ))\\b["”]?|:(?=\\s|\\d+\\s+a\\s))?',
-  'pvt|secret(?:ly)?|confidential(?:ly)?|ephemeral|whisper|quietly|hidden|no spoilers?',
+  'pvt|secret(?:ly)?|confidential(?:ly)?|ephemeral|whisper|quietly|hidden|(?:no )?spoil(?:ers?|ing)?|down low|on the dl',
   '(?:in|by|via|as) (?:a |my )?(?:dms?|pm|direct message)|(?:dm|pm|message) (?:me|it|this)',
   '(?:only|just) (?:to |for )?(?:me|myself)|me only|only i(?: can)? see|my eyes(?: only)?|between us',
   "(?:don['’]?t|do not|without) (?:post|show|shar|tell|spoil|let)(?:e|ing)?|hide (?:it|this|the)",
   'not (?:in )?public(?:ly)?|not in (?:the |this )?(?:channel|chat)|(?:nobody|no one) (?:else|sees|can see)',
+  '(?:others|anyone|everyone|people|them) (?:else )?(?:to )?see(?:ing)?|only show me',
 ];
 const START = '(?<![a-z/.])[-–—]{0,2}';
 const WISH = new RegExp(`${START}(?:${WISHES.join('|')})(?![a-z]|:\\S)|(?<!\\S)[-–—]{1,2}p(?!\\S)`, 'gi');

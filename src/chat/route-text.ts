@@ -1,3 +1,4 @@
+import { programRefusal } from '../puzzle/input/program.js';
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import { type Command, type Context, replyAside, type Step } from './command.js';
@@ -20,9 +21,10 @@ const THANKS =
   /\b(?:thank\w*|thx+|thanx|ty+|tysm|cheers|nice|great|cool|awesome|amazing|perfect|legend|lifesaver|(?:good|best) bot|love (?:you|u|it)|makes sense|got it|i see|bye|gn|gg|nvm|never ?mind)\b|^\W*(?:ok\w{0,2}|k|lol|lmao|haha\w*|wow)\W*$/i;
 const ASKS_HOW = /\b(?:how (?:do|does|can|to)|what (?:does|is an?)|what['’]?s an?)\b/i;
 const ASKS_FOR_IT =
-  /\b(?:can|could|let['’]?s|wants?|wanna|need|start|give|gimme|move|change|switch|set|post|make|stop|turn|cancel|please|pls|ready|time for|up for)\b/i;
+  /\b(?:can|could|let['’]?s|wants?|wanna|need|start|give|gimme|move|change|switch|set|post|make|stop|turn|cancel|please|pls|ready|time for|up for|bored|no more|another|(?:quiz|test) (?:me|us))\b/i;
 const HOLDS_BACK = /\b(?:don['’]?t|do not|never|hate[ds]?|was|were|did|yesterday|give up|why|when)\b/i;
 const POINTS_AT_SOMETHING = /\b(?:this|that|these|it|above)\b/i;
+const ASKS_TO_RUN_CODE = /\b(?:run|debug|fix|review|look at)\b.{0,20}\b(?:code|program|solution)\b/i;
 const AMENDS = /\b(?:same|again|another|instead|more|now|and|but|about|make it)\b/i;
 
 type Plan = Step | Promise<Step>;
@@ -126,17 +128,20 @@ export class TextRoute implements Route {
     return command && this.run(command, rest, last?.options);
   }
 
-  private byName(): Plan | undefined {
+  private async byName(): Promise<Step | undefined> {
     const { commands } = this.context;
     const { rest } = this.typed;
     const hunch = guessCommand(rest, commands);
     if (hunch?.isNamed && ASKS_HOW.test(rest)) return this.help(hunch.command.name);
-    const isAskedFor = ASKS_FOR_IT.test(rest) && !HOLDS_BACK.test(rest);
+    const mayRun = (command: Command): boolean => !postsToTeam(command) || !HOLDS_BACK.test(rest);
+    const isAskedFor = hunch?.isNamed && (ASKS_FOR_IT.test(rest) || !postsToTeam(hunch.command));
     const meant =
-      hunch?.isNamed && (isAskedFor || !postsToTeam(hunch.command))
-        ? hunch.command
-        : this.recogniser(commands);
-    if (meant) return this.run(meant);
+      isAskedFor && mayRun(hunch.command) ? hunch.command : this.recogniser(commands.filter(mayRun));
+    // With no puzzle at hand, "why do wizards need markers?" is about the rules.
+    const isGeneral =
+      meant?.topics && answersPuzzles(meant) && !asksForSample(rest) && !this.context.request.readParent;
+    if (meant) return (isGeneral && (await this.byTopic())) || this.run(meant);
+    if (ASKS_TO_RUN_CODE.test(rest)) throw programRefusal();
     if (resemblesInput(rest) || asksForSample(rest)) return this.run(this.solve);
     if (!hunch || THANKS.test(rest)) return undefined;
     const { name, example } = hunch.command;

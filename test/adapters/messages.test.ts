@@ -41,9 +41,9 @@ const TALK = [
 ];
 
 const REQUESTS = [
-  ['next', /Practice/],
-  ['skip', /revealed/],
   ['remind me what a wizard is', /Lesson 1/],
+  ['why do wizards need markers?', /Lesson 1/],
+  ['could you debug my program', /do not read or run programs/],
   ['help?', /For the options of one command/],
   ['Leaderboard.', /Leaderboard, all time/],
   ['`leaderboard`', /Leaderboard, all time/],
@@ -65,7 +65,10 @@ const REQUESTS = [
   ['how am I doing', /no results yet/],
   ["I don't understand the problem", /Lesson 1/],
   ['thankssss, saved my grade', /Any time/],
+  ['next', /Data set 2 of 3/],
   ['gimme a hard one', /Practice\W+hard/],
+  ['skip', /revealed/],
+  ['next', /Practice/],
   ['quiz me', /Practice/],
   ['quiz 3 rounds', /1 of 3/],
 ];

@@ -18,7 +18,7 @@ export function withoutProgramBlocks(text: string): string {
 
 export function programRefusal(): Refusal {
   return new Refusal({
-    problem: 'That is a program, and I do not run programs.',
-    fix: "Run it on the input, and send the input with the program's output. On your own machine, markers stress -- COMMAND tests it on many inputs.",
+    problem: 'I do not read or run programs.',
+    fix: "Run yours on the input, and send the input with the program's output. On your own machine, markers stress -- COMMAND tests it on many inputs.",
   });
 }

@@ -44,6 +44,10 @@ describe('typed options', () => {
     ['score board for the month', { name: 'leaderboard', period: 'month' }],
     ['daily from 8:00 to 9:15, we sleep in', { name: 'daily', time: '9:15' }],
     ['duel anybody who dares', { name: 'duel' }],
+    [
+      'quiz, 8 easier questions, 30 secs each, placing',
+      { name: 'quiz', rounds: 8, difficulty: 'easy', seconds: 30, mode: 'place' },
+    ],
     ['quiz 3', { name: 'quiz', rounds: 3 }],
     [`quiz ${P} 30 seconds please`, { name: 'quiz', seconds: 30, input: `${P}   please` }],
     ['hey, show me the weekly leaderboard 🙏', { name: 'leaderboard', period: 'week' }],
@@ -122,6 +126,7 @@ describe('a wish for privacy', () => {
     'private=true',
     'pirvate',
     'just for me',
+    "I'd hate for people to see",
     'dm me the answer',
     "don't post it here",
     'private:no, well, privately',
