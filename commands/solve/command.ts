@@ -1,6 +1,6 @@
 import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { openCommandForm } from '../../src/chat/command-form.js';
-import { earlierPuzzle, recallPuzzle } from '../../src/chat/earlier-puzzle.js';
+import { earlierPuzzle } from '../../src/chat/earlier-puzzle.js';
 import {
   DATA_SET_OPTION,
   inputsOf,
@@ -68,7 +68,7 @@ export const solve: Command = defineCommand({
   options: { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION },
   actions: { [SHOW]: show, [ASK_DATA_SET]: askDataSet },
   claimText: claimTurn,
-  async plan(args, context) {
+  plan(args, context) {
     const inputs = inputsOf(args.input, context);
     const asking = { dataSet: args.set ?? 1, withExplanation: false, isPrivate: args.private ?? false };
     if (inputs.length > 0) {
@@ -77,9 +77,8 @@ export const solve: Command = defineCommand({
         work: () => (inputs.length === 2 ? checkOrAnswer : answerEach)(inputs, asking, context),
       };
     }
-    // Bare, it asks for a new puzzle. With a data set's number, it may well mean the last one.
-    const isFollowUp = args.set !== undefined && context.request.intent.kind === 'text';
-    const earlier = earlierPuzzle(isFollowUp ? await recallPuzzle(context) : undefined, context);
+    // Bare, it asks for a new puzzle, so only the message that it replies to counts, and not the last one.
+    const earlier = earlierPuzzle(undefined, context);
     if (!earlier) return openCommandForm(solve, args);
     return answerEarlier(earlier, { ...asking, dataSet: () => asking.dataSet }, context);
   },

@@ -27,13 +27,22 @@ export function wordsOf(text: string, from = 0): Word[] {
 
 export const isIdle = ({ plain }: Word): boolean => isSmallTalk(plain);
 
+/** Every word of a message is tried against every phrase, and the phrases are a fixed few of the bot's own. */
+const splitPhrases = new Map<string, readonly string[]>();
+
 /** The length of the longest of the phrases that starts at a word, or 0. */
 export function phraseAt(words: readonly Word[], index: number, phrases: readonly string[]): number {
-  const lengths = phrases.map((phrase) => {
-    const parts = phrase.replaceAll("'", '').split(' ');
-    return parts.every((part, offset) => words[index + offset]?.plain === part) ? parts.length : 0;
-  });
-  return Math.max(0, ...lengths);
+  let longest = 0;
+  for (const phrase of phrases) {
+    let parts = splitPhrases.get(phrase);
+    if (!parts) {
+      parts = phrase.replaceAll("'", '').split(' ');
+      splitPhrases.set(phrase, parts);
+    }
+    if (parts.length > longest && parts.every((part, offset) => words[index + offset]?.plain === part))
+      longest = parts.length;
+  }
+  return longest;
 }
 
 /** The text without these words. A backtick or a line break beside one stays. */

@@ -1,7 +1,7 @@
-import { CONTEST } from '../puzzle/contest-rules.js';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import type { Log } from '../log.js';
+import { CONTEST } from '../puzzle/contest-rules.js';
 import type { Scene } from '../puzzle/picture/scene.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';
 import { Refusal } from '../refusal.js';

@@ -133,8 +133,8 @@ describe.each([
     const posted = await chat.command('quiz', { difficulty: 'easy' }, alone);
     const asked = await chat.press(posted, 'Answer', alone);
     const revealed = await chat.submit(asked, { answer: workOut(posted).right });
-    expect(revealed.text).toMatch(/Practice: revealed.*A fastest route.*\+1[45]\d/s);
-    expect(revealed.labels).toEqual(['Next round']);
+    expect(revealed.text).toMatch(/Practice: revealed.*A fastest route.*That is right.*1[45]\d points/s);
+    expect(revealed.labels).toEqual(['How did I do?', 'Next round']);
     expect((await chat.command('stats', {}, alone)).text).toMatch(/Solo practice.*1 of 1 right/);
     expect((await chat.command('leaderboard', {}, alone)).text).toContain('empty');
   });
