@@ -16,7 +16,7 @@ const TIMINGS = 25;
 const SECONDS = 8;
 const OTHERS_A_SECOND = 50;
 const QUERIES = [
-  ['leaderboard', {}, /all time.*rank/s],
+  ['leaderboard', {}, /all time.*points/s],
   ['leaderboard', { period: 'month' }, /30 days.*points/s],
   ['stats', {}, /In this team/],
 ] as const;

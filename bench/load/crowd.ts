@@ -10,8 +10,11 @@ const WINDOW = 5 * SECOND;
 /** Each player presses Answer and sends the form as soon as it opens: two requests each. */
 async function answerTogether(server: LoopbackPlatform): Promise<{ cells: string[]; isWhole: boolean }> {
   await server.command('quiz', { seconds: 600 }, { user: 'host' });
-  const post = await until(() => server.shown().find(({ alt }) => alt), 'the round');
-  const [answer, , reveal] = post.buttons;
+  await until(() => server.shown().find(({ alt }) => alt), "the round's picture");
+  const post = server.shown().find(({ text }) => text.includes('One answer each'));
+  const [answer, reveal] = ['Answer', 'Reveal'].map((name) =>
+    post.buttons.find(({ label }) => label === name),
+  );
   const pressedAt = new Map<string, number>();
   const confirmations: number[] = [];
   server.onForm = (form) => void form.submit({ answer: '1 1' });
