@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   ChannelType,
   type Client,
@@ -7,12 +8,14 @@ import {
   type Guild,
   ShardClientUtil,
 } from 'discord.js';
-import { HOUR } from '../../src/clock.js';
+import { HOUR, SECOND } from '../../src/clock.js';
 import type { Log } from '../../src/log.js';
 import type { Host } from '../adapter.js';
 import { accountOf } from './identity.js';
 
 const MOST_CHANNELS_TRIED = 5;
+/** With doubling waits, about an hour: a return that goes unrecorded would end in the server's data being erased. */
+const MOST_TRIES = 12;
 
 /** The system channel first, and none that the bot is known to be shut out of. */
 function greetingChannels({ channels, members, systemChannelId }: Guild): string[] {
@@ -34,16 +37,25 @@ export function followMembership(client: Client, { store: { teams }, greet }: Ho
   // In turn, or a quick removal and return could be recorded the other way round.
   let last = Promise.resolve();
   const inTurn = (change: () => Promise<void>): void => {
-    last = last
-      .then(change)
-      .catch((err: unknown) => log.warn({ err }, "Could not follow a change of the bot's servers"));
+    last = last.then(async () => {
+      for (let tries = 0; tries < MOST_TRIES; tries++) {
+        try {
+          return await change();
+        } catch (err) {
+          log.warn({ err }, "Could not follow a change of the bot's servers");
+          await sleep(SECOND * 2 ** tries, undefined, { ref: false });
+        }
+      }
+    });
   };
 
   // A session's first event lists all of its shard's servers, so it tells what happened while the bot was down.
-  client.ws.on(GatewayDispatchEvents.Ready, ({ user, guilds }: GatewayReadyDispatchData, shardId: number) =>
+  client.ws.on(GatewayDispatchEvents.Ready, ({ user, guilds }: GatewayReadyDispatchData, shardId: number) => {
+    const listed = new Set(guilds.map(({ id }) => accountOf(id)));
+    // discord.js announces no return of a server that it still has in its cache.
+    client.guilds.cache.sweep((guild) => guild.shardId === shardId && !listed.has(accountOf(guild.id)));
     inTurn(async () => {
       const bot = accountOf(user.id);
-      const listed = new Set(guilds.map(({ id }) => accountOf(id)));
       await teams.recordPresent(bot, [...listed]);
       for (const team of await teams.presentFor(bot)) {
         const shard = ShardClientUtil.shardIdForGuildId(
@@ -52,8 +64,8 @@ export function followMembership(client: Client, { store: { teams }, greet }: Ho
         );
         if (shard === shardId && !listed.has(team)) await teams.recordRemoved(bot, team);
       }
-    }),
-  );
+    });
+  });
   client.on(Events.GuildCreate, (guild) =>
     inTurn(async () => {
       const place = { bot: accountOf(guild.client.user.id), team: accountOf(guild.id) };

@@ -22,7 +22,7 @@ export interface SlackApi {
   readonly forms: webApi.WebClient;
   readonly files: webApi.WebClient;
   readonly edits: webApi.WebClient;
-  /** Gives up rather than wait, for what a reply can do without: a picture, a name. */
+  /** Gives up rather than wait, for what a reply can do without, such as a name, and what must not go twice. */
   readonly impatient: webApi.WebClient;
 }
 

@@ -12,6 +12,21 @@ const LONGEST_ALT_TEXT = 1000;
 /** A picture that a rate limit holds up for longer is left out, with a word. */
 const LONGEST_WAIT_SECONDS = 3;
 
+const hasPing = ({ paragraphs }: Reply): boolean =>
+  paragraphs.some(
+    (paragraph) =>
+      paragraph.kind === 'line' && paragraph.spans.some((span) => typeof span === 'object' && 'ping' in span),
+  );
+
+function ridingOutShortLimit<Result>(call: () => Promise<Result>): Promise<Result> {
+  return call().catch(async (error: unknown) => {
+    if (!(error instanceof webApi.WebAPIRateLimitedError) || error.retryAfter > LONGEST_WAIT_SECONDS)
+      throw error;
+    await sleep(error.retryAfter * SECOND);
+    return call();
+  });
+}
+
 export interface Written {
   readonly ts: string;
   /** Set where Slack refused the uploads, and the message went without. */
@@ -59,13 +74,7 @@ export class SlackChannel {
 
   async sharePicture({ png, name, alt }: Picture, comment?: string): Promise<void> {
     const uploads = [{ file: Buffer.from(png), filename: name, alt_text: alt.slice(0, LONGEST_ALT_TEXT) }];
-    const upload = (): Promise<void> => this.upload(this.workspace.api.impatient, uploads, comment);
-    await upload().catch(async (error: unknown) => {
-      if (!(error instanceof webApi.WebAPIRateLimitedError) || error.retryAfter > LONGEST_WAIT_SECONDS)
-        throw error;
-      await sleep(error.retryAfter * SECOND);
-      await upload();
-    });
+    await ridingOutShortLimit(() => this.upload(this.workspace.api.impatient, uploads, comment));
   }
 
   private async post(reply: Reply): Promise<string> {
@@ -76,8 +85,12 @@ export class SlackChannel {
       unfurl_links: false,
       unfurl_media: false,
     };
+    const { api } = this.workspace;
+    // Slack cannot tell the SDK's second try from a second message, and each would ping.
     const { ts } = await this.workspace.joining(this.id, () =>
-      this.workspace.api.chat.chat.postMessage(message),
+      hasPing(reply)
+        ? ridingOutShortLimit(() => api.impatient.chat.postMessage(message))
+        : api.chat.chat.postMessage(message),
     );
     if (!ts) throw new Error('Slack gave no timestamp for a posted message');
     return ts;

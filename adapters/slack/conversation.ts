@@ -41,7 +41,7 @@ export class SlackConversation implements Conversation {
     this.audience = audience;
     // Nobody else sees a slash command, so its answer must say whose it is.
     if (audience === 'public' && !isPost && !isDirectChannel(address.channel))
-      this.askerName = this.workspace.nameOf(address.user).then((name) => name ?? userName);
+      this.askerName = this.workspace.memberOf(address.user).then((member) => member?.name ?? userName);
   }
 
   /** Once only: a private notice cannot be edited, and the response address has few uses. */

@@ -38,7 +38,7 @@ async function requestOf(event: Event, workspace: Workspace, { teamId }: Context
     return { text, files: files.map(attachmentOf) };
   }
   // Two are enough to tell that a request names too many.
-  const named = (event.mentioned ?? []).filter((id) => id !== botUserId).slice(0, 2);
+  const named = (event.mentioned ?? []).filter((id) => !event.isPost || id !== botUserId).slice(0, 2);
   return {
     id: qualified(event.id),
     revision: event.revision,
@@ -50,10 +50,13 @@ async function requestOf(event: Event, workspace: Workspace, { teamId }: Context
     intent: event.intent,
     files: (event.files ?? []).map(attachmentOf),
     mentioned: await Promise.all(
-      named.map(async (id) => ({ user: qualified(id), name: (await workspace.nameOf(id)) ?? '' })),
+      named.map(async (id) => {
+        const { name = '', isBot = id === botUserId } = (await workspace.memberOf(id)) ?? {};
+        return { user: qualified(id), name, isBot };
+      }),
     ),
     isModerator: () => workspace.isAdmin(user),
-    lookUpName: () => workspace.nameOf(user),
+    lookUpName: async () => (await workspace.memberOf(user))?.name,
     ...(event.isPost && thread && { readParent: () => readParent(thread) }),
   };
 }

@@ -1,4 +1,5 @@
 import type { App, Context } from '@slack/bolt';
+import { SECOND } from '../../src/clock.js';
 import type { Host } from '../adapter.js';
 import type { Post } from './payloads.js';
 import { timestampOf } from './poster.js';
@@ -20,13 +21,17 @@ export function listenForChanges(app: App, workspaces: Workspaces, host: Host): 
         user === grant.botUserId && !entering.has(channel) && host.greet([{ bot, team, channel }], channel),
     ),
   );
-  app.event('app_uninstalled', ({ context }) => within(context, (workspace) => workspaces.remove(workspace)));
-  app.event('tokens_revoked', ({ event, context }) =>
-    within(
-      context,
-      async (workspace) =>
-        event.tokens.bot?.includes(workspace.grant.botUserId ?? '') && workspaces.remove(workspace),
-    ),
+  /** Slack delivers an event again minutes later, by when the workspace may have installed the app anew. */
+  const removeAsOf = (seconds: number, context: Context, bots?: readonly string[]): Promise<void> =>
+    within(context, async (workspace) => {
+      const { teamId, botUserId = '', grantedAt = 0 } = workspace.grant;
+      const isOurs = teamId === context.teamId && (bots?.includes(botUserId) ?? true);
+      const isStale = (seconds + 1) * SECOND < grantedAt;
+      if (isOurs && !isStale) await workspaces.remove(workspace);
+    });
+  app.event('app_uninstalled', ({ body, context }) => removeAsOf(body.event_time, context));
+  app.event('tokens_revoked', ({ body, event, context }) =>
+    removeAsOf(body.event_time, context, event.tokens.bot ?? []),
   );
   app.message(async ({ message, context }) => {
     // A deleted message that has replies stays, as a tombstone.

@@ -11,12 +11,17 @@ import type { Workspace } from './workspace.js';
 const isFrozen = (error: unknown): boolean =>
   ['cant_update_message', 'edit_window_closed'].includes(errorName(error) ?? '');
 
+const REVOKED = ['account_inactive', 'token_revoked'];
+
 /** A handle is a `Written`, as JSON. */
 const writtenOf = (handle: string): Written => JSON.parse(handle);
 export const timestampOf = (handle: string): string => writtenOf(handle).ts;
 
 export class SlackPoster implements ChannelPoster {
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly onRevoked: () => Promise<void>,
+  ) {}
 
   post(destination: Destination, reply: Reply): Promise<string> {
     return this.within(destination, (channel) => channel.write(reply));
@@ -54,7 +59,11 @@ export class SlackPoster implements ChannelPoster {
       ),
     );
     // A reveal's words are final, and its edits are scarce.
-    return reply.scene?.markers && shared === handle ? handle : this.reword(destination, shared, reply);
+    if (reply.scene?.markers && shared === handle) return handle;
+    // The picture is up by now, and failing would have it shared twice.
+    return this.reword(destination, shared, reply).catch((error: unknown) =>
+      error instanceof DestinationLost ? Promise.reject(error) : shared,
+    );
   }
 
   private async within(
@@ -64,6 +73,7 @@ export class SlackPoster implements ChannelPoster {
     try {
       return JSON.stringify(await act(new SlackChannel(this.workspace, channel, thread)));
     } catch (error) {
+      if (REVOKED.includes(errorName(error) ?? '')) await this.onRevoked();
       const fix = postingFix(error);
       if (!fix && errorName(error) !== 'message_not_found') throw error;
       throw new DestinationLost({ problem: 'I cannot post in this channel.', fix });

@@ -16,6 +16,13 @@ export interface Grant {
   readonly botUserId?: string;
   /** Missing if Slack did not say. */
   readonly scopes?: readonly string[];
+  /** Missing for the token of the settings. */
+  readonly grantedAt?: number;
+}
+
+interface Member {
+  readonly name?: string;
+  readonly isBot?: boolean;
 }
 
 /** The second is where Enterprise Grid redirects a download. */
@@ -41,7 +48,7 @@ export class Workspace {
   /** Channels that the bot is joining by itself. It comes with something to say, so it needs no greeting. */
   readonly entering = new Set<string>();
   private readonly downloader: Downloader;
-  private readonly names = new Recent<Promise<string | undefined>>(NAMES_KEPT, () => Date.now());
+  private readonly names = new Recent<Promise<Member | undefined>>(NAMES_KEPT, () => Date.now());
   private noNamesUntil = 0;
 
   constructor(
@@ -78,12 +85,15 @@ export class Workspace {
     return Boolean(user?.is_admin || user?.is_owner);
   }
 
-  /** The name that the team sees. Undefined, without a wait, where Slack will not say just now. */
-  nameOf(userId: string): Promise<string | undefined> {
+  /** With the name that the team sees. Undefined, without a wait, where Slack will not say just now. */
+  memberOf(userId: string): Promise<Member | undefined> {
     const known = this.names.get(userId);
     if (known || Date.now() < this.noNamesUntil) return known ?? Promise.resolve(undefined);
     const asking = this.api.impatient.users.info({ user: userId }).then(
-      ({ user }) => user?.profile?.display_name || user?.profile?.real_name || user?.real_name || user?.name,
+      ({ user }) => ({
+        name: user?.profile?.display_name || user?.profile?.real_name || user?.real_name || user?.name,
+        isBot: user?.is_bot,
+      }),
       (error: unknown) => {
         this.noNamesUntil =
           Date.now() + (error instanceof webApi.WebAPIRateLimitedError ? error.retryAfter : 1) * SECOND;

@@ -33,6 +33,7 @@ export class Workspaces {
         botId: bot.id,
         botUserId: bot.userId,
         scopes: bot.scopes,
+        grantedAt: Date.now(),
       };
       await this.store(grant);
       const workspace = await this.inTurn(() => this.load(qualified(team.id)));
@@ -74,6 +75,13 @@ export class Workspaces {
     if (this.settings.oauth) await this.inTurn(() => this.load(team));
   }
 
+  /** For an uninstall whose event never came. The token of the settings may only be in the midst of a change. */
+  private async removeRevoked({ team, grant }: Workspace): Promise<void> {
+    if (grant === this.fixed) return;
+    const current = await this.inTurn(() => this.load(team));
+    if (current?.grant.botToken === grant.botToken) await this.remove(current);
+  }
+
   private store(grant: Grant): Promise<void> {
     const team = qualified(grant.teamId);
     return this.host.store.installations.put(
@@ -110,7 +118,8 @@ export class Workspaces {
     const workspace = grant && new Workspace(grant, this.settings.apiUrl, host.store.teams, log);
     const old = this.known.get(team)?.workspace;
     if (old && old.bot !== workspace?.bot) host.detach(old.bot);
-    if (workspace) host.attach(workspace.bot, new SlackPoster(workspace));
+    if (workspace)
+      host.attach(workspace.bot, new SlackPoster(workspace, () => this.removeRevoked(workspace)));
     if (workspace || sealed) this.known.set(team, { workspace, sealed });
     else this.known.delete(team);
   }

@@ -107,6 +107,22 @@ describe('many Slack workspaces', () => {
     expect(logs + (await everythingIn(DATABASE_URL))).not.toMatch(/xoxb-|granted|loopback-client/);
   });
 
+  it('outlive a removal that is older than their installation, and notice one whose event never came', async () => {
+    const { slack, start, cwd } = await deploy({ ...SLACK_ALONE, ...THROUGH_OAUTH });
+    const bot = await start();
+    slack.requestUrls.push(`${originOf(bot)}/slack/events`);
+    await install('home', [bot]);
+    await slack.event({ type: 'app_uninstalled' }, {}, 60);
+    await slack.event({ type: 'tokens_revoked', tokens: { bot: ['UBOT'] } }, {}, 300);
+    const { reveal } = await play(slack, 'home', 'ann');
+    const db = await openTables(`${cwd}/data/markers.db`);
+    const installed = () => db.selectFrom('installations').select('team').execute();
+    expect(await installed()).toHaveLength(1);
+    slack.fail(/chat\./, { body: { ok: false, error: 'account_inactive' } }, { times: Infinity });
+    await reveal();
+    await expect.poll(installed, { timeout: 15_000 }).toEqual([]);
+  });
+
   it('refuse a forged, foreign or expired state', async () => {
     const { start, slack } = await deploy({ ...SLACK_ALONE, ...THROUGH_OAUTH });
     const bots = [await start()];

@@ -152,11 +152,12 @@ export class SlackServer extends LoopbackPlatform {
     );
   }
 
-  event(event: object, { team = 'home' }: Actor = {}) {
+  event(event: object, { team = 'home' }: Actor = {}, secondsAgo = 0) {
     return this.deliver('events_api', {
       type: 'event_callback',
       team_id: `T${team}`,
       event_id: this.newId(),
+      event_time: Math.floor(Date.now() / 1000) - secondsAgo,
       event,
     });
   }
@@ -366,6 +367,7 @@ export class SlackServer extends LoopbackPlatform {
         return ok({
           user: {
             id: args.user,
+            is_bot: /bot$/i.test(args.user),
             is_admin: args.user === 'Umod',
             profile: {
               display_name: this.nicknames.get(args.user.slice(1)) ?? '',

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { startDiscord } from '../../../adapters/discord/adapter.js';
 import { nextWait } from '../../../adapters/discord/identify-pace.js';
 import { DAY, SECOND } from '../../../src/clock.js';
@@ -79,6 +79,17 @@ describe('a server', () => {
     await reconnect(chat);
     await chat.command('help');
     expect(greetings(chat)).toHaveLength(1);
+  });
+
+  it('counts as present again when it returns after a removal that only a new session told of', async () => {
+    const chat = await startChat('discord');
+    chat.server.absent.add('away');
+    chat.server.dropSockets(4007);
+    await expect.poll(() => chat.server.identifies.length, { timeout: 20_000 }).toBe(2);
+    await expect.poll(() => presentIn(chat)).toEqual(['home']);
+    vi.spyOn(chat.bot.store.teams, 'recordPresent').mockRejectedValueOnce(new Error('The database is down'));
+    chat.server.addTo('away');
+    await expect.poll(() => presentIn(chat), { timeout: 10_000 }).toEqual(['away', 'home']);
   });
 
   it('has its rounds stopped when it removes the bot, even while the bot is down, but not in an outage', async () => {

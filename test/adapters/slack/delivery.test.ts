@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { SAMPLE } from '../../../src/puzzle/sample.js';
 import { startChat } from '../../support/harness.js';
@@ -180,4 +181,43 @@ it("shows today's puzzle and your standing on the App Home, whose buttons answer
   expect((await openHome()).text).toContain('You have answered it');
   await chat.runOut(post, 22 * 3600);
   expect((await openHome()).text).toMatch(/rank 1 of 1, with \d+ points/);
+});
+
+describe('on Slack, what must happen once', () => {
+  it('pings an opponent once, though Slack fails after taking the post, and waits out a short rate limit', async () => {
+    const chat = await startChat('slack');
+    const challenges = () =>
+      chat.server.shown().filter(({ buttons }) => buttons.some(({ label }) => label === 'Accept'));
+    chat.server.fail(/chat.postMessage/, { status: 500 }, { after: true });
+    await chat.command('duel', {}, { mentions: ['bob'] });
+    expect(challenges()).toHaveLength(1);
+    chat.server.fail(/chat.postMessage/, { status: 429, headers: { 'retry-after': '1' } });
+    expect((await chat.command('duel', {}, { mentions: ['cy'] })).text).toContain('challenge is posted');
+  });
+
+  it("shares a round's picture once, though the edit after it fails", async () => {
+    const chat = await startChat('slack');
+    chat.server.fail(/chat.update/, refusal('internal_error'), { times: 2 });
+    await chat.command('quiz');
+    await until(() => picturesIn({ messages: chat.server.shown() }).length > 0);
+    await sleep(2500);
+    expect(picturesIn({ messages: chat.server.shown() })).toHaveLength(1);
+  });
+});
+
+it('refuses a bot as an opponent on Slack, itself included', async () => {
+  const chat = await startChat('slack');
+  for (const bot of ['BOT', 'otherbot'])
+    expect((await chat.command('duel', {}, { mentions: [bot] })).text).toContain('A bot cannot duel');
+});
+
+it("keeps a one-token workspace's rounds when another workspace uninstalls the app", async () => {
+  const chat = await startChat('slack');
+  await chat.command('quiz');
+  await chat.server.event({ type: 'app_uninstalled' }, { team: 'away' });
+  await chat.command('help');
+  await sleep(300);
+  expect(await chat.bot.store.rounds.locks()).toHaveLength(1);
+  await chat.server.event({ type: 'app_uninstalled' });
+  await expect.poll(() => chat.bot.store.rounds.locks()).toEqual([]);
 });
