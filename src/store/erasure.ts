@@ -37,24 +37,7 @@ export class Erasure {
   /** With the solo practice of those who practised nowhere else. */
   async ofTeam(team: string): Promise<void> {
     const { db } = this;
-    const soloists = await db
-      .selectFrom('rounds')
-      .select('arena')
-      .distinct()
-      .where('team', '=', team)
-      .where('arena', '<>', team)
-      .where(({ not, exists, selectFrom }) =>
-        not(
-          exists(
-            selectFrom('rounds as other')
-              .select('other.id')
-              .whereRef('other.arena', '=', 'rounds.arena')
-              .where('other.team', '<>', team),
-          ),
-        ),
-      )
-      .execute();
-    for (const scoreboard of [team, ...soloists.map(({ arena }) => arena)]) {
+    for (const scoreboard of [team, ...(await this.soloScoreboardsOnlyIn(team))]) {
       await db.deleteFrom('standings').where('scoreboard', '=', scoreboard).execute();
       await inBatches(() => {
         const days = db
@@ -75,6 +58,40 @@ export class Erasure {
     await this.others.inputs.erase('team', team);
     for (const table of ['duels', 'past_ratings', 'ratings', 'dailies', 'teams'] as const)
       await db.deleteFrom(table).where('team', '=', team).execute();
+  }
+
+  /** Practice is a round of one's own, or a team's round that only its starter answered. */
+  private async soloScoreboardsOnlyIn(team: string): Promise<string[]> {
+    const rounds = this.db.selectFrom('rounds');
+    const practice = this.db
+      .selectFrom('entries')
+      .innerJoin('rounds', 'rounds.id', 'round_id')
+      .select('player')
+      .where('caveat', '=', 'practice');
+    const own = await rounds
+      .select('arena')
+      .distinct()
+      .where('team', '=', team)
+      .where('arena', '<>', team)
+      .execute();
+    const lone = await practice.distinct().where('team', '=', team).execute();
+    const scoreboards = new Set([
+      ...own.map(({ arena }) => arena),
+      ...lone.map(({ player }) => soloScoreboard(player)),
+    ]);
+    for (const scoreboard of scoreboards) {
+      const player = scoreboard.slice(soloScoreboard('').length);
+      const elsewhere =
+        (await rounds
+          .select('id')
+          .where('arena', '=', scoreboard)
+          .where('team', '<>', team)
+          .limit(1)
+          .executeTakeFirst()) ??
+        (await practice.where('player', '=', player).where('team', '<>', team).limit(1).executeTakeFirst());
+      if (elsewhere) scoreboards.delete(scoreboard);
+    }
+    return [...scoreboards];
   }
 
   private async deleteRounds(column: 'arena' | 'team', value: string): Promise<void> {

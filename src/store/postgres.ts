@@ -7,6 +7,8 @@ import type { Log } from '../log.js';
 /** The server gives up on a statement first, so a longer silence means that it is not there. */
 const LONGEST_STATEMENT = 6 * SECOND;
 const LONGEST_SILENCE = 8 * SECOND;
+/** What a primary answers to a write once a failover has demoted it. */
+const READ_ONLY = '25006';
 
 /**
  * After a failover, old connections go silent while new ones work. pg would use a timed-out
@@ -38,11 +40,18 @@ class WatchedPool implements PostgresPool {
   }
 
   private watch<Result>(answer: Promise<Result>): Promise<Result> {
-    const timer = setTimeout(() => {
-      this.log.warn('The database has gone silent, so every connection to it is made anew');
-      for (const socket of this.sockets) socket.destroy();
-    }, LONGEST_SILENCE);
-    return answer.finally(() => clearTimeout(timer));
+    const timer = setTimeout(() => this.reconnect('has gone silent'), LONGEST_SILENCE);
+    return answer
+      .catch((error: unknown) => {
+        if (error instanceof pg.DatabaseError && error.code === READ_ONLY) this.reconnect('is read-only');
+        throw error;
+      })
+      .finally(() => clearTimeout(timer));
+  }
+
+  private reconnect(reason: string): void {
+    this.log.warn(`The database ${reason}, so every connection to it is made anew`);
+    for (const socket of this.sockets) socket.destroy();
   }
 
   private newSocket(): Socket {

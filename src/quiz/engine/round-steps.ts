@@ -26,6 +26,8 @@ export const delayAfterAnswer = ({ source }: Round): number => (source === 'duel
 /** Takes a leased round one step on. Every step may be repeated after a crash. */
 export class RoundSteps {
   private readonly teamsJustCounted: Recent<true>;
+  /** By round, so that one whose post the database failed to record is not posted twice. */
+  private readonly justPosted: Recent<string>;
 
   constructor(
     private readonly store: Store,
@@ -34,6 +36,7 @@ export class RoundSteps {
     private readonly log: Log,
   ) {
     this.teamsJustCounted = new Recent(BETWEEN_A_TEAMS_COUNTS, clock);
+    this.justPosted = new Recent(BETWEEN_LOOKS, clock);
   }
 
   async take(round: Round, display: RoundDisplay): Promise<void> {
@@ -64,7 +67,10 @@ export class RoundSteps {
     await rounds.open(waiting);
     const round = await rounds.find(waiting.id);
     if (!round || !isLive(round)) return;
-    await rounds.recordPost(round.id, await display.post(round));
+    const post = this.justPosted.get(round.id) ?? (await display.post(round));
+    this.justPosted.set(round.id, post);
+    await rounds.recordPost(round.id, post);
+    this.justPosted.delete(round.id);
     await rounds.open(round);
     if (round.source === 'daily') await dailies.recordPosted(round.destination);
     await schedule.revisit(round.id, this.clock());
@@ -83,7 +89,7 @@ export class RoundSteps {
     }
     await schedule.revisit(round.id, Math.min(closingTime(round), this.clock() + BETWEEN_LOOKS));
     // Counted again afterwards, since the line above may have undone an answer's own call for an edit.
-    if ((await entries.count(round.id)) !== shown)
+    if ((await entries.count(round.id)) !== shown || (await this.isOver(round)))
       await schedule.bringForward(round.id, this.clock() + delayAfterAnswer(round));
   }
 

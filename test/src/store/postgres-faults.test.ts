@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { sql } from 'kysely';
 import { expect, it } from 'vitest';
 import { HOUR } from '../../../src/clock.js';
 import { useDatabase } from '../../support/databases.js';
@@ -42,4 +43,18 @@ it('confirms no answer behind a close that is being committed', async () => {
     return [saving];
   });
   expect(await answering).toBe(false);
+});
+
+it('drops its connections to a server that has become read-only', async () => {
+  const url = await database.create();
+  const db = await openTables(url);
+  const name = sql.id(new URL(url).pathname.slice(1));
+  await (await openStore(url)).ping();
+  await sql`alter database ${name} set default_transaction_read_only = on`.execute(db);
+  const store = await openStore(url);
+  await store.ping();
+  // Only new connections see this, as only new ones would reach the new primary.
+  await sql`alter database ${name} reset default_transaction_read_only`.execute(db);
+  await expect(store.claimDelivery('first')).rejects.toThrow('read-only');
+  await expect.poll(() => store.claimDelivery('second'), { timeout: 5000 }).toBe(true);
 });

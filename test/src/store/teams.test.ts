@@ -67,6 +67,18 @@ describe.each(DATABASES)('a team that removes the bot, on %s', (kind) => {
     expect((await everythingIn(url)).match(/leaver|stayer|older/g).sort()).toEqual(others.sort());
   });
 
+  it("takes with it the practice done in its channels, unless that player also practised in another team's", async () => {
+    const { url, store, time } = await open();
+    const alone = (team: string, host: string) =>
+      playRound(store, newRound(`${team} ${host}`, { team, host, source: 'generated' }), [newEntry(host)]);
+    await alone('leaver', 'loner');
+    await alone('stayer', 'leaver-ann');
+    time.now += 30 * DAY;
+    await store.removeExpired();
+    expect(await everythingIn(url)).not.toContain('loner');
+    expect(await leaderboardOf(store, 'solo:leaver-ann')).toHaveLength(1);
+  });
+
   it('keeps its data if it adds the bot again, and is greeted anew', async () => {
     const { store, time } = await open();
     await store.teams.recordPresent('bot', ['leaver']);

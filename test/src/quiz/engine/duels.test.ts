@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../../src/clock.js';
 import { DATABASES, useDatabase } from '../../../support/databases.js';
 import { HERE, playerNamed, startEngine, ticks } from '../../../support/engine.js';
@@ -52,6 +52,19 @@ describe.each(DATABASES)('duels on %s', (kind) => {
       );
     return { ...engine, url, challenge, accept, nextRound, play, ratings };
   }
+
+  it('close a round whose deciding answer lands in the midst of a step', async () => {
+    const { challenge, accept, store, time, answer, shows } = await open();
+    await accept(await challenge('ann', 'bob'), 'bob');
+    const count = store.entries.count.bind(store.entries);
+    vi.spyOn(store.entries, 'count').mockImplementationOnce(async (id) => {
+      await answer({ id }, 'ann');
+      await answer({ id }, 'bob', 'wrong');
+      return count(id);
+    });
+    time.now += 8 * SECOND;
+    expect((await shows('conclude')).detail.entries).toHaveLength(2);
+  });
 
   it('end once one cannot be caught, and move ratings but no points', async () => {
     const { play, ratings, store, time } = await open();

@@ -40,6 +40,15 @@ describe('the referee', () => {
     expect(second.seen('conclude')).toEqual([]);
   });
 
+  it('posts a round once, though the database fails to record the post', async () => {
+    const { start, store, time, seen, shows } = await startEngine(newUrl());
+    vi.spyOn(store.rounds, 'recordPost').mockRejectedValueOnce(new Error('The database is down'));
+    await start();
+    time.now += MINUTE;
+    await shows('illustrate');
+    expect(seen('post')).toHaveLength(1);
+  });
+
   it('closes 2 s after the deadline, and takes until then what was received in time', async () => {
     const { start, answer, time, seen, shows } = await startEngine(newUrl());
     const round = await start();
