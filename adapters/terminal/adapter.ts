@@ -75,6 +75,8 @@ export class Terminal {
 
   async enter(typed: string): Promise<void> {
     const entry = takePaths(typed);
+    const reminder = this.screen.pickFirst(entry.text);
+    if (reminder) return this.screen.print(`${reminder}\n`);
     const intent = this.intentOf(entry);
     if (!intent) return this.screen.print(`There is no button ${entry.text.trim()}.`);
     await this.host.handle(

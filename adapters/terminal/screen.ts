@@ -13,6 +13,9 @@ const WIDTH = 80;
 /** An answer or a follow-up, which must not press an old button that happens to have its name. */
 const ABOUT_WHAT_IS_NEWEST = /\d|\b[a-z] [a-z]\b|^(none|next|why)$/;
 
+const AGREES = /^(y|yes|yeah|yep|sure|ok|okay)( please)?$/;
+const SAYS_NONE = /^(nothing|no markers?)$/;
+
 /** So that `a>b` names the button "A to B (time 3)", and `how did i do` needs no question mark. */
 function wordsOf(label: string): string {
   return label
@@ -51,6 +54,10 @@ export class Screen {
   private latest: readonly Button[] = [];
   /** Those of the last reply with a menu. It stays in use, through help or a slip, until the next post. */
   private panel: readonly Button[] = [];
+  /** What "yes" presses, where the last reply ended with a question. */
+  private proposed?: Button;
+  /** The latest buttons are a question's answers, and none of them moves on. */
+  private awaitsPick = false;
 
   constructor(
     private readonly write: (text: string) => void,
@@ -62,13 +69,18 @@ export class Screen {
     this.write(`${harmless(text)}\n`);
   }
 
-  printReply({ paragraphs, files = [], menus = [], buttons = [] }: Reply): void {
+  printReply({ paragraphs, files = [], menus = [], buttons = [], isFleeting }: Reply): void {
     const text = paragraphs.map((paragraph) => show(paragraph, this.inColour)).join('\n');
     this.write(`${text.replaceAll('\n\n\n', '\n\n')}\n`);
     this.save(files.filter(({ isRepeat }) => !isRepeat));
     const rows = buttons.map((row) => row.filter(({ isDisabled }) => !isDisabled));
     const offered = [...menus.flatMap(({ options }) => options), ...rows.flat()];
-    if (offered.length > 0) this.latest = offered;
+    const primary = rows.flat().find(({ isPrimary }) => isPrimary);
+    this.proposed = text.endsWith('?') ? primary : undefined;
+    if (offered.length > 0) {
+      this.latest = offered;
+      this.awaitsPick = !!isFleeting && !primary;
+    }
     if (menus.length > 0) this.panel = offered;
     for (const { placeholder, options } of menus) {
       this.print(`${placeholder}:`);
@@ -97,15 +109,26 @@ export class Screen {
   /** By its number or its label. Of the latest buttons, a label's first words will do if only one starts so. */
   findButton(typed: string): Button | undefined {
     if (BUTTON_NUMBER.test(typed)) return this.buttons[Number(typed.slice(1)) - 1];
-    const words = wordsOf(typed);
+    const words = wordsOf(typed).replace(SAYS_NONE, 'none');
     if (words === '') return undefined;
+    if (this.proposed && AGREES.test(words)) return this.proposed;
     const isNamed = ({ label }: Button): boolean => wordsOf(label) === words;
+    const tunnels = words.replace(/\b([a-z])([a-z])\b/g, '$1 $2');
     for (const offered of [this.latest, this.panel]) {
       const begun = offered.filter(({ label }) => wordsOf(label).startsWith(`${words} `));
-      const found = offered.find(isNamed) ?? (begun.length === 1 ? begun[0] : undefined);
+      const found =
+        offered.find(isNamed) ??
+        offered.find(({ label }) => wordsOf(label) === tunnels) ??
+        (begun.length === 1 ? begun[0] : undefined);
       if (found) return found;
     }
     return ABOUT_WHAT_IS_NEWEST.test(words) ? undefined : this.buttons.findLast(isNamed);
+  }
+
+  /** "Next" before a lesson is answered must not turn the page of some earlier puzzle. */
+  pickFirst(typed: string): string | undefined {
+    if (!this.awaitsPick || !/^(next|back|previous)( lesson| one)?$/.test(wordsOf(typed))) return undefined;
+    return `Pick one first: ${this.latest.map(({ label }) => label).join('; ')}.`;
   }
 
   private printButtons(row: readonly Button[]): void {

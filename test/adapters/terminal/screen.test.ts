@@ -34,3 +34,22 @@ it('finds a button by its name, but an answer or a follow-up only among the late
   ]);
   expect(found('why?', 'next', 'none', '25', 'B>C', 'a', '').filter(Boolean)).toEqual([]);
 });
+
+it('takes short words for the buttons of a question', () => {
+  const { screen } = screenWith();
+  const found = (...texts: string[]) => texts.map((text) => screen.findButton(text)?.label);
+  screen.printReply({
+    paragraphs: [],
+    buttons: [buttons('A to B', 'A to B, C to E', 'None')],
+    isFleeting: true,
+  });
+  screen.printReply({ paragraphs: [line('I do not know that word.')] });
+  expect(found('ab', 'AB CE', 'nothing', 'yes')).toEqual(['A to B', 'A to B, C to E', 'None', undefined]);
+  expect(screen.pickFirst('next')).toBe('Pick one first: A to B; A to B, C to E; None.');
+
+  const practise = { label: 'Practise', action: 'practise', isPrimary: true };
+  screen.printReply({ paragraphs: [line('Try one?')], buttons: [[practise]], isFleeting: true });
+  expect([...found('yes', 'ok!'), screen.pickFirst('next')]).toEqual(['Practise', 'Practise', undefined]);
+  screen.printReply({ paragraphs: [line('Something else.')] });
+  expect(found('yes')).toEqual([undefined]);
+});
