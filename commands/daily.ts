@@ -83,6 +83,8 @@ export const daily: Command = defineCommand({
   description: 'Post a puzzle in this channel every day (moderators), or show when it comes',
   example: EXAMPLE,
   aliases: [
+    'puzzle of the day',
+    'problem of the day',
     'every day',
     'everyday',
     'each day',

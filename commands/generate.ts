@@ -10,6 +10,8 @@ import { countOf } from '../src/words.js';
 import type { TestOrder } from '../src/workers/jobs/generate.js';
 
 const THOROUGH = 'thorough';
+/** "Need some nasty tests". */
+const ASKS_FOR_TESTS = /\b(?:need|want|give|gimme|make|send)(?: \w+){0,3} (?:tests|inputs|data ?sets)\b/i;
 
 function filesStep(order: TestOrder, isPrivate: boolean, context: Context): WorkStep {
   const audience = isPrivate ? 'private' : 'public';
@@ -68,6 +70,7 @@ export const generate: Command = defineCommand({
     'testcases',
     'test case',
     'test file',
+    'practice file',
     'test input',
   ],
   options: {
@@ -98,6 +101,7 @@ export const generate: Command = defineCommand({
     thorough: { type: 'flag', description: 'Press on every limit, and defeat every known mistake' },
     ...PRIVATE_OPTION,
   },
+  recognises: (text) => ASKS_FOR_TESTS.test(text),
   actions: {
     [THOROUGH]: ([seed, audience], context) =>
       filesStep({ seed: Number(seed), isThorough: true }, audience === 'private', context),

@@ -15,7 +15,11 @@ const NAMES_A_TUNNEL = /\b[a-z]{1,2}\s*(-?>|→)|\b[a-z] to [a-z]\b/i;
 /** Words for the buttons of a reveal. They suit a solved puzzle too, so whichever came later has them. */
 const FOLLOW_UPS: readonly (readonly [RegExp, Action])[] = [
   [/^\W*(next|another)( one| round| puzzle)?( please)?\W*$/i, nextRound],
-  [/^\W*(why( not| is that)?|how did i do)\W*$/i, howDidIDo],
+  [
+    /^\W*(but |ok |wait )?why( not| is that| (is|was|isn['’]?t) (it|that|mine))?( not)?( \d+)*( markers?| wrong| right)?\W*$/i,
+    howDidIDo,
+  ],
+  [/^\W*(how did i do|(what|where) did i (do|get|go) wrong)\W*$/i, howDidIDo],
 ];
 
 function isRead(read: () => unknown): boolean {

@@ -25,7 +25,7 @@ const ASKS_FOR_IT =
 const HOLDS_BACK = /\b(?:don['’]?t|do not|never|hate[ds]?|was|were|did|yesterday|give up|why|when)\b/i;
 const POINTS_AT_SOMETHING = /\b(?:this|that|these|it|above)\b/i;
 const ASKS_TO_RUN_CODE = /\b(?:run|debug|fix|review|look at)\b.{0,20}\b(?:code|program|solution)\b/i;
-const AMENDS = /\b(?:same|again|another|instead|more|now|and|but|about|make it)\b/i;
+const AMENDS = /\b(?:same|again|another|instead|more|now|and|but|about|them|those|make (?:it|them))\b/i;
 
 type Plan = Step | Promise<Step>;
 
@@ -111,6 +111,8 @@ export class TextRoute implements Route {
   private async amend(): Promise<Step | undefined> {
     const { context } = this;
     const { rest } = this.typed;
+    // "Gimme a hard one" is a request of its own, whatever came before.
+    if (!AMENDS.test(rest) && this.recogniser(context.commands)) return undefined;
     const words = wordsOf(rest);
     const fitting = context.commands.filter(isAmendable).filter(({ options }) => {
       const { phrases, strays } = scan(words, options, rest);

@@ -14,11 +14,16 @@ export interface Word {
 export const REACH = 600;
 
 const WORD = /[^\s`,]+/g;
+/** "Playyy" is "play", "quizz" is "quiz" and "offf" is "off". */
+const DRAWN_OUT = /(?<=off)f+$|(?<=quiz)z+$|(?<=[a-z]{2}([a-z]))\1{2,}$/;
 const CORE = /[\p{L}\d](?:.*[\p{L}\d])?/u;
 
 export function wordsOf(text: string, from = 0): Word[] {
   return [...text.slice(from, from + REACH).matchAll(WORD)].map(({ 0: typed, index }) => ({
-    plain: (CORE.exec(withoutDecoration(typed))?.[0] ?? '').toLowerCase().replace(/['’]/g, ''),
+    plain: (CORE.exec(withoutDecoration(typed))?.[0] ?? '')
+      .toLowerCase()
+      .replace(/['’]/g, '')
+      .replace(DRAWN_OUT, ''),
     typed,
     start: from + index,
     end: from + index + typed.length,

@@ -22,6 +22,8 @@ const TALK = [
   [`check Example input:\n${SAMPLE}Example output:\n${SAMPLE_OUTPUT}`, /Accepted\W+3 of 3/],
   [`${P} I get 5 1, is that right?`, /Wrong answer/],
   [`I placed one from A to B. Enough?\n${P}`, /too many markers/],
+  [`is one marker at A toward B enough? ${P}`, /too many markers/],
+  [`${P}\n5 0 👍 or 👎`, ACCEPTED],
   [`is the time from A to B right? ${P}`, SOLVED],
   [`${fenced(ROWS)}\nis it 5?`, SOLVED],
   [`${ROWS} <:wizard:112233445566778899>`, SOLVED],
@@ -52,10 +54,17 @@ const REQUESTS = [
   ['generate seed 1', /16 data sets\W+from\W+seed:1/],
   ['generate 2 easy ones', /2 data sets/],
   ['again, with seed 9', /2 data sets\W+from\W+seed:9\W+2 easy/],
+  ['actually make them harder', /2 data sets.*2 hard/],
+  ['I need a few nasty tests', /16 data sets/],
   ['so which way do the wizards walk', /A fastest route.*your last puzzle/s],
   ['what goes on the first line I send', /An input is the number of places/],
   ['could we get a puzzle each evening at 7 Tokyo time', /19:00 Asia\/Tokyo/],
+  ['problem of the day at 6.45am Tokyo', /06:45 Asia\/Tokyo/],
+  ['daily offf', /is off|stopped|no more/i],
+  ['how many did I get right', /no results yet/],
+  ['statsss', /no results yet/],
   ['my stats', /no results yet/],
+  ["I don't understand the problem", /Lesson 1/],
   ['solve sample', /8 1\n10 3\n12 2.*statement/s],
   ['example', /8 1\n10 3\n12 2.*statement/s],
   ['leaderbord', /Did you mean leaderboard\?/],
@@ -63,11 +72,11 @@ const REQUESTS = [
   ['daily time:09:00 zone:EST', /09:00 America\/New\\?_York/],
   ['how do I check my output?', /markers check.*Example/s],
   ['how am I doing', /no results yet/],
-  ["I don't understand the problem", /Lesson 1/],
   ['thankssss, saved my grade', /Any time/],
   ['next', /Data set 2 of 3/],
   ['gimme a hard one', /Practice\W+hard/],
   ['skip', /revealed/],
+  ['but why not 3?', /did not answer|fastest route/i],
   ['next', /Practice/],
   ['quiz me', /Practice/],
   ['quiz 3 rounds', /1 of 3/],
@@ -95,6 +104,14 @@ describe.each([
     const say = async (text: string) => (await chat.mention(text, { isDirect: true })).text;
     await say(SAMPLE);
     expect(await say('check A>B')).toMatch(/A best placement.*your last puzzle here/s);
+    for (const change of [
+      'and if I add B to C',
+      'check B>C too',
+      'what if I remove A>B',
+      'check with B>C as well',
+    ])
+      expect.soft(await say(change), change).toContain('Send all the markers');
+    expect(await say('check A>B and B>C as well')).toContain('too many markers');
     expect(await say('why?')).toContain('A fastest route: A-B-C-F');
     expect(await say('next')).toContain('Data set 2 of 3');
     expect(await say('explain')).toMatch(/Data set 2 of 3.*A fastest route.*your last puzzle here/s);

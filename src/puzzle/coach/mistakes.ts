@@ -98,7 +98,7 @@ const removeByLabel = removeGreedily(byLabel, 'fixed');
 export const MISTAKES: readonly Mistake[] = [
   ...CLASSIC_MISTAKES,
   {
-    name: 'taking the greatest need among branches',
+    name: 'counting only the branch that needs most markers',
     advice: 'Wizards may take any unmarked branch, so each branch needs its own markers, all at once.',
     example: '5 A 2 B 1 C 1 B 2 D 1 E 1 C 2 D 1 E 1 D 1 E 1 E 0 0',
     answer: countDownward((above, hasSlow) =>

@@ -12,7 +12,7 @@ const HOW = 'Name each marker by its tunnel, as in "E>D, A>B", or write "none".'
 const WORD = new RegExp(`${ARROW}|[\\p{L}\\d]+(?:['’<][\\p{L}\\d]+)?`, 'gu');
 const IS_ARROW = new RegExp(`^(?:${ARROW})$`, 'u');
 const TUNNEL = new RegExp(
-  `\\b[a-zA-Z]{1,2} ?(?:${ARROW}) ?[a-zA-Z]|(?<!['’\\w])[a-zA-Z](?:-| (?:[a-z]{1,9} ){0,3}to )[a-zA-Z](?![\\w'’])|\\b[A-Z] [A-Z]\\b`,
+  `\\b[a-zA-Z]{1,2} ?(?:${ARROW}) ?[a-zA-Z]|(?<!['’\\w])[a-zA-Z](?:-| (?:[a-z]{1,9} ){0,3}to(?:wards?)? )[a-zA-Z](?![\\w'’])|\\b[A-Z] [A-Z]\\b`,
   'u',
 );
 const NO_MARKERS = /\b(?:none|nothing|zero|(?:no|0|without) markers?)\b|^0$/i;
@@ -22,6 +22,9 @@ const HEDGE = /^(?:or|not|instead|except|without|either|rather|vs)$/i;
 const BEFORE_A_PLACE = /^(?:at|on|in|from|to|towards?)$/i;
 const AFTER_A_PLACE = /^(?:to|towards?|take|go|goes|going|points?|pointing|and)$/i;
 const BEFORE_A_TITLE = /^(?:problem|part|question|task)$/i;
+const EDITS =
+  /\b(?:add|adding|remov\w+|drop\w*|delet\w+|mov(?:e|ing)|swap\w*|replac\w+|take (?:away|out|off))\b/i;
+const BESIDES = /\b(?:also|as well|too|plus|extra|another|additional\w*|on top|second one)\b/i;
 const ONE_LETTER_PLACES = 26;
 
 const isArrow = (word = ''): boolean => IS_ARROW.test(word);
@@ -32,6 +35,12 @@ export function namesMarkers(line: string): boolean {
   const said = wordsOf(line).filter((word) => !isSmallTalk(word) || /^a$/i.test(word));
   const isOnlyPlaces = said.every(isLabel) && said.join('').length > 1;
   return isOnlyPlaces || TUNNEL.test(line);
+}
+
+/** "Add D to E as well" is a change to a placement, and a verdict on D>E alone would not answer it. */
+export function changesPlacement(text: string): boolean {
+  const tunnels = text.match(new RegExp(TUNNEL, 'gu')) ?? [];
+  return tunnels.length > 0 && (EDITS.test(text) || (tunnels.length === 1 && BESIDES.test(text)));
 }
 
 export function saysNone(line: string): boolean {

@@ -12,6 +12,7 @@ import { tokenize } from '../input/tokenize.js';
 import type { Token } from '../input/tokens.js';
 import { type Attempt, findAttempt } from './find-attempt.js';
 import { outputNotes } from './read-output.js';
+import { changesPlacement } from './read-placement.js';
 
 /** Someone's texts and files, sorted into the puzzle and their attempt at it. */
 export interface Submission extends Attempt {
@@ -105,6 +106,15 @@ export function sortSubmission(sources: readonly Source[], stated: Stated): Subm
     throw new Refusal({ problem: 'There are data sets after the final 0.', fix: 'Remove that 0.' });
   const attempt = apart ?? findAttempt(gaps, systems.length, stated.dataSet);
   if (!attempt) throw instead ?? noAttempt([...others.map(asGap), ...gaps]);
+  if (
+    stated.isInputBorrowed &&
+    attempt.kind === 'placement' &&
+    others.some(({ text }) => changesPlacement(text))
+  )
+    throw new Refusal({
+      problem: 'That reads as a change to a placement, and I remember only the puzzle.',
+      fix: 'Send all the markers that you want checked, as in "check E>D A>B".',
+    });
   const unused = apart ? [] : others.filter(({ text }) => /\d/.test(text));
   const notes = [
     ...(apart && !stated.isInputBorrowed ? layoutNotes(document) : innerNotes(document)),

@@ -18,7 +18,7 @@ describe('each modelled mistake', () => {
     ['every place on a fastest', [3, 1], [3, 2], '5 A 3 B 1 C 1 D 1 B 2 E 2 D 1 C 2 E 2 D 1 D 1 E 2 E 0'],
     ['paying twice', [3, 1], [3, 2], '6 A 2 B 1 C 1 B 1 D 1 C 1 D 1 D 2 E 1 F 1 E 1 F 1 F 0'],
     ['label order', [3, 1], [9, 1], '4 A 2 C 1 D 9 B 1 D 1 C 1 B 1 D 0'],
-    ['greatest need', [2, 2], [2, 1]],
+    ['only the branch', [2, 2], [2, 1]],
     ['every fork', [2, 0], [2, 1]],
     ['shortest-path search', [2, 1], [2, 2]],
     ['first of the fastest', [2, 1], [2, 2]],
