@@ -69,6 +69,12 @@ function freeNumber({ words, phrases, strays }: Sentence, free: Options): Phrase
   return number && loneNumber(number, free);
 }
 
+/** Where a puzzle is optional, only what has a label in it may be a try at one. */
+export function mayBeInput(strays: readonly Word[], { options, needsBot }: Command): boolean {
+  const hasLabel = strays.some(({ plain }) => /^(?:[a-z]|sample|example)$/.test(plain));
+  return !!options.input && (!needsBot || hasLabel);
+}
+
 /** Talk may be passed over, but not what was likely meant as an option, or would change one. */
 function unsafeToPass({ words, phrases, strays }: Sentence, { options }: Command): readonly Word[] {
   const declared = Object.values(options);
@@ -126,10 +132,7 @@ export function phrasesInSentence(text: string, command: Command, free: Options,
     freeNumber({ words, phrases, strays }, left);
   const sentence = { words, phrases, strays: strays.filter((word) => !last?.words.includes(word)) };
   if (takesPerson(command)) refuseUnknownPerson(sentence, setting);
-  // Where a puzzle is optional, only what has a label in it may be a try at one.
-  const hasLabel = sentence.strays.some(({ plain }) => /^(?:[a-z]|sample|example)$/.test(plain));
-  const mayBeInput = command.options.input && (!command.needsBot || hasLabel);
-  const unsafe = mayBeInput ? [] : unsafeToPass(sentence, command);
+  const unsafe = mayBeInput(sentence.strays, command) ? [] : unsafeToPass(sentence, command);
   if (unsafe.length > 0) throw unknownWords(unsafe, command);
   return last ? [...phrases, last] : phrases;
 }

@@ -5,7 +5,7 @@ import { type Phrase, scan } from './loose-options.js';
 import { takeNamedOptions } from './named-options.js';
 import type { Options } from './options.js';
 import type { Values } from './request.js';
-import { isFiller, phrasesInSentence, type Setting } from './sentence-options.js';
+import { isFiller, mayBeInput, phrasesInSentence, type Setting } from './sentence-options.js';
 import type { TypedText } from './typed-text.js';
 import { REACH, withoutWords, wordsOf } from './typed-words.js';
 
@@ -49,7 +49,8 @@ export function readOptions(typed: TypedText, command: Command, setting: Setting
   }
   const spent = phrases.flatMap(({ words }) => words);
   const input = withoutWords(rest, spent).trim();
-  if (declared.input && (input.length > REACH || !wordsOf(input).every(isFiller)))
-    options.set('input', input);
+  const strays = wordsOf(input).filter((word) => !isFiller(word));
+  const isTry = strays.length > 0 && (typed.holdsPuzzle || mayBeInput(strays, command));
+  if (declared.input && (input.length > REACH || isTry)) options.set('input', input);
   return Object.fromEntries(options);
 }
