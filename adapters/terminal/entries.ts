@@ -95,6 +95,8 @@ export class EntryGatherer {
 
   private async take(line: string): Promise<void> {
     const isWhole = standsAlone(line);
+    // A bare number was taken for the start of a puzzle, and this says that it was a button's.
+    if (line.trim() === `#${this.lines.join('\n').trim()}`) this.drop();
     if (isWhole || commandStarting(line) || this.isEndedBy(line)) await this.flush();
     const isAlone = isWhole || (this.lines.length === 0 && this.taker.isResponse(line));
     if (this.lines.length > 0 || line.trim()) this.lines.push(line);

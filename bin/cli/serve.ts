@@ -6,6 +6,7 @@ import { createLog } from '../../src/log.js';
 import { Refusal } from '../../src/refusal.js';
 import { openBot } from '../server/bot.js';
 import { platformsFor } from '../server/platforms.js';
+import { putMainThreadFirst } from '../server/priority.js';
 import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
 import { EXIT, readFlags } from './shell.js';
@@ -19,6 +20,7 @@ export async function serve(args: string[]): Promise<number> {
   if (!settings.discord && !settings.slack) throw new Refusal({ problem: NO_CREDENTIALS });
   // On a machine with memory to spare, V8 lets garbage reach four times the live heap before it collects.
   setFlagsFromString('--heap-growing-percent=50');
+  putMainThreadFirst();
   const log = createLog(settings.logLevel, settings.secrets, process.stdout);
   // The SDKs reconnect in promises that nobody awaits. One platform's failure must not end the other.
   process.on('unhandledRejection', (err) => log.error({ err }, 'Unhandled rejection'));

@@ -130,6 +130,12 @@ describe('markers chat', () => {
     expect(route.map(({ from, to }) => from + to).sort()).toEqual(['AD', 'DC', 'FG']);
   });
 
+  it("drops a button's bare number once it is sent again with its #", async () => {
+    const { stdout } = await folderWith({}).markers('chat', `${FIRST_FLAT}\nhelp\n1\n#1`);
+    expect(stdout).toMatch(/\/markers generate(?:(?!"1"|data set).)*Without E>D/s);
+    expect(stdout).not.toMatch(/"1"|ends|no puzzle/i);
+  });
+
   it('plays a round from a pipe', async () => {
     const { stdout } = await folderWith().markers('chat', `quiz ${FIRST_FLAT}\n#1\n8 1\nstats\n`);
     expect(stdout).toMatch(/Practice.*Answer saved.*revealed.*1 of 1 right/s);

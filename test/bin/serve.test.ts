@@ -1,4 +1,5 @@
-import { writeFileSync } from 'node:fs';
+import { opendirSync, writeFileSync } from 'node:fs';
+import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { launch, run } from '../support/built-bot.js';
@@ -84,6 +85,15 @@ describe('markers serve', () => {
       expect(bot.printed.stdout).not.toMatch(/loopback[.-](discord|bot|app)|interaction-token/);
     },
   );
+});
+
+it.runIf(process.platform === 'linux')("lets the runtime's threads give way to the main one", async () => {
+  const { pid } = (await (await deploy()).start()).child;
+  // The folder lists threads in the order of their making.
+  const folder = opendirSync(`/proc/${pid}/task`);
+  const [main, runtime] = [folder.readSync(), folder.readSync()].map(({ name }) => getPriority(Number(name)));
+  folder.closeSync();
+  expect([main, runtime]).toEqual([getPriority(), Math.min(19, getPriority() + 10)]);
 });
 
 describe('markers serve on a troubled connection', () => {
