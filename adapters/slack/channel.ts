@@ -46,8 +46,8 @@ export class SlackChannel {
   ) {}
 
   /** Puts a reply up, in place of `ts` if that is given, and then its files or else what will do for them. */
-  async write(reply: Reply, ts?: string): Promise<Written> {
-    const shown = ts ? await this.edit(ts, reply) : await this.post(reply);
+  async write(reply: Reply, ts?: string, { mayJoin = true } = {}): Promise<Written> {
+    const shown = ts ? await this.edit(ts, reply) : await this.post(reply, mayJoin);
     this.record.sent.push({ channel: this.id, id: shown });
     try {
       await this.shareFiles(filesOf(reply));
@@ -77,7 +77,7 @@ export class SlackChannel {
     await ridingOutShortLimit(() => this.upload(this.workspace.api.impatient, uploads, comment));
   }
 
-  private async post(reply: Reply): Promise<string> {
+  private async post(reply: Reply, mayJoin: boolean): Promise<string> {
     const message = {
       ...renderMessage(reply, { mayPing: true }),
       channel: this.id,
@@ -87,11 +87,11 @@ export class SlackChannel {
     };
     const { api } = this.workspace;
     // Slack cannot tell the SDK's second try from a second message, and each would ping.
-    const { ts } = await this.workspace.joining(this.id, () =>
+    const send = (): Promise<webApi.ChatPostMessageResponse> =>
       hasPing(reply)
         ? ridingOutShortLimit(() => api.impatient.chat.postMessage(message))
-        : api.chat.chat.postMessage(message),
-    );
+        : api.chat.chat.postMessage(message);
+    const { ts } = await (mayJoin ? this.workspace.joining(this.id, send) : send());
     if (!ts) throw new Error('Slack gave no timestamp for a posted message');
     return ts;
   }

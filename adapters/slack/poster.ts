@@ -23,8 +23,8 @@ export class SlackPoster implements ChannelPoster {
     private readonly onRevoked: () => Promise<void>,
   ) {}
 
-  post(destination: Destination, reply: Reply): Promise<string> {
-    return this.within(destination, (channel) => channel.write(reply));
+  post(destination: Destination, reply: Reply, _key: string, isUnasked = false): Promise<string> {
+    return this.within(destination, (channel) => channel.write(reply, undefined, { mayJoin: !isUnasked }));
   }
 
   reword(destination: Destination, handle: string, reply: Reply): Promise<string> {

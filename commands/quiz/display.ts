@@ -28,7 +28,12 @@ export class ChatRoundDisplay implements RoundDisplay {
   ) {}
 
   async post(round: Round): Promise<string> {
-    return this.poster.post(round.destination, await this.question(round, 0), round.id);
+    return this.poster.post(
+      round.destination,
+      await this.question(round, 0),
+      round.id,
+      round.source === 'daily',
+    );
   }
 
   async illustrate(round: PostedRound, answers: number): Promise<string> {

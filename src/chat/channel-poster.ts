@@ -7,8 +7,11 @@ import type { Picture, Reply } from './reply.js';
  * `DestinationLost` if the message is deleted or the bot may not post there.
  */
 export interface ChannelPoster {
-  /** Where the platform allows, posting again under the same key makes no second message. */
-  post(destination: Destination, reply: Reply, key: string): Promise<string>;
+  /**
+   * Where the platform allows, posting again under the same key makes no second message. For a post
+   * that nobody has just asked for, the bot does not enter a channel: it may have been put out of it.
+   */
+  post(destination: Destination, reply: Reply, key: string, isUnasked?: boolean): Promise<string>;
   /** A small change of words. Files and picture stay. */
   reword(destination: Destination, handle: string, reply: Reply): Promise<string>;
   /** New words, buttons and files, and no picture. */

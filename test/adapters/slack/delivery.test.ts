@@ -221,3 +221,19 @@ it("keeps a one-token workspace's rounds when another workspace uninstalls the a
   await chat.server.event({ type: 'app_uninstalled' });
   await expect.poll(() => chat.bot.store.rounds.locks()).toEqual([]);
 });
+
+it('does not let itself back into a Slack channel for a daily puzzle', async () => {
+  const chat = await startChat('slack');
+  await chat.command('daily', { time: '09:00', zone: 'UTC' }, { user: 'mod' });
+  const posts = () => chat.server.calls.filter(({ path }) => path.endsWith('chat.postMessage')).length;
+  const before = posts();
+  chat.server.unjoined.add(chat.server.channelId());
+  const due = await chat.bot.store.dailies.find({
+    team: chat.server.teamId(),
+    channel: chat.server.channelId(),
+  });
+  chat.skip(due.nextAt - Date.now() + 1000);
+  await until(() => posts() > before, 'the daily puzzle');
+  await sleep(300);
+  expect(chat.server.unjoined).toContain(chat.server.channelId());
+});
