@@ -11,7 +11,8 @@ import type { TestOrder } from '../src/workers/jobs/generate.js';
 
 const THOROUGH = 'thorough';
 /** "Need some nasty tests". */
-const ASKS_FOR_TESTS = /\b(?:need|want|give|gimme|make|send)(?: \w+){0,3} (?:tests|inputs|data ?sets)\b/i;
+const ASKS_FOR_TESTS =
+  /\b(?:need|want|get|have|give|gimme|make|send)(?: \w+){0,3} (?:tests|inputs|data ?sets)\b/i;
 
 function filesStep(order: TestOrder, isPrivate: boolean, context: Context): WorkStep {
   const audience = isPrivate ? 'private' : 'public';
@@ -94,6 +95,8 @@ export const generate: Command = defineCommand({
         'inputs',
         'puzzles',
         'testcases',
+        'of them',
+        'of those',
       ],
       least: 1,
       most: CONTEST.dataSets,

@@ -22,7 +22,7 @@ interface Sentence {
 
 const AROUND_OPTIONS =
   /^(?:time|last|past|each|every|day|per|long|multiple|level|turn|set|top|data|out|game|match|against|vs|case|test|number|ones|same)$/;
-const NEGATION = /^(?:not|no|dont|never|without|except)$/;
+const NEGATION = /^(?:not|no|nothing|dont|never|without|except)$/;
 /** A schedule that passed over one of these would not be the one asked for. */
 const DAYS =
   /^(?:week(?:day|end|ly)?s?|(?:mon|tues|wednes|thurs|fri|satur|sun)days?|except|until|twice|other)$/;
@@ -38,7 +38,7 @@ const quote = (words: readonly Word[]): string => `"${printable(words.map(({ typ
 /** In "from 8:00 to 9:00" and "6pm, since nobody is up at 8", only one is the value wanted. */
 function withoutSuperseded(phrases: readonly Phrase[], words: readonly Word[]): Phrase[] {
   const isOld = ({ words: [first] }: Phrase): boolean =>
-    /^(?:from|of|than)$/.test(words.findLast(({ end }) => first && end <= first.start)?.plain ?? '');
+    /^(?:from|of|than|too|not)$/.test(words.findLast(({ end }) => first && end <= first.start)?.plain ?? '');
   const isBare = ({ value, words: said }: Phrase): boolean => said.length === 1 && /^\d+$/.test(value);
   const rank = (phrase: Phrase): number => (isOld(phrase) ? 0 : isBare(phrase) ? 1 : 2);
   return phrases.filter(

@@ -56,6 +56,7 @@ const REQUESTS = [
   ['again, with seed 9', /2 data sets\W+from\W+seed:9\W+2 easy/],
   ['actually make them harder', /2 data sets.*2 hard/],
   ['I need a few nasty tests', /16 data sets/],
+  ['could we get 3 medium tests', /3 data sets.*3 medium/],
   ['so which way do the wizards walk', /A fastest route.*your last puzzle/s],
   ['what goes on the first line I send', /An input is the number of places/],
   ['could we get a puzzle each evening at 7 Tokyo time', /19:00 Asia\/Tokyo/],

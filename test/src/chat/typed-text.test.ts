@@ -48,6 +48,7 @@ describe('typed options', () => {
       'quiz, 8 easier questions, 30 secs each, placing',
       { name: 'quiz', rounds: 8, difficulty: 'easy', seconds: 30, mode: 'place' },
     ],
+    ['generate, not too hard, just easy, 9 of them', { name: 'generate', difficulty: 'easy', count: 9 }],
     ['quiz 3', { name: 'quiz', rounds: 3 }],
     [`quiz ${P} 30 seconds please`, { name: 'quiz', seconds: 30, input: `${P}   please` }],
     ['hey, show me the weekly leaderboard 🙏', { name: 'leaderboard', period: 'week' }],
