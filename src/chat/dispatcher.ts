@@ -25,6 +25,8 @@ export type Observer = (name: string, outcome: Outcome, milliseconds: number) =>
 const LONGEST_PLANNING = 1500;
 const LONGEST_CLAIM = 4000;
 const MOST_IN_HAND = 4000;
+/** With more requests in hand, names wait for a quieter one, and leave the database to answers. */
+const CROWD = 8;
 
 /** One request on its way through. */
 interface Exchange {
@@ -94,7 +96,7 @@ export class Dispatcher {
         exchange.outcome = 'failed';
         log.error({ err }, 'Could not reply');
       })
-      .then(() => refreshName(context))
+      .then(() => (this.inHand.size > CROWD ? undefined : refreshName(context)))
       .catch((err: unknown) => log.debug({ err }, 'Could not refresh a name'));
     this.inHand.add(handling);
     await handling;

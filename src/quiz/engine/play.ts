@@ -15,6 +15,9 @@ const answeredAlready = (): Refusal =>
 
 /** What players do to a round, and the rules on who may. */
 export class Play {
+  /** A crowd shares one reading of its round. What it does with the round is checked again as it is written. */
+  private readonly readings = new Map<string, Promise<Round | undefined>>();
+
   constructor(
     private readonly store: Store,
     private readonly clock: Clock,
@@ -23,7 +26,10 @@ export class Play {
 
   /** Another team's round is treated as missing. */
   async find(id: string, player: Player): Promise<Round> {
-    const round = await this.store.rounds.find(id);
+    const reading =
+      this.readings.get(id) ?? this.store.rounds.find(id).finally(() => this.readings.delete(id));
+    this.readings.set(id, reading);
+    const round = await reading;
     if (round && [player.team, scoreboardOf(player)].includes(round.scoreboard)) return round;
     throw new Refusal({ problem: 'That round is not one of yours.', fix: 'Start one with /markers quiz.' });
   }

@@ -49,6 +49,16 @@ describe('the referee', () => {
     expect(seen('post')).toHaveLength(1);
   });
 
+  it('reads a round once for a crowd, and anew for whoever comes later', async () => {
+    const { start, store, quiz } = await startEngine(newUrl());
+    const { id } = await start();
+    const reading = vi.spyOn(store.rounds, 'find');
+    await Promise.all(['ann', 'bob', 'cy'].map((user) => quiz.play.find(id, playerNamed(user))));
+    expect(reading).toHaveBeenCalledTimes(1);
+    await store.rounds.end(id, 'closed');
+    expect(await quiz.play.find(id, playerNamed('ann'))).toMatchObject({ state: 'closed' });
+  });
+
   it('closes 2 s after the deadline, and takes until then what was received in time', async () => {
     const { start, answer, time, seen, shows } = await startEngine(newUrl());
     const round = await start();
