@@ -17,8 +17,10 @@ const MIGRATIONS: Record<string, Migration> = {
   '006-duels': { up: duels },
 };
 
-export async function migrate(db: Database, target?: string): Promise<void> {
+/** True if it upgraded a database that was there before. */
+export async function migrate(db: Database, target?: string): Promise<boolean> {
   const migrator = new Migrator({ db, provider: { getMigrations: async () => MIGRATIONS } });
-  const { error } = await (target ? migrator.migrateTo(target) : migrator.migrateToLatest());
+  const { error, results = [] } = await (target ? migrator.migrateTo(target) : migrator.migrateToLatest());
   if (error) throw error;
+  return results.length > 0 && results[0]?.migrationName !== '001-inputs';
 }

@@ -77,7 +77,10 @@ export class Store {
     const db = await connect(url, log);
     const upgrading = isPostgres(url) ? await connect(url, log, { isPatient: true }) : db;
     try {
-      await migrate(upgrading);
+      const isUpgraded = await migrate(upgrading);
+      // Until it has statistics for the tables just filled, PostgreSQL takes five times as long over a leaderboard.
+      if (isUpgraded && isPostgres(url))
+        await sql`analyze rounds, entries, standings, day_totals`.execute(upgrading);
     } catch (error) {
       await db.destroy();
       throw error;

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { expect, it } from 'vitest';
 import { HOUR } from '../../../src/clock.js';
+import { migrate } from '../../../src/store/migrate.js';
 import { useDatabase } from '../../support/databases.js';
 import { startEngine } from '../../support/engine.js';
 import { until } from '../../support/loopback.js';
@@ -57,4 +58,14 @@ it('drops its connections to a server that has become read-only', async () => {
   await sql`alter database ${name} reset default_transaction_read_only`.execute(db);
   await expect(store.claimDelivery('first')).rejects.toThrow('read-only');
   await expect.poll(() => store.claimDelivery('second'), { timeout: 5000 }).toBe(true);
+});
+
+it('plans its first leaderboard after an upgrade from fresh statistics', async () => {
+  const url = await database.create();
+  const db = await openTables(url);
+  await migrate(db, '002-quiz');
+  await openStore(url);
+  // It is -1 for a table that has never been analysed.
+  const { rows } = await sql`select reltuples from pg_class where relname = 'standings'`.execute(db);
+  expect(rows).toEqual([{ reltuples: 0 }]);
 });
