@@ -35,8 +35,9 @@ async function measure({ servers: { Slack, Discord } }: Rig): Promise<string[]> 
   const ask = ([name, options, reply]: (typeof QUERIES)[number], user: string) =>
     millisecondsOf(
       () =>
-        new Promise((resolve) => {
-          Slack.onShow = ({ text }) => reply.test(text) && resolve(text);
+        new Promise((resolve, reject) => {
+          Slack.onShow = ({ text }) =>
+            reply.test(text) ? resolve(text) : reject(new Error(`Not the reply to ${name}: ${text}`));
           void Slack.command(name, options, { user });
         }),
     );

@@ -29,7 +29,8 @@ export async function fillFirstFormat(url: string, { answers, teams, playersATea
   // Scattered, as real ids are, so that the indexes are no kinder than theirs.
   const id = sql`cast(r.n * 2654435761 % 4294967296 as text) || '-of-a-round'`;
   const team = sql`r.n % ${number(teams)}`;
-  const endedAt = sql`${number(Date.now() - SPAN)} + r.n * ${number(SPAN / rounds)}`;
+  // The last round is the first team's, so that its month is never empty.
+  const endedAt = sql`${number(Date.now() - DAY - SPAN)} + (r.n + ${number(teams)}) * ${number(SPAN / rounds)}`;
   await sql`
     insert into rounds (id, match_id, number, bot, arena, source, fingerprint, difficulty, state, ended_at, setting)
     select ${id}, ${id}, 1, 'bot', case when ${team} = 0 then 'slack:Thome' else 'slack:T' || (${team}) end,
