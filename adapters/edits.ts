@@ -20,6 +20,11 @@ export class ReplyRecord {
 
   constructor(readonly earlier: Posted[] = []) {}
 
+  /** The earlier replies stay up, until a later edit replaces them. */
+  keepEarlier(): void {
+    this.sent.push(...this.earlier.splice(0));
+  }
+
   /** An earlier reply in this channel, to be edited into the new one. */
   reuse(channel: string): string | undefined {
     const index = this.earlier.findIndex((posted) => posted.channel === channel && !posted.isFile);

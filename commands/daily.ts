@@ -15,6 +15,11 @@ import { ROUND_OPTIONS, USUAL_RULES } from './quiz/options.js';
 const USUAL_SECONDS = (22 * HOUR) / SECOND;
 const EXAMPLE = 'daily time:09:00 zone:Europe/Berlin';
 
+/** A question never changes the plan, even where it names a time. */
+const ASKS_ABOUT_IT =
+  /^\W*(?:\w+\W+){0,2}?(?:what['’]?s?|when['’]?s?|where['’]?s?|is|has|any)\b(?! about).{0,30}\b(?:daily|today['’]?s (?:puzzle|problem)|(?:puzzle|problem) of the day)\b/i;
+const ASKS_FOR_A_CHANGE = /\b(?:possible|ok|okay|set|move|change|post|start|stop|turn|command)\b/i;
+
 const OPTIONS = {
   time: { type: 'word', description: 'The local time of day, as in 09:00', shape: timeStarting },
   zone: { type: 'word', description: 'An IANA time zone, as in Europe/Berlin', shape: zoneStarting },
@@ -90,12 +95,16 @@ export const daily: Command = defineCommand({
     'each day',
     'every morning',
     'each morning',
-    'when is the daily',
-    'what time is the daily',
-    'what time does the daily',
   ],
   needsBot: true,
   options: OPTIONS,
+  claimText: async (text, context) =>
+    ASKS_ABOUT_IT.test(text) && !ASKS_FOR_A_CHANGE.test(text)
+      ? {
+          audience: 'aside',
+          work: async () => statusReply(await context.store.dailies.find(context.request.origin)),
+        }
+      : undefined,
   recognises: (text) =>
     /\b(?:post|send|give|puzzle)\b.{0,40}\b(?:every|each) (?:afternoon|evening|night)\b/i.test(text),
   plan: (args, context) => ({ audience: 'aside', work: () => dailyReply(args, context) }),

@@ -20,7 +20,7 @@ export const explain: Command = defineCommand({
   name: 'explain',
   description: 'Show why each marker is needed, and the other best placements',
   example: 'explain set:2 (with a file)',
-  topics: [...PUZZLE_TOPICS, 'where', 'step'],
+  topics: [...PUZZLE_TOPICS, 'where', 'step', 'wrong', 'sure', 'option', 'alternative', 'hint'],
   options: { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION },
   actions: { [WHY]: why },
   recognises: (text) => ASKS_WHY.test(text),

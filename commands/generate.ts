@@ -65,7 +65,6 @@ export const generate: Command = defineCommand({
   aliases: [
     'gen',
     'test data',
-    'test cases',
     'tests',
     'random input',
     'testcases',

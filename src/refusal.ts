@@ -16,6 +16,8 @@ export interface RefusalDetails {
   readonly position?: Position;
   /** The text stopped early, so more of it could still make it right. */
   readonly unfinished?: boolean;
+  /** Nothing is wrong with the request, and it may work later. */
+  readonly isTemporary?: boolean;
 }
 
 /** A request that cannot be met, in words meant for the person who made it. */

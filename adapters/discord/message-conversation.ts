@@ -37,6 +37,7 @@ export class MessageConversation implements Conversation {
   }
 
   async send(reply: Reply): Promise<SentReply> {
+    if (reply.isTemporary) this.record.keepEarlier();
     const sent = await (this.isPrivate ? this.sendPrivately(reply) : this.sendPublicly(reply));
     if (this.progressId)
       await this.poster.rest

@@ -53,6 +53,7 @@ export class SlackConversation implements Conversation {
 
   async send(reply: Reply): Promise<SentReply> {
     if (await this.submitted?.takes(reply)) return NO_PICTURE;
+    if (reply.isTemporary) this.record.keepEarlier();
     const sent = await stepDown(reply, (shown) => this.sendAsAsked(shown), {
       send: async (shown) => this.postIn(await this.direct(), shown),
       excuse: (err) => {

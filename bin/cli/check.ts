@@ -9,7 +9,13 @@ import {
   likelyCause,
   observe,
 } from '../../src/puzzle/coach/diagnosis.js';
-import { formatVerdicts, isWrong, judgeOutput, summarise } from '../../src/puzzle/coach/judge-output.js';
+import {
+  describeMisprint,
+  formatVerdicts,
+  isWrong,
+  judgeOutput,
+  summarise,
+} from '../../src/puzzle/coach/judge-output.js';
 import { outputNotes, readOutput } from '../../src/puzzle/coach/read-output.js';
 import { canTellApart, TELL_APART } from '../../src/puzzle/coach/tell-apart.js';
 import { formatInput } from '../../src/puzzle/format.js';
@@ -61,7 +67,9 @@ export async function check(args: string[]): Promise<number> {
   const system = systems[wrong];
   if (system) {
     const diagnosis = diagnose(observe(systems, solutions, lines));
-    if (report.lines.some(({ verdict }) => verdict.startsWith('wrong')))
+    const misprint = describeMisprint(report);
+    if (misprint) process.stdout.write(`${misprint}\n`);
+    else if (report.lines.some(({ verdict }) => verdict.startsWith('wrong')))
       process.stdout.write(`${describeCause(diagnosis, systems, flags['tell-apart'])}\n`);
     const failing = counterexample(systems, wrong, diagnosis);
     const title = failing.length > 1 ? 'As a markers.in, with those before it' : 'As a markers.in of its own';

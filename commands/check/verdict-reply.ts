@@ -1,6 +1,6 @@
 import { drawingParagraphs, markerParagraphs } from '../../src/chat/puzzle-paragraphs.js';
 import { block, bold, code, type Line, line, type Paragraph, type Reply } from '../../src/chat/reply.js';
-import { formatVerdicts, isWrong, summarise } from '../../src/puzzle/coach/judge-output.js';
+import { describeMisprint, formatVerdicts, isWrong, summarise } from '../../src/puzzle/coach/judge-output.js';
 import { describeAnswer, formatPlacement, formatRoute } from '../../src/puzzle/format.js';
 import { countOf } from '../../src/words.js';
 import type { CheckedOutput, CheckedPlacement, Findings } from '../../src/workers/jobs/verdicts.js';
@@ -27,8 +27,10 @@ function causeParagraphs({ words, example, tellApart }: Findings): Paragraph[] {
 export function outputReply({ report, findings, smallestWrong }: CheckedOutput): Reply {
   const unsure = report.lines.some(({ verdict }) => verdict === 'not proved');
   const headline = report.lines.some(isWrong) ? 'Wrong answer' : unsure ? 'Not proved' : 'Accepted';
+  const misprint = describeMisprint(report);
   const verdicts = [
     line(bold(headline), `: ${summarise(report)}`),
+    ...(misprint ? [line(misprint)] : []),
     ...(findings ? causeParagraphs(findings) : []),
     block(formatVerdicts(report), 'verdicts.txt'),
   ];

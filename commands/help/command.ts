@@ -1,8 +1,10 @@
 import { type Command, defineCommand, replyAside } from '../../src/chat/command.js';
 import { describeValues } from '../../src/chat/options.js';
 import { bold, code, line, type Reply } from '../../src/chat/reply.js';
+import { CONTEST } from '../../src/puzzle/contest-rules.js';
+import { LIMITS } from '../../src/puzzle/input/limits.js';
 import { Refusal } from '../../src/refusal.js';
-import { printable } from '../../src/words.js';
+import { formatNumber, printable } from '../../src/words.js';
 import { LEARN_BUTTON, PRACTISE_BUTTON, ruleLine } from '../primer.js';
 import { SEE_SAMPLE, seeSample } from './greeting.js';
 
@@ -23,6 +25,9 @@ function overview(commands: readonly Command[]): Reply {
       line(
         'An input is the number of places, then for each its label, its number of tunnels, and their targets and times: ',
         code('2 A 1 B 5 B 0 0'),
+      ),
+      line(
+        `The contest allows ${CONTEST.places} places and ${CONTEST.tunnels} tunnels; I take up to ${LIMITS.places} and ${formatNumber(LIMITS.tunnels)}.`,
       ),
       line('For the options of one command: ', code('/markers help command:solve')),
     ],
@@ -47,7 +52,7 @@ function details({ name, description, example, options }: Command): Reply {
 }
 
 const ASKS_WHAT_TO_SEND =
-  /\bformat\b|\bwhat (?:can|do|should) (?:u|you|i) (?:do|send|type)\b|\bhow does (?:the|this) bot\b/i;
+  /\b(?:format|limits?|max|maximum|constraints)\b|\bhow (?:big|large)\b|\bwhat (?:can|do|should) (?:u|you|i) (?:do|send|type)\b|\bhow does (?:the|this) bot\b/i;
 
 export const help: Command = defineCommand({
   name: 'help',

@@ -5,6 +5,7 @@ import {
   aside,
   bold,
   line,
+  moment,
   type Reply,
   say,
   type TextField,
@@ -16,9 +17,9 @@ import { describeGuess, type Graded, grade } from '../../src/quiz/rules/grading.
 import { readWish, type Wish } from '../../src/quiz/rules/read-wish.js';
 import { isSolo, type Mode, type Round } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
-import { howToPlayButton, LEARN_BUTTON, ruleLine } from '../primer.js';
+import { howToPlayButton, LEARN_BUTTON } from '../primer.js';
 import { PICK, panelReply, panelSeries, placementIn, SUBMIT_PICKS, TYPE_ANSWER } from './panel.js';
-import { ANSWER, ASK_ANSWER, answerButton, CANCEL, HINT, REVEAL } from './question.js';
+import { ANSWER, ASK_ANSWER, answerButton, CANCEL, HINT, puzzleParagraphs, REVEAL } from './question.js';
 import { howDidIDo, REVIEW } from './review.js';
 
 const ANSWER_FIELD = 'answer';
@@ -137,7 +138,7 @@ async function* grant(wish: Wish, id: string, context: Context): AsyncGenerator<
   if (wish === 'hint') yield await hintReply(round, context);
   else if (wish === 'help')
     yield {
-      paragraphs: [ruleLine(round.puzzle.system), line(NOT_USED_UP)],
+      paragraphs: [...puzzleParagraphs(round), line('Closes ', moment(round.deadline), `. ${NOT_USED_UP}`)],
       buttons: [[...ways, LEARN_BUTTON]],
     };
   else if (isSolo(round)) yield* endRound(round, wish === 'pass' ? 'closed' : 'cancelled', context);

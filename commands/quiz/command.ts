@@ -9,6 +9,7 @@ import type { Source } from '../../src/puzzle/input/decode.js';
 import { Refusal } from '../../src/refusal.js';
 import { countOf } from '../../src/words.js';
 import type { OwnPuzzles } from '../../src/workers/jobs/puzzles.js';
+import { PRACTISE_BUTTON } from '../primer.js';
 import { QUIZ_TEAM } from '../solve/answer-reply.js';
 import { ROUND_ACTIONS } from './actions.js';
 import { host, hostGenerated, nextRound } from './host.js';
@@ -55,6 +56,7 @@ export const quiz: Command = defineCommand({
   example: 'quiz difficulty:easy rounds:3 seconds:90',
   aliases: ['play', 'test me'],
   needsBot: true,
+  privateAlternative: PRACTISE_BUTTON,
   options: {
     ...ROUND_OPTIONS,
     rounds: {

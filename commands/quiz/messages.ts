@@ -1,4 +1,5 @@
 import { type Action, type Context, replyAside, type Step } from '../../src/chat/command.js';
+import { recallRequest } from '../../src/chat/last-request.js';
 import { aside, type Reply } from '../../src/chat/reply.js';
 import { readAttempt } from '../../src/quiz/rules/grading.js';
 import { holdsNumber, readGuess } from '../../src/quiz/rules/read-guess.js';
@@ -11,6 +12,9 @@ import { hostGenerated, nextRound } from './host.js';
 import { howDidIDo } from './review.js';
 
 const NAMES_A_TUNNEL = /\b[a-z]{1,2}\s*(-?>|→)|\b[a-z] to [a-z]\b/i;
+
+/** Options have no letters and no numbers, so this is a try at an answer that must be asked for again. */
+const POINTS_AT_AN_OPTION = /\b(?:[b-h]|option|choice|first|second|third|fourth|last)\b|^\W*a\W*$/i;
 
 /** Words for the buttons of a reveal. They suit a solved puzzle too, so whichever came later has them. */
 const FOLLOW_UPS: readonly (readonly [RegExp, Action])[] = [
@@ -37,6 +41,7 @@ function isMeantFor(round: Round, text: string): boolean {
     readWish(text) !== undefined ||
     holdsNumber(text) ||
     NAMES_A_TUNNEL.test(text) ||
+    (round.mode === 'choice' && POINTS_AT_AN_OPTION.test(text.replace(/['’]/g, ''))) ||
     isRead(() => readAttempt(round, text))
   );
 }
@@ -70,5 +75,8 @@ export async function claimMessage(text: string, context: Context): Promise<Step
   if (await hasSolvedSince(last?.endedAt ?? 0, context)) return undefined;
   if (!followUp) return replyAside(strayAnswerReply(origin.isDirect));
   if (last && last.round.source !== 'duel') return followUp([last.round.id], context, {});
-  return followUp === nextRound ? { audience: 'aside', work: () => hostGenerated({}, context) } : undefined;
+  // With no round before it, "another" is about the last request, if there is one.
+  const isForRound =
+    followUp === nextRound && (/next|round|puzzle/i.test(text) || !(await recallRequest(context)));
+  return isForRound ? { audience: 'aside', work: () => hostGenerated({}, context) } : undefined;
 }

@@ -103,13 +103,14 @@ export function conclusionReply(round: Round, results: Results): Reply {
   if (round.state === 'cancelled') return cancelledReply(round, results);
   const { id, number, matchLength, puzzle } = round;
   const isLast = number === matchLength;
+  const scores = scoreLines(round, results.entries);
+  const solution = [...solutionParagraphs(puzzle), ...puzzle.why.map((sentence) => line(sentence))];
   const next = { label: 'Next round', action: actionId(NEXT_ROUND, id), isPrimary: true };
   return {
     paragraphs: [
       heading(round, ': revealed'),
-      ...solutionParagraphs(puzzle),
-      ...puzzle.why.map((sentence) => line(sentence)),
-      ...scoreLines(round, results.entries),
+      // On a phone, a lone player would have to scroll past the drawing for their verdict.
+      ...(isSolo(round) ? [...scores, ...solution] : [...solution, ...scores]),
       ...(matchLength > 1 ? totalLines(round, results, isLast) : []),
       ...(isLast ? [] : [line(`Round ${number + 1} follows in a few seconds.`)]),
     ],

@@ -1,6 +1,6 @@
 import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { openCommandForm } from '../../src/chat/command-form.js';
-import { earlierPuzzle } from '../../src/chat/earlier-puzzle.js';
+import { earlierPuzzle, recallPuzzle } from '../../src/chat/earlier-puzzle.js';
 import {
   DATA_SET_OPTION,
   inputsOf,
@@ -68,7 +68,7 @@ export const solve: Command = defineCommand({
   options: { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION },
   actions: { [SHOW]: show, [ASK_DATA_SET]: askDataSet },
   claimText: claimTurn,
-  plan(args, context) {
+  async plan(args, context) {
     const inputs = inputsOf(args.input, context);
     const asking = { dataSet: args.set ?? 1, withExplanation: false, isPrivate: args.private ?? false };
     if (inputs.length > 0) {
@@ -77,8 +77,10 @@ export const solve: Command = defineCommand({
         work: () => (inputs.length === 2 ? checkOrAnswer : answerEach)(inputs, asking, context),
       };
     }
-    // Bare, it asks for a new puzzle, so only the message that it replies to counts, and not the last one.
-    const earlier = earlierPuzzle(undefined, context);
+    // Bare, it asks for a new puzzle, so the last one counts only where the words point back at it.
+    const { intent } = context.request;
+    const pointsBack = intent.kind === 'text' && /\bsolve (?:it|that)\b/i.test(intent.text);
+    const earlier = earlierPuzzle(pointsBack ? await recallPuzzle(context) : undefined, context);
     if (!earlier) return openCommandForm(solve, args);
     return answerEarlier(earlier, { ...asking, dataSet: () => asking.dataSet }, context);
   },

@@ -1,6 +1,8 @@
 import type { Context, Step } from '../../src/chat/command.js';
 import { type EarlierPuzzle, earlierPuzzle, recallPuzzle } from '../../src/chat/earlier-puzzle.js';
+import { asksForSample } from '../../src/chat/puzzle-input.js';
 import { isIdle, wordsOf } from '../../src/chat/typed-words.js';
+import { ordinalNumber, speltNumber } from '../../src/puzzle/input/number-words.js';
 import { Refusal } from '../../src/refusal.js';
 import { answerEach } from './answer-inputs.js';
 
@@ -11,8 +13,9 @@ interface FollowUp {
   dataSet(shown: number): number;
 }
 
-const TURN =
-  /^(?:(next)|(prev|previous|back)|(?:data ?)?set (\d{1,5})|draw|drawing|picture)(?: data)?(?: (?:data)?set)?$/;
+const TURN = /^(?:(?:draw|drawing|picture)\b ?)?(?:(?:data ?)?set (?=.))?(\w*)(?: data)?(?: (?:data)?set)?$/;
+const ASKS_FOR_THE_ANSWER =
+  /\b(?:what(?:['’]?s| is| was)|show|tell|give|see|reveal)(?: \w+){0,3} (?:answers?|solution)\b|\bwhat should (?:it|the \w+) be\b|\bgive up\b/i;
 
 export function answerEarlier(earlier: EarlierPuzzle, followUp: FollowUp, context: Context): Step {
   const isPrivate = earlier.isPrivate || (followUp.isPrivate ?? false);
@@ -27,15 +30,31 @@ export function answerEarlier(earlier: EarlierPuzzle, followUp: FollowUp, contex
   };
 }
 
-/** `next`, `previous`, `set 2` and `draw it again` turn the pages of the asker's last puzzle. */
+/** Which data set a text turns to, given the one that was last shown. */
+function turnIn(text: string): FollowUp['dataSet'] | undefined {
+  if (ASKS_FOR_THE_ANSWER.test(text) && !asksForSample(text)) return (shown) => shown;
+  const said = wordsOf(text)
+    .filter(
+      (word, index, words) => !isIdle(word) || (word.plain === 'one' && words[index - 1]?.plain === 'set'),
+    )
+    .map(({ plain }) => plain)
+    .join(' ');
+  const [, word] = (said && TURN.exec(said)) || [];
+  if (word === '') return (shown) => shown;
+  if (word === 'next') return (shown) => shown + 1;
+  if (!word) return undefined;
+  if (/^(?:prev|previous|back)$/.test(word)) return (shown) => shown - 1;
+  const counted = /^\d{1,5}$/.test(word) ? Number(word) : speltNumber(word);
+  const number = ordinalNumber(word) ?? (said === word ? undefined : counted);
+  return number === undefined ? undefined : () => number;
+}
+
+/** `next`, `set 2`, `draw it again` and `what is the answer` are about the asker's last puzzle. */
 export async function claimTurn(text: string, context: Context): Promise<Step | undefined> {
-  const said = wordsOf(text).flatMap((word) => (isIdle(word) ? [] : word.plain));
-  const [turn, next, previous, number] = TURN.exec(said.join(' ')) ?? [];
-  const last = turn && (await recallPuzzle(context));
+  const dataSet = turnIn(text);
+  const last = dataSet && (await recallPuzzle(context));
   const earlier =
     last && earlierPuzzle(last, { ...context, request: { ...context.request, readParent: undefined } });
   if (!earlier) return undefined;
-  const dataSet = (shown: number): number =>
-    next ? shown + 1 : previous ? shown - 1 : Number(number ?? shown);
   return answerEarlier(earlier, { withExplanation: false, dataSet }, context);
 }

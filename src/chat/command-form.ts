@@ -1,6 +1,6 @@
-import type { Command, Step } from './command.js';
+import type { Command, FormStep, Step } from './command.js';
 import { convert } from './options.js';
-import { actionId, FORM_TEXT_LIMIT, type TextField } from './reply.js';
+import { actionId, block, FORM_TEXT_LIMIT, line, type Reply, type TextField } from './reply.js';
 import type { Values } from './request.js';
 
 export const SUBMIT = 'submit';
@@ -34,5 +34,18 @@ export function openCommandForm(command: Command, given: Given): Step {
   return {
     form: { action: actionId(SUBMIT, command.name, carried.toString()), title, fields, takesFiles: true },
     reopenAction: actionId(OPEN_FORM, command.name, carried.toString()),
+  };
+}
+
+/** For where a form cannot be opened at once. */
+export function formOffer({ form, reopenAction }: FormStep): Reply {
+  const example = form.fields.find(({ name }) => name === 'input')?.example;
+  return {
+    paragraphs: [
+      line('I need more to go on. Fill in the form', example ? ', or send an input like this:' : '.'),
+      ...(example ? [block(example, 'example.in')] : []),
+    ],
+    buttons: [[{ label: 'Open the form', action: reopenAction }]],
+    isAside: true,
   };
 }

@@ -6,7 +6,7 @@ import type { Store } from '../store/store.js';
 import type { Workers } from '../workers/workers.js';
 import type { ChannelPoster } from './channel-poster.js';
 import { type Arguments, type Options, readArguments } from './options.js';
-import type { Form, Reply } from './reply.js';
+import type { Button, Form, Reply } from './reply.js';
 import type { Audience, Request, Values } from './request.js';
 
 export interface Services {
@@ -59,6 +59,8 @@ export interface Command {
   readonly topics?: readonly string[];
   /** It posts with the bot's own token, or is about the team, so a user's own installation cannot run it. */
   readonly needsBot?: boolean;
+  /** Offered to someone who asks for privacy, where the command would post for everyone. */
+  readonly privateAlternative?: Button;
   readonly actions?: Readonly<Record<string, Action>>;
   /** Offered text that names no command and holds no puzzle, such as the answer to a round. */
   claimText?(text: string, context: Context): Promise<Step | undefined>;

@@ -10,11 +10,12 @@ import {
   type Step,
   type WorkStep,
 } from './command.js';
+import { formOffer } from './command-form.js';
 import type { Gate } from './gate.js';
 import { Illustrator } from './pictures.js';
 import { ProgressTicker } from './progress.js';
 import { failureReply, inviteReply, withRetry } from './refusals.js';
-import { aside, type Reply } from './reply.js';
+import type { Reply } from './reply.js';
 import type { Conversation, Request } from './request.js';
 import { type Route, route } from './route.js';
 
@@ -141,6 +142,7 @@ export class Dispatcher {
         throw new Refusal({
           problem: 'I am restarting, and have not done that.',
           fix: 'Try again in a minute.',
+          isTemporary: true,
         });
       this.gate.charge(origin.user);
       if (this.inHand.size >= MOST_IN_HAND) throw new Busy(5000);
@@ -156,8 +158,7 @@ export class Dispatcher {
       } catch (err) {
         context.log.warn({ err }, 'Could not open a form');
       }
-      const button = { label: 'Open the form', action: step.reopenAction };
-      return replyAside({ ...aside('I need more to go on. Fill in the form.'), buttons: [[button]] });
+      return replyAside(formOffer(step));
     } catch (error) {
       return { audience: 'aside', work: () => this.explainFailure(error, exchange) };
     }

@@ -17,7 +17,11 @@ const BELONGING = /^(?:my|our|the|this|for|from|on|in|with)$/;
 /** Not small talk, but no more than a way to lead up to a command: "turn off the daily". */
 const LEAD_IN = /^(?:turn|set|check|explain|multiple|day|time)$/;
 
-export const namesOf = ({ name, aliases = [] }: Command): string[] => [name, ...aliases];
+/** A phrase may come in the plural: "test files". */
+export const namesOf = ({ name, aliases = [] }: Command): string[] => [
+  name,
+  ...aliases.flatMap((alias) => (alias.includes(' ') ? [alias, `${alias}s`] : alias)),
+];
 export const isRemark = ({ plain }: Word): boolean => REMARK.test(plain);
 
 /** Whether it does more than reply, so that it must not be run on a hunch. */
@@ -27,15 +31,16 @@ export const postsToTeam = ({ needsBot, options }: Command): boolean => !!needsB
 export const answersPuzzles = (command: Command): boolean => !!command.options.input && !postsToTeam(command);
 
 /** A phone may split a name in two: "leader board". */
-function nameLength(words: readonly Word[], index: number, command: Command): number {
-  const isSplit = namesOf(command).includes(`${words[index]?.plain}${words[index + 1]?.plain || ' '}`);
-  return Math.max(phraseAt(words, index, namesOf(command)), isSplit && words[index]?.plain ? 2 : 0);
+function nameLength(words: readonly Word[], index: number, names: readonly string[]): number {
+  const isSplit = names.includes(`${words[index]?.plain}${words[index + 1]?.plain || ' '}`);
+  return Math.max(phraseAt(words, index, names), isSplit && words[index]?.plain ? 2 : 0);
 }
 
 function namingsIn(words: readonly Word[], commands: readonly Command[]): Naming[] {
+  const named = commands.map((command) => ({ command, names: namesOf(command) }));
   return words.flatMap((_, index) =>
-    commands
-      .map((command) => ({ command, index, length: nameLength(words, index, command) }))
+    named
+      .map(({ command, names }) => ({ command, index, length: nameLength(words, index, names) }))
       .filter(({ length }) => length > 0)
       .sort((one, other) => other.length - one.length)
       .slice(0, 1),

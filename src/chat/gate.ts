@@ -35,6 +35,7 @@ export class Gate {
       throw new Refusal({
         problem: `That is more than ${countOf(this.requestsPerMinute, 'request')} a minute.`,
         fix: `Try again in ${countOf(Math.ceil(wait / SECOND), 'second')}.`,
+        isTemporary: true,
       });
     }
     this.restoredAt.set(user, restoredAt);

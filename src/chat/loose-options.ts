@@ -1,3 +1,4 @@
+import { ordinalNumber, speltNumber } from '../puzzle/input/number-words.js';
 import { accepts, type Option, type Options } from './options.js';
 import { isIdle, phraseAt, type Word } from './typed-words.js';
 
@@ -11,8 +12,6 @@ export interface Phrase {
 /** A value, and how many words say it. */
 type Value = readonly [text: string, length: number];
 
-const NUMBER_WORDS = 'zero one two three four five six seven eight nine ten'.split(' ');
-const ORDINALS = 'zeroth first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 /** For an option in seconds. */
 const UNITS: readonly (readonly [names: readonly string[], seconds: number])[] = [
   [['s', 'sec', 'secs'], 1],
@@ -24,15 +23,11 @@ const CHOICE_ENDING = /^(?:e?s|ly|ement|ing|i?er|i?est)$/;
 function numberIn(word: Word | undefined): string | undefined {
   const { plain = '', typed = '' } = word ?? {};
   if (/^\d+$/.test(plain)) return /^[-.]\d/.test(typed) ? undefined : plain;
-  return NUMBER_WORDS.includes(plain) ? String(NUMBER_WORDS.indexOf(plain)) : undefined;
+  return speltNumber(plain)?.toString();
 }
 
-function ordinalIn(word: Word | undefined): string | undefined {
-  const { plain = '' } = word ?? {};
-  return ORDINALS.includes(plain)
-    ? String(ORDINALS.indexOf(plain))
-    : /^(\d+)(?:st|nd|rd|th)$/.exec(plain)?.[1];
-}
+const ordinalIn = (word: Word | undefined): string | undefined =>
+  ordinalNumber(word?.plain ?? '')?.toString();
 
 function namesOf(name: string, { aliases = [] }: Option): string[] {
   return [name.replaceAll('_', ' '), name, ...aliases].flatMap((phrase) => [
@@ -73,7 +68,10 @@ function countAt(
 ): Value | undefined {
   const [word, next] = [words[index], words[index + 1]];
   const [, digits, glued] = /^(\d+)-?([a-z]+)$/.exec(word?.plain ?? '') ?? [];
-  const number = digits ?? numberIn(word);
+  // "A minute each" is a length, and "wait a minute" is not.
+  const isOneEach = /^an?$/.test(word?.plain ?? '') && /^(?:each|per)$/.test(words[index + 2]?.plain ?? '');
+  const number =
+    digits ?? (isOneEach && name === 'seconds' && words[index - 1]?.plain !== 'half' ? '1' : numberIn(word));
   // In "B 0 0 rounds 3" the 0 ends the puzzle.
   if (number === undefined || number === '0') return undefined;
   for (const [unit, factor] of [[names, 1] as const, ...(name === 'seconds' ? UNITS : [])]) {
@@ -93,7 +91,13 @@ function numberAt(words: readonly Word[], index: number, name: string, option: O
   // A data set is numbered, never counted, and "problem set 3" is a title.
   const isTitle = /^(?:problem|practice|homework)$/.test(words[index - 1]?.plain ?? '');
   if (after !== undefined) return isTitle ? undefined : [after, named + 1];
-  const [ordinal, length] = [ordinalIn(words[index]), phraseAt(words, index + 1, names)];
+  // "The second one" is a data set, unless the sentence goes on to say what it is.
+  const mayBeOne =
+    words[index - 1]?.plain === 'the' && !/^(?:is|was|has)$/.test(words[index + 2]?.plain ?? '');
+  const [ordinal, length] = [
+    ordinalIn(words[index]),
+    phraseAt(words, index + 1, mayBeOne ? [...names, 'one'] : names),
+  ];
   return ordinal && length > 0 ? [ordinal, 1 + length] : undefined;
 }
 
@@ -168,7 +172,7 @@ export function scan(words: readonly Word[], declared: Options, text: string): S
 
 /** A number alone goes to the narrowest option that takes it, as in `quiz 3`, and to `set` only if no other does. */
 export function loneNumber(word: Word, free: Options): Phrase | undefined {
-  const value = numberIn(word) ?? ordinalIn(word);
+  const value = numberIn(word) ?? ordinalIn(word) ?? /^x(\d+)$|^(\d+)x$/.exec(word.plain)?.slice(1).join('');
   const widthOf = ([name, option]: [string, Option]): number =>
     name === 'set' ? Number.MAX_SAFE_INTEGER : option.type === 'integer' ? option.most : 0;
   const [taker] = Object.entries(free)

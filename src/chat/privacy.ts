@@ -8,6 +8,7 @@ const DECLINED = new RegExp(`\\bprivate ?[:=] ?["“]?${NO}\\b["”]?`, 'gi');
 const WISHES = [
   'priv[a-z]{0,9}(?: ?[:=] ?["“]?(?:yes|true|on|1(?! a ))\\b["”]?|:(?=\\s|\\d+\\s+a\\s))?',
   'pvt|secret(?:ly)?|confidential(?:ly)?|ephemeral|whisper|quietly|hidden|(?:no )?spoil(?:ers?|ing)?|down low|on the dl',
+  'solo|by myself|on my own|(?<=(?:quiz|play|practi[cs]e)(?: me)? )alone',
   '(?:in|by|via|as) (?:a |my )?(?:dms?|pm|direct message)|(?:dm|pm|message) (?:me|it|this)',
   '(?:only|just) (?:to |for )?(?:me|myself)|me only|only i(?: can)? see|my eyes(?: only)?|between us',
   "(?:don['’]?t|do not|without) (?:post|show|shar|tell|spoil|let)(?:e|ing)?|hide (?:it|this|the)",

@@ -119,3 +119,7 @@ export function inputsOf(typed: string | undefined, { request }: Context): Puzzl
   // Whatever is in a field was meant as the input.
   return request.intent.kind !== 'text' || resemblesInput(typed) ? pasted : [];
 }
+
+/** A puzzle as "A->B 1, A->C 9". Its arrows would pass for markers, were it not for the times. */
+export const listsTunnels = (text: string): boolean =>
+  (text.match(/\b[a-z] ?(?:-{0,2}>|→|-| to ) ?[a-z]\b[ :=(]{1,3}\d+\b(?![.)])/gi) ?? []).length > 1;

@@ -28,17 +28,19 @@ export function failureReply(error: unknown, { log }: Pick<Context, 'log'>): Rep
   if (!(error instanceof Refusal)) {
     const reference = newId().slice(0, 8);
     log.error({ err: error, reference }, 'A request failed');
-    return aside(
-      'Something went wrong on my side. Try again in a minute; if it lasts, the log has it as ',
-      code(reference),
-      '.',
-    );
+    const words = 'Something went wrong on my side. Try again in a minute; if it lasts, the log has it as ';
+    return { ...aside(words, code(reference), '.'), isTemporary: true };
   }
-  const { problem, fix, position } = error.details;
+  const { problem, fix, position, isTemporary } = error.details;
   const paragraphs = position
     ? [line(bold(describePosition(position)), `: ${problem}`), block(pointAt(position), 'line.txt')]
     : [line(problem)];
-  return { paragraphs: fix ? [...paragraphs, line(fix)] : paragraphs, isAside: true, isRefusal: true };
+  return {
+    paragraphs: fix ? [...paragraphs, line(fix)] : paragraphs,
+    isAside: true,
+    isRefusal: true,
+    isTemporary,
+  };
 }
 
 /** Adds a button that reopens the command's form holding what was typed. */

@@ -66,6 +66,8 @@ export interface Reply {
   readonly isAside?: boolean;
   /** It turns the request down, so a platform that can may show it in the form that was sent. */
   readonly isRefusal?: boolean;
+  /** It only says to try again, so it must not take the place of an earlier answer. */
+  readonly isTemporary?: boolean;
 }
 
 export interface Picture {

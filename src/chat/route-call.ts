@@ -1,9 +1,10 @@
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
-import type { Command, Context, Step } from './command.js';
+import { type Command, type Context, replyAside, type Step } from './command.js';
 import { postsToTeam } from './find-command.js';
 import { isAmendable, rememberRequest } from './last-request.js';
 import { optionsAskForPrivacy } from './privacy.js';
+import { aside } from './reply.js';
 import type { Values } from './request.js';
 
 /** A command with the options it was given, still as text. */
@@ -34,18 +35,20 @@ export async function planPrivately(plan: Route['plan']): Promise<Step> {
   }
 }
 
-function refuseToPost({ name }: Command): never {
-  throw new Refusal({
-    problem: `You asked for privacy, and ${name} posts for everyone here, so I have not run it.`,
-    fix: 'Send it to me in a direct message, or ask again without that.',
-  });
+function declineToPost({ name, privateAlternative }: Command, { input }: Values): Step {
+  const problem = `You asked for privacy, and ${name} posts for everyone here, so I have not run it.`;
+  const fix = 'Send it to me in a direct message, or ask again without that.';
+  // A refusal comes with the button that keeps a typed puzzle.
+  if (input || !privateAlternative) throw new Refusal({ problem, fix });
+  return replyAside({ ...aside(`${problem} ${fix}`), buttons: [[privateAlternative]] });
 }
 
 export function routeCall(command: Command, given: Values, context: Context, isWished = false): Route {
   const isPrivate = isWished || optionsAskForPrivacy(given);
   const options = isPrivate && command.options.private ? { ...given, private: 'yes' } : given;
   function plan(): Step | Promise<Step> {
-    if (isPrivate && postsToTeam(command) && !context.request.origin.isDirect) refuseToPost(command);
+    if (isPrivate && postsToTeam(command) && !context.request.origin.isDirect)
+      return declineToPost(command, options);
     const step = command.plan(options, context);
     if (isAmendable(command)) rememberRequest(command, options, context);
     return step;

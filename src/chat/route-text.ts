@@ -7,7 +7,7 @@ import { answersPuzzles, commandsOnTopic, guessCommand, postsToTeam } from './fi
 import { isAmendable, recallRequest } from './last-request.js';
 import { scan } from './loose-options.js';
 import { asksForPrivacy } from './privacy.js';
-import { asksForSample, resemblesInput } from './puzzle-input.js';
+import { asksForSample, listsTunnels, resemblesInput } from './puzzle-input.js';
 import { inviteReply } from './refusals.js';
 import { aside } from './reply.js';
 import { isPicture, type Values } from './request.js';
@@ -21,13 +21,25 @@ const THANKS =
   /\b(?:thank\w*|thx+|thanx|ty+|tysm|cheers|nice|great|cool|awesome|amazing|perfect|legend|lifesaver|(?:good|best) bot|love (?:you|u|it)|makes sense|got it|i see|bye|gn|gg|nvm|never ?mind)\b|^\W*(?:ok\w{0,2}|k|lol|lmao|haha\w*|wow)\W*$/i;
 const ASKS_HOW = /\b(?:how (?:do|does|can|to)|what (?:does|is an?)|what['’]?s an?)\b/i;
 const ASKS_FOR_IT =
-  /\b(?:can|could|let['’]?s|wants?|wanna|need|start|give|gimme|move|change|switch|set|post|make|stop|turn|cancel|please|pls|ready|time for|up for|bored|no more|another|(?:quiz|test) (?:me|us))\b/i;
+  /\b(?:can|could|let['’]?s|wants?|wanna|need|start|give|gimme|move|change|switch|set|post|make|stop|end|turn|cancel|please|pls|ready|time for|up for|bored|no more|another|(?:quiz|test) (?:me|us))\b/i;
 const HOLDS_BACK = /\b(?:don['’]?t|do not|never|hate[ds]?|was|were|did|yesterday|give up|why|when)\b/i;
 const POINTS_AT_SOMETHING = /\b(?:this|that|these|it|above)\b/i;
 const ASKS_TO_RUN_CODE = /\b(?:run|debug|fix|review|look at)\b.{0,20}\b(?:code|program|solution)\b/i;
 const AMENDS = /\b(?:same|again|another|instead|more|now|and|but|about|them|those|make (?:it|them))\b/i;
+const REPEATS = /\b(?:again|another|more)\b/i;
 
 type Plan = Step | Promise<Step>;
+
+function didYouMean({ name, example }: Command): Refusal {
+  return new Refusal({ problem: `Did you mean ${name}?`, fix: `For example: /markers ${example}` });
+}
+
+function tunnelListRefusal(): Refusal {
+  return new Refusal({
+    problem: "That looks like a list of tunnels, and I read only the contest's form.",
+    fix: 'Give the number of places, then for each its label, its number of tunnels, and their targets and times: 2 A 1 B 5 B 0',
+  });
+}
 
 /** A message on its way to the command that will answer it. */
 export class TextRoute implements Route {
@@ -55,6 +67,7 @@ export class TextRoute implements Route {
   private choose(): Plan {
     const { context, solve } = this;
     const { command, holdsPuzzle, rest } = this.typed;
+    if (!holdsPuzzle && context.request.files.length === 0 && listsTunnels(rest)) throw tunnelListRefusal();
     if (command) return this.run(command);
     if (holdsPuzzle || context.request.files.length > 0)
       return this.run(this.recogniser(context.commands.filter(answersPuzzles)) ?? solve);
@@ -92,7 +105,10 @@ export class TextRoute implements Route {
     if (THANKS.test(rest)) return replyAside(aside('Any time.'));
     if (this.context.request.readParent && POINTS_AT_SOMETHING.test(rest)) return this.run(this.solve);
     if (wordsOf(rest).every(isIdle)) return this.help('');
-    throw unknown(`what "${printable(rest.trim())}" asks for`);
+    // A word or a number alone could be meant for anything.
+    const [only, another] =
+      wordsOf(rest).filter((word) => !isIdle(word)).length > 1 ? this.takersOfOptions() : [];
+    throw only && !another ? didYouMean(only) : unknown(`what "${printable(rest.trim())}" asks for`);
   }
 
   /** Solve has the last turn, since "next" means its next data set only where no round is meant. */
@@ -107,14 +123,11 @@ export class TextRoute implements Route {
     return undefined;
   }
 
-  /** Options alone change the sender's last request: "same but seed 43", "and the month?". */
-  private async amend(): Promise<Step | undefined> {
-    const { context } = this;
+  /** The commands of whose options the text consists. */
+  private takersOfOptions(): Command[] {
     const { rest } = this.typed;
-    // "Gimme a hard one" is a request of its own, whatever came before.
-    if (!AMENDS.test(rest) && this.recogniser(context.commands)) return undefined;
     const words = wordsOf(rest);
-    const fitting = context.commands.filter(isAmendable).filter(({ options }) => {
+    return this.context.commands.filter(({ options }) => {
       const { phrases, strays } = scan(words, options, rest);
       const isNamed = ({ plain }: { plain: string }): boolean =>
         Object.hasOwn(options, plain.split(/[:=]/)[0] ?? '');
@@ -125,6 +138,16 @@ export class TextRoute implements Route {
         )
       );
     });
+  }
+
+  /** Options alone change the sender's last request: "same but seed 43", "and the month?". */
+  private async amend(): Promise<Step | undefined> {
+    const { context } = this;
+    const { rest } = this.typed;
+    // "Gimme a hard one" is a request of its own, whatever came before.
+    if (!AMENDS.test(rest) && this.recogniser(context.commands)) return undefined;
+    const isRepeat = REPEATS.test(rest) && wordsOf(rest).every(isIdle);
+    const fitting = (isRepeat ? context.commands : this.takersOfOptions()).filter(isAmendable);
     const last = fitting.length > 0 ? await recallRequest(context) : undefined;
     const command = fitting.find(({ name }) => name === last?.command);
     return command && this.run(command, rest, last?.options);
@@ -146,8 +169,7 @@ export class TextRoute implements Route {
     if (ASKS_TO_RUN_CODE.test(rest)) throw programRefusal();
     if (resemblesInput(rest) || asksForSample(rest)) return this.run(this.solve);
     if (!hunch || THANKS.test(rest)) return undefined;
-    const { name, example } = hunch.command;
-    throw new Refusal({ problem: `Did you mean ${name}?`, fix: `For example: /markers ${example}` });
+    throw didYouMean(hunch.command);
   }
 
   /** A question about markers is about the asker's last puzzle if there is one, and else about the rules. */

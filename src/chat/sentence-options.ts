@@ -1,7 +1,7 @@
 import { Refusal } from '../refusal.js';
 import { printable } from '../words.js';
 import type { Command } from './command.js';
-import { namesOf } from './find-command.js';
+import { namesOf, postsToTeam } from './find-command.js';
 import { loneNumber, type Phrase, scan } from './loose-options.js';
 import type { Option, Options } from './options.js';
 import { isNearMiss } from './spelling.js';
@@ -26,6 +26,7 @@ const NEGATION = /^(?:not|no|nothing|dont|never|without|except)$/;
 /** A schedule that passed over one of these would not be the one asked for. */
 const DAYS =
   /^(?:week(?:day|end|ly)?s?|(?:mon|tues|wednes|thurs|fri|satur|sun)days?|except|until|twice|other)$/;
+const STOP = /^(?:stop|cancel|end|abort|quit|pause|withdraw)$/;
 const ANYONE = /^(?:any|some)(?:one|body)$|^(?:who|whos|whoever)$/;
 
 export const isFiller = (word: Word): boolean => isIdle(word) || AROUND_OPTIONS.test(word.plain);
@@ -131,6 +132,11 @@ export function phrasesInSentence(text: string, command: Command, free: Options,
     freeWord({ words, phrases, strays }, left, setting.commands) ??
     freeNumber({ words, phrases, strays }, left);
   const sentence = { words, phrases, strays: strays.filter((word) => !last?.words.includes(word)) };
+  if (postsToTeam(command) && !command.options.off && strays.some(({ plain }) => STOP.test(plain)))
+    throw new Refusal({
+      problem: 'I have started nothing, and words do not end what is posted.',
+      fix: 'To end a round, press Cancel or Reveal on its post; to take back a challenge, Decline.',
+    });
   if (takesPerson(command)) refuseUnknownPerson(sentence, setting);
   const unsafe = mayBeInput(sentence.strays, command) ? [] : unsafeToPass(sentence, command);
   if (unsafe.length > 0) throw unknownWords(unsafe, command);

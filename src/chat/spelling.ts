@@ -24,6 +24,8 @@ const LONG_WORD = 8;
 export function isNearMiss(typed: string, meant: string): boolean {
   if (typed.length < 3 || typed.length > meant.length + 3 || typed[0] !== meant[0]) return false;
   if (isOneSlipApart(typed, meant)) return true;
+  if (meant.length === LONG_WORD - 1)
+    return typed.startsWith(meant.slice(0, 4)) && isTwoSlipsApart(typed, meant);
   return (
     meant.length >= LONG_WORD &&
     ((typed.length > 4 && meant.startsWith(typed)) || isTwoSlipsApart(typed, meant))

@@ -1,4 +1,5 @@
 import { withoutDecoration } from '../puzzle/input/markup.js';
+import { COMPOUND } from '../puzzle/input/number-words.js';
 import { isSmallTalk } from '../puzzle/input/talk.js';
 
 /** A word of a request, and where it stands in the text. */
@@ -13,7 +14,7 @@ export interface Word {
 /** A request is at one end of a message or the other, so no more than this is read at each. */
 export const REACH = 600;
 
-const WORD = /[^\s`,]+/g;
+const WORD = new RegExp(`(?:${COMPOUND}\\b|[^\\s\`,])[^\\s\`,]*`, 'gi');
 /** "Playyy" is "play", "quizz" is "quiz" and "offf" is "off". */
 const DRAWN_OUT = /(?<=off)f+$|(?<=quiz)z+$|(?<=[a-z]{2}([a-z]))\1{2,}$/;
 const CORE = /[\p{L}\d](?:.*[\p{L}\d])?/u;

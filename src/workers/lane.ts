@@ -21,7 +21,11 @@ export interface LaneOptions {
 export class Busy extends Refusal {
   constructor(retryMilliseconds: number) {
     const wait = countOf(Math.max(1, Math.ceil(retryMilliseconds / 1000)), 'second');
-    super({ problem: 'I have too much work in hand just now.', fix: `Try again in ${wait}.` });
+    super({
+      problem: 'I have too much work in hand just now.',
+      fix: `Try again in ${wait}.`,
+      isTemporary: true,
+    });
   }
 }
 

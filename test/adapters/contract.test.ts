@@ -133,7 +133,7 @@ describe.each([
     const posted = await chat.command('quiz', { difficulty: 'easy' }, alone);
     const asked = await chat.press(posted, 'Answer', alone);
     const revealed = await chat.submit(asked, { answer: workOut(posted).right });
-    expect(revealed.text).toMatch(/Practice: revealed.*A fastest route.*That is right.*1[45]\d points/s);
+    expect(revealed.text).toMatch(/Practice: revealed.*That is right.*1[45]\d points.*A fastest route/s);
     expect(revealed.labels).toEqual(['How did I do?', 'Next round']);
     expect((await chat.command('stats', {}, alone)).text).toMatch(/Solo practice.*1 of 1 right/);
     expect((await chat.command('leaderboard', {}, alone)).text).toContain('empty');

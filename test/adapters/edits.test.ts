@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { MINUTE } from '../../src/clock.js';
 import { CHAT_PLATFORMS, startChat } from '../support/harness.js';
 import { FIRST_FLAT } from '../support/systems.js';
 
@@ -7,8 +8,8 @@ const SLIP = '2 A 1 B five B 0 0';
 const answers = ({ server }) => server.shown().filter(({ text }) => /Answers/.test(text));
 
 describe.each(CHAT_PLATFORMS)('an edited request on %s', (platform) => {
-  async function ask(text: string, actor = {}) {
-    const chat = await startChat(platform);
+  async function ask(text: string, actor = {}, environment = {}) {
+    const chat = await startChat(platform, { environment });
     let id: string;
     await chat.act(async () => {
       id = await chat.server.mention(text, actor);
@@ -59,6 +60,18 @@ describe.each(CHAT_PLATFORMS)('an edited request on %s', (platform) => {
     const chat = await ask(FIRST_FLAT);
     expect((await chat.edit(`private ${FIRST_FLAT}`)).text).toContain('8 1');
     await expect.poll(() => chat.server.shown().filter(({ onlyFor }) => !onlyFor)).toEqual([]);
+  });
+
+  it('keeps its answer while it is told to wait, and replaces both afterwards', async () => {
+    const chat = await ask(FIRST_FLAT, { isDirect: true }, { REQUESTS_PER_MINUTE: '1' });
+    expect((await chat.edit('2 A 1 B 5 B 0 0')).text).toContain('Try again');
+    await sleep(200);
+    expect(answers(chat)).toMatchObject([{ text: expect.stringContaining('8 1') }]);
+    chat.skip(MINUTE);
+    await chat.edit('2 A 1 B 6 B 0 0');
+    await expect
+      .poll(() => chat.server.shown().filter(({ text }) => /Answers|Try again/.test(text)))
+      .toMatchObject([{ text: expect.stringContaining('6 0') }]);
   });
 
   it('starts no second round', async () => {

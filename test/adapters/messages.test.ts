@@ -23,6 +23,10 @@ const TALK = [
   [`${P} I get 5 1, is that right?`, /Wrong answer/],
   [`I placed one from A to B. Enough?\n${P}`, /too many markers/],
   [`is one marker at A toward B enough? ${P}`, /too many markers/],
+  [`is E>D enough or do I need a second? ${FIRST_FLAT}`, /A best placement/],
+  [`check E>D or maybe from A to B ${FIRST_FLAT}`, /cannot tell which markers/],
+  [`check ${FIRST_FLAT}\n1 8`, /Wrong answer.*other way round(?!.*known mistake)/s],
+  [`check ${P}\nCase #1: 5 0`, /Wrong answer.*numbers are right/s],
   [`${P}\n5 0 👍 or 👎`, ACCEPTED],
   [`is the time from A to B right? ${P}`, SOLVED],
   [`${fenced(ROWS)}\nis it 5?`, SOLVED],
@@ -55,12 +59,15 @@ const REQUESTS = [
   ['generate 2 easy ones', /2 data sets/],
   ['again, with seed 9', /2 data sets\W+from\W+seed:9\W+2 easy/],
   ['actually make them harder', /2 data sets.*2 hard/],
+  ['another one', /2 data sets.*2 hard/],
   ['I need a few nasty tests', /16 data sets/],
   ['could we get 3 medium tests', /3 data sets.*3 medium/],
   ['so which way do the wizards walk', /A fastest route.*your last puzzle/s],
   ['what goes on the first line I send', /An input is the number of places/],
   ['could we get a puzzle each evening at 7 Tokyo time', /19:00 Asia\/Tokyo/],
   ['problem of the day at 6.45am Tokyo', /06:45 Asia\/Tokyo/],
+  ["what's today's puzzle?", /every day at 06:45/],
+  ['is there a daily at 9am?', /every day at 06:45/],
   ['daily offf', /is off|stopped|no more/i],
   ['how many did I get right', /no results yet/],
   ['statsss', /no results yet/],
@@ -68,6 +75,13 @@ const REQUESTS = [
   ["I don't understand the problem", /Lesson 1/],
   ['solve sample', /8 1\n10 3\n12 2.*statement/s],
   ['example', /8 1\n10 3\n12 2.*statement/s],
+  ['cancel the quiz', /press Cancel/],
+  ['quiz stop please', /press Cancel/],
+  ['end quiz', /press Cancel/],
+  ['pause', /I do not know/],
+  ['A->B 1, A->C 9, B->C 2', /list of tunnels.*A 1 B 5/s],
+  ['whats the max number of tunnels', /17 places.*702/],
+  ['make it 10 rounds', /Did you mean quiz\?/],
   ['leaderbord', /Did you mean leaderboard\?/],
   ['daily time:6:30 pm zone:UTC', /18:30 UTC/],
   ['daily time:09:00 zone:EST', /09:00 America\/New\\?_York/],
@@ -76,10 +90,15 @@ const REQUESTS = [
   ['thankssss, saved my grade', /Any time/],
   ['next', /Data set 2 of 3/],
   ['gimme a hard one', /Practice\W+hard/],
-  ['skip', /revealed/],
+  ['show the puzzle again', /lair.*Closes.*did not use up/s],
+  ['how long do I have', /Closes/],
+  ['skip', /revealed.*You did not answer.*The answer/s],
   ['but why not 3?', /did not answer|fastest route/i],
   ['next', /Practice/],
-  ['quiz me', /Practice/],
+  ['quiz choice', /Practice/],
+  ['hmm b?', /Tap one.*did not use up/s],
+  ['the third option', /Tap one.*did not use up/s],
+  ['quiz me solo', /Practice/],
   ['quiz 3 rounds', /1 of 3/],
 ];
 
@@ -112,6 +131,8 @@ describe.each([
       'check with B>C as well',
     ])
       expect.soft(await say(change), change).toContain('Send all the markers');
+    for (const other of ['would E>D work too?', 'if I put only E>D, is it also good', 'is E>D ok as well'])
+      expect.soft(await say(other), other).toContain('A best placement');
     expect(await say('check A>B and B>C as well')).toContain('too many markers');
     expect(await say('why?')).toContain('A fastest route: A-B-C-F');
     expect(await say('next')).toContain('Data set 2 of 3');
@@ -120,6 +141,21 @@ describe.each([
     expect((await chat.mention('check', { isDirect: true, files: [output] })).text).toMatch(
       /Accepted\W+3 of 3/,
     );
+    for (const [text, meant] of [
+      ['can you walk me through the second one', /Data set 2 of 3.*A fastest route/s],
+      ['the third one', /Data set 3 of 3/],
+      ['show set one', /Data set 1 of 3/],
+      ['for the second one I got 10 3', /Accepted.*data set 2 alone/s],
+      ['on the last test mine prints 12 2', /Accepted.*data set 3 alone/s],
+      ['in the 3rd data set, is A>B ok?', /placement for data set 3/],
+      ["ok I give up, what's the right answer", /8 1\n10 3/],
+      ['show me the solution', /8 1\n10 3/],
+      ['just solve it', /8 1\n10 3/],
+      ['why is mine wrong', /A fastest route/],
+      ['are you sure?', /A fastest route/],
+      ['any other options?', /best placements/],
+    ])
+      expect.soft(await say(text), text).toMatch(meant);
     await say(`check ${P} 5 1`);
     expect(await say('explain')).toContain('fastest time 5');
     await say('2 A 1 B x B 0');
@@ -144,12 +180,23 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
       ['frobnicate\nwidgets -p', /"frobnicate widgets"/],
       ['leaderbord --private', /Did you mean/],
       [`quiz --private ${P}`, /have not run it/],
+      ['quiz me solo', /have not run it/],
+      ['a quiz by myself please', /have not run it/],
     ]) {
       const { text: reply, isPrivate } = await chat.mention(text);
       expect.soft([reply, isPrivate], text).toEqual([expect.stringMatching(meant), true]);
     }
     expect((await chat.command('solve', { input: `${P} --private` })).isPrivate).toBe(true);
   }, 180_000);
+
+  it('offers practice in place of a private quiz, and an example in place of a puzzle', async () => {
+    const chat = await startChat(platform);
+    const practice = await chat.press(await chat.mention('private quiz'), 'Practise');
+    expect(practice).toMatchObject({ text: expect.stringContaining('only you see this'), isPrivate: true });
+    expect((await chat.mention('solve three places, and the first has two')).text).toMatch(
+      /like this.*A 1 B 5/s,
+    );
+  });
 
   it('keeps a last puzzle to its sender and its conversation, until `stats erase`', async () => {
     const chat = await startChat(platform);

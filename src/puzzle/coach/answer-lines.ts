@@ -1,6 +1,7 @@
 import { at } from '../../at.js';
+import { NO_MARKERS, speltNumber } from '../input/number-words.js';
 import { isSmallTalk } from '../input/talk.js';
-import { isLetter, type Token, wholeNumber } from '../input/tokens.js';
+import { isLetter, type Token, textOf, wholeNumber } from '../input/tokens.js';
 
 /** The lines of output that one line of a message holds. */
 export interface Reading {
@@ -21,7 +22,9 @@ const UNIT =
   /^(?:times|tries|attempts|hours?|hrs?|days?|weeks?|[ap]m|lines|(?:data ?)?sets|data|cases|tests)$/i;
 const MARKER = /^(?:markers?|marks?)$/i;
 const TIME = /^(?:time|fastest|shortest|takes)$/i;
-const NUMBER_WORDS = 'zero one two three four five six seven eight nine ten'.split(' ');
+const JOINER = /^(?:and|with|&|-)$/i;
+/** Makes two numbers a choice or a range, and not a time and a count. */
+const DOUBT = /^(?:or|not|to|vs|than|instead)$/i;
 
 const isNumeral = (token: Token | undefined): boolean => NUMERAL.test(token?.text ?? '');
 const matches = (pattern: RegExp, token: Token | undefined): boolean => pattern.test(token?.text ?? '');
@@ -68,34 +71,59 @@ function readBare(line: readonly Token[]): Reading | undefined {
   return { form: 'bare', lines: isInPairs ? inPairs(numbers) : [line] };
 }
 
-function countIn(token: Token, next: Token | undefined): Token | undefined {
-  if (wholeNumber(token) !== undefined) return token;
-  const word = token.text.toLowerCase();
-  const count = word === 'no' ? 0 : NUMBER_WORDS.indexOf(word);
-  return count >= 0 && matches(MARKER, next) ? { ...token, text: String(count) } : undefined;
+/** The number that starts at a word, in digits, and the index of the word after it. */
+function numberAt(words: readonly Token[], index: number): [Token, number] | undefined {
+  const token = at(words, index);
+  if (wholeNumber(token) !== undefined) return [token, index + 1];
+  const phrase = (from: number, to: number): string => textOf(words.slice(Math.max(0, from), to));
+  if (matches(MARKER, words[index + 1]) && phrase(index - 4, index + 2).search(NO_MARKERS) !== -1)
+    return [{ ...token, text: '0' }, index + 1];
+  const compound = speltNumber(phrase(index, index + 2));
+  const value = compound ?? speltNumber(token.text);
+  if (value === undefined) return undefined;
+  const end = Math.min(words.length, index + (compound === undefined ? 1 : 2));
+  // "These two" is no answer, so a number in words needs a word near it that says what it counts.
+  const isCounted =
+    matches(MARKER, words[end]) ||
+    (value === 1 ? [1] : [1, 2]).some((back) => matches(TIME, words[index - back])) ||
+    (value !== 1 && matches(JOINER, words[end])) ||
+    (words.length <= 3 && words.every(({ text }) => speltNumber(text) !== undefined));
+  return isCounted ? [{ ...token, text: String(value) }, end] : undefined;
 }
 
-/** "Time 8 with one marker", "1 marker, time 8", "8 and 1". */
+function numbersIn(words: readonly Token[]): { token: Token; index: number; end: number }[] {
+  const numbers = [];
+  for (let index = 0; index < words.length; index++) {
+    const [token, end = index + 1] = numberAt(words, index) ?? [];
+    const isOrdinal = matches(BEFORE_AN_ORDINAL, words[index - 1]) || matches(UNIT, words[end]);
+    if (token && !isOrdinal) numbers.push({ token, index, end });
+    index = end - 1;
+  }
+  return numbers;
+}
+
+/** "Time 8 with one marker", "1 marker, time 8", "8 and 1", "eight one". */
 function readClause(words: readonly Token[]): Reading | undefined {
-  const numbers = words.flatMap((word, index) => {
-    const token = countIn(word, words[index + 1]);
-    const isOrdinal = matches(BEFORE_AN_ORDINAL, words[index - 1]) || matches(UNIT, words[index + 1]);
-    return token && !isOrdinal ? [{ token, index }] : [];
-  });
+  if (words.some((word) => matches(/^(?:hundred|thousand)$/i, word))) return undefined;
+  const numbers = numbersIn(words);
   const [first, second] = numbers;
   if (!first || !second || numbers.length > 2) return undefined;
+  const doubts = [words[first.end], words[second.index - 1]].filter((word) => matches(DOUBT, word));
+  if ((doubts.length > 0 && second.index - first.end < 3) || matches(/^between$/i, words[first.index - 1]))
+    return undefined;
   const [marker, time] = [MARKER, TIME].map((name) => words.findLastIndex((word) => matches(name, word))) as [
     number,
     number,
   ];
-  const distance = second.index - first.index;
-  const isJoined = distance === 2 && matches(/^(?:and|with|&|-)$/i, words[first.index + 1]);
+  const distance = second.index - first.end + 1;
+  const isAlone = distance === 1 && first.index === 0 && second.end === words.length;
+  const isJoined = isAlone || (distance === 2 && matches(JOINER, words[first.end]));
   if (marker === -1 ? !isJoined : time === -1 && distance > 3) return undefined;
   const isTimeNamedFirst = time !== -1 && time < first.index;
   const isCountFirst =
     marker !== -1 &&
     !isTimeNamedFirst &&
-    (time === -1 ? marker === first.index + 1 && !endsClause(words[marker]) : marker < time);
+    (time === -1 ? marker === first.end && !endsClause(words[marker]) : marker < time);
   return {
     form: 'spoken',
     lines: [isCountFirst ? [second.token, first.token] : [first.token, second.token]],

@@ -3,11 +3,19 @@ import { listSome } from '../../words.js';
 import { readDocument } from '../input/document.js';
 import { findStart, LONGEST_MESSAGE } from '../input/find-start.js';
 import type { Gap } from '../input/gaps.js';
-import { isSmallTalk, quote } from '../input/talk.js';
+import { isConversation, isSmallTalk, quote } from '../input/talk.js';
 import { tokenize } from '../input/tokenize.js';
 import { type Token, textOf } from '../input/tokens.js';
 import { isAnswer } from './answer-lines.js';
-import { chooseOutput, dataSetMeant, isCue, type Passage, type Remarks, readRemarks } from './find-output.js';
+import {
+  chooseOutput,
+  dataSetMeant,
+  dataSetsNamed,
+  isCue,
+  type Passage,
+  type Remarks,
+  readRemarks,
+} from './find-output.js';
 import { outputNotes } from './read-output.js';
 import { namesMarkers, saysNone } from './read-placement.js';
 
@@ -15,7 +23,7 @@ import { namesMarkers, saysNone } from './read-placement.js';
 export interface Attempt {
   readonly kind: 'output' | 'placement';
   readonly text: string;
-  /** The one data set that an output is for, where it is not for them all. */
+  /** The one data set that it is for, where the words name one or an output is not for them all. */
   readonly dataSet?: number;
   readonly notes: readonly string[];
 }
@@ -36,7 +44,7 @@ const hasDigit = (line: Line): boolean => line.some(({ text }) => /\d/.test(text
 function passedOverNotes(lines: readonly Line[], used: ReadonlySet<Token>): string[] {
   const left = lines
     .map((line) => line.filter((token) => !used.has(token)))
-    .filter((line) => !line.every(isIdle));
+    .filter((line) => !line.every(isIdle) && !isConversation(line));
   const quoted = [...left.filter(hasDigit), ...left.filter((line) => !hasDigit(line))].map((line, index) =>
     index < 3 ? quote(line) : '',
   );
@@ -90,8 +98,10 @@ export function findAttempt(gaps: readonly Gap[], dataSets: number, dataSet?: nu
     };
   if (placement.length === 0) return undefined;
   const words = placement.flat().filter(({ text }) => !/^\d{2,}$/.test(text));
+  const [named, another] = new Set(dataSetsNamed(remarks.lines, dataSets));
   return {
     kind: 'placement',
+    dataSet: dataSets > 1 && !another ? named : undefined,
     text: textOf(placement.flat()),
     notes: passedOverNotes(remarks.lines, new Set(words)),
   };

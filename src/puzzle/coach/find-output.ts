@@ -1,6 +1,7 @@
 import { Refusal } from '../../refusal.js';
 import { countOf, formatNumber } from '../../words.js';
 import type { Gap } from '../input/gaps.js';
+import { ordinalNumber } from '../input/number-words.js';
 import { quote } from '../input/talk.js';
 import { groupByLine, looksNumeric, type Token, wholeNumber } from '../input/tokens.js';
 import { cellsOf, isAnswer, mayBeOutput, type Reading, readLine, readWorded } from './answer-lines.js';
@@ -136,6 +137,20 @@ export function chooseOutput({ passages, lacksOwn }: Remarks, dataSets: number):
   return left;
 }
 
+/** "Set 2", "the second test", "for the last one". */
+export function dataSetsNamed(lines: Remarks['lines'], dataSets: number): number[] {
+  return lines.flatMap((line) =>
+    line.flatMap(({ text }, index) => {
+      if (!/^(?:(?:data)?set|data|case|test|one)$/i.test(text)) return [];
+      if (/set$/i.test(text) && wholeNumber(line[index + 1])) return wholeNumber(line[index + 1]) ?? [];
+      const [lead = '', article = '', place = ''] = [3, 2, 1].map((back) => line[index - back]?.text);
+      // "Is the second one needed?" may be about a marker.
+      const isOfDataSet = /^the$/i.test(article) && (!/^one$/i.test(text) || /^(?:for|on|in)$/i.test(lead));
+      return (isOfDataSet && (/^last$/i.test(place) ? dataSets : ordinalNumber(place))) || [];
+    }),
+  );
+}
+
 /**
  * The one data set that a single answer is for, where there are several.
  * @throws {Refusal} where a sentence gives some answers, and it is not plain to which data sets.
@@ -146,9 +161,7 @@ export function dataSetMeant(
   dataSets: number,
   given: number | undefined,
 ): number | undefined {
-  const named = lines.flatMap((line) =>
-    line.flatMap((word, index) => (/^(?:data)?set$/i.test(word.text) && wholeNumber(line[index + 1])) || []),
-  );
+  const named = dataSetsNamed(lines, dataSets);
   const size = sizeOf(output);
   const only = new Set(named).size === 1 && dataSets > 1 && size === 1 ? named[0] : undefined;
   if (size === 1 && dataSets > 1 && (only ?? given)) return only ?? given;

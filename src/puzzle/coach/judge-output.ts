@@ -42,6 +42,19 @@ export function judgeOutput(solutions: readonly Solution[], output: readonly Out
   return { lines };
 }
 
+/** Where every wrong line holds the right numbers, what is wrong with how they are written. */
+export function describeMisprint({ lines }: OutputReport): string | undefined {
+  const wrong = lines.filter(isWrong);
+  if (wrong.length === 0) return undefined;
+  if (
+    wrong.every(({ given, expected }) => given.split(' ').reverse().join(' ') === expected && given !== '-')
+  )
+    return 'The numbers are right, but the other way round: the time comes first.';
+  return wrong.every(({ given, expected }) => given.endsWith(` ${expected}`) && /^\D/.test(given))
+    ? 'The numbers are right, but a contest judge wants nothing else on their line.'
+    : undefined;
+}
+
 export function summarise({ lines }: OutputReport): string {
   const count = (verdict: Verdict): number => lines.filter((line) => line.verdict === verdict).length;
   const remarks = [

@@ -3,6 +3,7 @@ import { Refusal } from '../../refusal.js';
 import { listSome, printable } from '../../words.js';
 import { survey } from '../graph.js';
 import { ARROW, withoutDecoration } from '../input/markup.js';
+import { NO_MARKERS } from '../input/number-words.js';
 import { isSmallTalk } from '../input/talk.js';
 import { isLabel, labelOf, type Marker, placeOf, type TunnelSystem } from '../system.js';
 import { markedTunnel } from '../walk.js';
@@ -15,7 +16,7 @@ const TUNNEL = new RegExp(
   `\\b[a-zA-Z]{1,2} ?(?:${ARROW}) ?[a-zA-Z]|(?<!['’\\w])[a-zA-Z](?:-| (?:[a-z]{1,9} ){0,3}to(?:wards?)? )[a-zA-Z](?![\\w'’])|\\b[A-Z] [A-Z]\\b`,
   'u',
 );
-const NO_MARKERS = /\b(?:none|nothing|zero|(?:no|0|without) markers?)\b|^0$/i;
+const NONE = /\b(?:none|nothing|zero|0 markers?)\b|^0$/i;
 const ABOUT_MARKERS = /^(?:markers?|needed|necessary|required|enough|placement|answer|correct|all)$/i;
 /** With one of these, a marker that is named may not be meant. */
 const HEDGE = /^(?:or|not|instead|except|without|either|rather|vs)$/i;
@@ -25,6 +26,9 @@ const BEFORE_A_TITLE = /^(?:problem|part|question|task)$/i;
 const EDITS =
   /\b(?:add|adding|remov\w+|drop\w*|delet\w+|mov(?:e|ing)|swap\w*|replac\w+|take (?:away|out|off))\b/i;
 const BESIDES = /\b(?:also|as well|too|plus|extra|another|additional\w*|on top|second one)\b/i;
+/** With these, "too" asks about another placement, and not about one more marker. */
+const STANDS_ALONE =
+  /\b(?:only|alone|instead)\b|\b(?:works?|do|good|ok|okay|fine|right|correct|valid) (?:too|as well)\b|\balso (?:be )?(?:works?|do|good|ok|okay|fine|right|correct|valid)\b/i;
 const ONE_LETTER_PLACES = 26;
 
 const isArrow = (word = ''): boolean => IS_ARROW.test(word);
@@ -40,18 +44,21 @@ export function namesMarkers(line: string): boolean {
 /** "Add D to E as well" is a change to a placement, and a verdict on D>E alone would not answer it. */
 export function changesPlacement(text: string): boolean {
   const tunnels = text.match(new RegExp(TUNNEL, 'gu')) ?? [];
-  return tunnels.length > 0 && (EDITS.test(text) || (tunnels.length === 1 && BESIDES.test(text)));
+  const isOneMore = tunnels.length === 1 && BESIDES.test(text) && !STANDS_ALONE.test(text);
+  return isOneMore || (tunnels.length > 0 && EDITS.test(text));
 }
 
 export function saysNone(line: string): boolean {
-  const text = wordsOf(line).join(' ');
-  const others = text.replace(NO_MARKERS, '').split(' ');
-  return NO_MARKERS.test(text) && others.every((word) => isSmallTalk(word) || ABOUT_MARKERS.test(word));
+  const text = wordsOf(line).join(' ').replace(NO_MARKERS, ' none');
+  const others = text.replace(NONE, '').split(' ');
+  return NONE.test(text) && others.every((word) => isSmallTalk(word) || ABOUT_MARKERS.test(word));
 }
 
 /** Tells the places in a sentence from its words, of which "a", "I", "be" and "to" could be either. */
 class LabelReader {
   readonly labels: string[] = [];
+  /** The indexes of the words that hold them. */
+  readonly positions: number[] = [];
   private readonly isBare: boolean;
 
   constructor(
@@ -60,7 +67,10 @@ class LabelReader {
   ) {
     this.isBare = words.every((word) => isLabel(word) || isArrow(word) || /^\d+$/.test(word));
     for (const index of words.keys()) {
-      for (const label of this.labelsAt(index)) this.labels.push(label.toUpperCase());
+      for (const label of this.labelsAt(index)) {
+        this.labels.push(label.toUpperCase());
+        this.positions.push(index);
+      }
     }
   }
 
@@ -117,12 +127,14 @@ class LabelReader {
 }
 
 function labelsIn(words: readonly string[], system: TunnelSystem): string[] {
-  const { labels } = new LabelReader(words, system.places);
+  const { labels, positions } = new LabelReader(words, system.places);
   if (labels.length === 0) throw new Refusal({ problem: 'No marker is named.', fix: HOW });
   if (labels.length % 2 === 1)
     throw new Refusal({ problem: `The marker at ${labels.at(-1)} points nowhere.`, fix: HOW });
-  const isBeforeMarker = (index: number): boolean =>
-    words.slice(index + 1, index + 3).some((word) => /^[a-z]$/i.test(word) || /^[A-Z]{2}$/.test(word));
+  const isBeforeMarker = (index: number): boolean => {
+    const reach = index > at(positions, 0) ? 4 : 2;
+    return positions.some((position) => position > index && position <= index + reach);
+  };
   const hedge = words.find(
     (word, index) => HEDGE.test(word) && !labels.includes(word) && isBeforeMarker(index),
   );

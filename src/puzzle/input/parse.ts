@@ -6,7 +6,7 @@ import type { TunnelSystem } from '../system.js';
 import { decode, type Source } from './decode.js';
 import { type Document, readDocument } from './document.js';
 import type { Gap } from './gaps.js';
-import { isSmallTalk, quote } from './talk.js';
+import { isConversation, isSmallTalk, quote } from './talk.js';
 import { tokenize } from './tokenize.js';
 import type { Token } from './tokens.js';
 
@@ -50,7 +50,7 @@ export function innerNotes(document: Document): string[] {
 export function layoutNotes(document: Document): string[] {
   const { finalZero, hasDataSetsLeft } = document;
   const saidIn = (kind: Gap['kind']): (readonly Token[])[] =>
-    gapsOf(document, kind).filter((tokens) => !isPleasantry(tokens));
+    gapsOf(document, kind).filter((tokens) => !isPleasantry(tokens) && !isConversation(tokens));
   const [[above], [below]] = [saidIn('above'), saidIn('below')];
   const notes = [
     ...(above ? [`Ignored the text above the first data set: ${quote(above)}.`] : []),

@@ -24,6 +24,20 @@ export function isSmallTalk(word: string): boolean {
   return SMALL_TALK.has(plain) || (plain.length > 2 && SMALL_TALK.has(usual)) || !/[\p{L}\p{N}]/u.test(plain);
 }
 
+const PERSONAL = /^(?:i|i['’]m|im|me|my|mine|we|us|our|you|u|your|ur|please|pls|sorry|thanks|wanna|lol)$/i;
+const LONGEST_SENTENCE = 100;
+
+/** Whether words are someone speaking, with no number or label among them that could be data. */
+export function isConversation(tokens: readonly Token[]): boolean {
+  const mayBeData = ({ text }: Token): boolean => /\d|→|^[A-HJ-Z]$|^[b-hj-tv-z]$/.test(text);
+  return (
+    tokens.length > 2 &&
+    tokens.length <= LONGEST_SENTENCE &&
+    tokens.some(({ text }) => PERSONAL.test(text)) &&
+    !tokens.some(mayBeData)
+  );
+}
+
 const WORDS_QUOTED = 12;
 
 /** A short quotation. A number is what might have been meant as data, so the first one is always in it. */

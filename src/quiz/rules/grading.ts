@@ -22,7 +22,10 @@ export function describeGuess({ time, count }: Answer): string {
  */
 export function readAttempt({ mode, puzzle }: Task, typed: string): Answer | Marker[] {
   if (mode === 'place') return readPlacement(typed, puzzle.system);
-  const guess = readGuess(typed);
+  const guess = readGuess(
+    typed,
+    mode === 'choice' ? 'Tap one of the options, or type its two numbers.' : undefined,
+  );
   if (mode === 'answer' || puzzle.choices.flat().some((choice) => isSameAnswer(choice, guess))) return guess;
   throw new Refusal({
     problem: `"${describeGuess(guess)}" is not one of the options.`,

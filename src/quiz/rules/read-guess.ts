@@ -1,20 +1,12 @@
 import type { Answer } from '../../puzzle/coach/mistakes.js';
 import { ARROW, withoutDecoration } from '../../puzzle/input/markup.js';
+import { NO_MARKERS, SPELT_NUMBER, speltNumber } from '../../puzzle/input/number-words.js';
 import { isSmallTalk } from '../../puzzle/input/talk.js';
 import { Refusal } from '../../refusal.js';
 import { printable } from '../../words.js';
 
-const UNITS = 'zero one two three four five six seven eight nine'.split(' ');
-const TEENS = 'ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(' ');
-const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
-const NUMBER_WORDS = new Map([
-  ...[...UNITS, ...TEENS].map((word, value) => [word, value] as const),
-  ...TENS.map((word, index) => [word, 20 + 10 * index] as const),
-]);
-const SPELT_NUMBER = new RegExp(
-  `\\b(${TENS.join('|')})[ -]?(${UNITS.slice(1).join('|')})\\b|\\b(${[...NUMBER_WORDS.keys()].join('|')})\\b`,
-  'g',
-);
+const HOW = 'Type two whole numbers: the fastest time, a space, and the number of markers.';
+const SPELT = new RegExp(`\\b${SPELT_NUMBER}\\b`, 'g');
 
 /** Styling, and signs and words that only point at a number. */
 const NOISE = new RegExp(
@@ -50,17 +42,15 @@ function symbolOf(token: string): string {
 
 /** Lower case, with every number in plain digits. */
 function normalise(typed: string): string {
-  const numberOf = (word = 'zero'): number => NUMBER_WORDS.get(word) ?? 0;
   return withoutDecoration(typed)
     .normalize('NFKC')
     .toLowerCase()
     .replace(NOISE, ' ')
     .replace(THOUSANDS, (number) => number.replaceAll(',', ''))
-    .replace(/\b(no|without(?: any| a)?)(?= markers?\b)|\bnone\b/g, '0')
+    .replace(NO_MARKERS, ' 0 markers')
+    .replace(/\bnone\b/g, '0')
     .replace(/\ba(?: single)?(?= marker\b)/g, '1')
-    .replace(SPELT_NUMBER, (_, tens?: string, units?: string, word?: string) =>
-      String(numberOf(tens) + numberOf(units) + numberOf(word)),
-    );
+    .replace(SPELT, (words) => String(speltNumber(words)));
 }
 
 /** Each way of parting the words between two numbers says whether the count comes first. They must agree. */
@@ -86,7 +76,7 @@ export function holdsNumber(typed: string): boolean {
  * Reads `8 1`, `(8, 1)`, `one marker, time 8` and the like.
  * @throws {Refusal} wherever the text could mean something else, since a player has one answer.
  */
-export function readGuess(typed: string): Answer {
+export function readGuess(typed: string, fix = HOW): Answer {
   const text = normalise(typed);
   const tokens = text.match(TOKEN) ?? [];
   const shape = tokens.map(symbolOf).join('');
@@ -101,6 +91,6 @@ export function readGuess(typed: string): Answer {
     return { time: Number(countFirst ? second : first), count: Number(countFirst ? first : second) };
   throw new Refusal({
     problem: `"${printable(typed)}" is ${numbers.length === 1 ? 'only one number' : 'not an answer that I can be sure of'}.`,
-    fix: 'Type two whole numbers: the fastest time, a space, and the number of markers.',
+    fix,
   });
 }

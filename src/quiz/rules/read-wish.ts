@@ -7,12 +7,12 @@ const NEGATION = /\b(no|not|dont|wont|never|without)\b/;
 /** The mildest first, for a text that fits several. */
 const WISHES: readonly (readonly [Wish, RegExp])[] = [
   ['hint', /\b(hints?|clues?|nudge|tip)\b/],
-  ['help', /\b(help|stuck|confused|rules)\b/],
+  ['help', /\b(help|stuck|confused|rules|(show|see|repeat)( me)?( the)? (puzzle|question|drawing))\b/],
   [
     'pass',
     /\b(skip|pass|(give|giving|gave) up|surrender|forfeit|reveal|(show|tell|whats|what is)( me)?( the)? (answer|solution))\b|^next( one| round| puzzle)?( please)?$/,
   ],
-  ['stop', /\b(cancel|stop|quit|abort)\b/],
+  ['stop', /\b(cancel|stop|quit|abort|end (the |this )?(quiz|round|game|match))\b/],
 ];
 
 /** A question may name a tunnel or a number without meaning it as the answer. */

@@ -8,7 +8,12 @@ import {
   observe,
 } from '../../puzzle/coach/diagnosis.js';
 import { disprove } from '../../puzzle/coach/disproof.js';
-import { isWrong, judgeOutput, type OutputReport } from '../../puzzle/coach/judge-output.js';
+import {
+  describeMisprint,
+  isWrong,
+  judgeOutput,
+  type OutputReport,
+} from '../../puzzle/coach/judge-output.js';
 import { judgePlacement, type PlacementVerdict } from '../../puzzle/coach/judge-placement.js';
 import { type OutputLine, readOutput } from '../../puzzle/coach/read-output.js';
 import { readPlacement } from '../../puzzle/coach/read-placement.js';
@@ -85,7 +90,7 @@ export function checkOutput(
   const solutions = context.solve(systems);
   const report = judgeOutput(solutions, output);
   const index = smallestWrong(systems, report, output);
-  if (index === undefined) return { kind: 'output', report };
+  if (index === undefined || describeMisprint(report)) return { kind: 'output', report };
   const [system, solution, given] = [at(systems, index), at(solutions, index), output[index]?.answer];
   const diagnosis = diagnose(observe(systems, solutions, output));
   const disproof = given && disprove(system, solution, given);

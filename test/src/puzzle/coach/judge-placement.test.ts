@@ -71,7 +71,15 @@ describe('reading a placement', () => {
     },
   );
 
-  it.each(['none', '0', 'None!', 'no markers needed', 'I think none'])('reads %j as no marker', (text) => {
+  it.each([
+    'none',
+    '0',
+    'None!',
+    'no markers needed',
+    'I think none',
+    "I don't need any markers",
+    'markers are not needed',
+  ])('reads %j as no marker', (text) => {
     expect(readPlacement(text, first)).toEqual([]);
   });
 

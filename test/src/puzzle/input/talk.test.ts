@@ -197,6 +197,13 @@ describe("the sender's own answer", () => {
     ['1 marker, and the time is 5', '5 1'],
     ['time: 5\nmarkers: 1', '5 1'],
     ['time 5 and 1 marker, but Jo has 2', '5 1'],
+    ['the time is five, with one marker', '5 1'],
+    ['time twenty one and two markers', '21 2'],
+    ['thirty-four with no markers', '34 0'],
+    ['six two', '6 2'],
+    ['for these two rows I get time 5 and 0 markers', '5 0'],
+    ['this one takes 5 and needs two markers', '5 2'],
+    ["time 5, and you don't need any markers", '5 0'],
     ['(5, 0)', '5 0'],
     ['5-0', '5 0'],
     ['expected 5 0 but I get 5 1', '5 1'],
@@ -222,11 +229,25 @@ describe("the sender's own answer", () => {
     [`${P} expected 5 0 but mine crashes`, 'cannot tell what your output is'],
     [`${P} using gcc 9 5 0`, 'cannot tell what your output is'],
     [`${P} is it 5?`, '"is it 5?" is not a time and a number of markers'],
+    [`${P} is it 2 or 3 markers`, 'no answer to check'],
+    [`${P} between 1 and 3 markers`, 'no answer to check'],
+    [`${P} 1 not 2 markers`, 'no answer to check'],
+    [`${P} twenty one`, 'no answer to check'],
+    [`${P} time one hundred and two markers`, 'no answer to check'],
     [`${SAMPLE} I got 10 3`, 'cannot tell which "10 3" is for'],
   ])('is not guessed at (%#)', (text, words) => expect(() => attempt(text)).toThrow(words));
 
   it('is for the data set that it names', () => {
     expect(attempt(`${SAMPLE} for data set 2 I got 10 3`)).toMatchObject({ text: '10 3', dataSet: 2 });
+  });
+
+  it('has no note on a sentence that holds nothing of a puzzle or an answer', () => {
+    expect(attempt(`the judge hates me, can you see why\n${P}\nmy code spits out 5 0 for it`).notes).toEqual(
+      [],
+    );
+    expect(parse(`our tutor left us with this\n${P}\nsorry for my spelling`).notes).toEqual([]);
+    for (const said of ['my row has 7', 'I think I left out C', 'The Mark of a Wizard'])
+      expect(parse(`${said}\n${P}`).notes).toEqual([expect.stringContaining(said)]);
   });
 
   it('has what is left out named, and in a file has nothing left out', () => {

@@ -42,6 +42,10 @@ describe('a typed answer', () => {
   it.each([
     ['12, no markers', 12, 0],
     ['12 none', 12, 0],
+    ['time is 14, is not necessary any marker', 14, 0],
+    ["14 and you don't need any markers", 14, 0],
+    ["14, markers aren't needed", 14, 0],
+    ['14, no need for a marker', 14, 0],
     ['twenty-one, two markers', 21, 2],
     ['1,000 2', 1000, 2],
     ['2 markers, 17', 17, 2],
