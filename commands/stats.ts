@@ -107,7 +107,7 @@ const erase: Action = (named, { store, request: { origin } }) => {
 };
 
 const ASKS_ABOUT_SELF =
-  /\bhow (?:am i doing|did i do|many points)\b|\b(?:have|did) i (?:gott?e?n?|get|solved?|won|win|play(?:ed)?)\b.{0,12}\b(?:right|so far|correct)|\b(?:i|me) rank\b|\bmy (?:score|points|rank|rating|streak|results|progress|data)\b/i;
+  /\bhow (?:am i (?:doing|getting on)|have i (?:been doing|done)|did i do|many points)\b|\b(?:have|did) i (?:gott?e?n?|get|solved?|won|win|play(?:ed)?)\b.{0,12}\b(?:right|so far|correct)|\b(?:i|me) rank\b|\bmy (?:score|points|rank|rating|streak|results|progress|data)\b/i;
 
 export const stats: Command = defineCommand({
   name: 'stats',

@@ -54,7 +54,7 @@ export const quiz: Command = defineCommand({
   name: 'quiz',
   description: 'Post a puzzle for the team to answer, or practise alone in a direct message',
   example: 'quiz difficulty:easy rounds:3 seconds:90',
-  aliases: ['play', 'test me'],
+  aliases: ['play', 'test me', 'test us', 'drill me', 'drill us'],
   needsBot: true,
   privateAlternative: PRACTISE_BUTTON,
   options: {

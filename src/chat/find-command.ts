@@ -15,7 +15,7 @@ const REMARK = /^(?:thanks?|thx|ty|nice|great|cool|love|was|is|what|whats|lol|ha
 /** And so it is after these, beside a puzzle: "this is from my quiz". */
 const BELONGING = /^(?:my|our|the|this|for|from|on|in|with)$/;
 /** Not small talk, but no more than a way to lead up to a command: "turn off the daily". */
-const LEAD_IN = /^(?:turn|set|check|explain|multiple|day|time)$/;
+const LEAD_IN = /^(?:turn|set|check|explain|multiple|day|time|sanity|double|cross)$/;
 
 /** A phrase may come in the plural: "test files". */
 export const namesOf = ({ name, aliases = [] }: Command): string[] => [

@@ -18,6 +18,14 @@ const UNITS: readonly (readonly [names: readonly string[], seconds: number])[] =
   [['m', 'min', 'mins', 'minute', 'minutes'], 60],
   [['h', 'hr', 'hrs', 'hour', 'hours'], 3600],
 ];
+const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
+  easy: ['simple', 'basic', 'beginner'],
+  medium: ['normal', 'moderate', 'intermediate'],
+  hard: ['tough', 'difficult', 'advanced'],
+  choice: ['mcq'],
+  all: ['overall', 'alltime', 'all-time'],
+  rating: ['elo'],
+};
 const CHOICE_ENDING = /^(?:e?s|ly|ement|ing|i?er|i?est)$/;
 
 function numberIn(word: Word | undefined): string | undefined {
@@ -122,7 +130,9 @@ function valueAt(
     return length > 0 ? ['yes', length] : undefined;
   }
   if (option.type === 'choice') {
-    const choice = option.choices.find((known) => isFormOf(word.plain, known));
+    const choice = option.choices.find((known) =>
+      [known, ...(SYNONYMS[known] ?? [])].some((said) => isFormOf(word.plain, said)),
+    );
     return choice ? [choice, 1] : undefined;
   }
   const shaped = option.type === 'word' && option.shape?.(text.slice(word.start, word.start + 100));

@@ -108,7 +108,7 @@ export function inputsOf(typed: string | undefined, { request }: Context): Puzzl
   if (texts.length > 0) {
     const ignored =
       typed &&
-      /[\d:=]/.test(typed) &&
+      /\b\d+\b|\w[:=]\w/.test(typed) &&
       `Ignored "${printable(typed.trim())}". Options are typed name:value, as in set:2.`;
     return withNotes(texts, ignored ? [ignored, ...notes] : notes);
   }

@@ -25,7 +25,8 @@ const ASKS_FOR_IT =
 const HOLDS_BACK = /\b(?:don['’]?t|do not|never|hate[ds]?|was|were|did|yesterday|give up|why|when)\b/i;
 const POINTS_AT_SOMETHING = /\b(?:this|that|these|it|above)\b/i;
 const ASKS_TO_RUN_CODE = /\b(?:run|debug|fix|review|look at)\b.{0,20}\b(?:code|program|solution)\b/i;
-const AMENDS = /\b(?:same|again|another|instead|more|now|and|but|about|them|those|make (?:it|them))\b/i;
+const AMENDS = /\b(?:same|again|another|instead|more|now|and|but|about|abt|them|those|make (?:it|them))\b/i;
+const CORRECTS_A_ROW = /\b(?:should (?:be|say|read)|meant|change|typo|replace)\b/i;
 const REPEATS = /\b(?:again|another|more)\b/i;
 
 type Plan = Step | Promise<Step>;
@@ -167,8 +168,14 @@ export class TextRoute implements Route {
       meant?.topics && answersPuzzles(meant) && !asksForSample(rest) && !this.context.request.readParent;
     if (meant) return (isGeneral && (await this.byTopic())) || this.run(meant);
     if (ASKS_TO_RUN_CODE.test(rest)) throw programRefusal();
+    if (resemblesInput(rest) && CORRECTS_A_ROW.test(rest))
+      throw new Refusal({
+        problem: 'I cannot change one row of an earlier puzzle.',
+        fix: 'Edit the message that has it, or send the whole of it again.',
+      });
     if (resemblesInput(rest) || asksForSample(rest)) return this.run(this.solve);
     if (!hunch || THANKS.test(rest)) return undefined;
+    if (hunch.command.name === 'help') return this.help('');
     throw didYouMean(hunch.command);
   }
 

@@ -132,7 +132,9 @@ export function phrasesInSentence(text: string, command: Command, free: Options,
     freeWord({ words, phrases, strays }, left, setting.commands) ??
     freeNumber({ words, phrases, strays }, left);
   const sentence = { words, phrases, strays: strays.filter((word) => !last?.words.includes(word)) };
-  if (postsToTeam(command) && !command.options.off && strays.some(({ plain }) => STOP.test(plain)))
+  const isStop = (word: Word): boolean =>
+    STOP.test(word.plain) && !/^(?:my|the|next)$/.test(words[words.indexOf(word) - 1]?.plain ?? '');
+  if (postsToTeam(command) && !command.options.off && strays.some(isStop))
     throw new Refusal({
       problem: 'I have started nothing, and words do not end what is posted.',
       fix: 'To end a round, press Cancel or Reveal on its post; to take back a challenge, Decline.',

@@ -33,7 +33,7 @@ type Line = readonly Token[];
 const ABOUT_AN_ANSWER =
   /^(?:check|output|answers?|results?|code|program|solution|time|fastest|markers?|wrong)$/i;
 const ASKS_FOR_A_VERDICT =
-  /\b(?:check|verify|judge|right|correct|wrong|ok|okay|good|valid|safe|works?|match|enough|min|minimum|optimal|sure|is it|it['’]?s|answer|(?:what|how) about|(?:what|and) if|and with)\b|[✅❌✔👍].{0,6}[✅❌✖👎]/iu;
+  /\b(?:check|verify|judge|right|correct|wrong|ok|okay|good|valid|safe|works?|match|enough|min|minimum|optimal|sure|close|legit|pass|agree|yes or no|is it|it['’]?s|answer|(?:what|how) about|(?:what|and) if|and with)\b|[✅❌✔👍].{0,6}[✅❌✖👎]/iu;
 /** Without one of these, "from A to F" is a route. */
 const SPEAKS_OF_MARKING = /\b(?:mark(?:ed|ing|ers?|s)?|put|plac(?:ed?|ing|ement)|point(?:s|ing)?|signs?)\b/i;
 

@@ -24,7 +24,7 @@ export interface Remarks {
 }
 
 const OWN =
-  /^(?:my|mine|our|ours|got|gets?|getting|prints?|printed|gives|gave|outputs|returns|says|actual|think|guess)$/i;
+  /^(?:my|mine|our|ours|got|gets?|getting|prints?|printed|gives|gave|outputs|returns|says|actual|think(?:ing)?|guess(?:ing)?|reckon|ended|came|calculated|computed|counted|spits?)$/i;
 const REFERENCE =
   /^(?:expect(?:s|ed)?|should|shouldn['’]?t|supposed|correct|judge['’]?s?|example|sample|official|instead|not)$/i;
 /** Well above the longest output. */

@@ -17,7 +17,7 @@ const TUNNEL = new RegExp(
   'u',
 );
 const NONE = /\b(?:none|nothing|zero|0 markers?)\b|^0$/i;
-const ABOUT_MARKERS = /^(?:markers?|needed|necessary|required|enough|placement|answer|correct|all)$/i;
+const ABOUT_MARKERS = /^(?:markers?|needed|necessary|required|enough|placement|answer|correct|all|fine)$/i;
 /** With one of these, a marker that is named may not be meant. */
 const HEDGE = /^(?:or|not|instead|except|without|either|rather|vs)$/i;
 const BEFORE_A_PLACE = /^(?:at|on|in|from|to|towards?)$/i;
@@ -49,7 +49,11 @@ export function changesPlacement(text: string): boolean {
 }
 
 export function saysNone(line: string): boolean {
-  const text = wordsOf(line).join(' ').replace(NO_MARKERS, ' none');
+  // "No markers would work" is a placement, and "nothing works" a complaint.
+  const text = wordsOf(line)
+    .join(' ')
+    .replace(NO_MARKERS, ' none markers')
+    .replace(/(?<=markers\b.{0,20})\bworks?\b/i, '');
   const others = text.replace(NONE, '').split(' ');
   return NONE.test(text) && others.every((word) => isSmallTalk(word) || ABOUT_MARKERS.test(word));
 }

@@ -6,7 +6,7 @@ const GREETINGS = `hi hey hello hiya yo sup howdy hola good morning afternoon ev
 const MANNERS = `please pls plz kindly thanks thank thx thanx thnx ty tysm tia cheers advance sorry
   much lot lots appreciated`;
 const NOISES = `ok okay k so um umm uh hmm hm oh ah oops well lol lmao haha xd btw tho though even anyway yeah yes yep alright right cool
-  nice great wait actually maybe really quick quickly real asap rn now again also then just too`;
+  nice great wait actually maybe really quick quickly real asap rn ngl tbh sry abt wat wats lemme gotta now again also then just too`;
 const ASKING = `can could would will may should shall do does did want wanna need like love let lets give gimme
   show see get got tell send make run start try have take look go gonna help think guess use`;
 const GLUE = `a an the this that these those it its is are am be was i im id ill ive me my mine we us our you u

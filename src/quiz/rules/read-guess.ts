@@ -47,6 +47,7 @@ function normalise(typed: string): string {
     .toLowerCase()
     .replace(NOISE, ' ')
     .replace(THOUSANDS, (number) => number.replaceAll(',', ''))
+    .replace(/(?<=\d markers?) (?:one|option)\W*$/, '')
     .replace(NO_MARKERS, ' 0 markers')
     .replace(/\bnone\b/g, '0')
     .replace(/\ba(?: single)?(?= marker\b)/g, '1')

@@ -12,7 +12,7 @@ const WISHES: readonly (readonly [Wish, RegExp])[] = [
     'pass',
     /\b(skip|pass|(give|giving|gave) up|surrender|forfeit|reveal|(show|tell|whats|what is)( me)?( the)? (answer|solution))\b|^next( one| round| puzzle)?( please)?$/,
   ],
-  ['stop', /\b(cancel|stop|quit|abort|end (the |this )?(quiz|round|game|match))\b/],
+  ['stop', /\b(cancel|stop|quit|abort|gtg|end (it|here|(the |this )?(quiz|round|game|match)))\b/],
 ];
 
 /** A question may name a tunnel or a number without meaning it as the answer. */

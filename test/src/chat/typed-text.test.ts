@@ -51,6 +51,7 @@ describe('typed options', () => {
     ['generate, not too hard, just easy, 9 of them', { name: 'generate', difficulty: 'easy', count: 9 }],
     ['quiz 3', { name: 'quiz', rounds: 3 }],
     ['quiz easy x4', { name: 'quiz', difficulty: 'easy', rounds: 4 }],
+    ['quiz me until my stop', { name: 'quiz' }],
     ['generate 7x', { name: 'generate', count: 7 }],
     ['quiz, twelve rounds, ninety seconds each', { name: 'quiz', rounds: 12, seconds: 90 }],
     ['quiz with forty five seconds', { name: 'quiz', seconds: 45 }],

@@ -42,6 +42,7 @@ describe('a typed answer', () => {
   it.each([
     ['12, no markers', 12, 0],
     ['12 none', 12, 0],
+    ['the time 9, 2 markers one', 9, 2],
     ['time is 14, is not necessary any marker', 14, 0],
     ["14 and you don't need any markers", 14, 0],
     ["14, markers aren't needed", 14, 0],
