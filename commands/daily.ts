@@ -75,11 +75,15 @@ async function dailyReply(changes: Changes, context: Context): Promise<Reply> {
     return current ? aside('The daily puzzle is off in this channel.') : statusReply(current);
   }
   const plan = planFrom(changes, current, context);
-  // Announcing it first proves that the bot can post here.
-  await posters
-    .get(origin.bot)
-    ?.post(plan.destination, say(bold('Daily puzzle'), ` here ${describePlan(plan)}.`), newId());
   const nextAt = await quiz.dailies.set(plan);
+  const announcement = say(bold('Daily puzzle'), ` here ${describePlan(plan)}.`);
+  try {
+    await posters.get(origin.bot)?.post(plan.destination, announcement, newId());
+  } catch (error) {
+    // Where the bot cannot post this, it could post no puzzle.
+    await (current ? quiz.dailies.set(planFrom({}, current, context)) : store.dailies.remove(origin));
+    throw error;
+  }
   return aside('The daily puzzle is on. The next comes ', moment(nextAt), '.');
 }
 

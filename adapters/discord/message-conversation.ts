@@ -2,7 +2,7 @@ import { type APIChannel, type Message, RESTJSONErrorCodes, Routes } from 'disco
 import { type Reply, say } from '../../src/chat/reply.js';
 import type { Audience, Conversation, SentReply } from '../../src/chat/request.js';
 import { newId } from '../../src/store/ids.js';
-import type { ReplyRecord } from '../edits.js';
+import type { Posted, ReplyRecord } from '../edits.js';
 import { stepDown } from '../step-down.js';
 import { hasCode } from './api.js';
 import type { DiscordPoster } from './poster.js';
@@ -16,7 +16,7 @@ const CLOSED_DIRECT_MESSAGES = say(
 /** Answers a mention or a direct message. Neither can have a reply that only the asker sees in place. */
 export class MessageConversation implements Conversation {
   private isPrivate = false;
-  private progressId?: string;
+  private progress?: Posted;
 
   constructor(
     private readonly message: Message,
@@ -31,19 +31,20 @@ export class MessageConversation implements Conversation {
   }
 
   async showProgress(text: string): Promise<void> {
-    const { poster, message } = this;
-    if (this.progressId) await poster.edit(message.channelId, this.progressId, say(text));
-    else this.progressId = (await poster.create(message.channelId, say(text), newId())).result;
+    const { poster, message, progress } = this;
+    if (progress) return void (await poster.edit(progress.channel, progress.id, say(text)));
+    const channel = this.isPrivate ? await this.directChannel() : message.channelId;
+    this.progress = { channel, id: (await poster.create(channel, say(text), newId())).result };
   }
 
   async send(reply: Reply): Promise<SentReply> {
     if (reply.isTemporary) this.record.keepEarlier();
     const sent = await (this.isPrivate ? this.sendPrivately(reply) : this.sendPublicly(reply));
-    if (this.progressId)
+    if (this.progress)
       await this.poster.rest
-        .delete(Routes.channelMessage(this.message.channelId, this.progressId))
+        .delete(Routes.channelMessage(this.progress.channel, this.progress.id))
         .catch(() => {});
-    this.progressId = undefined;
+    this.progress = undefined;
     return sent;
   }
 
@@ -80,11 +81,12 @@ export class MessageConversation implements Conversation {
   }
 
   private async sendDirect(reply: Reply): Promise<SentReply> {
+    return this.sendTo(await this.directChannel(), reply);
+  }
+
+  private async directChannel(): Promise<string> {
     const body = { recipient_id: this.message.author.id };
-    return this.sendTo(
-      ((await this.poster.rest.post(Routes.userChannels(), { body })) as APIChannel).id,
-      reply,
-    );
+    return ((await this.poster.rest.post(Routes.userChannels(), { body })) as APIChannel).id;
   }
 
   private async sendTo(channel: string, reply: Reply, replyTo?: string): Promise<SentReply> {

@@ -36,6 +36,7 @@ export const USAGE = `Usage: markers COMMAND
     --seed N  --save FILE
   chat             The bot in this terminal, with no account
   serve            The bot on Discord and Slack, as set in .env
+  start            serve if .env has credentials, and otherwise chat
   doctor           Check settings, tokens, scopes and the database
 
 Exit status: 0 done, 1 wrong answer, 2 bad input or usage, 3 not proved in time.

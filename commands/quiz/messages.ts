@@ -1,11 +1,13 @@
 import { type Action, type Context, replyAside, type Step } from '../../src/chat/command.js';
 import { recallRequest } from '../../src/chat/last-request.js';
 import { aside, type Reply } from '../../src/chat/reply.js';
+import { MINUTE } from '../../src/clock.js';
 import { readAttempt } from '../../src/quiz/rules/grading.js';
 import { holdsNumber, readGuess } from '../../src/quiz/rules/read-guess.js';
 import { readWish } from '../../src/quiz/rules/read-wish.js';
 import { type Round, scoreboardOf } from '../../src/quiz/rules/round.js';
 import { Refusal } from '../../src/refusal.js';
+import { MINUTES_REMEMBERED } from '../../src/store/last-puzzles.js';
 import { PRACTISE_BUTTON } from '../primer.js';
 import { takeTyped } from './actions.js';
 import { hostGenerated, nextRound } from './host.js';
@@ -25,6 +27,11 @@ const FOLLOW_UPS: readonly (readonly [RegExp, Action])[] = [
   ],
   [/^\W*(how did i do|(what|where) did i (do|get|go) wrong)\W*$/i, howDidIDo],
 ];
+
+const NOTHING_TO_FOLLOW = aside(
+  `I have nothing to go on from here, since I remember a puzzle for ${MINUTES_REMEMBERED} minutes. `,
+  'Send it again, or say "next round" to start a quiz for the channel.',
+);
 
 function isRead(read: () => unknown): boolean {
   try {
@@ -74,9 +81,15 @@ export async function claimMessage(text: string, context: Context): Promise<Step
   const last = ended?.round.destination.channel === origin.channel ? ended : undefined;
   if (await hasSolvedSince(last?.endedAt ?? 0, context)) return undefined;
   if (!followUp) return replyAside(strayAnswerReply(origin.isDirect));
-  if (last && last.round.source !== 'duel') return followUp([last.round.id], context, {});
-  // With no round before it, "another" is about the last request, if there is one.
-  const isForRound =
-    followUp === nextRound && (/next|round|puzzle/i.test(text) || !(await recallRequest(context)));
-  return isForRound ? { audience: 'aside', work: () => hostGenerated({}, context) } : undefined;
+  const practised = last?.round.source === 'duel' ? undefined : last;
+  if (followUp !== nextRound) return practised && followUp([practised.round.id], context, {});
+  const isFresh = practised && context.receivedAt - practised.endedAt < MINUTES_REMEMBERED * MINUTE;
+  if (!isFresh && !/round|puzzle/i.test(text)) {
+    // "Another" may be about the last request, and a late "next" about a puzzle that is forgotten.
+    if (/another/i.test(text) && (await recallRequest(context))) return undefined;
+    if (!origin.isDirect) return replyAside(NOTHING_TO_FOLLOW);
+  }
+  return practised
+    ? nextRound([practised.round.id], context, {})
+    : { audience: 'aside', work: () => hostGenerated({}, context) };
 }

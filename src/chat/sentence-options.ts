@@ -137,7 +137,7 @@ export function phrasesInSentence(text: string, command: Command, free: Options,
   if (postsToTeam(command) && !command.options.off && strays.some(isStop))
     throw new Refusal({
       problem: 'I have started nothing, and words do not end what is posted.',
-      fix: 'To end a round, press Cancel or Reveal on its post; to take back a challenge, Decline.',
+      fix: 'To end a round, press Cancel or Reveal on its post; to take back a challenge, the button on that.',
     });
   if (takesPerson(command)) refuseUnknownPerson(sentence, setting);
   const unsafe = mayBeInput(sentence.strays, command) ? [] : unsafeToPass(sentence, command);

@@ -127,6 +127,13 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
     expect((await chat.server.waitFor(/not proved/)).text).toMatch(/210 \d+\.\.\d+ \(not proved\)/);
   });
 
+  it('shows the progress of a private request to its sender alone', async () => {
+    const chat = await startChat(platform, { environment: { SOLVE_SECONDS: '4' } });
+    await chat.server.mention('solve private', upload(formatInput([unprovable()])));
+    expect((await chat.server.waitFor(/Still working/)).onlyFor).toBe('ann');
+    await chat.server.waitFor(/not proved/);
+  });
+
   it('limits each user, and says when to retry', async () => {
     const chat = await startChat(platform, { environment: { REQUESTS_PER_MINUTE: '2' } });
     for (let count = 0; count < 2; count++) await chat.command('help');

@@ -211,6 +211,15 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
     );
   });
 
+  it('starts no round for the team on a late `next`', async () => {
+    const chat = await startChat(platform);
+    await chat.mention(SAMPLE);
+    chat.skip(30 * MINUTE);
+    expect((await chat.mention('next')).text).toContain('nothing to go on from');
+    expect(await chat.bot.store.rounds.locks()).toEqual([]);
+    expect((await chat.mention('next round')).text).toContain('One answer each');
+  });
+
   it('keeps a last puzzle to its sender and its conversation, until `stats erase`', async () => {
     const chat = await startChat(platform);
     await chat.mention(`private ${FIRST_FLAT}`);

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { DAY, HOUR } from '../../src/clock.js';
 import { CHAT_PLATFORMS } from '../support/harness.js';
 import { until } from '../support/loopback.js';
@@ -40,6 +40,14 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
     chat.time.now += DAY;
     await chat.shows(chat.puzzles()[1], /revealed/);
     expect(chat.puzzles()).toHaveLength(2);
+  });
+
+  it('is not announced where it cannot be kept', async () => {
+    const chat = await startAt(platform, '2027-03-26T12:00Z');
+    vi.spyOn(chat.bot.store.dailies, 'put').mockRejectedValue(new Error('disk full'));
+    const { text } = await chat.command('daily', berlinAtNine, mod);
+    expect(text).toContain('went wrong');
+    expect(text).not.toContain('every day');
   });
 
   it('posts one puzzle after days away, and none that is half a day late', async () => {

@@ -51,7 +51,9 @@ export class RoundSteps {
 
   /** Ends the match with nowhere to show it. Answers already confirmed still score. */
   async abandon(round: Round): Promise<void> {
-    const ended = await this.store.rounds.end(round.id, round.post === undefined ? 'cancelled' : 'closed');
+    // Closing a duel's last round would give the duel to whoever is ahead, who may have deleted the post.
+    const isVoid = round.post === undefined || round.source === 'duel';
+    const ended = await this.store.rounds.end(round.id, isVoid ? 'cancelled' : 'closed');
     await this.store.rounds.cancelRestOf(round);
     await this.finish(ended ?? round);
   }

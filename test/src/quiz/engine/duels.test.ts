@@ -174,6 +174,22 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     expect([await ratings(), await store.rounds.locks()]).toEqual([[], []]);
   });
 
+  it('are not won by deleting the last round while ahead', async () => {
+    const { challenge, accept, nextRound, answer, shows, quiz, store, ratings } = await open();
+    const id = await challenge('ann', 'bob', 3);
+    await accept(id, 'bob');
+    for (const grade of ['right', 'wrong']) {
+      const round = await nextRound();
+      if (grade === 'wrong') await answer(round, 'bob', grade);
+      await answer(round, 'ann', grade);
+      await shows('followUp', round.id);
+    }
+    await nextRound();
+    await quiz.referee.postsDeleted('home', () => true);
+    expect(await store.duels.find(id)).toMatchObject({ state: 'cancelled' });
+    expect(await ratings()).toEqual([]);
+  });
+
   it("keep nothing of an erased player, and leave the other's rating", async () => {
     const { url, play, challenge, accept, nextRound, store, shows, ratings } = await open();
     await play(1, ['bob:right']);
