@@ -16,6 +16,8 @@ const REMARK = /^(?:thanks?|thx|ty|nice|great|cool|love|was|is|what|whats|lol|ha
 const BELONGING = /^(?:my|our|the|this|for|from|on|in|with)$/;
 /** Not small talk, but no more than a way to lead up to a command: "turn off the daily". */
 const LEAD_IN = /^(?:turn|set|check|explain|multiple|day|time|sanity|double|cross)$/;
+/** Most words of a request are its puzzle's, and start no command's name. */
+const CELL = /^(?:\d+|[a-hj-z])$/;
 
 /** A phrase may come in the plural: "test files". */
 export const namesOf = ({ name, aliases = [] }: Command): string[] => [
@@ -38,8 +40,8 @@ function nameLength(words: readonly Word[], index: number, names: readonly strin
 
 function namingsIn(words: readonly Word[], commands: readonly Command[]): Naming[] {
   const named = commands.map((command) => ({ command, names: namesOf(command) }));
-  return words.flatMap((_, index) =>
-    named
+  return words.flatMap(({ plain }, index) =>
+    (CELL.test(plain) ? [] : named)
       .map(({ command, names }) => ({ command, index, length: nameLength(words, index, names) }))
       .filter(({ length }) => length > 0)
       .sort((one, other) => other.length - one.length)
