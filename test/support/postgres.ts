@@ -1,3 +1,4 @@
+import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -13,8 +14,20 @@ async function freePort() {
   return port;
 }
 
+const IS_ROOT = process.getuid?.() === 0;
+
+/** Under root the server runs as another user, and the library waits for ever if that one cannot reach its programs. */
+function requireReachableProject() {
+  const uid = Number(execFileSync('id', ['-u', 'nobody']));
+  if (spawnSync('test', ['-x', process.cwd()], { uid, gid: uid }).status === 0) return;
+  throw new Error(
+    `PostgreSQL will not run as root, and no other user can enter ${process.cwd()}. Move the project.`,
+  );
+}
+
 /** A real PostgreSQL of its own, on loopback, in a temporary folder. */
 export async function startPostgres() {
+  if (IS_ROOT) requireReachableProject();
   const folder = mkdtempSync(join(tmpdir(), 'markers-postgres-'));
   // PostgreSQL refuses to run as root, and the user it then runs as must reach its folder.
   chmodSync(folder, 0o755);
@@ -23,7 +36,7 @@ export async function startPostgres() {
     databaseDir: join(folder, 'data'),
     port,
     password: 'loopback-password',
-    createPostgresUser: process.getuid?.() === 0,
+    createPostgresUser: IS_ROOT,
     initdbFlags: ['--encoding=UTF8', '--no-sync'],
     postgresFlags: ['-c', 'listen_addresses=127.0.0.1', '-c', 'unix_socket_directories='],
     onLog: () => {},
