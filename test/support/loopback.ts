@@ -104,12 +104,13 @@ export abstract class LoopbackPlatform {
   private readonly uploads = new Map<string, Upload>();
   private faults: Fault[] = [];
   private readonly server = createServer(async (request, response) => {
-    const raw = Buffer.concat(await request.toArray().catch(() => []));
+    const chunks = await request.toArray().catch(() => undefined);
+    if (!chunks) return;
     const call = {
       method: request.method,
       path: decodeURIComponent(request.url),
       headers: request.headers,
-      raw,
+      raw: Buffer.concat(chunks),
       at: performance.now(),
     };
     if (this.keepsCalls) this.calls.push(call);
