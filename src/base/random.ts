@@ -28,6 +28,6 @@ export class Random {
 
   shuffled<Item>(items: readonly Item[]): Item[] {
     const left = [...items];
-    return items.flatMap(() => left.splice(this.between(0, left.length - 1), 1));
+    return items.map(() => at(left.splice(this.between(0, left.length - 1), 1), 0));
   }
 }

@@ -13,9 +13,8 @@ export const CONTEST = {
 } as const;
 
 /** The contest rules that a solvable system breaks, each in words. */
-export function brokenRules(system: TunnelSystem): string[] {
+export function brokenRules(system: TunnelSystem, surveyed = survey(system)): string[] {
   const { places, tunnels } = system;
-  const surveyed = survey(system);
   const entrances = countEntrances(system);
   const inner = [...entrances.keys()].slice(1, -1);
   const fewestTunnels = new Array<number>(places).fill(Infinity);
@@ -51,12 +50,12 @@ export function brokenRules(system: TunnelSystem): string[] {
 
 /** For a system that was made and not read, and so may not even be solvable. */
 export function isWithinRules(system: TunnelSystem): boolean {
-  const { upward, timeLeft } = survey(system);
+  const surveyed = survey(system);
   return (
-    upward.length === system.places &&
-    timeLeft[LAIR] !== Infinity &&
+    surveyed.upward.length === system.places &&
+    surveyed.timeLeft[LAIR] !== Infinity &&
     system.tunnels.every(({ time }) => time >= 1) &&
-    brokenRules(system).length === 0
+    brokenRules(system, surveyed).length === 0
   );
 }
 

@@ -12,7 +12,9 @@ export interface Survey {
 }
 
 export function tunnelsByPlace(system: TunnelSystem): Tunnel[][] {
-  const exits: Tunnel[][] = Array.from({ length: system.places }, () => []);
+  // The generator comes here millions of times, and `Array.from` is several times slower than a loop.
+  const exits: Tunnel[][] = [];
+  for (let place = 0; place < system.places; place++) exits.push([]);
   for (const tunnel of system.tunnels) at(exits, tunnel.from).push(tunnel);
   return exits;
 }
@@ -24,9 +26,10 @@ export function countEntrances(system: TunnelSystem): number[] {
 }
 
 /** A topological order. Places on or above a cycle are left out. */
-function upwardOrder(system: TunnelSystem, exits = tunnelsByPlace(system)): number[] {
+export function upwardOrder(system: TunnelSystem, exits = tunnelsByPlace(system)): number[] {
   const waiting = countEntrances(system);
-  const order = [...waiting.keys()].filter((place) => waiting[place] === 0);
+  const order: number[] = [];
+  for (let place = 0; place < system.places; place++) if (waiting[place] === 0) order.push(place);
   for (const place of order) {
     for (const { to } of at(exits, place)) {
       waiting[to] = at(waiting, to) - 1;

@@ -1,7 +1,7 @@
 import { at } from '../../base/at.js';
 import type { Random } from '../../base/random.js';
 import { CONTEST } from '../contest-rules.js';
-import { isFast, survey } from '../graph.js';
+import { isFast, survey, upwardOrder } from '../graph.js';
 import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../system.js';
 
 export interface SketchedTunnel extends Tunnel {
@@ -38,7 +38,7 @@ export function sketchOf(system: TunnelSystem): Sketch {
 export function retime(sketch: Sketch, { rise, delay }: Timing): TunnelSystem {
   const timeLeft = new Array<number>(sketch.places).fill(0);
   const fast = new Set<Tunnel>();
-  for (const place of survey(sketch).upward.toReversed()) {
+  for (const place of upwardOrder(sketch).reverse()) {
     const exits = sketch.tunnels.filter(({ from }) => from === place);
     const meantFast = exits.filter(({ isSlow }) => !isSlow);
     const fastExits = meantFast.length > 0 ? meantFast : exits.slice(0, 1);
