@@ -68,9 +68,14 @@ describe('the workers', () => {
 
   it('can be closed at any moment of starting', async () => {
     for (let delay = 0; delay < 200; delay += 20) {
-      const workers = new Workers({ solveMilliseconds: 1000 }, log);
+      const { workers, solve } = startWorkers();
+      const outcome = solve(FIRST).then(
+        () => 'solved',
+        ({ message }) => message,
+      );
       await sleep(delay);
-      await expect(workers.close()).resolves.toBeUndefined();
+      await workers.close();
+      expect(await outcome).toMatch(/^solved$|^Terminating worker thread$/);
     }
   });
 });
