@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { parse, solve, type TunnelSystem } from '../src/index.js';
+import { layOutPicture } from '../src/puzzle/picture/layout/lay-out.js';
 import { renderPicture } from '../src/puzzle/picture/render.js';
 import { fitsPicture } from '../src/puzzle/picture/scene.js';
 import { countFaults, generatedSystems, withLongTimes } from '../test/support/picture-faults.js';
@@ -14,7 +15,7 @@ function measure(name: string, systems: readonly TunnelSystem[]): string[] {
   const start = process.cpuUsage();
   const bytes = scenes.reduce((sum, scene) => sum + renderPicture(scene).length, 0);
   const { user, system } = process.cpuUsage(start);
-  const { all, times, tunnels } = countFaults(systems);
+  const { all, times, tunnels } = countFaults(systems.map(layOutPicture));
   return [
     name,
     ((user + system) / 1000 / scenes.length).toFixed(1),

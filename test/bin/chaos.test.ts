@@ -3,10 +3,11 @@ import Sqlite from 'libsql';
 import pg from 'pg';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
+import { SAMPLE } from '../../src/puzzle/sample.js';
 import { DATABASES, useDatabase } from '../support/databases.js';
 import { deploy } from '../support/deployment.js';
 import { buttonIn, until } from '../support/loopback.js';
-import { questionOn, workOutOn } from '../support/player.js';
+import { openAnswerForm, questionOn, workOutOn } from '../support/player.js';
 import { leaderboardOf, openStore, openTables } from '../support/stores.js';
 import { proxyTo } from '../support/tcp-proxy.js';
 
@@ -28,6 +29,34 @@ async function holdPostgresLock(url: string, milliseconds: number) {
   await other.end();
 }
 
+const confirmedOn = (server) =>
+  server.shown().flatMap(({ text, onlyFor }) => (text.includes('Answer saved') ? [onlyFor] : []));
+
+/** Leaves a solved file and an open choice round in the channel. */
+async function startChoiceRound(server) {
+  await server.command('solve', { input: SAMPLE });
+  const solved = await server.waitFor(/Answers/);
+  await server.command('quiz', { mode: 'choice', seconds: 3600 }, { user: 'host' });
+  const post = await questionOn(server);
+  return { server, solved, post, right: buttonIn([post], (await workOutOn(server, post)).choice).action };
+}
+
+/** Starts a round in another channel, and opens its form for many players. Gives a way to send them all. */
+async function fillInForms(server) {
+  const [place, { revision }] = [{ channel: 'random' }, server];
+  await server.command('quiz', { seconds: 3600 }, { user: 'host', ...place });
+  const isQuestion = ({ text, channel }) =>
+    channel === server.channelId(place) && /One answer each/.test(text);
+  const post = structuredClone(await until(() => server.shown(revision).find(isQuestion), 'the question'));
+  const { right } = await workOutOn(server, post, place);
+  const forms = [];
+  for (let player = 0; player < ANSWERS_A_FAULT; player++)
+    forms.push(await openAnswerForm(server, post, { user: `typist${player}`, ...place }));
+  return async () => {
+    for (const form of forms) await form.submit({ answer: right });
+  };
+}
+
 describe.each(DATABASES)('the built bot on %s', (kind) => {
   const database = useDatabase(kind);
 
@@ -39,14 +68,7 @@ describe.each(DATABASES)('the built bot on %s', (kind) => {
     const proxy = kind === 'PostgreSQL' ? await proxyTo(url) : undefined;
     const { servers, start } = await deploy({ DATABASE_URL: proxy?.url ?? url });
     let bot = await start();
-    const rounds = [];
-    for (const server of servers) {
-      await server.command('quiz', { mode: 'choice', seconds: 3600 }, { user: 'host' });
-      const post = await questionOn(server);
-      rounds.push({ server, post, right: buttonIn([post], (await workOutOn(server, post)).choice).action });
-    }
-    const confirmedOn = (server) =>
-      server.shown().flatMap(({ text, onlyFor }) => (text.includes('Answer saved') ? [onlyFor] : []));
+    const rounds = await Promise.all(servers.map(startChoiceRound));
 
     /** Now and then an earlier player tries again, as one does who got no reply. */
     let players = 0;
@@ -69,34 +91,48 @@ describe.each(DATABASES)('the built bot on %s', (kind) => {
         await until(() => servers.every(({ connections }) => connections === 0));
         await until(() => servers.every(({ connections }) => connections > 0));
       },
-      ...[0, 1000].map((locked) => async () => {
-        const locking = lock(locked);
+      async () => {
+        const locking = lock(1000);
         await sendAnswers();
         await bot.kill('SIGKILL');
         await locking;
         bot = await start();
-      }),
+      },
     ];
     for (const fault of random.shuffled(faults)) await fault();
     for (const { server, post, right } of rounds) {
       await server.press(post, right, { user: 'last' });
       await until(() => confirmedOn(server).includes('last'), 'an answer after the faults');
-      await server.press(post, buttonIn([post], 'Reveal').action, { user: 'host' });
-      await server.waitFor(/revealed/);
+      expect(confirmedOn(server).length).toBeGreaterThan(5);
     }
+
+    // The last kill lands among answers on their way, some of which are saved and not yet confirmed.
+    const submitters = await Promise.all(servers.map(fillInForms));
+    await sendAnswers();
+    for (const submit of submitters) await submit();
+    await until(() => servers.flatMap(confirmedOn).some((user) => user.startsWith('typist')));
     await bot.kill('SIGKILL');
+    // The deadlines pass while the bot is down.
+    const db = await openTables(url);
+    await db.updateTable('rounds').set({ deadline: 1, due_at: 1, lease_until: 0 }).execute();
+    await start();
 
     const store = await openStore(url);
-    const teams = await (await openTables(url)).selectFrom('rounds').select('team').orderBy('team').execute();
-    for (const [index, server] of servers.entries()) {
+    const teams = await db.selectFrom('rounds').select('team').distinct().orderBy('team').execute();
+    for (const [index, { server, solved }] of rounds.entries()) {
+      const reveals = () => server.shown().filter(({ text }) => text.includes('revealed'));
+      await until(() => reveals().length === 2, 'both reveals');
       const confirmed = confirmedOn(server);
       const scored = await leaderboardOf(store, teams[index].team);
-      expect(confirmed.length).toBeGreaterThan(5);
       expect(new Set(confirmed).size).toBe(confirmed.length);
       expect(scored.map(({ name }) => name)).toEqual(expect.arrayContaining(confirmed));
       expect(
         scored.filter(({ answered, right, points }) => answered !== 1 || right !== 1 || points < 100),
       ).toEqual([]);
+      const [chosen, typed] = reveals().map(({ text }) => Number(/, (\d+) right/.exec(text)?.[1] ?? 0));
+      expect(chosen + typed).toBe(scored.length);
+      await server.press(solved, buttonIn([solved], 'Next').action);
+      await server.waitFor(/Data set 2 of 3/);
     }
   });
 });

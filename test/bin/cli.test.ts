@@ -111,8 +111,8 @@ describe('markers generate and check', () => {
   });
 });
 
-/** The terminal in this process, for a script that needs no file and no second run. */
-async function piped(script: string) {
+/** The terminal in this process, which starts much faster than the built program. */
+async function piped(script: string | Buffer) {
   const { bot } = await startBot({});
   const [input, output] = [new PassThrough(), new PassThrough()];
   const printed = text(output);
@@ -177,20 +177,16 @@ describe('markers chat', () => {
   });
 
   it('takes options beside a path, and takes a path for output', async () => {
-    const { markers } = folderWith({ 'a.in': SAMPLE, 'a.out': SAMPLE_OUTPUT });
-    const { stdout } = await markers(
-      'chat',
-      'explain a.in set=2 part 7\ncheck a.in output:a.out\ncheck a.in A>B set 2',
+    const a = join(folderWith({ 'a.in': SAMPLE, 'a.out': SAMPLE_OUTPUT }).cwd, 'a');
+    const stdout = await piped(
+      `explain ${a}.in set=2 part 7\ncheck ${a}.in output:${a}.out\ncheck ${a}.in A>B set 2`,
     );
     expect(stdout).toMatch(/Data set 2 of 3.*Ignored "part 7".*Accepted.*placement for data set 2/s);
   });
 
   it('reads a redirected UTF-16 file, and lets no escape code through', async () => {
-    const { markers } = folderWith();
-    expect((await markers('chat', Buffer.from(`\ufeff${SAMPLE}`, 'utf16le'))).stdout).toContain(
-      SAMPLE_OUTPUT,
-    );
-    const { stdout } = await markers('chat', '2 A 1 B \x1b[2J\x9b\n\n#1\n');
+    expect(await piped(Buffer.from(`\ufeff${SAMPLE}`, 'utf16le'))).toContain(SAMPLE_OUTPUT);
+    const stdout = await piped('2 A 1 B \x1b[2J\x9b\n\n#1\n');
     expect(stdout).toContain('You typed');
     expect([...stdout].filter((character) => '\x1b\x9b'.includes(character))).toEqual([]);
   });

@@ -11,9 +11,12 @@ it("moves a duel's ratings exactly once, across kills and on two replicas", {
   timeout: 180_000,
 }, async () => {
   const DATABASE_URL = await database.create();
-  const { servers, start } = await deploy({ DATABASE_URL, DISCORD_SHARD_COUNT: '2' });
-  const startBoth = () => Promise.all(['0', '1'].map((DISCORD_SHARD_IDS) => start({ DISCORD_SHARD_IDS })));
-  let bots = await startBoth();
+  const { servers, start } = await deploy({ DATABASE_URL });
+  const startBoth = () =>
+    Promise.all(
+      ['0', '1'].map((DISCORD_SHARD_IDS) => start({ DISCORD_SHARD_IDS, DISCORD_SHARD_COUNT: '2' })),
+    );
+  let bots = [await start()];
   async function killAndStart(meanwhile = () => {}) {
     await Promise.all(bots.map((bot) => bot.kill('SIGKILL')));
     await until(() => servers.every(({ connections }) => connections === 0));

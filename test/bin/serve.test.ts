@@ -89,6 +89,30 @@ describe('markers serve', () => {
   );
 });
 
+it('on SIGTERM turns new work away, finishes what is in hand, and exits with 0', async () => {
+  const { servers, start } = await deploy();
+  const bot = await start();
+  const downloads = [];
+  const slowFile = { ...files[0], serve: (response) => downloads.push(response) };
+  for (const server of servers) await server.command('solve', {}, { files: [slowFile] });
+  await until(() => downloads.length === servers.length, 'both downloads to start');
+  const stopping = bot.kill('SIGTERM');
+  await bot.prints(/Stopping/);
+  for (const server of servers) {
+    await server.command('quiz');
+    await server.waitFor(/I am restarting/);
+  }
+  for (const download of downloads) download.end(FIRST);
+  const { status, stdout, stderr } = await stopping;
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout).not.toMatch(/"level":[456]0/);
+  for (const server of servers) {
+    const shown = (pattern: RegExp) => server.shown().filter(({ text }) => pattern.test(text));
+    expect(shown(/I am restarting|One answer each/)).toMatchObject([{ onlyFor: 'ann' }]);
+    expect(shown(/8 1/)).toHaveLength(1);
+  }
+});
+
 it.runIf(process.platform === 'linux')("lets the runtime's threads give way to the main one", async () => {
   const { pid } = (await (await deploy()).start({ WORKER_PRIORITY: '', DISCORD_TOKEN: '' })).child;
   // The folder lists threads in the order of their making.

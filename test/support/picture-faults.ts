@@ -2,7 +2,7 @@ import { contestSystems } from '../../bench/systems.js';
 import { Random } from '../../src/base/random.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 import { generateSystem } from '../../src/puzzle/generator/generate.js';
-import { layOutPicture } from '../../src/puzzle/picture/layout/lay-out.js';
+import type { PictureLayout } from '../../src/puzzle/picture/layout/plan.js';
 import { PLACE_RADIUS } from '../../src/puzzle/picture/sizes.js';
 import type { TunnelSystem } from '../../src/puzzle/system.js';
 
@@ -26,7 +26,7 @@ const grown = (box, by) => ({
  * What is wrong with a plan, found by walking each tunnel in steps of two pixels, so that none of
  * the layout's own measuring is trusted. A time at a crossing is one that another tunnel touches.
  */
-export function faultsOf({ frame, spots, lines }: ReturnType<typeof layOutPicture>) {
+export function faultsOf({ frame, spots, lines }: PictureLayout) {
   const walks = lines.map(({ curve }) => {
     const steps = Math.ceil(curve.length / 2);
     return Array.from({ length: steps + 1 }, (_, step) => curve.pointAt(step / steps));
@@ -56,10 +56,10 @@ export function faultsOf({ frame, spots, lines }: ReturnType<typeof layOutPictur
   return { times: times.length, tunnels: tunnels.length };
 }
 
-export function countFaults(systems: readonly TunnelSystem[]) {
-  const faults = systems.map((system) => faultsOf(layOutPicture(system)));
+export function countFaults(plans: readonly PictureLayout[]) {
+  const faults = plans.map(faultsOf);
   return {
-    all: systems.reduce((sum, { tunnels }) => sum + tunnels.length, 0),
+    all: plans.reduce((sum, { lines }) => sum + lines.length, 0),
     times: faults.reduce((sum, { times }) => sum + times, 0),
     tunnels: faults.reduce((sum, { tunnels }) => sum + tunnels, 0),
   };

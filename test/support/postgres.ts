@@ -11,6 +11,9 @@ const PASSWORD = 'loopback-password';
 /** Debian and Ubuntu keep the server's programs off the PATH, in a folder for each version. */
 const DEBIAN_VERSIONS = '/usr/lib/postgresql';
 
+/** For a server whose data need not outlive a crash, and whose tables are too short-lived to need upkeep. */
+const THROWAWAY = ['--fsync=off', '--full_page_writes=off', '--autovacuum=off'];
+
 function findPrograms() {
   const versions = existsSync(DEBIAN_VERSIONS) ? readdirSync(DEBIAN_VERSIONS) : [];
   const folder = [
@@ -61,7 +64,8 @@ export async function startPostgres({ isDurable = true } = {}) {
     [
       'data',
       '--username=postgres',
-      '--auth=password',
+      // A check by SCRAM is slow on purpose, and the tests make hundreds of connections.
+      '--auth=md5',
       '--pwfile=password',
       '--encoding=UTF8',
       '--locale=C',
@@ -77,7 +81,7 @@ export async function startPostgres({ isDurable = true } = {}) {
     '--listen_addresses=127.0.0.1',
     '--unix_socket_directories=',
     '--max_connections=500',
-    `--fsync=${isDurable}`,
+    ...(isDurable ? [] : THROWAWAY),
   ];
   let server: ChildProcess;
   async function start() {

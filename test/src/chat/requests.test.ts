@@ -128,6 +128,7 @@ describe('a remark', () => {
     );
     const sender = fc.constantFrom({}, MIA, SOLO, { ...SOLO, user: 'bob' }, { isReplyToBot: true });
     const opening = fc.constantFrom('quiz', 'daily', 'duel', 'hint', 'skip', '8 1', 'A>B', 'hey');
+    const before = await chat.lastingState();
     await fc.assert(
       fc.asyncProperty(
         opening,
@@ -136,7 +137,7 @@ describe('a remark', () => {
         fc.nat(),
         sender,
         async (first, rest, word, at, from) => {
-          const [words, before] = [[first, ...rest], await chat.lastingState()];
+          const words = [first, ...rest];
           await chat.say(words.toSpliced(at % (words.length + 1), 0, word).join(' '), from);
           expect(await chat.lastingState()).toEqual(before);
         },

@@ -8,14 +8,20 @@ const round = (id: string, number = 1, matchId = id) => newRound(id, { number, m
 describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
   const database = useDatabase(kind);
 
-  /** Two stores on one database, as two processes would have, with round `a` open. */
+  /** A store with round `a` open. */
+  async function openOne(url?: string) {
+    const time = { now: 2 ** 41 };
+    const store = await openStore(url ?? (await database.createUnshared()), () => time.now);
+    await store.rounds.createMatch('key', [round('a'), round('b', 2, 'a')], time.now);
+    await store.rounds.open(round('a'));
+    return { time, store };
+  }
+
+  /** Two stores on one database, as two processes would have. */
   async function openPair() {
     const url = await database.create();
-    const time = { now: 2 ** 41 };
-    const stores = [await openStore(url, () => time.now), await openStore(url, () => time.now)];
-    await stores[0].rounds.createMatch('key', [round('a'), round('b', 2, 'a')], time.now);
-    await stores[0].rounds.open(round('a'));
-    return { url, time, stores, store: stores[0] };
+    const { time, store } = await openOne(url);
+    return { time, store, stores: [store, await openStore(url, () => time.now)] };
   }
 
   it('keeps a round whole, and makes one match of one idempotency key', async () => {
@@ -73,7 +79,7 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
   });
 
   it("starts a round's time afresh only until someone has played", async () => {
-    const { store, time } = await openPair();
+    const { store, time } = await openOne();
     const openedAt = ++time.now;
     await store.rounds.open(round('a'));
     await store.entries.answer('a', entry('ann'), 0);
@@ -93,13 +99,13 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
     ['cancelled', true],
     ['closed', false],
   ])('lets the idempotency key of a match that was %s start another: %s', async (state, expected) => {
-    const { store } = await openPair();
+    const { store } = await openOne();
     await store.schedule.finish(await store.rounds.end('a', state), 0);
     expect(await store.rounds.createMatch('key', [round('c')], 0)).toBe(expected);
   });
 
   it('renames a player in one team, and stores no name for one who is erased', async () => {
-    const { store, url } = await openPair();
+    const { store } = await openOne();
     const ann = { team: 'home', user: 'ann' };
     await store.entries.answer('a', entry('ann'), 0);
     await store.names.rename({ ...ann, team: 'away' }, 'Nan');
@@ -109,15 +115,15 @@ describe.each(DATABASES)('quizzes in the store on %s', (kind) => {
     await store.erase('ann');
     expect(await store.names.of(ann)).toEqual([]);
     await store.names.rename(ann, 'Annie');
-    expect(await everythingIn(url)).not.toContain('Annie');
+    expect(await everythingIn(store)).not.toContain('Annie');
   });
 
   it('keeps nothing of an erased user once their rounds are over', async () => {
-    const { store, url } = await openPair();
+    const { store } = await openOne();
     await store.entries.answer('a', entry('host', { name: 'Hal' }), 50);
     await store.erase('host');
     expect(await store.rounds.find('a')).toMatchObject({ host: 'host', hostName: undefined });
     for (const id of ['a', 'b']) await store.schedule.finish(await store.rounds.end(id, 'closed'), 0);
-    expect(await everythingIn(url)).not.toMatch(/host|Hal/);
+    expect(await everythingIn(store)).not.toMatch(/host|Hal/);
   });
 });

@@ -2,8 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { DAY } from '../../../src/base/clock.js';
 import { Store } from '../../../src/store/store.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
-
-import { everythingIn, silentLog as log, openStore, openTables } from '../../support/stores.js';
+import { everythingIn, silentLog as log, openStore, openTables, tablesOf } from '../../support/stores.js';
 
 const ann = { team: 'home', user: 'ann', isDirect: false };
 const draft = { command: 'solve', options: { input: "'); drop table saved_inputs; -- \0 \ud800 é" } };
@@ -47,24 +46,22 @@ describe.each(DATABASES)('the store on %s', (kind) => {
   });
 
   it('stores an input once however often it is sent, until its last sender is erased', async () => {
-    const url = await database.create();
-    const store = await open(url);
+    const store = await open(await database.createUnshared());
     const answer = { text: 'the same long text', solutions: [] };
     const bob = { ...ann, user: 'bob' };
     const ids = [await store.inputs.save(bob, 'answer', { ...answer, fileName: 'b.in' })];
     for (let sent = 0; sent < 20; sent++) ids.push(await store.inputs.save(ann, 'answer', answer));
-    expect((await everythingIn(url)).split(answer.text)).toHaveLength(2);
+    expect((await everythingIn(store)).split(answer.text)).toHaveLength(2);
     await store.erase('ann');
     expect(await store.inputs.find(bob, 'answer', ids[1])).toBeUndefined();
     expect(await store.inputs.find(bob, 'answer', ids[0])).toEqual({ ...answer, fileName: 'b.in' });
     await store.erase('bob');
-    expect(await everythingIn(url)).not.toContain(answer.text);
+    expect(await everythingIn(store)).not.toContain(answer.text);
   });
 
   it('keeps a text for as long as the latest input that holds it', async () => {
     let now = 0;
-    const url = await database.create();
-    const store = await open(url, () => now);
+    const store = await open(await database.createUnshared(), () => now);
     await store.inputs.save(ann, 'draft', draft);
     now = 20 * DAY;
     const id = await store.inputs.save(ann, 'draft', draft);
@@ -73,7 +70,7 @@ describe.each(DATABASES)('the store on %s', (kind) => {
     expect(await store.inputs.find(ann, 'draft', id)).toEqual(draft);
     now = 50 * DAY;
     await store.removeExpired();
-    expect(await (await openTables(url)).selectFrom('input_texts').selectAll().execute()).toEqual([]);
+    expect(await tablesOf(store).selectFrom('input_texts').selectAll().execute()).toEqual([]);
   });
 
   it('removes expired rows a batch at a time, so that other writes get in between', async () => {

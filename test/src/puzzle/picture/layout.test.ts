@@ -16,19 +16,31 @@ const samples = parse(SAMPLE).systems;
 const generated = generatedSystems(500);
 const loose = fc.sample(systems(12), { seed: 1, numRuns: 150 });
 
+/** How far the least direct tunnel leads towards the surface. */
+const leastAdvance = ({ frame: { onward }, lines }) =>
+  Math.min(...lines.map(({ curve: { course } }) => course.x * onward.x + course.y * onward.y));
+const leastGap = ({ spots }) =>
+  Math.min(...spots.flatMap((a, index) => spots.slice(0, index).map((b) => distance(a.point, b.point))));
+
 describe("a picture's layout", () => {
   it.skipIf(!hasSharedCases)("has no fault in the judges' data", () => {
-    expect(countFaults(parse(sharedCase('judges.in')).systems)).toMatchObject({ times: 0, tunnels: 0 });
+    expect(countFaults(parse(sharedCase('judges.in')).systems.map(layOutPicture))).toMatchObject({
+      times: 0,
+      tunnels: 0,
+    });
   });
 
   it.each([
     ['generated systems', generated, 0.001],
     ['generated systems with three-digit times', generated.map(withLongTimes), 0.005],
     ['parallel tunnels, dead ends and unreachable places', loose, 0.005],
-  ])('keeps times clear and tunnels off places: %s', (_, cases, share) => {
-    const { all, times, tunnels } = countFaults(cases);
+  ])('keeps times clear, tunnels off places and rising, and places apart: %s', (_, cases, share) => {
+    const plans = cases.map(layOutPicture);
+    const { all, times, tunnels } = countFaults(plans);
     expect(times / all).toBeLessThan(share);
     expect(tunnels).toBe(0);
+    expect(Math.min(...plans.map(leastAdvance))).toBeGreaterThanOrEqual(0);
+    expect(Math.min(...plans.map(leastGap))).toBeGreaterThan(2.5 * PLACE_RADIUS);
   });
 
   it('stays readable at 40 places and 100 tunnels', () => {
@@ -36,7 +48,7 @@ describe("a picture's layout", () => {
     const largest = [4, 7, 10, 15, 25].map((depth) =>
       buildSystem({ places: 40, tunnels: 100, depth, slowShare: 0.4 }, random),
     );
-    const { all, times, tunnels } = countFaults(largest);
+    const { all, times, tunnels } = countFaults(largest.map(layOutPicture));
     expect((times + tunnels) / all).toBeLessThan(0.01);
   });
 
@@ -55,17 +67,6 @@ describe("a picture's layout", () => {
     expect(faultsAfter(([first], spots) => move(spots[2], first.curve.pointAt(0.5))).tunnels).toBeGreaterThan(
       0,
     );
-  });
-
-  it('leads every tunnel towards the surface, and keeps places apart', () => {
-    for (const { frame, lines, spots } of [...generated.slice(200, 300), ...loose].map(layOutPicture)) {
-      const advances = lines.map(
-        ({ curve }) => curve.course.x * frame.onward.x + curve.course.y * frame.onward.y,
-      );
-      expect(Math.min(...advances)).toBeGreaterThanOrEqual(0);
-      const gaps = spots.flatMap((a, index) => spots.slice(0, index).map((b) => distance(a.point, b.point)));
-      expect(Math.min(...gaps)).toBeGreaterThan(2.5 * PLACE_RADIUS);
-    }
   });
 
   it('has only the crossings that the samples need', () => {

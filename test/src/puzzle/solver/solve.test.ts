@@ -21,21 +21,20 @@ describe('solve', () => {
     expect(solutions[0]).toEqual({ time: 8, markers: [{ from: 'E', to: 'D' }], proven: true });
   });
 
-  it.each([solve, solveAnySize])(
-    'agrees with brute force, and every wizard takes the fastest time (%#)',
-    (search) => {
-      fc.assert(
-        fc.property(systems(9), (system) => {
+  it('agrees with brute force by either search, and every wizard takes the fastest time', () => {
+    fc.assert(
+      fc.property(systems(9), (system) => {
+        const expected = bruteForce(system);
+        for (const search of [solve, solveAnySize]) {
           const { time, markers, proven } = search(system);
-          expect(bruteForce(system)).toMatchObject({ time, count: markers.length });
-          expect(walkTimes(system, markers)).toEqual([time]);
-          expect(proven).toBe(true);
-          expect(search(system).markers).toEqual(markers);
-        }),
-        { numRuns: 4000 },
-      );
-    },
-  );
+          expect([time, markers.length, proven], search.name).toEqual([expected.time, expected.count, true]);
+          expect(walkTimes(system, markers), search.name).toEqual([time]);
+          expect(search(system).markers, search.name).toEqual(markers);
+        }
+      }),
+      { numRuns: 4000 },
+    );
+  });
 
   it('agrees with the untuned search on layered systems, where conflicts are learnt', () => {
     fc.assert(
