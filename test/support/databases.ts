@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { inject } from 'vitest';
+import { inject, onTestFinished } from 'vitest';
+import { dropDatabase } from './postgres.js';
 import { scratchFolder } from './scratch.js';
 
 export const DATABASES = ['SQLite', 'PostgreSQL'] as const;
@@ -7,7 +8,9 @@ export const DATABASES = ['SQLite', 'PostgreSQL'] as const;
 async function newPostgresDatabase(path = '') {
   const response = await fetch(`${inject('newDatabaseUrl')}/${path}`);
   if (!response.ok) throw new Error(`Could not make a PostgreSQL database: ${await response.text()}`);
-  return response.text();
+  const url = await response.text();
+  onTestFinished(() => dropDatabase(url));
+  return url;
 }
 
 /** Makes empty databases of one kind. A test that stops the server calls `startPostgres` for one of its own. */

@@ -52,6 +52,16 @@ function untilReady(server: ChildProcess) {
   });
 }
 
+/** Runs a statement on the server that holds this database. */
+async function administer(url: string, statement: string) {
+  const client = new pg.Client(new URL('postgres', url).href);
+  await client.connect();
+  await client.query(statement).finally(() => client.end());
+}
+
+/** One that is dropped young never reaches the disk, from where it would take much longer to delete. */
+export const dropDatabase = (url: string) => administer(url, `drop database ${basename(url)} with (force)`);
+
 /** A real PostgreSQL on loopback, in a temporary folder. One that is not durable never waits for the disk. */
 export async function startPostgres({ isDurable = true } = {}) {
   const programs = findPrograms();
@@ -92,28 +102,25 @@ export async function startPostgres({ isDurable = true } = {}) {
     });
     await untilReady(server);
   }
-  async function stop() {
-    // On SIGINT the server drops its clients, where on SIGTERM it would wait for them.
-    if (server.kill('SIGINT')) await once(server, 'exit');
+  async function end(signal: NodeJS.Signals) {
+    if (server.kill(signal)) await once(server, 'exit');
   }
   await start();
 
   let databases = 0;
   return {
     start,
-    stop,
+    // On SIGINT the server drops its clients, where on SIGTERM it would wait for them.
+    stop: () => end('SIGINT'),
     /** `template` is the URL of a database to copy. */
     async newDatabase(template = urlOf('template1')) {
       const name = `markers_${databases++}`;
-      const client = new pg.Client(urlOf('postgres'));
-      await client.connect();
-      await client
-        .query(`create database ${name} template ${basename(template)}`)
-        .finally(() => client.end());
+      await administer(template, `create database ${name} template ${basename(template)}`);
       return urlOf(name);
     },
     async remove() {
-      await stop();
+      // On SIGQUIT it does not write out the data that is about to be deleted.
+      await end('SIGQUIT');
       rmSync(cwd, { recursive: true, force: true });
     },
   };

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { vi } from 'vitest';
 import { run } from '../../bin/cli/run.js';
 import { statusOf } from '../../bin/cli/shell.js';
+import { Workers } from '../../src/workers/workers.js';
 import { scratchFolder } from './scratch.js';
 
 /** Runs a command line in this process, which is far quicker than starting the built program. */
@@ -46,4 +47,10 @@ export function shellIn(files: Record<string, string> = {}, workingFolder = '.')
     markers: (line: string | string[], settings = {}) =>
       runHere(typeof line === 'string' ? line.split(' ') : line, join(cwd, workingFolder), settings),
   };
+}
+
+/** What `markers doctor` prints of a database. Its trial of the workers, which starts two threads, is left out. */
+export async function doctorOn(DATABASE_URL: string) {
+  vi.spyOn(Workers.prototype, 'run').mockResolvedValueOnce({ view: {} });
+  return (await shellIn().markers('doctor', { DATABASE_URL })).stdout;
 }

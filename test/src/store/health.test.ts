@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { Monitor } from '../../../bin/server/monitor.js';
 import { readSettings } from '../../../bin/server/settings.js';
 import { useDatabase } from '../../support/databases.js';
-import { shellIn } from '../../support/shell.js';
+import { doctorOn, shellIn } from '../../support/shell.js';
 import {
   damage,
   newEntry,
@@ -18,7 +18,6 @@ import {
 
 const sqlite = useDatabase('SQLite');
 const postgres = useDatabase('PostgreSQL');
-const doctorOn = async (DATABASE_URL: string) => (await shellIn().markers('doctor', { DATABASE_URL })).stdout;
 
 /** A store with an open round, behind the real health endpoint. */
 async function serve(url: string) {

@@ -9,7 +9,7 @@ import { Store } from '../../../src/store/store.js';
 import { launch } from '../../support/built-bot.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import { deploy } from '../../support/deployment.js';
-import { shellIn } from '../../support/shell.js';
+import { doctorOn } from '../../support/shell.js';
 import {
   everythingIn,
   inFormat,
@@ -52,8 +52,7 @@ describe.each(DATABASES)('upgrading on %s', (kind) => {
     const url = await database.create();
     await inFormat(url, '002-quiz', addDelivery);
     const stop = await runOlderBot(url);
-    const { stdout } = await shellIn().markers('doctor', { DATABASE_URL: url });
-    expect(stdout).toMatch(/^ok .*an upgrade is pending/m);
+    expect(await doctorOn(url)).toMatch(/^ok .*an upgrade is pending/m);
     await expect(openStore(url)).rejects.toThrow(/still using it.*Stop every older markers serve/);
     expect(await stateOf(url)).toBe('older');
 
