@@ -101,6 +101,7 @@ export class Lane {
     const { workerFile, threads, niceness, heapMegabytes } = this.options;
     const pool = new Piscina({
       filename: workerFile,
+      name: 'runTask',
       minThreads: 1,
       maxThreads: threads,
       idleTimeout: 60_000,

@@ -1,3 +1,5 @@
+// Bundled into one CommonJS file, which halves a thread's start. As an ES module it would also be unsafe:
+// Node 20 aborts the whole process if a thread is ended while Piscina's require() links one.
 import { parentPort } from 'node:worker_threads';
 import { Refusal } from '../base/refusal.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';

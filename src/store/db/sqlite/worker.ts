@@ -1,3 +1,4 @@
+// Bundled into one CommonJS file, which a thread loads faster than ES modules.
 import { parentPort, workerData } from 'node:worker_threads';
 import { SqliteConnection } from './connection.js';
 import type { Order } from './protocol.js';
