@@ -20,15 +20,14 @@ export function wordsOf(tokens: readonly Token[]): Word[] {
     }));
 }
 
-/** Every word of a message is tried against every phrase, so each phrase is split only once. */
-const splitPhrases = new Map<string, readonly string[]>();
-
 /** The number of words in the longest of the phrases that starts at this word, or 0. */
 export function phraseAt(words: readonly Word[], index: number, phrases: readonly string[]): number {
+  const first = words[index]?.plain;
   let longest = 0;
   for (const phrase of phrases) {
-    const parts = splitPhrases.get(phrase) ?? phrase.split(' ');
-    splitPhrases.set(phrase, parts);
+    // Every word of a message is tried against every phrase, and nearly all fail here.
+    if (first === undefined || !phrase.startsWith(first)) continue;
+    const parts = phrase.split(' ');
     if (parts.length > longest && parts.every((part, offset) => words[index + offset]?.plain === part))
       longest = parts.length;
   }

@@ -22,7 +22,7 @@ function findFoot(bar: string) {
 
 /** Reads the drawing in a message as a person would, knowing only its legend. */
 export function readDrawing(text: string) {
-  const lines = pictureIn(text).map((line) => line.replace(/\S*\[\S*/g, findFoot));
+  const lines = pictureIn(text).map((line) => line.replace(/(?<!\S)\S*\[\S*/g, findFoot));
   const cell = (line: number, column: number) => lines[line]?.[column] ?? ' ';
   const times = lines.flatMap((row, line) => [...row.matchAll(/\d+/g)].map((match) => ({ line, match })));
   const areTimesBeside = times.every(({ line, match }) => STROKE.test(cell(line, match.index - 1)));

@@ -67,13 +67,12 @@ function shapedAt(words: readonly Word[], index: number, option: Option): Value 
 }
 
 function valueAt(words: readonly Word[], index: number, name: string, option: Option): Value | undefined {
-  const names = namesOf(name, option);
   if (option.type === 'integer' && option.isDataSet) {
     const found = dataSetAt(words, index);
     return found && found.value !== LAST ? { ...found, value: String(found.value) } : undefined;
   }
   if (takesNumbers(option))
-    return (name === 'seconds' && durationAt(words, index)) || countAt(words, index, names);
+    return (name === 'seconds' && durationAt(words, index)) || countAt(words, index, namesOf(name, option));
   if (option.type === 'choice' || option.type === 'word') {
     // With its name beside it, as in "mode answer" or "answer mode", a value is never loose.
     const before = phraseAt(words, index, [name]);
