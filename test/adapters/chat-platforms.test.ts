@@ -1,8 +1,10 @@
-import { describe, expect, it } from 'vitest';
+import { once } from 'node:events';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { layeredSystem, unprovable } from '../../bench/systems.js';
 import { formatInput } from '../../src/puzzle/format.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import { CHAT_PLATFORMS, startChat } from '../support/harness.js';
+import { until } from '../support/loopback.js';
 import { readDrawing } from '../support/read-drawing.js';
 import { FIRST, SAMPLE_OUTPUT } from '../support/systems.js';
 
@@ -120,10 +122,20 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
   });
 
   it('answers small inputs while a heavy one runs, shows its progress to its sender alone, and labels it unproved', async () => {
-    const chat = await startChat(platform, { environment: { SOLVE_SECONDS: '4' } });
+    const chat = await startChat(platform, { environment: { SOLVE_SECONDS: '1' } });
+    // The heavy result is held back, so that no processor has to stay busy until progress is due.
+    const { heavy } = chat.bot.workers.lanes;
+    const [run, hold] = [heavy.run.bind(heavy), new AbortController()];
+    const released = once(hold.signal, 'abort');
+    onTestFinished(() => hold.abort());
+    const running = vi
+      .spyOn(heavy, 'run')
+      .mockImplementation((...args) => run(...args).finally(() => released));
     await chat.server.mention('solve private', upload(formatInput([unprovable()])));
-    expect((await chat.server.waitFor(/Still working/)).onlyFor).toBe('ann');
+    await until(() => running.mock.calls.length > 0, 'the heavy job');
     expect((await chat.command('solve', { input: FIRST }, { user: 'bob' })).text).toContain('8 1');
+    expect((await chat.server.waitFor(/Still working/)).onlyFor).toBe('ann');
+    hold.abort();
     expect((await chat.server.waitFor(/not proved/)).text).toMatch(/210 \d+\.\.\d+ \(not proved\)/);
     expect(chat.server.calls.map(({ raw }) => String(raw).replace(/\+|%20/g, ' ')).join()).toContain(
       '0 of 1 data set',
