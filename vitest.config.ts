@@ -4,19 +4,19 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const ROOT = fileURLToPath(new URL('.', import.meta.url)).replaceAll('\\', '/');
-/** These replace a module, which works only in a process of their own. */
+/** These replace a module, which works only on the source, and in a process of their own. */
 const MOCKING = ['test/adapters/discord/one-call.test.ts'];
 
-/** Vitest's module loader makes tight loops several times slower, so the pure code is loaded from the build. */
-const pureCodeFromBuild = {
-  name: 'pure code from the build',
+/** Vitest's module loader is slow to start and makes tight loops several times slower, so code comes from the build. */
+const fromBuild = {
+  name: 'from the build',
   enforce: 'pre',
   resolveId(source: string, importer?: string) {
     if (!importer || !source.startsWith('.')) return undefined;
     const path = fileURLToPath(new URL(source, `file://${importer}`))
       .replaceAll('\\', '/')
       .replace(ROOT, '');
-    return /^src\/(base|language|puzzle)\//.test(path) ? `${ROOT}dist/${path}` : undefined;
+    return /^(adapters|bin|commands|src)\//.test(path) ? `${ROOT}dist/${path}` : undefined;
   },
 } as const;
 
@@ -30,7 +30,7 @@ class PuzzleTestsLast extends BaseSequencer {
 
 const shared = {
   setupFiles: ['test/support/setup.ts'],
-  server: { deps: { external: [/\/dist\/src\//] } },
+  server: { deps: { external: [/\/dist\/(adapters|bin|commands|src)\//] } },
   restoreMocks: true,
   chaiConfig: { truncateThreshold: 400 },
   testTimeout: 120_000,
@@ -46,11 +46,11 @@ export default defineConfig({
     sequence: { sequencer: PuzzleTestsLast },
     projects: [
       {
-        plugins: [pureCodeFromBuild],
+        plugins: [fromBuild],
         // Each process then loads the SDKs and starts the worker threads once, not once for each file.
         test: { ...shared, name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false },
       },
-      { plugins: [pureCodeFromBuild], test: { ...shared, name: 'isolated', include: MOCKING } },
+      { test: { ...shared, name: 'isolated', include: MOCKING } },
     ],
   },
 });

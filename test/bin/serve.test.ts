@@ -2,7 +2,7 @@ import { opendirSync, writeFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { launch, run } from '../support/built-bot.js';
+import { launch, QUICK_BOT, run } from '../support/built-bot.js';
 import { deploy } from '../support/deployment.js';
 import { until } from '../support/loopback.js';
 import { answer, openAnswerForm, questionOn, workOutOn } from '../support/player.js';
@@ -61,7 +61,12 @@ describe('markers serve', () => {
     'names a rejected DISCORD_TOKEN and %s, but not their values',
     async (name) => {
       const { cwd, environment } = await deploy({ DISCORD_TOKEN: 'mistaken.one', [name]: 'mistaken.two' });
-      const { status, stdout, stderr } = await run(['serve'], { cwd, environment, isBrief: true });
+      const { status, stdout, stderr } = await run(['serve'], {
+        cwd,
+        environment,
+        isBrief: true,
+        program: QUICK_BOT,
+      });
       expect(status).toBe(2);
       expect(stdout).toContain('Discord rejected DISCORD_TOKEN');
       expect(stdout).toContain(`Slack rejected ${name}`);

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { format } from 'node:util';
 import { expect, onTestFinished, vi } from 'vitest';
 import { platformsFor } from '../../bin/server/platforms.js';
-import { serve } from './built-bot.js';
+import { QUICK_BOT, serve } from './built-bot.js';
 import { DiscordServer } from './discord-server.js';
 import { until } from './loopback.js';
 import { scratchFolder } from './scratch.js';
@@ -10,10 +10,7 @@ import { SlackServer } from './slack-server.js';
 import { startBot } from './test-bot.js';
 
 /** At a low priority, worker threads would get no time beside the other tests. */
-const QUICK_START = {
-  WORKER_PRIORITY: 'normal',
-  NODE_OPTIONS: `--import=${new URL('skip-warm-up.mjs', import.meta.url)}`,
-};
+const PRIORITY = { WORKER_PRIORITY: 'normal' };
 
 /** Both platforms' servers, and a way to run the built bot against them as often as a test likes. */
 export async function deploy(shared: Record<string, string> = {}) {
@@ -24,7 +21,7 @@ export async function deploy(shared: Record<string, string> = {}) {
     await Promise.all([discord.close(), slack.close()]);
     expect([...discord.violations, ...slack.violations]).toEqual([]);
   });
-  const environment = { ...QUICK_START, ...discord.environment, ...slack.environment, ...shared };
+  const environment = { ...PRIORITY, ...discord.environment, ...slack.environment, ...shared };
   return {
     cwd,
     environment,
@@ -32,7 +29,12 @@ export async function deploy(shared: Record<string, string> = {}) {
     slack,
     servers: [discord, slack],
     async start(own: Record<string, string> = {}) {
-      const bot = await serve({ cwd, environment: { ...environment, ...own }, isBrief: true });
+      const bot = await serve({
+        cwd,
+        environment: { ...environment, ...own },
+        isBrief: true,
+        program: QUICK_BOT,
+      });
       onTestFinished(() => bot.kill().then(() => {}));
       return bot;
     },
