@@ -75,7 +75,7 @@ describe('the workers', () => {
       );
       await sleep(delay);
       await workers.close();
-      expect(await outcome).toMatch(/^solved$|^Terminating worker thread$/);
+      expect(await outcome).toMatch(delay === 0 ? /^Terminating/ : /^Terminating|^solved$/);
     }
   });
 });
