@@ -58,11 +58,10 @@ export function relabel<Kind extends Tunnel>(
   { tunnels }: { readonly tunnels: readonly Kind[] },
   order: readonly number[],
 ): { places: number; tunnels: Kind[] } {
-  const renamed = tunnels.map((tunnel) => ({
-    ...tunnel,
-    from: order.indexOf(tunnel.from),
-    to: order.indexOf(tunnel.to),
-  }));
+  // A spread is several times slower here, because the tunnels come in more than one shape.
+  const renamed = tunnels.map((tunnel) =>
+    Object.assign({}, tunnel, { from: order.indexOf(tunnel.from), to: order.indexOf(tunnel.to) }),
+  );
   return { places: order.length, tunnels: renamed.filter(({ from, to }) => from !== -1 && to !== -1) };
 }
 

@@ -3,7 +3,7 @@ import type { Random } from '../../base/random.js';
 import { CONTEST, isWithinRules } from '../contest-rules.js';
 import { upwardOrder } from '../graph.js';
 import { surfaceOf, type TunnelSystem } from '../system.js';
-import { retime, type Sketch, type SketchedTunnel, shuffleLabels, sketchOf } from './sketch.js';
+import { relabel, retime, type Sketch, type SketchedTunnel, shuffleLabels, sketchOf } from './sketch.js';
 
 type Range = readonly [least: number, most: number];
 
@@ -56,18 +56,15 @@ function addTunnel(sketch: Sketch, random: Random, slowShare: number): Sketch {
 /** Puts a new place on a tunnel, or on a way round it. */
 function addPlace(sketch: Sketch, random: Random, slowShare: number): Sketch {
   const tunnel = random.pick(sketch.tunnels);
-  // It takes the surface's label, since the surface must be last.
-  const place = surfaceOf(sketch);
-  const moved = (end: number): number => (end === place ? place + 1 : end);
+  const place = sketch.places;
   const isWayRound = random.chance(0.5);
-  const tunnels = sketch.tunnels
-    .filter((other) => isWayRound || other !== tunnel)
-    .map(({ from, to, isSlow }) => dig(moved(from), moved(to), isSlow));
-  tunnels.push(
-    dig(moved(tunnel.from), place, isWayRound ? random.chance(slowShare) : tunnel.isSlow),
-    dig(place, moved(tunnel.to), false),
-  );
-  return { places: sketch.places + 1, tunnels };
+  const tunnels = [
+    ...sketch.tunnels.filter((other) => isWayRound || other !== tunnel),
+    dig(tunnel.from, place, isWayRound ? random.chance(slowShare) : tunnel.isSlow),
+    dig(place, tunnel.to, false),
+  ];
+  const below = Array.from({ length: surfaceOf(sketch) }, (_, index) => index);
+  return relabel({ tunnels }, [...below, place, surfaceOf(sketch)]);
 }
 
 /** A system within the contest rules that grows out of another, to at least as many places. */

@@ -5,7 +5,7 @@ import { TELL_APART } from '../coach/tell-apart.js';
 import { relabel } from '../generator/sketch.js';
 import { thoroughFile } from '../generator/thorough.js';
 import { trapFile } from '../generator/traps.js';
-import { survey } from '../graph.js';
+import { upwardOrder } from '../graph.js';
 import type { TunnelSystem } from '../system.js';
 import { randomFile } from './inputs.js';
 import type { Attempt, Trial } from './trial.js';
@@ -27,7 +27,7 @@ async function showsKeptState({ systems, failure, firstWrong }: Trial, attempt: 
 /** Whether a failing input passes once its places are renamed so that every tunnel leads to a later letter. */
 export async function dependsOnLabelOrder({ systems }: Trial, attempt: Attempt): Promise<boolean> {
   if (!systems.some(({ tunnels }) => tunnels.some(({ from, to }) => to < from))) return false;
-  return !(await attempt(systems.map((system) => relabel(system, survey(system).upward)))).failure;
+  return !(await attempt(systems.map((system) => relabel(system, upwardOrder(system))))).failure;
 }
 
 /** Runs the program on traps for the causes that fit, and on other files that a look-alike would get differently. */

@@ -9,7 +9,7 @@ import {
   type SketchedTunnel,
   sketchOf,
 } from '../generator/sketch.js';
-import { survey } from '../graph.js';
+import { survey, upwardOrder } from '../graph.js';
 import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../system.js';
 
 export type Reduction = (system: TunnelSystem) => TunnelSystem[];
@@ -117,7 +117,7 @@ const someTimesSmaller: Reduction = (system) => {
 
 /** Letters that rise with the tunnels are the easiest to follow. */
 const plainerLabels: Reduction = (system) => {
-  const { places, tunnels } = relabel(system, survey(system).upward);
+  const { places, tunnels } = relabel(system, upwardOrder(system));
   return [
     { places, tunnels: tunnels.toSorted((a, b) => a.to - b.to) },
     { places, tunnels },

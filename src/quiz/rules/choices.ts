@@ -3,7 +3,7 @@ import type { Random } from '../../base/random.js';
 import type { Answer } from '../../puzzle/coach/mistakes.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import { generateSystem, QUIZ_MARKERS } from '../../puzzle/generator/generate.js';
-import { survey } from '../../puzzle/graph.js';
+import { upwardOrder } from '../../puzzle/graph.js';
 import type { Solution, TunnelSystem } from '../../puzzle/system.js';
 
 type Range = readonly [least: number, most: number];
@@ -14,7 +14,7 @@ const OWN_PUZZLE_COUNTS: Range = [0, 3];
 
 /** Makes every route longer by `extra`, a unit at a time across a random cut, so that ties and near misses stay. */
 function lengthen(system: TunnelSystem, extra: number, random: Random): TunnelSystem {
-  const { upward } = survey(system);
+  const upward = upwardOrder(system);
   const cuts = Array.from({ length: extra }, () => random.between(1, system.places - 1));
   const cutsBelow = Array.from(
     { length: system.places },
