@@ -23,10 +23,11 @@ export function wordsOf(tokens: readonly Token[]): Word[] {
 /** The number of words in the longest of the phrases that starts at this word, or 0. */
 export function phraseAt(words: readonly Word[], index: number, phrases: readonly string[]): number {
   const first = words[index]?.plain;
+  if (first === undefined) return 0;
   let longest = 0;
   for (const phrase of phrases) {
     // Every word of a message is tried against every phrase, and nearly all fail here.
-    if (first === undefined || !phrase.startsWith(first)) continue;
+    if (!phrase.startsWith(first)) continue;
     const parts = phrase.split(' ');
     if (parts.length > longest && parts.every((part, offset) => words[index + offset]?.plain === part))
       longest = parts.length;
