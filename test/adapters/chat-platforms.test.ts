@@ -1,8 +1,8 @@
-import { once } from 'node:events';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { layeredSystem, unprovable } from '../../bench/systems.js';
 import { formatInput } from '../../src/puzzle/format.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
+import { newGate } from '../support/gate.js';
 import { CHAT_PLATFORMS, startChat } from '../support/harness.js';
 import { until } from '../support/loopback.js';
 import { readDrawing } from '../support/read-drawing.js';
@@ -125,17 +125,14 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
     const chat = await startChat(platform, { environment: { SOLVE_SECONDS: '1' } });
     // The heavy result is held back, so that no processor has to stay busy until progress is due.
     const { heavy } = chat.bot.workers.lanes;
-    const [run, hold] = [heavy.run.bind(heavy), new AbortController()];
-    const released = once(hold.signal, 'abort');
-    onTestFinished(() => hold.abort());
-    const running = vi
-      .spyOn(heavy, 'run')
-      .mockImplementation((...args) => run(...args).finally(() => released));
+    const [run, gate] = [heavy.run.bind(heavy), newGate()];
+    onTestFinished(() => gate.open());
+    const running = vi.spyOn(heavy, 'run').mockImplementation((...args) => run(...args).finally(gate.wait));
     await chat.server.mention('solve private', upload(formatInput([unprovable()])));
     await until(() => running.mock.calls.length > 0, 'the heavy job');
     expect((await chat.command('solve', { input: FIRST }, { user: 'bob' })).text).toContain('8 1');
     expect((await chat.server.waitFor(/Still working/)).onlyFor).toBe('ann');
-    hold.abort();
+    gate.open();
     expect((await chat.server.waitFor(/not proved/)).text).toMatch(/210 \d+\.\.\d+ \(not proved\)/);
     expect(chat.server.calls.map(({ raw }) => String(raw).replace(/\+|%20/g, ' ')).join()).toContain(
       '0 of 1 data set',

@@ -7,7 +7,7 @@ import { SAMPLE } from '../../src/puzzle/sample.js';
 import { DATABASES, useDatabase } from '../support/databases.js';
 import { deploy } from '../support/deployment.js';
 import { buttonIn, until } from '../support/loopback.js';
-import { openAnswerForm, questionOn, workOutOn } from '../support/player.js';
+import { openAnswerForm, questionIn, questionOn, workOutOn } from '../support/player.js';
 import { leaderboardOf, openStore, openTables } from '../support/stores.js';
 import { proxyTo } from '../support/tcp-proxy.js';
 
@@ -45,9 +45,7 @@ async function startChoiceRound(server) {
 async function fillInForms(server) {
   const [place, { revision }] = [{ channel: 'random' }, server];
   await server.command('quiz', { seconds: 3600 }, { user: 'host', ...place });
-  const isQuestion = ({ text, channel }) =>
-    channel === server.channelId(place) && /One answer each/.test(text);
-  const post = structuredClone(await until(() => server.shown(revision).find(isQuestion), 'the question'));
+  const post = await questionIn(server, place, revision);
   const { right } = await workOutOn(server, post, place);
   const forms = [];
   for (let player = 0; player < ANSWERS_A_FAULT; player++)

@@ -1,14 +1,12 @@
-import { describe, expect, it, vi } from 'vitest';
-import { Workers } from '../../src/workers/workers.js';
+import { describe, expect, it } from 'vitest';
 import { deploy } from '../support/deployment.js';
-import { shellIn } from '../support/shell.js';
+import { shellIn, skipWorkerTrial } from '../support/shell.js';
 
 async function startDoctor(settings = {}) {
-  // Each run would start a painter to try it. The tests of the plain doctor cover that.
-  vi.spyOn(Workers.prototype, 'paint').mockReturnValue(undefined);
   const deployment = await deploy(settings);
   const { markers } = shellIn();
   async function doctor(...args: string[]) {
+    skipWorkerTrial();
     const { status, stdout } = await markers(['doctor', ...args], deployment.environment);
     const lines = stdout.split('\n');
     return { status, stdout, steps: lines.filter((line) => /^.{5}(Post|Edit|Download|Delete) /.test(line)) };

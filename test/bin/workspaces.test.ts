@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { useDatabase } from '../support/databases.js';
 import { deploy } from '../support/deployment.js';
 import { buttonIn, until } from '../support/loopback.js';
-import { answer, questionOn, workOutOn } from '../support/player.js';
+import { answer, questionIn, questionOn, workOutOn } from '../support/player.js';
 import { OAUTH } from '../support/slack-server.js';
 import { everythingIn, openTables } from '../support/stores.js';
 import { FIRST } from '../support/systems.js';
@@ -49,13 +49,7 @@ function resigned(state: string, secret: string, minutesAgo = 0) {
 async function play(slack, team: string, user: string) {
   const { revision } = slack;
   await slack.command('quiz', { seconds: 600 }, { team, user: `${user}-host` });
-  const post = structuredClone(
-    await until(() =>
-      slack
-        .shown(revision)
-        .find(({ text, channel }) => /One answer each/.test(text) && channel === slack.channelId({ team })),
-    ),
-  );
+  const post = await questionIn(slack, { team }, revision);
   return {
     post,
     right: (await workOutOn(slack, post, { team })).right,

@@ -5,6 +5,8 @@ import { placeOf } from '../../src/puzzle/system.js';
 import { type Actor, buttonIn, type LoopbackPlatform, type Shown, until } from './loopback.js';
 import { readDrawing } from './read-drawing.js';
 
+const QUESTION = /One answer each/;
+
 export function workOut({ text }: Pick<Shown, 'text'>) {
   const drawn = readDrawing(text);
   const tunnels = drawn.tunnels.map(({ from, to, time }) => ({ from: placeOf(from), to: placeOf(to), time }));
@@ -31,7 +33,13 @@ export async function workOutOn(server: LoopbackPlatform, post: Shown, actor: Ac
 
 /** A copy, since the server changes a message in place and a slow player still sees its old buttons. */
 export async function questionOn(server: LoopbackPlatform, since = 0) {
-  return structuredClone(await server.waitFor(/One answer each/, since));
+  return structuredClone(await server.waitFor(QUESTION, since));
+}
+
+/** The same, where rounds are open in more than one channel. */
+export async function questionIn(server: LoopbackPlatform, place: Actor, since: number) {
+  const isHere = ({ text, channel }: Shown) => QUESTION.test(text) && channel === server.channelId(place);
+  return structuredClone(await until(() => server.shown(since).find(isHere), 'the question'));
 }
 
 export async function openAnswerForm(server: LoopbackPlatform, post: Shown, actor: Actor) {

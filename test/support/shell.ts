@@ -49,8 +49,13 @@ export function shellIn(files: Record<string, string> = {}, workingFolder = '.')
   };
 }
 
-/** What `markers doctor` prints of a database. Its trial of the workers, which starts two threads, is left out. */
-export async function doctorOn(DATABASE_URL: string) {
+/** Doctor's trial of the workers starts two threads on each run, and the tests of the plain doctor cover it. */
+export function skipWorkerTrial() {
   vi.spyOn(Workers.prototype, 'run').mockResolvedValueOnce({ view: {} });
+}
+
+/** What `markers doctor` prints of a database. */
+export async function doctorOn(DATABASE_URL: string) {
+  skipWorkerTrial();
   return (await shellIn().markers('doctor', { DATABASE_URL })).stdout;
 }

@@ -7,19 +7,13 @@ import { AnswersInFlight } from '../../../../src/quiz/engine/answers-in-flight.j
 import { DestinationLost } from '../../../../src/quiz/rules/round.js';
 import { LEASE } from '../../../../src/store/quiz/round-schedule.js';
 import { freshPuzzle, HERE, playerNamed, startEngine } from '../../../support/engine.js';
+import { newGate } from '../../../support/gate.js';
 import { until } from '../../../support/loopback.js';
 import { scratchFolder } from '../../../support/scratch.js';
 import { everythingIn, leaderboardOf, openTables } from '../../../support/stores.js';
 import { FIRST } from '../../../support/systems.js';
 
 const newUrl = () => join(scratchFolder(), 'markers.db');
-
-/** Holds up whoever waits at it until it is opened. */
-function newGate() {
-  const gate = { waiting: 0, open: () => {} };
-  const opened = new Promise((resolve) => Object.assign(gate, { open: resolve }));
-  return Object.assign(gate, { wait: () => ++gate.waiting && opened });
-}
 
 describe('the referee', () => {
   it('keeps its lease through a slow step, so that no other process repeats it', async () => {
