@@ -5,7 +5,7 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const ROOT = fileURLToPath(new URL('.', import.meta.url)).replaceAll('\\', '/');
 /** These replace a module, which works only on the source, and in a process of their own. */
-const MOCKING = ['test/adapters/discord/one-call.test.ts'];
+const MOCKING = ['test/integration/adapters/discord/one-call.test.ts'];
 
 /** Vitest's module loader is slow to start and makes tight loops several times slower, so code comes from the build. */
 const fromBuild = {

@@ -13,7 +13,7 @@ import { thoroughFile } from '../src/puzzle/generator/thorough.js';
 import { parse } from '../src/puzzle/input/parse.js';
 import { SAMPLE } from '../src/puzzle/sample.js';
 import type { TunnelSystem } from '../src/puzzle/system.js';
-import { UNMODELLED } from './causes/unmodelled.js';
+import { UNMODELLED } from '../test/support/unmodelled-mistakes.js';
 import { printTable } from './report.js';
 
 type File = readonly TunnelSystem[];

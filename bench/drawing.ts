@@ -7,8 +7,8 @@ import { PHONE_WIDTH } from '../src/puzzle/drawing/spacing.js';
 import { generateFile } from '../src/puzzle/generator/generate.js';
 import { parse } from '../src/puzzle/input/parse.js';
 import type { TunnelSystem } from '../src/puzzle/system.js';
+import { denseSystem, flatSystem, layeredSystem } from '../test/support/system-shapes.js';
 import { median, printTable } from './report.js';
-import { denseSystem, flatSystem, layeredSystem } from './systems.js';
 
 const seeds = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
 

@@ -4,8 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { formatInput } from '../src/puzzle/format.js';
 import { LAUNCHER } from '../test/support/built-bot.js';
+import { contestSystems } from '../test/support/system-shapes.js';
 import { inScratchFolder, median, printTable } from './report.js';
-import { contestSystems } from './systems.js';
 
 const COUNTS = [1, 1000, 2500, 5000, 10_000];
 const RUNS = 5;

@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 // By its name, so that what is timed is the build that ships.
 import { parse, solve, type TunnelSystem } from 'markers-bot';
-import { integerProgram } from './peers/integer-program.js';
-import { plainFrontier } from './peers/plain-frontier.js';
-import { subsetSearch } from './peers/subset-search.js';
+import { integerProgram } from '../test/support/reference-solvers/integer-program.js';
+import { plainFrontier } from '../test/support/reference-solvers/plain-frontier.js';
+import { subsetSearch } from '../test/support/reference-solvers/subset-search.js';
+import { contestSystems, layeredSystem } from '../test/support/system-shapes.js';
 import { median, printTable } from './report.js';
-import { contestSystems, layeredSystem } from './systems.js';
 
 interface Solver {
   readonly name: string;

@@ -3,8 +3,8 @@ import { formatInput } from '../../src/puzzle/format.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import type { LoopbackPlatform } from '../../test/support/loopback.js';
 import { until } from '../../test/support/loopback.js';
+import { contestSystems, unprovable } from '../../test/support/system-shapes.js';
 import { printTable } from '../report.js';
-import { contestSystems, unprovable } from '../systems.js';
 import { describeSpread, spread, withRig } from './rig.js';
 
 const PER_SECOND = 50;

@@ -1,10 +1,10 @@
-import { contestSystems } from '../../bench/systems.js';
 import { Random } from '../../src/base/random.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 import { generateSystem } from '../../src/puzzle/generator/generate.js';
 import type { PictureLayout } from '../../src/puzzle/picture/layout/plan.js';
 import { PLACE_RADIUS } from '../../src/puzzle/picture/sizes.js';
 import type { TunnelSystem } from '../../src/puzzle/system.js';
+import { contestSystems } from './system-shapes.js';
 
 /** Half the width of a marked tunnel: any tunnel may turn out to be one. */
 const HALF_LINE = 4.5;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { layeredSystem } from '../../bench/systems.js';
 import type { TunnelSystem } from '../../src/index.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
+import { layeredSystem } from './system-shapes.js';
 
 export const FIRST = '6\nA 2 B 3 E 2\nB 2 C 1 D 4\nC 1 F 4\nD 1 F 1\nE 2 C 3 D 5\nF 0\n0\n';
 export const FIRST_FLAT = FIRST.replaceAll('\n', ' ').trim();

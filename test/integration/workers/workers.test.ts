@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { createLog } from '../../../src/base/log.js';
+import { parse } from '../../../src/index.js';
+import { formatInput } from '../../../src/puzzle/format.js';
+import { Workers } from '../../../src/workers/workers.js';
+import { startTerminal } from '../../support/harness.js';
+import { unprovable } from '../../support/system-shapes.js';
+import { FIRST, FIRST_FLAT } from '../../support/systems.js';
+
+const log = createLog('silent', [], process.stderr);
+const workerFile = fileURLToPath(new URL('../../support/faulty-worker.cjs', import.meta.url));
+
+function startWorkers(options = {}) {
+  const workers = new Workers({ solveMilliseconds: 30_000, priority: 'normal', ...options }, log);
+  onTestFinished(() => workers.close());
+  const solve = (source: string, bytes = source.length) =>
+    workers.run('answer', { source, dataSet: 1, withExplanation: false }, { bytes });
+  return { workers, solve };
+}
+
+describe('the workers', () => {
+  it.each([
+    ['die', /went wrong on my side/],
+    ['hoard', /needed more memory/],
+    ['hang', /needed more time/],
+  ])('reply when a thread is made to %s, and answer on without pictures', async (fault, reply) => {
+    const graceMilliseconds = fault === 'hang' ? 1000 : undefined;
+    const { workers } = startWorkers({
+      workerFile,
+      heapMegabytes: 32,
+      graceMilliseconds,
+      solveMilliseconds: 10_000,
+    });
+    const chat = await startTerminal({ workers });
+    expect((await chat.mention(`solve ${FIRST_FLAT} ${fault}`)).text).toMatch(reply);
+    expect(await chat.mention(FIRST)).toMatchObject({ text: expect.stringContaining('8 1'), files: {} });
+  });
+
+  it('refuse heavy work past their queue, say when to retry, and still take small inputs', async () => {
+    const { workers, solve } = startWorkers();
+    const heavy = () => solve(formatInput([unprovable()]), Infinity);
+    while (!workers.lanes.heavy.isFull) heavy().catch(() => {});
+    await expect(heavy()).rejects.toThrow('Try again in 30 seconds');
+    expect((await solve(FIRST)).solutions).toMatchObject([{ time: 8, proven: true }]);
+  });
+
+  it('give up pictures before answers', async () => {
+    const { workers, solve } = startWorkers();
+    const scene = { system: parse(FIRST).systems[0] };
+    const answers = Array.from({ length: 20 }, () => solve(FIRST));
+    expect(workers.paint(scene)).toBeUndefined();
+    await Promise.all(answers);
+    expect(await workers.paint(scene)).toBeInstanceOf(Uint8Array);
+  });
+
+  it('let a reply go without its picture rather than wait behind a queue of others', async () => {
+    const { workers } = startWorkers({ priority: 'low' });
+    const chat = await startTerminal({ workers });
+    const scene = { system: parse(FIRST).systems[0] };
+    await workers.paint(scene);
+    expect(Object.keys((await chat.mention(FIRST)).files)).toHaveLength(1);
+    for (let picture = 0; picture < 90; picture++) workers.paint(scene)?.catch(() => {});
+    await expect.poll(() => workers.isPainterBehind).toBe(true);
+    expect((await chat.mention(FIRST)).files).toEqual({});
+  });
+
+  it('can be closed at any moment of starting', async () => {
+    for (let delay = 0; delay < 200; delay += 20) {
+      const { workers, solve } = startWorkers();
+      const outcome = solve(FIRST).then(
+        () => 'solved',
+        ({ message }) => message,
+      );
+      await sleep(delay);
+      await workers.close();
+      expect(await outcome).toMatch(delay === 0 ? /^Terminating/ : /^Terminating|^solved$/);
+    }
+  });
+});

@@ -1,0 +1,87 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Random } from '../../../../../src/base/random.js';
+import { parse } from '../../../../../src/index.js';
+import { buildSystem } from '../../../../../src/puzzle/generator/build.js';
+import { distance } from '../../../../../src/puzzle/picture/geometry.js';
+import { layOutPicture } from '../../../../../src/puzzle/picture/layout/lay-out.js';
+import { move } from '../../../../../src/puzzle/picture/layout/plan.js';
+import { PLACE_RADIUS } from '../../../../../src/puzzle/picture/sizes.js';
+import { SAMPLE } from '../../../../../src/puzzle/sample.js';
+import {
+  countFaults,
+  faultsOf,
+  generatedSystems,
+  withLongTimes,
+} from '../../../../support/picture-faults.js';
+import { hasSharedCases, sharedCase } from '../../../../support/shared-cases.js';
+import { systems } from '../../../../support/systems.js';
+
+const samples = parse(SAMPLE).systems;
+const generated = generatedSystems(500);
+const loose = fc.sample(systems(12), { seed: 1, numRuns: 150 });
+
+/** How far the least direct tunnel leads towards the surface. */
+const leastAdvance = ({ frame: { onward }, lines }) =>
+  Math.min(...lines.map(({ curve: { course } }) => course.x * onward.x + course.y * onward.y));
+const leastGap = ({ spots }) =>
+  Math.min(...spots.flatMap((a, index) => spots.slice(0, index).map((b) => distance(a.point, b.point))));
+
+describe("a picture's layout", () => {
+  it.skipIf(!hasSharedCases)("has no fault in the judges' data", () => {
+    expect(countFaults(parse(sharedCase('judges.in')).systems.map(layOutPicture))).toMatchObject({
+      times: 0,
+      tunnels: 0,
+    });
+  });
+
+  it.each([
+    ['generated systems', generated, 0.001],
+    ['generated systems with three-digit times', generated.map(withLongTimes), 0.005],
+    ['parallel tunnels, dead ends and unreachable places', loose, 0.005],
+  ])('keeps times clear, tunnels off places and rising, and places apart: %s', (_, cases, share) => {
+    const plans = cases.map(layOutPicture);
+    const { all, times, tunnels } = countFaults(plans);
+    expect(times / all).toBeLessThan(share);
+    expect(tunnels).toBe(0);
+    expect(Math.min(...plans.map(leastAdvance))).toBeGreaterThanOrEqual(0);
+    expect(Math.min(...plans.map(leastGap))).toBeGreaterThan(2.5 * PLACE_RADIUS);
+  });
+
+  it('stays readable at 40 places and 100 tunnels', () => {
+    const random = new Random(1);
+    const largest = [4, 7, 10, 15, 25].map((depth) =>
+      buildSystem({ places: 40, tunnels: 100, depth, slowShare: 0.4 }, random),
+    );
+    const { all, times, tunnels } = countFaults(largest.map(layOutPicture));
+    expect((times + tunnels) / all).toBeLessThan(0.01);
+  });
+
+  it('is judged by a check that sees each kind of fault', () => {
+    const faultsAfter = (spoil) => {
+      const plan = layOutPicture(samples[0]);
+      spoil(plan.lines, plan.spots);
+      return faultsOf(plan);
+    };
+    const shift = (line, point) => Object.assign(line.time, { x: point.x, y: point.y });
+    expect(faultsAfter(() => {})).toEqual({ times: 0, tunnels: 0 });
+    expect(faultsAfter(([first]) => shift(first, first.curve.pointAt(0.1))).times).toBe(1);
+    expect(faultsAfter(([first, second]) => shift(first, second.time)).times).toBe(2);
+    // B>C and E>D cross near their middles.
+    expect(faultsAfter((lines) => shift(lines[2], lines[2].curve.pointAt(0.5))).times).toBe(1);
+    expect(faultsAfter(([first], spots) => move(spots[2], first.curve.pointAt(0.5))).tunnels).toBeGreaterThan(
+      0,
+    );
+  });
+
+  it('has only the crossings that the samples need', () => {
+    const crossings = samples
+      .map(layOutPicture)
+      .map(({ lines }) =>
+        lines
+          .flatMap((a, index) => lines.slice(0, index).map((b) => a.curve.crossingsWith(b.curve)))
+          .reduce((sum, count) => sum + count),
+      );
+    expect(crossings).toEqual([1, 0, 0]);
+  });
+});
