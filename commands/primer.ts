@@ -1,7 +1,7 @@
 // The rule, and the buttons that one command shows and another handles.
 import { actionId, type Button, type Line, line } from '../src/chat/reply.js';
+import type { Mode } from '../src/game/rounds/round.js';
 import { labelOf, surfaceOf, type TunnelSystem } from '../src/puzzle/system.js';
-import type { Mode } from '../src/quiz/rules/round.js';
 
 export const LEARN = 'learn';
 export const PRACTISE = 'practise';

@@ -4,10 +4,10 @@ import type { ChannelPoster } from '../src/chat/channel-poster.js';
 import type { Services } from '../src/chat/command.js';
 import { withPicture } from '../src/chat/delivery/pictures.js';
 import type { Reply } from '../src/chat/reply.js';
+import { isSolo, type Round } from '../src/game/rounds/round.js';
 import { recapBefore } from '../src/quiz/engine/recap.js';
 import type { PostedRound, Results, RoundDisplay } from '../src/quiz/engine/round-display.js';
 import type { Duel } from '../src/quiz/rules/duel.js';
-import { isSolo, type Round } from '../src/quiz/rules/round.js';
 import type { Standing } from '../src/quiz/rules/standings.js';
 import { recapReply, reminderReplies } from './daily/posts.js';
 import {

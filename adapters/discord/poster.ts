@@ -1,7 +1,7 @@
 import { type APIMessage, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
+import { type Destination, DestinationLost } from '../../src/base/destination.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Reply } from '../../src/chat/reply.js';
-import { type Destination, DestinationLost } from '../../src/quiz/rules/round.js';
 import { withoutUploads } from '../shared/fallback.js';
 import { hasCode, OLD_MESSAGE_LIMIT } from './api.js';
 import { postingFix, type Written, writeMessage } from './refusals.js';

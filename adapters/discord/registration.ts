@@ -16,7 +16,7 @@ import { COMMAND_DESCRIPTION, COMMAND_NAME, COMMANDS, MESSAGE_COMMAND } from '..
 import { MINUTE } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
 import type { Command } from '../../src/chat/command.js';
-import type { Option } from '../../src/language/requests/option-types.js';
+import type { Option } from '../../src/chat/option-types.js';
 
 const LONGEST_STRING_OPTION = 6000;
 

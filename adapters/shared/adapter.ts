@@ -1,7 +1,7 @@
+import type { Destination } from '../../src/base/destination.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Reply } from '../../src/chat/reply.js';
 import type { Handler, Origin } from '../../src/chat/request.js';
-import type { Destination } from '../../src/quiz/rules/round.js';
 import type { Store } from '../../src/store/store.js';
 
 /** The bot, as an adapter sees it. */

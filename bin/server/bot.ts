@@ -12,7 +12,7 @@ import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Command } from '../../src/chat/command.js';
 import { RateLimiter } from '../../src/chat/delivery/rate-limiter.js';
 import { Dispatcher, type Observer } from '../../src/chat/dispatcher.js';
-import { Quiz } from '../../src/quiz/engine/quiz.js';
+import { Quiz } from '../../src/game/game.js';
 import { type OpenOptions, Store } from '../../src/store/store.js';
 import { Workers } from '../../src/workers/workers.js';
 import { refusalFor } from './database-errors.js';

@@ -1,10 +1,12 @@
 // What any player may do about the daily puzzle: see it, ask for reminders, and share a result.
+
+import type { Destination } from '../../src/base/destination.js';
 import { newId } from '../../src/base/ids.js';
 import { Refusal } from '../../src/base/refusal.js';
+import { shownName } from '../../src/base/words.js';
 import type { Action, Context } from '../../src/chat/command.js';
 import { deleteActionOf } from '../../src/chat/delivery/undo.js';
 import { actionId, ephemeral, type Reply } from '../../src/chat/reply.js';
-import { type Destination, shownName } from '../../src/quiz/rules/round.js';
 import { REMIND, SHARE } from '../primer.js';
 import { hintButton, playButtons, questionReply } from '../quiz/views/question.js';
 import { STOP_REMINDING, shareReply } from './posts.js';

@@ -1,8 +1,8 @@
 import { SECOND } from '../../src/base/clock.js';
 import { countOf, describeDuration, listSome } from '../../src/base/words.js';
 import { actionId, bold, line, type Reply, say } from '../../src/chat/reply.js';
+import type { Entry, Grade, Round } from '../../src/game/rounds/round.js';
 import type { Daily, DailyPlan, Recap } from '../../src/quiz/rules/daily-plan.js';
-import type { Entry, Grade, Round } from '../../src/quiz/rules/round.js';
 import { onPodium } from '../../src/quiz/rules/standings.js';
 import { titleOf } from '../quiz/views/question.js';
 import { podiumLines } from '../stats/standing-line.js';

@@ -1,4 +1,6 @@
+import { destinationOf } from '../../src/base/destination.js';
 import { Refusal } from '../../src/base/refusal.js';
+import { shownName } from '../../src/base/words.js';
 import {
   type Action,
   type Clues,
@@ -12,7 +14,6 @@ import {
 import { actionId, ephemeral, type Reply } from '../../src/chat/reply.js';
 import type { Request } from '../../src/chat/request.js';
 import type { Duellist, DuelTerms } from '../../src/quiz/rules/duel.js';
-import { destinationOf, shownName } from '../../src/quiz/rules/round.js';
 import { ROUND_OPTIONS, USUAL_RULES } from '../quiz/options.js';
 import { ACCEPT, ASK_TO_RESIGN, CALL_OFF, DECLINE, REMATCH, RESIGN, resignQuestionReply } from './posts.js';
 

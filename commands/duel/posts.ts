@@ -10,6 +10,7 @@ import {
   type Reply,
   type Span,
 } from '../../src/chat/reply.js';
+import type { Entry, Round } from '../../src/game/rounds/round.js';
 import {
   type Duel,
   type Duellist,
@@ -19,7 +20,6 @@ import {
   winnerOf,
   winningSide,
 } from '../../src/quiz/rules/duel.js';
-import type { Entry, Round } from '../../src/quiz/rules/round.js';
 import { playButtons, puzzleParagraphs } from '../quiz/views/question.js';
 import { nextRoundLine, revealReply } from '../quiz/views/reveal.js';
 

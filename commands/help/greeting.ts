@@ -1,9 +1,9 @@
+import { type Destination, DestinationLost } from '../../src/base/destination.js';
 import { newId } from '../../src/base/ids.js';
 import type { Action, Services } from '../../src/chat/command.js';
 import { SUBMIT } from '../../src/chat/command-form.js';
 import { actionId, bold, code, line, type Reply } from '../../src/chat/reply.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
-import { type Destination, DestinationLost } from '../../src/quiz/rules/round.js';
 import { LEARN_BUTTON } from '../primer.js';
 import { solve } from '../solve/command.js';
 

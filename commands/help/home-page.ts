@@ -1,9 +1,9 @@
+import type { Destination } from '../../src/base/destination.js';
 import { countOf } from '../../src/base/words.js';
 import type { Services } from '../../src/chat/command.js';
 import { OPEN_FORM } from '../../src/chat/command-form.js';
 import { actionId, bold, code, type Line, line, moment, type Reply } from '../../src/chat/reply.js';
 import type { Origin } from '../../src/chat/request.js';
-import type { Destination } from '../../src/quiz/rules/round.js';
 import { LEARN_BUTTON, PRACTISE_BUTTON, ruleLine } from '../primer.js';
 import { playButtons, puzzleParagraphs } from '../quiz/views/question.js';
 

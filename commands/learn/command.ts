@@ -5,8 +5,8 @@ import {
   type SafeContext,
   type WorkStep,
 } from '../../src/chat/command.js';
+import { guessOptions } from '../../src/chat/interpret/ranking.js';
 import { actionId, drawingOf, line, type Reply } from '../../src/chat/reply.js';
-import { guessOptions } from '../../src/language/requests/ranking.js';
 import { HOW_TO_PLAY, LEARN, PRACTISE, PRACTISE_BUTTON, ruleLine } from '../primer.js';
 import { ROUND_OPTIONS } from '../quiz/options.js';
 import { howToPlay } from './how-to-play.js';

@@ -1,8 +1,8 @@
 import type { Action, Context } from '../../src/chat/command.js';
 import { actionId, type Button, bold, drawingOf, line, type Reply, say } from '../../src/chat/reply.js';
+import { describeGuess } from '../../src/game/rounds/grading.js';
+import type { Puzzle } from '../../src/game/rounds/puzzle.js';
 import { DIFFICULTIES, type Difficulty } from '../../src/puzzle/generator/difficulty.js';
-import { describeGuess } from '../../src/quiz/rules/grading.js';
-import type { Puzzle } from '../../src/quiz/rules/puzzle.js';
 import { howToPlayButton, PRACTISE } from '../primer.js';
 import { hostGenerated } from '../quiz/host.js';
 import { taskParagraphs } from '../quiz/views/question.js';

@@ -1,14 +1,14 @@
 import { Refusal } from '../../src/base/refusal.js';
 import type { Action, Context, Step } from '../../src/chat/command.js';
+import { findShortcut } from '../../src/chat/interpret/grammar.js';
 import { failureReply } from '../../src/chat/refusals.js';
 import { actionId, bold, ephemeral, type Reply, say, withNote } from '../../src/chat/reply.js';
 import type { Audience } from '../../src/chat/request.js';
+import { gradeOf } from '../../src/game/rounds/grading.js';
+import { type Attempt, isSolo, type Round } from '../../src/game/rounds/round.js';
 import { tokenize } from '../../src/language/lexer/tokenize.js';
-import { findShortcut } from '../../src/language/requests/grammar.js';
 import { wordsOf } from '../../src/language/words.js';
 import { formatRoute } from '../../src/puzzle/format.js';
-import { gradeOf } from '../../src/quiz/rules/grading.js';
-import { type Attempt, isSolo, type Round } from '../../src/quiz/rules/round.js';
 import { howToPlayButton } from '../primer.js';
 import { ANSWER, ANSWER_FIELD, ASK_ANSWER, MODE_TABLE, NOT_USED_UP, readTypedAnswer } from './views/modes.js';
 import { PICK, panelReply, placementIn, SUBMIT_PICKS, TYPE_ANSWER } from './views/panel.js';

@@ -4,7 +4,7 @@ import type { Action, Context } from '../../src/chat/command.js';
 import { inviteReply } from '../../src/chat/refusals.js';
 import { drawingOf, ephemeral, type Reply } from '../../src/chat/reply.js';
 import type { Audience } from '../../src/chat/request.js';
-import { isLive, type Round } from '../../src/quiz/rules/round.js';
+import { isLive, type Round } from '../../src/game/rounds/round.js';
 import { rank } from '../../src/quiz/rules/standings.js';
 import { askIfMatchRunning, hostGenerated } from './host.js';
 import { PLAY_AGAIN, RESULTS, resultsReply } from './views/final.js';

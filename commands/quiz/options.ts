@@ -1,7 +1,7 @@
 import { DAY, SECOND } from '../../src/base/clock.js';
-import type { Options } from '../../src/language/requests/option-types.js';
+import type { Options } from '../../src/chat/option-types.js';
+import { MODES } from '../../src/game/rounds/round.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
-import { MODES } from '../../src/quiz/rules/round.js';
 
 export const USUAL_RULES = { difficulty: 'medium', mode: 'answer' } as const;
 

@@ -1,3 +1,4 @@
+import { destinationOf } from '../../src/base/destination.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { printable } from '../../src/base/words.js';
 import type { SafeContext } from '../../src/chat/command.js';
@@ -6,7 +7,6 @@ import type { PuzzleInput } from '../../src/chat/puzzles/puzzle-input.js';
 import { runJob } from '../../src/chat/puzzles/run-job.js';
 import { expired, failureReply, withRetry } from '../../src/chat/refusals.js';
 import { code, line, type Reply } from '../../src/chat/reply.js';
-import { destinationOf } from '../../src/quiz/rules/round.js';
 import { answerReply } from './answer-reply.js';
 
 export interface Asking {

@@ -22,9 +22,9 @@ import {
   type Reply,
   say,
 } from '../../src/chat/reply.js';
+import { soloScoreboard } from '../../src/game/rounds/round.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 import { FIRST_RATING } from '../../src/quiz/rules/rating.js';
-import { soloScoreboard } from '../../src/quiz/rules/round.js';
 import type { Stats } from '../../src/quiz/rules/standings.js';
 
 const ERASE = 'erase';

@@ -35,3 +35,6 @@ export function describeDuration(milliseconds: number): string {
     .flatMap(([amount, unit]) => (amount > 0 ? `${amount} ${unit}` : []))
     .join(' ');
 }
+
+const MAX_NAME_LENGTH = 32;
+export const shownName = (name: string): string => printable(name, MAX_NAME_LENGTH);

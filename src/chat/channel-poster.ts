@@ -1,4 +1,4 @@
-import type { Destination } from '../quiz/rules/round.js';
+import type { Destination } from '../base/destination.js';
 import type { Reply } from './reply.js';
 
 /**

@@ -1,5 +1,5 @@
-import { convert } from '../language/requests/option-types.js';
 import type { Command, FormStep, Step } from './command.js';
+import { convert } from './option-types.js';
 import { actionId, block, FORM_TEXT_LIMIT, line, type Reply, type TextField } from './reply.js';
 import type { Values } from './request.js';
 

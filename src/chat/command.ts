@@ -1,15 +1,15 @@
 import type { Clock } from '../base/clock.js';
 import type { Log } from '../base/log.js';
+import type { Quiz } from '../game/game.js';
 import type { Answers } from '../language/answers/answers.js';
-import type { Syntax } from '../language/requests/grammar.js';
-import type { Options } from '../language/requests/option-types.js';
 import type { Word } from '../language/words.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';
-import type { Quiz } from '../quiz/engine/quiz.js';
 import type { LastPuzzle } from '../store/inputs/last-puzzles.js';
 import type { Store } from '../store/store.js';
 import type { Workers } from '../workers/workers.js';
 import type { ChannelPoster } from './channel-poster.js';
+import type { Syntax } from './interpret/grammar.js';
+import type { Options } from './option-types.js';
 import { type Arguments, readArguments } from './options.js';
 import type { Button, Form, Paragraph, Reply } from './reply.js';
 import type { Audience, Intent, Request, Values } from './request.js';

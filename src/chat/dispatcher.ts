@@ -1,7 +1,7 @@
 import { KeyedMutex } from '../base/keyed-mutex.js';
 import { Refusal } from '../base/refusal.js';
 import { withTimeout } from '../base/timeout.js';
-import { shownName } from '../quiz/rules/round.js';
+import { shownName } from '../base/words.js';
 import { Busy } from '../workers/lane.js';
 import {
   type Command,

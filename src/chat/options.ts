@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal.js';
 import { formatNumber, printable } from '../base/words.js';
-import { convert, type Option, type Options } from '../language/requests/option-types.js';
+import { convert, type Option, type Options } from './option-types.js';
 import type { Values } from './request.js';
 
 type ValueOf<Declared> = Declared extends { type: 'choice'; choices: readonly (infer Choice)[] }

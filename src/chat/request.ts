@@ -1,4 +1,5 @@
-import type { Destination, Player } from '../quiz/rules/round.js';
+import type { Destination } from '../base/destination.js';
+import type { Player } from '../game/rounds/round.js';
 import type { Form, Reply } from './reply.js';
 
 /** Who asked, and where. Teams and users carry their platform's name, so that ids cannot collide. */

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { Quiz } from '../../src/quiz/engine/quiz.js';
+import { Quiz } from '../../src/game/game.js';
 import { until } from './loopback.js';
 import { openStore, PUZZLE, silentLog } from './stores.js';
 import { catchUp } from './test-bot.js';

@@ -2,8 +2,8 @@ import { onTestFinished } from 'vitest';
 import { type BotOptions, openBot } from '../../bin/server/bot.js';
 import { readSettings } from '../../bin/server/settings.js';
 import { createLog } from '../../src/base/log.js';
+import type { Quiz } from '../../src/game/game.js';
 import type { Scene } from '../../src/puzzle/picture/scene.js';
-import type { Quiz } from '../../src/quiz/engine/quiz.js';
 import { Workers } from '../../src/workers/workers.js';
 
 export type Setup = BotOptions & { environment?: Record<string, string> };

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { shownName } from '../../../src/base/words.js';
 import { isDeleteAction } from '../../../src/chat/delivery/undo.js';
 import { type Form, type Reply, say, withNote } from '../../../src/chat/reply.js';
 import type { Audience, Conversation, PressedMessage } from '../../../src/chat/request.js';
-import { shownName } from '../../../src/quiz/rules/round.js';
 import { withDeleteButton } from '../../shared/buttons.js';
 import type { ReplyRecord } from '../../shared/edits.js';
 import { sendWithFallbacks, withoutPicture } from '../../shared/fallback.js';

@@ -1,6 +1,6 @@
+import { type Destination, DestinationLost } from '../../../src/base/destination.js';
 import type { ChannelPoster } from '../../../src/chat/channel-poster.js';
 import type { Reply } from '../../../src/chat/reply.js';
-import { type Destination, DestinationLost } from '../../../src/quiz/rules/round.js';
 import { withDrawingBehindButton } from '../../shared/buttons.js';
 import { withoutUploads } from '../../shared/fallback.js';
 import { errorName } from '../api.js';

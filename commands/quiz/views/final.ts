@@ -1,7 +1,7 @@
 import { toCsv } from '../../../src/base/csv.js';
 import { countOf } from '../../../src/base/words.js';
 import { actionId, bold, line, type Reply } from '../../../src/chat/reply.js';
-import { type Entry, isSolo, type Round } from '../../../src/quiz/rules/round.js';
+import { type Entry, isSolo, type Round } from '../../../src/game/rounds/round.js';
 import { onPodium, type Standing } from '../../../src/quiz/rules/standings.js';
 import { podiumLines } from '../../stats/standing-line.js';
 

@@ -1,6 +1,9 @@
 import { Refusal } from '../../../src/base/refusal.js';
 import { printable } from '../../../src/base/words.js';
 import { actionId, type Button, bold, code, type Span, type TextField } from '../../../src/chat/reply.js';
+import { describeGuess, type Task } from '../../../src/game/rounds/grading.js';
+import type { Puzzle } from '../../../src/game/rounds/puzzle.js';
+import type { Attempt, Mode, Round } from '../../../src/game/rounds/round.js';
 import { type Answers, readAnswers } from '../../../src/language/answers/answers.js';
 import { tokenize } from '../../../src/language/lexer/tokenize.js';
 import { QUESTION_WORDS } from '../../../src/language/vocabulary.js';
@@ -9,9 +12,6 @@ import { type Answer, isSameAnswer } from '../../../src/puzzle/coach/mistakes.js
 import { HOW_TO_NAME_MARKERS, validPlacement } from '../../../src/puzzle/coach/placement.js';
 import { formatPlacement } from '../../../src/puzzle/format.js';
 import type { Solution } from '../../../src/puzzle/system.js';
-import { describeGuess, type Task } from '../../../src/quiz/rules/grading.js';
-import type { Puzzle } from '../../../src/quiz/rules/puzzle.js';
-import type { Attempt, Mode, Round } from '../../../src/quiz/rules/round.js';
 import { panelReply } from './panel.js';
 
 export const ASK_ANSWER = 'ask';

@@ -3,10 +3,10 @@ import { countOf } from '../../../src/base/words.js';
 import type { Context } from '../../../src/chat/command.js';
 import { drawingParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
 import { actionId, bold, line, type Reply } from '../../../src/chat/reply.js';
+import type { Round } from '../../../src/game/rounds/round.js';
 import { survey } from '../../../src/puzzle/graph.js';
 import { labelOf, type Marker, type Tunnel, type TunnelSystem } from '../../../src/puzzle/system.js';
 import { markedTunnel } from '../../../src/puzzle/walk.js';
-import type { Round } from '../../../src/quiz/rules/round.js';
 
 export const PICK = 'pick';
 export const SUBMIT_PICKS = 'place';

@@ -10,8 +10,8 @@ import {
   type Reply,
   textDrawing,
 } from '../../../src/chat/reply.js';
-import type { Task } from '../../../src/quiz/rules/grading.js';
-import { isSolo, type Round } from '../../../src/quiz/rules/round.js';
+import type { Task } from '../../../src/game/rounds/grading.js';
+import { isSolo, type Round } from '../../../src/game/rounds/round.js';
 import { BASE_POINTS, hasSpeedBonus } from '../../../src/quiz/rules/scoring.js';
 import { howToPlayButton, ruleLine } from '../../primer.js';
 import { MODE_TABLE } from './modes.js';

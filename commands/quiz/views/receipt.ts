@@ -2,8 +2,8 @@
 import { countOf } from '../../../src/base/words.js';
 import type { Context } from '../../../src/chat/command.js';
 import { actionId, bold, line, type Reply, say, withNote } from '../../../src/chat/reply.js';
-import { describeAttempt, type Graded } from '../../../src/quiz/rules/grading.js';
-import { type Grade, isSolo, type Round } from '../../../src/quiz/rules/round.js';
+import { describeAttempt, type Graded } from '../../../src/game/rounds/grading.js';
+import { type Grade, isSolo, type Round } from '../../../src/game/rounds/round.js';
 import { REMIND, SHARE } from '../../primer.js';
 import { titleOf } from './question.js';
 import { reviewButton } from './review.js';

@@ -11,10 +11,10 @@ import {
   type Reply,
   textDrawing,
 } from '../../../src/chat/reply.js';
+import { describeAttempt, describeGuess } from '../../../src/game/rounds/grading.js';
+import type { Entry, Round } from '../../../src/game/rounds/round.js';
 import type { Results } from '../../../src/quiz/engine/round-display.js';
 import { pauseAfter } from '../../../src/quiz/engine/round-steps.js';
-import { describeAttempt, describeGuess } from '../../../src/quiz/rules/grading.js';
-import type { Entry, Round } from '../../../src/quiz/rules/round.js';
 import { heading, NEXT_ROUND, titleOf } from './question.js';
 import { reviewButton } from './review.js';
 import { scoreLines } from './scores.js';

@@ -1,9 +1,9 @@
 // Who scored. Only players with points are named, so that a wrong answer stays private.
 import { countOf, describeDuration, formatNumber, listSome } from '../../../src/base/words.js';
 import { bold, type Line, line, type Span } from '../../../src/chat/reply.js';
+import { describeAttempt } from '../../../src/game/rounds/grading.js';
+import { type Caveat, type Entry, isSolo, type Round } from '../../../src/game/rounds/round.js';
 import type { Results } from '../../../src/quiz/engine/round-display.js';
-import { describeAttempt } from '../../../src/quiz/rules/grading.js';
-import { type Caveat, type Entry, isSolo, type Round } from '../../../src/quiz/rules/round.js';
 import { MOST_OWN_PUZZLE_POINTS } from '../../../src/quiz/rules/scoring.js';
 import { rank } from '../../../src/quiz/rules/standings.js';
 import { NO_CHOICE } from './question.js';

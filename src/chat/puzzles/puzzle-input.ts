@@ -1,7 +1,6 @@
 import { Refusal } from '../../base/refusal.js';
 import { listSome, printable } from '../../base/words.js';
 import { tokenize } from '../../language/lexer/tokenize.js';
-import type { Options } from '../../language/requests/option-types.js';
 import { hasPhrase, wordsOf } from '../../language/words.js';
 import type { Source } from '../../puzzle/input/decode.js';
 import { mayHoldDataSet } from '../../puzzle/input/find-start.js';
@@ -10,6 +9,7 @@ import { isProgramName, looksLikeProgram, programRefusal } from '../../puzzle/in
 import { SAMPLE } from '../../puzzle/sample.js';
 import type { Solution } from '../../puzzle/system.js';
 import type { SafeContext } from '../command.js';
+import type { Options } from '../option-types.js';
 import { type Attachment, isPicture } from '../request.js';
 
 const MOST_FILES = 10;

@@ -1,7 +1,7 @@
 import { describeMarker } from '../../puzzle/format.js';
 import { TOO_LARGE_FOR_A_PICTURE } from '../../puzzle/picture/scene.js';
 import type { Marker } from '../../puzzle/system.js';
-import type { View } from '../../workers/view.js';
+import type { View } from '../../puzzle/view.js';
 import { block, code, line, type Paragraph } from '../reply.js';
 
 const MARKERS_IN_A_SENTENCE = 7;

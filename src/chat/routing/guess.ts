@@ -3,10 +3,6 @@
 
 import { printable } from '../../base/words.js';
 import { hasAnswer } from '../../language/answers/answers.js';
-import { namesOf } from '../../language/requests/grammar.js';
-import { takeNamedOptions } from '../../language/requests/named-options.js';
-import { accepts } from '../../language/requests/option-types.js';
-import { guessOptions, STRONG, scoreTopics } from '../../language/requests/ranking.js';
 import { isSmallTalk } from '../../language/vocabulary.js';
 import { hasPhrase, isHandle, type Word } from '../../language/words.js';
 import type { LastRequest } from '../../store/inputs/last-puzzles.js';
@@ -19,7 +15,11 @@ import {
   takesPerson,
   type WorkStep,
 } from '../command.js';
+import { namesOf } from '../interpret/grammar.js';
+import { takeNamedOptions } from '../interpret/named-options.js';
+import { guessOptions, STRONG, scoreTopics } from '../interpret/ranking.js';
 import { isAmendable, rememberRequest } from '../memory/last-request.js';
+import { accepts } from '../option-types.js';
 import { failureReply, inviteReply } from '../refusals.js';
 import { ephemeral, line, type Paragraph, type Reply } from '../reply.js';
 import type { Values } from '../request.js';

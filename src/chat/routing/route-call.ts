@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal.js';
 import { printable } from '../../base/words.js';
-import { asksForPrivacy } from '../../language/requests/privacy.js';
 import { type Command, type Context, postsToTeam, replyEphemeral, type Step } from '../command.js';
+import { asksForPrivacy } from '../interpret/privacy.js';
 import { isAmendable, rememberRequest } from '../memory/last-request.js';
 import { inviteReply } from '../refusals.js';
 import { ephemeral } from '../reply.js';

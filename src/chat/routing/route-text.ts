@@ -2,12 +2,12 @@
 
 import { Refusal } from '../../base/refusal.js';
 import { readAnswers } from '../../language/answers/answers.js';
-import { findShortcut } from '../../language/requests/grammar.js';
-import { asksForPrivacy, withoutPrivacyWish } from '../../language/requests/privacy.js';
 import { NEGATIONS } from '../../language/vocabulary.js';
 import { hasPhrase } from '../../language/words.js';
 import { looksLikeProgram, programRefusal } from '../../puzzle/input/program.js';
 import { type Command, type Context, takesPerson } from '../command.js';
+import { findShortcut } from '../interpret/grammar.js';
+import { asksForPrivacy, withoutPrivacyWish } from '../interpret/privacy.js';
 import { isAtHand, recallPuzzle, unlessSlow } from '../memory/earlier-puzzle.js';
 import { recallRequest } from '../memory/last-request.js';
 import { listsTunnels, resemblesInput } from '../puzzles/puzzle-input.js';

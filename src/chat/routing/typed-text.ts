@@ -1,10 +1,10 @@
 import { hasAnswer, readAnswers } from '../../language/answers/answers.js';
-import { findOpening, findShortcut, parseOptions, type Syntax } from '../../language/requests/grammar.js';
-import { takeNamedOptions } from '../../language/requests/named-options.js';
-import type { Option } from '../../language/requests/option-types.js';
-import { asksForPrivacy, withoutPrivacyWish } from '../../language/requests/privacy.js';
 import { type Word, wordsOf } from '../../language/words.js';
 import type { SafeCommand } from '../command.js';
+import { findOpening, findShortcut, parseOptions, type Syntax } from '../interpret/grammar.js';
+import { takeNamedOptions } from '../interpret/named-options.js';
+import { asksForPrivacy, withoutPrivacyWish } from '../interpret/privacy.js';
+import type { Option } from '../option-types.js';
 import type { Values } from '../request.js';
 import { type Message, splitMessage, withoutPrefix, withoutWords } from './message.js';
 

@@ -1,10 +1,11 @@
 import { type Clock, SECOND } from '../../base/clock.js';
+import { DestinationLost } from '../../base/destination.js';
 import type { Log } from '../../base/log.js';
 import { Refusal } from '../../base/refusal.js';
+import type { Player } from '../../game/rounds/round.js';
 import type { Challenge } from '../../store/duels/duels.js';
 import type { Store } from '../../store/store.js';
 import { type Duel, type Duellist, isDuellist } from '../rules/duel.js';
-import { DestinationLost, type Player } from '../rules/round.js';
 import { type Matches, roundsOf } from './matches.js';
 import type { Referee } from './referee.js';
 

@@ -1,11 +1,11 @@
 import { HOUR, SECOND } from '../../base/clock.js';
 import { Refusal } from '../../base/refusal.js';
+import { type NewRound, type Player, soloScoreboard } from '../../game/rounds/round.js';
 import { fingerprint } from '../../puzzle/fingerprint.js';
 import { parse } from '../../puzzle/input/parse.js';
 import { SAMPLE } from '../../puzzle/sample.js';
 import type { Lock } from '../../store/quiz/rounds.js';
 import type { Store } from '../../store/store.js';
-import { type NewRound, type Player, soloScoreboard } from '../rules/round.js';
 
 const SAMPLE_SYSTEMS = new Set(parse(SAMPLE).systems.map(fingerprint));
 /** The sample is what newcomers try first, and its answers are published, so a longer match leaves it free. */

@@ -1,18 +1,13 @@
 import { at } from '../../base/at.js';
 import type { Clock } from '../../base/clock.js';
+import { type Destination, destinationOf } from '../../base/destination.js';
 import { newId } from '../../base/ids.js';
+import { shownName } from '../../base/words.js';
+import { hasChoice, type Puzzle } from '../../game/rounds/puzzle.js';
+import type { Mode, NewRound, Player } from '../../game/rounds/round.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import { LEASE } from '../../store/quiz/round-schedule.js';
 import type { Store } from '../../store/store.js';
-import { hasChoice, type Puzzle } from '../rules/puzzle.js';
-import {
-  type Destination,
-  destinationOf,
-  type Mode,
-  type NewRound,
-  type Player,
-  shownName,
-} from '../rules/round.js';
 import { USUAL_SECONDS } from '../rules/scoring.js';
 import type { Locks } from './locks.js';
 import type { Referee } from './referee.js';

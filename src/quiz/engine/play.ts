@@ -1,10 +1,11 @@
 import type { Clock } from '../../base/clock.js';
 import { Refusal } from '../../base/refusal.js';
+import { shownName } from '../../base/words.js';
+import type { Graded } from '../../game/rounds/grading.js';
+import { isSolo, type Player, type Round, scoreboardOf } from '../../game/rounds/round.js';
 import { fastestRoute, type Route } from '../../puzzle/walk.js';
 import type { Store } from '../../store/store.js';
 import { isDuellist } from '../rules/duel.js';
-import type { Graded } from '../rules/grading.js';
-import { isSolo, type Player, type Round, scoreboardOf, shownName } from '../rules/round.js';
 import { afterHint, pointsFor } from '../rules/scoring.js';
 import type { AnswersInFlight } from './answers-in-flight.js';
 import { delayAfterAnswer } from './round-steps.js';

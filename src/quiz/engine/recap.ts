@@ -1,7 +1,7 @@
+import type { Entry, Round } from '../../game/rounds/round.js';
 import type { Store } from '../../store/store.js';
 import type { Recap } from '../rules/daily-plan.js';
 import { weekBefore } from '../rules/local-time.js';
-import type { Entry, Round } from '../rules/round.js';
 import { rank, type Total } from '../rules/standings.js';
 
 /** More than seven, since moving the time of day can put two puzzles on one date. */

@@ -1,8 +1,9 @@
 import { type Clock, MINUTE, SECOND } from '../../base/clock.js';
+import { type Destination, DestinationLost } from '../../base/destination.js';
 import type { Log } from '../../base/log.js';
+import type { Round } from '../../game/rounds/round.js';
 import { LEASE } from '../../store/quiz/round-schedule.js';
 import type { Store } from '../../store/store.js';
-import { type Destination, DestinationLost, type Round } from '../rules/round.js';
 import type { AnswersInFlight } from './answers-in-flight.js';
 import type { RoundDisplay } from './round-display.js';
 import { closingTime, RoundSteps } from './round-steps.js';

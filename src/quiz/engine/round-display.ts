@@ -1,5 +1,5 @@
+import type { Entry, Round } from '../../game/rounds/round.js';
 import type { Duel } from '../rules/duel.js';
-import type { Entry, Round } from '../rules/round.js';
 import type { Standing } from '../rules/standings.js';
 
 export interface Results {

@@ -1,9 +1,9 @@
 import { type Clock, HOUR, MINUTE, SECOND } from '../../base/clock.js';
 import type { Log } from '../../base/log.js';
 import { TtlMap } from '../../base/ttl-map.js';
+import { isLive, type Round } from '../../game/rounds/round.js';
 import type { Store } from '../../store/store.js';
 import { isRoundDecided } from '../rules/duel.js';
-import { isLive, type Round } from '../rules/round.js';
 import { rank } from '../rules/standings.js';
 import type { AnswersInFlight } from './answers-in-flight.js';
 import type { PostedRound, RoundDisplay } from './round-display.js';

@@ -1,6 +1,7 @@
+import type { Destination } from '../../base/destination.js';
+import type { Mode } from '../../game/rounds/round.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import type { LocalTime } from './local-time.js';
-import type { Destination, Mode } from './round.js';
 import type { Standing } from './standings.js';
 
 /** Stored as JSON, so later versions must still read it. */

@@ -1,5 +1,6 @@
+import type { Destination } from '../../base/destination.js';
+import type { Entry, Mode } from '../../game/rounds/round.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
-import type { Destination, Entry, Mode } from './round.js';
 
 export interface Duellist {
   /** Both empty once they have erased their data. */

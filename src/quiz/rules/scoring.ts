@@ -1,6 +1,6 @@
 import { SECOND } from '../../base/clock.js';
+import type { Grade, NewRound } from '../../game/rounds/round.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
-import type { Grade, NewRound } from './round.js';
 
 export const BASE_POINTS: Readonly<Record<Difficulty, number>> = { easy: 100, medium: 200, hard: 300 };
 export const USUAL_SECONDS: Readonly<Record<Difficulty, number>> = { easy: 120, medium: 240, hard: 480 };

@@ -1,8 +1,8 @@
 import type { Generated, Kysely } from 'kysely';
+import type { Caveat, Grade, Round, RoundState } from '../../game/rounds/round.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import type { DuelState } from '../../quiz/rules/duel.js';
 import type { Rating } from '../../quiz/rules/rating.js';
-import type { Caveat, Grade, Round, RoundState } from '../../quiz/rules/round.js';
 
 export interface RoundsTable {
   id: string;

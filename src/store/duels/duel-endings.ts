@@ -1,7 +1,7 @@
 import type { Clock } from '../../base/clock.js';
 import { Refusal } from '../../base/refusal.js';
+import { LIVE_STATES, type Player } from '../../game/rounds/round.js';
 import { type Duel, type DuelState, isDuellist, LIVE_DUEL_STATES, type Side } from '../../quiz/rules/duel.js';
-import { LIVE_STATES, type Player } from '../../quiz/rules/round.js';
 import type { Database } from '../db/schema.js';
 import type { Exclusively } from '../db/transactions.js';
 import { findDuel, updateDuel } from './duel-row.js';

@@ -1,4 +1,5 @@
 import { DAY } from '../../base/clock.js';
+import type { Round } from '../../game/rounds/round.js';
 import {
   type Duel,
   type Duellist,
@@ -11,7 +12,6 @@ import {
   winningSide,
 } from '../../quiz/rules/duel.js';
 import { FIRST_RATING, type Rating, ratingAfter } from '../../quiz/rules/rating.js';
-import type { Round } from '../../quiz/rules/round.js';
 import type { Database } from '../db/schema.js';
 import { entriesOf } from '../quiz/entries.js';
 import { count, readCount } from '../quotas.js';

@@ -3,6 +3,7 @@ import { type Clock, HOUR, MINUTE } from '../../base/clock.js';
 import { newId } from '../../base/ids.js';
 import { Refusal } from '../../base/refusal.js';
 import { describeDuration } from '../../base/words.js';
+import type { NewRound } from '../../game/rounds/round.js';
 import {
   type Duel,
   type Duellist,
@@ -12,7 +13,6 @@ import {
   LIVE_DUEL_STATES,
   NO_SCORE,
 } from '../../quiz/rules/duel.js';
-import type { NewRound } from '../../quiz/rules/round.js';
 import type { Database } from '../db/schema.js';
 import type { Exclusively } from '../db/transactions.js';
 import { insertMatch } from '../quiz/round-row.js';

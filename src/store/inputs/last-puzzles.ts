@@ -1,5 +1,5 @@
 import { type Clock, DAY, MINUTE } from '../../base/clock.js';
-import type { Destination } from '../../quiz/rules/round.js';
+import type { Destination } from '../../base/destination.js';
 import type { Database } from '../db/schema.js';
 import { DAYS_KEPT } from './saved-inputs.js';
 

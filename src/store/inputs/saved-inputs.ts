@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { type Clock, DAY } from '../../base/clock.js';
+import type { Destination } from '../../base/destination.js';
 import { newId } from '../../base/ids.js';
 import { KeyedMutex } from '../../base/keyed-mutex.js';
+import type { Player } from '../../game/rounds/round.js';
 import type { Solution } from '../../puzzle/system.js';
-import type { Destination, Player } from '../../quiz/rules/round.js';
 import type { Database } from '../db/schema.js';
 import { BATCH, inBatches } from '../db/transactions.js';
 import { checkQuota, countSpent } from '../quotas.js';

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { DAY } from '../../base/clock.js';
-import { GRADES, isSolo, type Round, soloScoreboard } from '../../quiz/rules/round.js';
+import { GRADES, isSolo, type Round, soloScoreboard } from '../../game/rounds/round.js';
 import { MOST_OWN_PUZZLE_POINTS } from '../../quiz/rules/scoring.js';
 import type { Database } from '../db/schema.js';
 

@@ -1,8 +1,8 @@
 import type { Selectable } from 'kysely';
 import type { Clock } from '../../base/clock.js';
+import type { Destination } from '../../base/destination.js';
 import { Refusal } from '../../base/refusal.js';
 import type { Daily, DailyPlan } from '../../quiz/rules/daily-plan.js';
-import type { Destination } from '../../quiz/rules/round.js';
 import type { Database, Tables } from '../db/schema.js';
 import { MOST_DAILY_PUZZLES } from '../quotas.js';
 

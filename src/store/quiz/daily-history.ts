@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
-import { type Destination, GRADES, type Round } from '../../quiz/rules/round.js';
+import type { Destination } from '../../base/destination.js';
+import { GRADES, type Round } from '../../game/rounds/round.js';
 import type { Database } from '../db/schema.js';
 import { dailyChannelOf, roundOf } from './round-row.js';
 

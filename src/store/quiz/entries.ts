@@ -1,7 +1,7 @@
 import { type Selectable, sql } from 'kysely';
 import { at } from '../../base/at.js';
 import type { Clock } from '../../base/clock.js';
-import { type Attempt, type Entry, GRADES, type Grade, type Round } from '../../quiz/rules/round.js';
+import { type Attempt, type Entry, GRADES, type Grade, type Round } from '../../game/rounds/round.js';
 import type { Total } from '../../quiz/rules/standings.js';
 import type { Database, EntriesTable } from '../db/schema.js';
 

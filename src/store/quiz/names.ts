@@ -1,5 +1,5 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
-import { GRADES } from '../../quiz/rules/round.js';
+import { GRADES } from '../../game/rounds/round.js';
 import type { Database, Tables } from '../db/schema.js';
 import type { Asker } from '../quotas.js';
 

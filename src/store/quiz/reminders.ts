@@ -1,4 +1,4 @@
-import type { Destination } from '../../quiz/rules/round.js';
+import type { Destination } from '../../base/destination.js';
 import type { Database } from '../db/schema.js';
 
 /** Who has asked to be pinged when a channel's daily puzzle is posted. */

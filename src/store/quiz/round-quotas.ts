@@ -1,6 +1,6 @@
 import { Refusal } from '../../base/refusal.js';
 import { formatNumber } from '../../base/words.js';
-import { isSolo, LIVE_STATES, type NewRound } from '../../quiz/rules/round.js';
+import { isSolo, LIVE_STATES, type NewRound } from '../../game/rounds/round.js';
 import type { Database } from '../db/schema.js';
 import { holdersOf, MOST_LIVE_ROUNDS, refund, type Spending, spend } from '../quotas.js';
 

@@ -1,5 +1,6 @@
 import type { Insertable, Selectable } from 'kysely';
-import type { Destination, NewRound, Round, RoundSetup } from '../../quiz/rules/round.js';
+import type { Destination } from '../../base/destination.js';
+import type { NewRound, Round, RoundSetup } from '../../game/rounds/round.js';
 import type { Database, RoundsTable } from '../db/schema.js';
 
 /** A round's set-up under the keys that it is stored with. */

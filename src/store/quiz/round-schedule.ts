@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { type Clock, SECOND } from '../../base/clock.js';
 import { newId } from '../../base/ids.js';
-import { GRADES, LIVE_STATES, type Round } from '../../quiz/rules/round.js';
+import { GRADES, LIVE_STATES, type Round } from '../../game/rounds/round.js';
 import type { Database } from '../db/schema.js';
 import { roundOf } from './round-row.js';
 

@@ -1,6 +1,7 @@
 import { at } from '../../base/at.js';
 import { type Clock, SECOND } from '../../base/clock.js';
-import { type Destination, isLive, LIVE_STATES, type NewRound, type Round } from '../../quiz/rules/round.js';
+import type { Destination } from '../../base/destination.js';
+import { isLive, LIVE_STATES, type NewRound, type Round } from '../../game/rounds/round.js';
 import type { Database, RoundsTable } from '../db/schema.js';
 import type { Exclusively } from '../db/transactions.js';
 import { creditRound } from './crediting.js';

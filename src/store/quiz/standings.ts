@@ -1,7 +1,7 @@
 import { type RawBuilder, sql } from 'kysely';
 import { type Clock, DAY } from '../../base/clock.js';
+import { GRADES } from '../../game/rounds/round.js';
 import { DIFFICULTIES } from '../../puzzle/generator/difficulty.js';
-import { GRADES } from '../../quiz/rules/round.js';
 import {
   type Page,
   PERIOD_LENGTHS,

@@ -1,4 +1,4 @@
-import { LIVE_STATES, soloScoreboard } from '../../quiz/rules/round.js';
+import { LIVE_STATES, soloScoreboard } from '../../game/rounds/round.js';
 import type { Database } from '../db/schema.js';
 import { BATCH, inBatches } from '../db/transactions.js';
 import type { DuelEndings } from '../duels/duel-endings.js';

@@ -1,7 +1,7 @@
 import type { Selectable } from 'kysely';
 import type { Clock } from '../../base/clock.js';
 import type { Log } from '../../base/log.js';
-import { LIVE_STATES } from '../../quiz/rules/round.js';
+import { LIVE_STATES } from '../../game/rounds/round.js';
 import type { Database, Tables } from '../db/schema.js';
 import { roundOf } from '../quiz/round-row.js';
 import type { RoundSchedule } from '../quiz/round-schedule.js';

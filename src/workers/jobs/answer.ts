@@ -2,8 +2,8 @@ import { at } from '../../base/at.js';
 import { type Explanation, explain } from '../../puzzle/coach/explain.js';
 import { decode, type Source } from '../../puzzle/input/decode.js';
 import type { Marker, Solution } from '../../puzzle/system.js';
+import { pickDataSet, type View, viewOf } from '../../puzzle/view.js';
 import type { JobContext } from '../context.js';
-import { pickDataSet, type View, viewOf } from '../view.js';
 
 export interface AnswerOrder {
   readonly source: Source;

@@ -6,8 +6,8 @@ import { isWrong, judgeOutput } from '../../puzzle/coach/judge-output.js';
 import type { Answer } from '../../puzzle/coach/mistakes.js';
 import { tunnelsThrough } from '../../puzzle/coach/placement.js';
 import { LAIR, type Solution, surfaceOf, type TunnelSystem } from '../../puzzle/system.js';
+import { pickDataSet, type View, viewOf } from '../../puzzle/view.js';
 import type { JobContext } from '../context.js';
-import { pickDataSet, type View, viewOf } from '../view.js';
 import { type CheckedPlacement, checkPlacement } from './verdicts.js';
 
 export interface PairFact {

@@ -1,13 +1,13 @@
 import { at } from '../../base/at.js';
 import { Random } from '../../base/random.js';
 import { Refusal } from '../../base/refusal.js';
+import { generateUnguessable } from '../../game/rounds/choices.js';
+import { type Puzzle, preparePuzzle } from '../../game/rounds/puzzle.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import type { Source } from '../../puzzle/input/decode.js';
 import { fitsPicture, PICTURE_LIMITS } from '../../puzzle/picture/scene.js';
-import { generateUnguessable } from '../../quiz/rules/choices.js';
-import { type Puzzle, preparePuzzle } from '../../quiz/rules/puzzle.js';
+import { pickDataSet } from '../../puzzle/view.js';
 import type { JobContext } from '../context.js';
-import { pickDataSet } from '../view.js';
 
 export function generatedPuzzle({ seed, difficulty }: { seed: number; difficulty: Difficulty }): Puzzle {
   const { system, solution } = generateUnguessable(difficulty, new Random(seed));

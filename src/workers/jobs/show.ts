@@ -1,8 +1,8 @@
+import type { Attempt } from '../../game/rounds/round.js';
 import { reviewGuess, reviewPlacement } from '../../puzzle/coach/review.js';
 import type { Scene } from '../../puzzle/picture/scene.js';
 import type { Solution, TunnelSystem } from '../../puzzle/system.js';
-import type { Attempt } from '../../quiz/rules/round.js';
-import { type View, viewOf } from '../view.js';
+import { type View, viewOf } from '../../puzzle/view.js';
 
 export function view({ system, markers, route }: Scene): View {
   return viewOf(system, markers, route);

@@ -20,8 +20,8 @@ import type { OutputLine } from '../../puzzle/coach/read-output.js';
 import { canTellApart, TELL_APART } from '../../puzzle/coach/tell-apart.js';
 import { formatInput, formatOutput } from '../../puzzle/format.js';
 import type { Marker, Solution, TunnelSystem } from '../../puzzle/system.js';
+import { type View, viewOf } from '../../puzzle/view.js';
 import type { JobContext } from '../context.js';
-import { type View, viewOf } from '../view.js';
 
 export interface Findings {
   readonly words: string;

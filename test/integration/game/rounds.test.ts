@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../src/base/clock.js';
+import { DestinationLost } from '../../../src/base/destination.js';
 import { fingerprint } from '../../../src/puzzle/fingerprint.js';
 import { parse } from '../../../src/puzzle/input/parse.js';
 import { AnswersInFlight } from '../../../src/quiz/engine/answers-in-flight.js';
-import { DestinationLost } from '../../../src/quiz/rules/round.js';
 import { LEASE } from '../../../src/store/quiz/round-schedule.js';
 import { freshPuzzle, HERE, playerNamed, startEngine } from '../../support/engine.js';
 import { newGate } from '../../support/gate.js';

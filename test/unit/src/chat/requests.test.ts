@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../../../commands/index.js';
 import { defineCommand } from '../../../../src/chat/command.js';
-import { SHORTCUTS } from '../../../../src/language/requests/grammar.js';
+import { SHORTCUTS } from '../../../../src/chat/interpret/grammar.js';
 import { CLOSERS, FILLERS, list, OPENERS } from '../../../../src/language/vocabulary.js';
 import { startBareChat } from '../../../support/bare-chat.js';
 

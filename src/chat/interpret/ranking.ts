@@ -1,9 +1,9 @@
 import { isNearMiss } from '../../base/spelling.js';
-import { isSmallTalk, list, NEGATIONS } from '../vocabulary.js';
-import { isHandle, isOneOf, type Word } from '../words.js';
+import { isSmallTalk, list, NEGATIONS } from '../../language/vocabulary.js';
+import { isHandle, isOneOf, type Word } from '../../language/words.js';
+import { accepts, type Options } from '../option-types.js';
 import { namesOf, type Syntax } from './grammar.js';
 import { KEYWORDS } from './keywords.js';
-import { accepts, type Options } from './option-types.js';
 import { EVERYDAY_WORDS, loneNumberAt, optionAt } from './spoken-options.js';
 
 /** The score of a command's name, or of any other strong keyword. A weak one scores 1. */

@@ -1,6 +1,6 @@
 import { isOneSlipApart } from '../../base/spelling.js';
-import { PRIVACY_WISHES } from '../vocabulary.js';
-import { isOneOf, type Word, withoutPhrases } from '../words.js';
+import { PRIVACY_WISHES } from '../../language/vocabulary.js';
+import { isOneOf, type Word, withoutPhrases } from '../../language/words.js';
 
 const NO = ['no', 'false', 'off', '0'];
 

@@ -1,9 +1,9 @@
 import { Refusal } from '../base/refusal.js';
 import { countOf } from '../base/words.js';
-import { drawAscii, drawingSize } from '../puzzle/drawing/ascii.js';
-import { fitsPicture, type Scene } from '../puzzle/picture/scene.js';
-import type { Marker, TunnelSystem } from '../puzzle/system.js';
-import type { Route } from '../puzzle/walk.js';
+import { drawAscii, drawingSize } from './drawing/ascii.js';
+import { fitsPicture, type Scene } from './picture/scene.js';
+import type { Marker, TunnelSystem } from './system.js';
+import type { Route } from './walk.js';
 
 /** Well inside every platform's upload limit. */
 const LARGEST_DRAWING = 4 * 1024 * 1024;

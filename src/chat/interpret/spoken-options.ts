@@ -1,8 +1,8 @@
 import { isNearMiss } from '../../base/spelling.js';
-import { dataSetAt, type Found, LAST, numberAt } from '../numbers.js';
-import { SECONDS_IN, SYNONYMS } from '../vocabulary.js';
-import { isOneOf, phraseAt, type Word } from '../words.js';
-import { accepts, type Option, type Options } from './option-types.js';
+import { dataSetAt, type Found, LAST, numberAt } from '../../language/numbers.js';
+import { SECONDS_IN, SYNONYMS } from '../../language/vocabulary.js';
+import { isOneOf, phraseAt, type Word } from '../../language/words.js';
+import { accepts, type Option, type Options } from '../option-types.js';
 
 /** An option as people say it: "hard", "3 rounds", "best of 3", "2 minutes". */
 export interface SpokenOption extends Found<string> {

@@ -1,14 +1,14 @@
-import { type Clock, MINUTE } from '../../base/clock.js';
-import type { Log } from '../../base/log.js';
-import { type Chore, repeat } from '../../base/repeat.js';
-import type { Store } from '../../store/store.js';
-import { AnswersInFlight } from './answers-in-flight.js';
-import { Challenges } from './challenges.js';
-import { DailyPuzzles } from './daily-puzzles.js';
-import { Locks } from './locks.js';
-import { Matches, type PuzzleMaker } from './matches.js';
-import { Play } from './play.js';
-import { Referee } from './referee.js';
+import { type Clock, MINUTE } from '../base/clock.js';
+import type { Log } from '../base/log.js';
+import { type Chore, repeat } from '../base/repeat.js';
+import { AnswersInFlight } from '../quiz/engine/answers-in-flight.js';
+import { Challenges } from '../quiz/engine/challenges.js';
+import { DailyPuzzles } from '../quiz/engine/daily-puzzles.js';
+import { Locks } from '../quiz/engine/locks.js';
+import { Matches, type PuzzleMaker } from '../quiz/engine/matches.js';
+import { Play } from '../quiz/engine/play.js';
+import { Referee } from '../quiz/engine/referee.js';
+import type { Store } from '../store/store.js';
 
 const TICK = 400;
 

@@ -1,9 +1,9 @@
 // The grammar of an exact request:
 //   opener* choice? (command | alias) (option | filler)* closer*
 // A message is exact only if every word fits, so "no quiz today" needs no list of negations to be turned away.
-import { CLOSERS, FILLERS, isSmallTalk, list, OPENERS } from '../vocabulary.js';
-import { isOneOf, phraseAt, type Word } from '../words.js';
-import type { Options } from './option-types.js';
+import { CLOSERS, FILLERS, isSmallTalk, list, OPENERS } from '../../language/vocabulary.js';
+import { isOneOf, phraseAt, type Word } from '../../language/words.js';
+import type { Options } from '../option-types.js';
 import { loneNumberAt, optionAt } from './spoken-options.js';
 
 /** All that the reader needs to know of a command. */

@@ -1,19 +1,10 @@
-import { Refusal } from '../../base/refusal.js';
-import { printable } from '../../base/words.js';
+import type { Destination } from '../../base/destination.js';
 import type { Answer } from '../../puzzle/coach/mistakes.js';
 import type { Marker } from '../../puzzle/system.js';
 import type { Puzzle } from './puzzle.js';
 
 export const MODES = ['answer', 'choice', 'place'] as const;
 export type Mode = (typeof MODES)[number];
-
-/** Where a round is posted, and by which bot account. */
-export interface Destination {
-  readonly bot: string;
-  readonly team: string;
-  readonly channel: string;
-  readonly thread?: string;
-}
 
 export interface Player {
   readonly user: string;
@@ -91,21 +82,8 @@ export interface Entry {
   readonly caveat?: Caveat;
 }
 
-/** The message is deleted or the channel closed to the bot, so trying again cannot help. */
-export class DestinationLost extends Refusal {}
-
-/** Sheds whatever else came with a destination, such as who asked, before it is stored. */
-export const destinationOf = ({ bot, team, channel, thread }: Destination): Destination => ({
-  bot,
-  team,
-  channel,
-  thread,
-});
 export const soloScoreboard = (user: string): string => `solo:${user}`;
 export const scoreboardOf = ({ user, team, isDirect }: Player): string =>
   isDirect ? soloScoreboard(user) : team;
 export const isSolo = ({ scoreboard, destination }: NewRound): boolean => scoreboard !== destination.team;
 export const isLive = ({ state }: Round): boolean => LIVE_STATES.includes(state);
-
-const LONGEST_NAME = 32;
-export const shownName = (name: string): string => printable(name, LONGEST_NAME);
