@@ -1,6 +1,7 @@
 // The bot behind no SDK, for tests that send hundreds of messages and are not about any platform.
 import type { Reply } from '../../src/chat/reply.js';
 import { pingsIn } from '../../src/chat/reply.js';
+import { InlineWorkers } from './inline-workers.js';
 import { workOut } from './player.js';
 import { tablesOf } from './stores.js';
 import { type Setup, startBot } from './test-bot.js';
@@ -22,7 +23,7 @@ const textOf = ({ paragraphs }: Reply) =>
 
 /** Everyone is a moderator, apart from those whose sender says otherwise. */
 export async function startBareChat(setup: Setup = {}) {
-  const { bot, skip, catchUp } = await startBot(setup);
+  const { bot, skip, catchUp } = await startBot({ workers: new InlineWorkers(), ...setup });
   let count = 0;
   const posts: Reply[] = [];
   const keep = async (reply: Reply) => String(posts.push(reply));

@@ -4,21 +4,16 @@ import { fileURLToPath } from 'node:url';
 import { until } from './loopback.js';
 
 export const LAUNCHER = fileURLToPath(new URL('../../dist/bin/markers.cjs', import.meta.url));
-export const QUICK_BOT = fileURLToPath(new URL('../../build/quick-bot.cjs', import.meta.url));
 
 interface Launch {
   /** Away from the checkout, so that no real .env is read. */
   cwd: string;
   environment?: Record<string, string>;
-  /** It will end before optimised code could repay its compiling, which is a fifth of its work. */
-  isBrief?: boolean;
-  program?: string;
 }
 
 /** Starts the built program with nothing but the given settings. */
-export function launch(args: string[], { cwd, environment, isBrief, program = LAUNCHER }: Launch) {
-  const flags = isBrief ? ['--no-opt', '--liftoff-only'] : [];
-  const child = spawn(process.execPath, [...flags, program, ...args], { cwd, env: { ...environment } });
+export function launch(args: string[], { cwd, environment }: Launch) {
+  const child = spawn(process.execPath, [LAUNCHER, ...args], { cwd, env: { ...environment } });
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].on('data', (chunk) => {

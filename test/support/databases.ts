@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { inject, onTestFinished } from 'vitest';
 import { dropDatabase } from './postgres.js';
+import { requireProgram } from './requirements.js';
 import { scratchFolder } from './scratch.js';
 
 export const DATABASES = ['SQLite', 'PostgreSQL'] as const;
 
 async function newPostgresDatabase(path = '') {
+  requireProgram('PostgreSQL');
   const response = await fetch(`${inject('newDatabaseUrl')}/${path}`);
   if (!response.ok) throw new Error(`Could not make a PostgreSQL database: ${await response.text()}`);
   const url = await response.text();

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { format } from 'node:util';
 import { expect, onTestFinished, vi } from 'vitest';
 import { platformsFor } from '../../bin/server/platforms.js';
-import { QUICK_BOT, serve } from './built-bot.js';
+import { serve } from './built-bot.js';
 import { DiscordServer } from './discord-server.js';
 import { until } from './loopback.js';
 import { scratchFolder } from './scratch.js';
@@ -29,12 +29,7 @@ export async function deploy(shared: Record<string, string> = {}) {
     slack,
     servers: [discord, slack],
     async start(own: Record<string, string> = {}) {
-      const bot = await serve({
-        cwd,
-        environment: { ...environment, ...own },
-        isBrief: true,
-        program: QUICK_BOT,
-      });
+      const bot = await serve({ cwd, environment: { ...environment, ...own } });
       onTestFinished(() => bot.kill().then(() => {}));
       return bot;
     },

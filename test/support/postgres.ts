@@ -14,16 +14,13 @@ const DEBIAN_VERSIONS = '/usr/lib/postgresql';
 /** For a server whose data need not outlive a crash, and whose tables are too short-lived to need upkeep. */
 const THROWAWAY = ['--fsync=off', '--full_page_writes=off', '--autovacuum=off'];
 
-function findPrograms() {
+/** The folder that holds the server's programs, if it is installed. */
+export function findPostgres() {
   const versions = existsSync(DEBIAN_VERSIONS) ? readdirSync(DEBIAN_VERSIONS) : [];
-  const folder = [
+  return [
     ...(process.env.PATH ?? '').split(delimiter),
     ...versions.sort((a, b) => Number(b) - Number(a)).map((version) => join(DEBIAN_VERSIONS, version, 'bin')),
   ].find((candidate) => ['initdb', 'postgres'].every((name) => existsSync(join(candidate, name))));
-  if (folder) return folder;
-  throw new Error(
-    'This test needs the PostgreSQL server. Install it, as with "apt install postgresql", or put initdb on the PATH.',
-  );
 }
 
 /** PostgreSQL refuses to run as root. */
@@ -64,7 +61,8 @@ export const dropDatabase = (url: string) => administer(url, `drop database ${ba
 
 /** A real PostgreSQL on loopback, in a temporary folder. One that is not durable never waits for the disk. */
 export async function startPostgres({ isDurable = true } = {}) {
-  const programs = findPrograms();
+  const programs = findPostgres();
+  if (!programs) throw new Error('PostgreSQL is not installed. To install it: apt install postgresql');
   const user = unprivilegedUser();
   const cwd = mkdtempSync(join(tmpdir(), 'markers-postgres-'));
   writeFileSync(join(cwd, 'password'), PASSWORD);

@@ -3,7 +3,6 @@ import { type BotOptions, openBot } from '../../bin/server/bot.js';
 import { readSettings } from '../../bin/server/settings.js';
 import { createLog } from '../../src/base/log.js';
 import type { Quiz } from '../../src/game/game.js';
-import type { Scene } from '../../src/puzzle/picture/scene.js';
 import { Workers } from '../../src/workers/workers.js';
 
 export type Setup = BotOptions & { environment?: Record<string, string> };
@@ -11,20 +10,9 @@ export type Setup = BotOptions & { environment?: Record<string, string> };
 /** Starting threads takes longer than most tests do, and they keep nothing from one job to the next. */
 let sharedWorkers: Promise<Workers> | undefined;
 
-/** Most tests show the same few puzzles, and a scene always gives the same picture, so each is painted once. */
-class CachingWorkers extends Workers {
-  private readonly pictures = new Map<string, Promise<Uint8Array> | undefined>();
-
-  override paint(scene: Scene) {
-    const key = JSON.stringify(scene);
-    if (!this.pictures.get(key)) this.pictures.set(key, super.paint(scene));
-    return this.pictures.get(key);
-  }
-}
-
 /** A reply drops a picture that is slow to paint, so the painter is started before any test needs it. */
 async function startWorkers() {
-  const workers = new CachingWorkers(
+  const workers = new Workers(
     { solveMilliseconds: 60_000, priority: 'normal' },
     createLog('error', [], process.stderr),
   );
@@ -54,7 +42,7 @@ export async function startBot({ environment = {}, ...options }: Setup) {
   });
   const logged: string[] = [];
   const log = createLog('debug', settings.secrets, { write: (line) => logged.push(line) });
-  sharedWorkers ??= startWorkers();
+  if (!options.workers) sharedWorkers ??= startWorkers();
   let [skipped, seed] = [0, 0];
   const bot = await openBot(settings, log, {
     clock: () => Date.now() + skipped,

@@ -24,7 +24,6 @@ function folderWith(files: Record<string, string> = {}) {
         cwd,
         input,
         environment: { WORKER_PRIORITY: 'normal' },
-        isBrief: line === 'chat',
       }),
   };
 }

@@ -2,11 +2,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { describe, expect, it } from 'vitest';
-import { isInstalled } from '../../../bin/cli/stress/languages.js';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { parse } from '../../../src/index.js';
 import { problemPackage } from '../../../src/puzzle/package/problem-package.js';
 import { SAMPLE } from '../../../src/puzzle/sample.js';
+import { requireProgram } from '../../support/requirements.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { shellIn } from '../../support/shell.js';
 import { SAMPLE_OUTPUT } from '../../support/systems.js';
@@ -53,7 +53,8 @@ it('holds both statements, the sample, and secret files within the rules', () =>
   for (const path of INPUTS) expect(parse(text(path)).notes).toEqual([]);
 });
 
-it.skipIf(!isInstalled('g++'))('has a right solution in C++', () => {
+it('has a right solution in C++', () => {
+  requireProgram('g++');
   const binary = join(scratchFolder(), 'solution');
   execFileSync('g++', [
     '-O1',
@@ -65,7 +66,9 @@ it.skipIf(!isInstalled('g++'))('has a right solution in C++', () => {
   expect(outputOf(binary)).toBe(ALL_ANSWERS);
 });
 
-describe.skipIf(!isInstalled('python3'))('in Python', () => {
+describe('in Python', () => {
+  beforeEach(() => requireProgram('python3'));
+
   it('has a right solution, and wrong ones that each fail in their own way', () => {
     const run = (path: string) => outputOf('python3', join(TEMPLATES, path));
     expect(pathsLike(/accepted.*py$/).map(run)).toEqual([ALL_ANSWERS]);

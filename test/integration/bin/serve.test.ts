@@ -2,11 +2,12 @@ import { opendirSync, writeFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { launch, QUICK_BOT, run } from '../../support/built-bot.js';
+import { launch, run } from '../../support/built-bot.js';
 import { deploy } from '../../support/deployment.js';
 import { until } from '../../support/loopback.js';
 import { answer, openAnswerForm, questionOn, workOutOn } from '../../support/player.js';
 import { startPostgres } from '../../support/postgres.js';
+import { requireProgram } from '../../support/requirements.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { shellIn } from '../../support/shell.js';
 import { FIRST, SAMPLE_OUTPUT } from '../../support/systems.js';
@@ -64,8 +65,6 @@ describe('markers serve', () => {
       const { status, stdout, stderr } = await run(['serve'], {
         cwd,
         environment,
-        isBrief: true,
-        program: QUICK_BOT,
       });
       expect(status).toBe(2);
       expect(stdout).toContain('Discord rejected DISCORD_TOKEN');
@@ -154,6 +153,7 @@ describe('markers serve on a troubled connection', () => {
 
 describe('with PostgreSQL down and back', () => {
   it('solves on, confirms no answer that it did not save, reports its health, and recovers', async () => {
+    requireProgram('PostgreSQL');
     const database = await startPostgres({ isDurable: false });
     onTestFinished(() => database.remove());
     const { servers, start } = await deploy({ DATABASE_URL: await database.newDatabase(), HEALTH_PORT: '0' });

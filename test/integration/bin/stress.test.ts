@@ -1,10 +1,10 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { isInstalled } from '../../../bin/cli/stress/languages.js';
 import { ScratchFolder } from '../../../bin/cli/stress/scratch-folder.js';
 import { launch } from '../../support/built-bot.js';
 import { until } from '../../support/loopback.js';
+import { requireProgram } from '../../support/requirements.js';
 import { shellIn } from '../../support/shell.js';
 
 // Most programs here are shell scripts, because they start many times faster than Node does.
@@ -129,8 +129,8 @@ describe('markers stress FILE', () => {
     ['javac', 'markers.java', `package a.b;\nclass Edge {}\n${JAVA}`, /Running: java -cp \S+ a.b.Main\n$/],
     ['python3', 'a.py', 'print(1, 1)', /^Running: python3 a.py\n$/],
     ['node', 'a.mjs', 'console.log(1, 1)', /^Running: node a.mjs\n$/],
-  ])('uses %s for %s, and leaves nothing in the folder', async ([tool, name, source, commands], { skip }) => {
-    skip(!isInstalled(tool));
+  ])('uses %s for %s, and leaves nothing in the folder', async ([tool, name, source, commands]) => {
+    requireProgram(tool);
     const { markers, cwd } = shellIn({ [name]: source });
     const before = readdirSync(cwd, { recursive: true });
     expect(await markers(['stress', name])).toEqual({
@@ -147,8 +147,8 @@ describe('markers stress FILE', () => {
     ['python3', 'stress -- python3 absent.py', 2, /never started.*can't open file/s],
     ['python3', 'stress crash.py', 1, /^Crash.*File "crash.py".*ZeroDivisionError/s],
     ['java', 'stress -- java Absent', 2, /never started.*main class Absent/s],
-  ])('with %s, "%s" exits with %i', async ([tool, line, status, cause], { skip }) => {
-    skip(!isInstalled(tool));
+  ])('with %s, "%s" exits with %i', async ([tool, line, status, cause]) => {
+    requireProgram(tool);
     const { markers } = shellIn({
       'a.c': 'int main() { return nothing; }',
       'a.py': 'if (',

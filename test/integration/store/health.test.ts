@@ -5,6 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { Monitor } from '../../../bin/server/monitor.js';
 import { readSettings } from '../../../bin/server/settings.js';
 import { useDatabase } from '../../support/databases.js';
+import { requireProgram } from '../../support/requirements.js';
 import { doctorOn, shellIn } from '../../support/shell.js';
 import {
   damage,
@@ -42,25 +43,23 @@ async function withOpenRound(url: string) {
 }
 
 describe('on SQLite, health names the cause and no answer is confirmed', () => {
-  it.runIf(process.platform === 'linux')(
-    'while the disk is full, though a small write would fit',
-    async () => {
-      const path = await withOpenRound(await sqlite.create());
-      const { store, health, answer, lines } = await serve(path);
-      // A limit on the size of files stands in for the disk. It binds this process, which runs one test at a time.
-      const limitFiles = (bytes) => execFileSync('prlimit', [`--pid=${process.pid}`, `--fsize=${bytes}:`]);
-      onTestFinished(() => void limitFiles('unlimited'));
-      limitFiles(200_000);
-      await expect(store.installations.put('team', 'x'.repeat(300_000))).rejects.toThrow();
-      expect(await health()).toMatch(/^503 The disk .*full/);
-      await expect(answer('ann')).rejects.toThrow();
-      expect(await doctorOn(path)).toMatch(/^FIX +The disk .*full/m);
-      limitFiles('unlimited');
-      expect(await answer('ann')).toBe(true);
-      expect(await health()).toBe('200 undefined');
-      expect(lines.filter((line) => line.startsWith('Writes'))).toHaveLength(2);
-    },
-  );
+  it('while the disk is full, though a small write would fit', async () => {
+    requireProgram('prlimit');
+    const path = await withOpenRound(await sqlite.create());
+    const { store, health, answer, lines } = await serve(path);
+    // A limit on the size of files stands in for the disk. It binds this process, which runs one test at a time.
+    const limitFiles = (bytes) => execFileSync('prlimit', [`--pid=${process.pid}`, `--fsize=${bytes}:`]);
+    onTestFinished(() => void limitFiles('unlimited'));
+    limitFiles(200_000);
+    await expect(store.installations.put('team', 'x'.repeat(300_000))).rejects.toThrow();
+    expect(await health()).toMatch(/^503 The disk .*full/);
+    await expect(answer('ann')).rejects.toThrow();
+    expect(await doctorOn(path)).toMatch(/^FIX +The disk .*full/m);
+    limitFiles('unlimited');
+    expect(await answer('ann')).toBe(true);
+    expect(await health()).toBe('200 undefined');
+    expect(lines.filter((line) => line.startsWith('Writes'))).toHaveLength(2);
+  });
 
   it('while the file is read-only', async () => {
     const path = await withOpenRound(await sqlite.create());

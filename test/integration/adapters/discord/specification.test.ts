@@ -1,13 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, it } from 'vitest';
 import { SAMPLE } from '../../../../src/puzzle/sample.js';
 import { until } from '../../../support/loopback.js';
 import { startQuizChat } from '../../../support/quiz-chat.js';
+import { requireSharedFile } from '../../../support/requirements.js';
 import { FIRST } from '../../../support/systems.js';
-
-// Discord's own OpenAPI file, from its discord-api-spec repository. It is not ours to ship.
-const file = new URL('../../../../../shared/discord-openapi.json', import.meta.url);
 
 async function useEveryKindOfCall() {
   const chat = await startQuizChat('discord');
@@ -41,7 +39,9 @@ async function useEveryKindOfCall() {
   return chat.server;
 }
 
-it.skipIf(!existsSync(file))("sends only what Discord's specification allows", async () => {
+it("sends only what Discord's specification allows", async () => {
+  // From Discord's discord-api-spec repository.
+  const file = requireSharedFile('discord-openapi.json');
   const specification = JSON.parse(readFileSync(file, 'utf8'));
   const ajv = new Ajv2020({ strict: false, validateFormats: false }).addSchema(specification, 'discord');
   const { calls, written } = await useEveryKindOfCall();

@@ -9,7 +9,7 @@ import { SAMPLE } from '../../../../../src/puzzle/sample.js';
 import { slowestRoute } from '../../../../../src/puzzle/walk.js';
 import { LABELS, spell } from '../../../../support/brute-force.js';
 import { countCrossings, pictureIn, readDrawing } from '../../../../support/read-drawing.js';
-import { hasSharedCases, sharedCase } from '../../../../support/shared-cases.js';
+import { sharedCase } from '../../../../support/shared-cases.js';
 import { denseSystem, flatSystem, layeredSystem } from '../../../../support/system-shapes.js';
 import { FIRST, systems } from '../../../../support/systems.js';
 
@@ -174,7 +174,7 @@ describe('the ASCII drawing', () => {
     expect(sum(drawings.map(countCrossings))).toBeLessThanOrEqual(3 * drawings.length);
   });
 
-  it.skipIf(!hasSharedCases)("fits the judges' systems on a phone, with few crossings", () => {
+  it("fits the judges' systems on a phone, with few crossings", () => {
     const drawings = parse(sharedCase('judges.in')).systems.map((system) => expectFaithful(system));
     expect(Math.max(...drawings.map(widthOf))).toBeLessThanOrEqual(40);
     expect(sum(drawings.map(countCrossings))).toBeLessThanOrEqual(16);

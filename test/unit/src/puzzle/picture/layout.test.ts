@@ -14,7 +14,7 @@ import {
   generatedSystems,
   withLongTimes,
 } from '../../../../support/picture-faults.js';
-import { hasSharedCases, sharedCase } from '../../../../support/shared-cases.js';
+import { sharedCase } from '../../../../support/shared-cases.js';
 import { systems } from '../../../../support/systems.js';
 
 const samples = parse(SAMPLE).systems;
@@ -28,7 +28,7 @@ const leastGap = ({ spots }) =>
   Math.min(...spots.flatMap((a, index) => spots.slice(0, index).map((b) => distance(a.point, b.point))));
 
 describe("a picture's layout", () => {
-  it.skipIf(!hasSharedCases)("has no fault in the judges' data", () => {
+  it("has no fault in the judges' data", () => {
     expect(countFaults(parse(sharedCase('judges.in')).systems.map(layOutPicture))).toMatchObject({
       times: 0,
       tunnels: 0,

@@ -10,7 +10,7 @@ import { solveAll } from '../../../../../src/puzzle/solver/solve-all.js';
 import { bruteForce, spell, walkTimes } from '../../../../support/brute-force.js';
 import { integerProgram } from '../../../../support/reference-solvers/integer-program.js';
 import { plainFrontier } from '../../../../support/reference-solvers/plain-frontier.js';
-import { hasSharedCases, sharedCase } from '../../../../support/shared-cases.js';
+import { sharedCase } from '../../../../support/shared-cases.js';
 import { layeredSystem, unprovable } from '../../../../support/system-shapes.js';
 import { layeredSystems, SAMPLE_OUTPUT, systems } from '../../../../support/systems.js';
 
@@ -84,14 +84,14 @@ describe('solve', () => {
     expect(solutions.map(({ proven }) => proven)).toEqual([false, true, true, true]);
   });
 
-  it.skipIf(!hasSharedCases)('proves hard.in', () => {
+  it('proves hard.in', () => {
     for (const system of parse(sharedCase('hard.in')).systems) {
       const { time, markers, proven } = solve(system, { milliseconds: 25_000 });
       expect([proven, walkTimes(system, markers)]).toEqual([true, [time]]);
     }
   });
 
-  it.skipIf(!hasSharedCases).each(['judges', 'medium', 'large'])('answers %s.in', (name) => {
+  it.each(['judges', 'medium', 'large'])('answers %s.in', (name) => {
     const { systems: all } = parse(sharedCase(`${name}.in`));
     const solutions = solveAll(all, 50_000);
     expect(formatOutput(solutions)).toBe(sharedCase(`${name}.out`).toString().replaceAll('\r', ''));
