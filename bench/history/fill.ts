@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import { DAY } from '../../src/base/clock.js';
 import { createLog } from '../../src/base/log.js';
+import { generatedPuzzle } from '../../src/game/rounds/jobs.js';
 import { connect } from '../../src/store/db/connect.js';
 import { migrate } from '../../src/store/db/migrate.js';
-import { generatedPuzzle } from '../../src/workers/jobs/puzzles.js';
 
 const ANSWERS_A_ROUND = 20;
 const SPAN = 3 * 365 * DAY;

@@ -21,6 +21,7 @@ import type { Settings } from './settings.js';
 /** Everything behind the adapters. */
 export interface Bot extends Host {
   readonly quiz: Quiz;
+  readonly game: Quiz;
   readonly store: Store;
   readonly workers: Workers;
   /** Takes no new work, and finishes what is in hand. */
@@ -57,7 +58,7 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
     log,
   );
   const posters = new Map<string, ChannelPoster>();
-  const services = { store, workers, quiz, posters, clock, log, newSeed };
+  const services = { store, workers, quiz, game: quiz, posters, clock, log, newSeed };
   const dispatcher = new Dispatcher(commands, services, rateLimiter, observe);
   const stopping = new AbortController();
   const tidy = { purpose: 'remove expired data', milliseconds: HOUR, run: () => store.removeExpired() };
@@ -85,6 +86,7 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
     postsDeleted: (team, isDeleted) => quiz.referee.postsDeleted(team, isDeleted),
     homePage: (origin, canSee) => homePage(origin, canSee, services),
     quiz,
+    game: quiz,
     store,
     workers,
     stop,

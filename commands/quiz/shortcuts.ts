@@ -3,6 +3,7 @@ import { MINUTE } from '../../src/base/clock.js';
 import { Refusal } from '../../src/base/refusal.js';
 import type { Clues, SafeContext, Shortcut, Suggestion } from '../../src/chat/command.js';
 import { actionId, line, moment, type Reply } from '../../src/chat/reply.js';
+import { policyOf } from '../../src/game/policies/index.js';
 import { isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
 import { hasAnswer } from '../../src/language/answers/answers.js';
 import { formatPlacement } from '../../src/puzzle/format.js';
@@ -61,7 +62,7 @@ function inOpenRound(clues: Clues, round: Round): Shortcut[] {
   ];
   const moves = [
     ...answerSuggestions(clues, round).map((suggestion) => ({ topic: 'answer', ...suggestion })),
-    ...(round.source === 'duel' ? [] : controls),
+    ...(policyOf(round).hasControls ? controls : []),
   ].map((move) => ({ ...move, since, actsWhenTyped }));
   const reminder = [
     ruleLine(round.puzzle.system),
@@ -88,7 +89,7 @@ export async function quizShortcuts(clues: Clues, context: SafeContext): Promise
   if (open) return inOpenRound(clues, open);
   const { round, endedAt: since = 0 } = (await store.rounds.lastEnded(scoreboardOf(origin))) ?? {};
   const isFresh = origin.isDirect || receivedAt - since < MINUTES_REMEMBERED * MINUTE;
-  if (round?.destination.channel !== origin.channel || round.source === 'duel' || !isFresh) return [];
+  if (round?.destination.channel !== origin.channel || !policyOf(round).hasControls || !isFresh) return [];
   const review = {
     topic: 'why',
     ...press('How did I do?', REVIEW, round),

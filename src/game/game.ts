@@ -1,6 +1,7 @@
 import { type Clock, MINUTE } from '../base/clock.js';
 import type { Log } from '../base/log.js';
 import { type Chore, repeat } from '../base/repeat.js';
+import { shownName } from '../base/words.js';
 import { AnswersInFlight } from '../quiz/engine/answers-in-flight.js';
 import { Challenges } from '../quiz/engine/challenges.js';
 import { DailyPuzzles } from '../quiz/engine/daily-puzzles.js';
@@ -9,11 +10,27 @@ import { Matches, type PuzzleMaker } from '../quiz/engine/matches.js';
 import { Play } from '../quiz/engine/play.js';
 import { Referee } from '../quiz/engine/referee.js';
 import type { Store } from '../store/store.js';
+import type { Player } from './rounds/round.js';
 
 const TICK = 400;
 
+export type Game = Quiz;
+/** The part of the game that changes nothing. */
+export type GameReader = Pick<Game, 'queries' | 'locks'>;
+export type OldSafeStore = Omit<Store, 'inputs' | 'lastPuzzles'>;
+export type OldQuiz = Quiz;
+
 /** Wires the quiz's engine, and keeps time for it. */
 export class Quiz {
+  readonly queries: Store;
+  readonly standings = {
+    refreshName: async (player: Player, lookUp: () => Promise<string | undefined>): Promise<void> => {
+      const stored = await this.queries.names.of(player);
+      if (stored.length === 0) return;
+      const name = shownName((await lookUp()) ?? '');
+      if (name && stored.some((old) => old !== name)) await this.queries.names.rename(player, name);
+    },
+  };
   readonly locks: Locks;
   readonly matches: Matches;
   readonly play: Play;
@@ -26,6 +43,7 @@ export class Quiz {
   private readonly renewals: Promise<void>;
 
   constructor(store: Store, clock: Clock, makePuzzle: PuzzleMaker, log: Log) {
+    this.queries = store;
     const inFlight = new AnswersInFlight();
     this.locks = new Locks(store);
     this.referee = new Referee(store, clock, inFlight, log);

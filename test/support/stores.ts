@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { sql } from 'kysely';
 import { onTestFinished } from 'vitest';
 import { createLog } from '../../src/base/log.js';
+import { generatedPuzzle } from '../../src/game/rounds/jobs.js';
 import { connect, withConnection } from '../../src/store/db/connect.js';
 import { migrate } from '../../src/store/db/migrate.js';
 import { Store } from '../../src/store/store.js';
-import { generatedPuzzle } from '../../src/workers/jobs/puzzles.js';
 
 export const silentLog = createLog('silent', [], process.stderr);
 export const PUZZLE = generatedPuzzle({ seed: 1, difficulty: 'easy' });

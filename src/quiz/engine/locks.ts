@@ -37,6 +37,10 @@ export class Locks {
     });
   }
 
+  requireUnlocked(fingerprints: readonly string[], player: Player): Promise<void> {
+    return this.vet(fingerprints, player);
+  }
+
   note(rounds: readonly NewRound[]): void {
     for (const { id, source, scoreboard, puzzle } of rounds)
       this.lastSeen.push({ id, source, scoreboard, fingerprint: puzzle.fingerprint });

@@ -1,0 +1,3 @@
+import type { Round } from '../rounds/round.js';
+
+export const policyOf = ({ source }: Round): { hasControls: boolean } => ({ hasControls: source !== 'duel' });
