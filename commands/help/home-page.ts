@@ -20,13 +20,13 @@ async function firstVisible<Item extends { readonly destination: Destination }>(
   return undefined;
 }
 
-async function todaysPuzzle({ team, user }: Origin, canSee: CanSee, { store }: Services): Promise<Reply> {
-  const open = (await store.rounds.openIn(team))
+async function todaysPuzzle({ team, user }: Origin, canSee: CanSee, { game }: Services): Promise<Reply> {
+  const open = (await game.queries.rounds.openIn(team))
     .filter(({ source, scoreboard }) => source === 'daily' && scoreboard === team)
     .sort((a, b) => b.openedAt - a.openedAt);
   const round = await firstVisible(open, canSee);
   if (round) {
-    const hasAnswered = await store.entries.hasAnswered(round.id, user);
+    const hasAnswered = await game.queries.entries.hasAnswered(round.id, user);
     const state = line(
       TODAY,
       ` (${round.puzzle.difficulty}) closes `,
@@ -38,7 +38,7 @@ async function todaysPuzzle({ team, user }: Origin, canSee: CanSee, { store }: S
       buttons: hasAnswered ? [] : playButtons(round),
     };
   }
-  const planned = (await store.dailies.inTeam(team))
+  const planned = (await game.queries.dailies.inTeam(team))
     .filter(({ scoreboard }) => scoreboard === team)
     .sort((a, b) => a.nextAt - b.nextAt);
   const next = await firstVisible(planned, canSee);
@@ -53,10 +53,10 @@ async function todaysPuzzle({ team, user }: Origin, canSee: CanSee, { store }: S
   return { paragraphs: [when, ruleLine()] };
 }
 
-async function standing({ team, user }: Origin, { store }: Services): Promise<Line> {
+async function standing({ team, user }: Origin, { game }: Services): Promise<Line> {
   const order = { number: 1, size: 1, asker: user };
-  const points = await store.standings.page(team, 'all', order);
-  const duels = await store.ratings.page(team, order);
+  const points = await game.queries.standings.page(team, 'all', order);
+  const duels = await game.queries.ratings.page(team, order);
   const words = [
     points.own && `rank ${points.own.rank} of ${points.players}, with ${countOf(points.own.points, 'point')}`,
     duels.own && `a duel rating of ${duels.own.rating}`,

@@ -83,11 +83,11 @@ function inOpenRound(clues: Clues, round: Round): Shortcut[] {
 }
 
 export async function quizShortcuts(clues: Clues, context: SafeContext): Promise<Shortcut[]> {
-  const { store, request, receivedAt } = context;
+  const { game, request, receivedAt } = context;
   const { origin } = request;
-  const open = await store.rounds.newestOpen(scoreboardOf(origin), origin);
+  const open = await game.queries.rounds.newestOpen(scoreboardOf(origin), origin);
   if (open) return inOpenRound(clues, open);
-  const { round, endedAt: since = 0 } = (await store.rounds.lastEnded(scoreboardOf(origin))) ?? {};
+  const { round, endedAt: since = 0 } = (await game.queries.rounds.lastEnded(scoreboardOf(origin))) ?? {};
   const isFresh = origin.isDirect || receivedAt - since < MINUTES_REMEMBERED * MINUTE;
   if (round?.destination.channel !== origin.channel || !policyOf(round).hasControls || !isFresh) return [];
   const review = {

@@ -1,6 +1,6 @@
 import type { Clock } from '../base/clock.js';
 import type { Log } from '../base/log.js';
-import type { Quiz } from '../game/game.js';
+import type { Game, GameReader, OldQuiz, OldSafeStore } from '../game/game.js';
 import type { Answers } from '../language/answers/answers.js';
 import type { Word } from '../language/words.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';
@@ -17,7 +17,8 @@ import type { Audience, Intent, Request, Values } from './request.js';
 export interface Services {
   readonly store: Store;
   readonly workers: Workers;
-  readonly quiz: Quiz;
+  readonly game: Game;
+  readonly quiz: OldQuiz;
   /** By bot account. */
   readonly posters: ReadonlyMap<string, ChannelPoster>;
   readonly clock: Clock;
@@ -34,21 +35,13 @@ export interface SafeContext extends Pick<Services, 'workers' | 'clock' | 'log' 
   readonly request: Request;
   readonly receivedAt: number;
   readonly commands: readonly SafeCommand[];
-  readonly store: Pick<Store, 'inputs' | 'lastPuzzles'> & {
-    readonly rounds: Pick<Store['rounds'], 'newestOpen' | 'lastEnded'>;
-    readonly entries: Pick<Store['entries'], 'find'>;
-    readonly standings: Pick<Store['standings'], 'page' | 'statsOf' | 'pointsByDay'>;
-    readonly ratings: Pick<Store['ratings'], 'page' | 'history'>;
-    readonly dailies: Pick<Store['dailies'], 'find' | 'inTeam'>;
-    readonly dailyHistory: Store['dailyHistory'];
-    readonly reminders: Pick<Store['reminders'], 'has'>;
-    readonly seasons: Pick<Store['seasons'], 'past'>;
-  };
-  readonly quiz: { readonly locks: Pick<Quiz['locks'], 'vet'>; readonly play: Pick<Quiz['play'], 'find'> };
+  readonly store: Pick<Store, 'inputs' | 'lastPuzzles'> & OldSafeStore;
+  readonly game: GameReader;
+  readonly quiz: OldQuiz;
   report(progress: Progress): void;
 }
 
-export interface Context extends Services, Omit<SafeContext, 'store' | 'quiz'> {
+export interface Context extends Services, Omit<SafeContext, 'store' | 'quiz' | 'game'> {
   readonly commands: readonly Command[];
 }
 

@@ -1,7 +1,6 @@
 import { KeyedMutex } from '../base/keyed-mutex.js';
 import { Refusal } from '../base/refusal.js';
 import { withTimeout } from '../base/timeout.js';
-import { shownName } from '../base/words.js';
 import { Busy } from '../workers/lane.js';
 import {
   type Command,
@@ -52,12 +51,8 @@ async function withinPlanningTime(planning: Step | Promise<Step>): Promise<Step>
   return step;
 }
 
-/** Players stay under the name that their team knows. It is looked up only for those who have one stored. */
-async function refreshName({ request, store }: Context): Promise<void> {
-  const stored = await store.names.of(request.origin);
-  if (stored.length === 0) return;
-  const name = shownName((request.lookUpName ? await request.lookUpName() : request.origin.userName) ?? '');
-  if (name && stored.some((old) => old !== name)) await store.names.rename(request.origin, name);
+function refreshName({ request: { origin, lookUpName }, game }: Context): Promise<void> {
+  return game.standings.refreshName(origin, lookUpName ?? (async () => origin.userName));
 }
 
 async function* repliesOf(step: WorkStep): AsyncGenerator<Reply> {

@@ -7,8 +7,12 @@ export function runJob<Name extends JobName>(
   name: Name,
   order: OrderOf<Name>,
   sources: readonly Source[],
-  { workers, report, quiz, request }: SafeContext,
+  { workers, report, game, request }: SafeContext,
 ): Promise<ResultOf<Name>> {
   const bytes = sources.reduce((sum, { length }) => sum + length, 0);
-  return workers.run(name, order, { bytes, report, vet: (read) => quiz.locks.vet(read, request.origin) });
+  return workers.run(name, order, {
+    bytes,
+    report,
+    vet: (read) => game.locks.requireUnlocked(read, request.origin),
+  });
 }
