@@ -73,7 +73,7 @@ export function layoutNotes(document: Document): string[] {
 }
 
 /** One note per rule, however many data sets break it. */
-function ruleNotes(systems: readonly TunnelSystem[]): string[] {
+export function ruleNotes(systems: readonly TunnelSystem[]): string[] {
   const breakers = new Map<string, number[]>();
   for (const [index, system] of systems.entries()) {
     for (const rule of brokenRules(system)) {
