@@ -7,7 +7,7 @@ import { Refusal } from '../../src/base/refusal.js';
 import { countOf, printable } from '../../src/base/words.js';
 import { CONTEST } from '../../src/puzzle/contest-rules.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
-import { generate as generateFiles } from '../../src/workers/jobs/generate.js';
+import { generateTestFiles } from '../../src/puzzle/generator/test-files.js';
 import { replaceFile } from './replace-file.js';
 import { EXIT, printNotes, readFlags, usageError, wholeFlag, writeOutput } from './shell.js';
 import { SUBCOMMANDS } from './subcommands.js';
@@ -62,7 +62,7 @@ export async function generate(args: string[]): Promise<number> {
   const folder = flags.out;
   if (!folder) throw usageError('markers generate needs --out DIR or --package DIR, the folder to write to.');
 
-  const { input, output, difficulties } = generateFiles({
+  const { input, output, difficulties } = generateTestFiles({
     seed,
     count,
     difficulty,

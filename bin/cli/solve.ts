@@ -2,6 +2,7 @@ import { fstatSync } from 'node:fs';
 import { readLocalFile } from '../../adapters/shared/local-file.js';
 import { at } from '../../src/base/at.js';
 import { printable } from '../../src/base/words.js';
+import { type ShownDataSet, showDataSet } from '../../src/check/disproof.js';
 import { drawAscii } from '../../src/puzzle/drawing/ascii.js';
 import { colourDrawing, hasColour } from '../../src/puzzle/drawing/colour.js';
 import { describeAnswer, describeMarker, formatOutput } from '../../src/puzzle/format.js';
@@ -22,9 +23,18 @@ async function readInput(path: string | undefined): Promise<Uint8Array> {
 }
 
 /** For standard output, in colour where that has it. */
-export function describeDataSet(dataSet: number, system: TunnelSystem, solution: Solution): string {
-  const words = solution.markers.map((marker) => `  ${describeMarker(marker)}\n`).join('');
-  const drawing = drawAscii(system, solution.markers);
+export function describeDataSet({
+  dataSet,
+  system,
+  solution,
+  markers,
+  route,
+  disproof,
+}: ShownDataSet): string {
+  const words = disproof
+    ? `${disproof}\n`
+    : markers.map((marker) => `  ${describeMarker(marker)}\n`).join('');
+  const drawing = drawAscii(system, markers, route);
   const shown = hasColour(process.stdout) ? colourDrawing(drawing) : drawing;
   return `\nData set ${dataSet}: ${describeAnswer(solution)}\n${words}\n${shown}\n`;
 }
@@ -63,8 +73,8 @@ export async function solve(args: string[], loadRenderer: () => Promise<Renderer
   } else {
     process.stdout.write(formatOutput(solutions));
     if (flags.draw) {
-      for (const [index, system] of systems.entries())
-        process.stdout.write(describeDataSet(index + 1, system, at(solutions, index)));
+      for (const index of systems.keys())
+        process.stdout.write(describeDataSet(showDataSet({ systems, solutions }, index + 1)));
     }
   }
   if (flags.png !== undefined) await writePictures(flags.png, systems, solutions, await loadRenderer());

@@ -86,7 +86,7 @@ export class Monitor {
       };
     }
     for (const [part, isUp] of Object.entries(parts)) this.up.set({ part }, Number(isUp));
-    for (const [lane, { load }] of Object.entries(workers.lanes)) this.tasks.set({ lane }, load);
+    for (const [lane, { load }] of Object.entries(workers.pools)) this.tasks.set({ lane }, load);
     return { status: 200, type: this.registry.contentType, body: await this.registry.metrics() };
   }
 

@@ -10,21 +10,31 @@ import {
   type Reply,
   type Span,
 } from '../../src/chat/reply.js';
-import { describeMisprint, formatVerdicts, isWrong, summarise } from '../../src/puzzle/coach/judge-output.js';
-import { describeAnswer, formatPlacement, formatRoute } from '../../src/puzzle/format.js';
-import type { CheckedFacts, PairFact, RouteFact } from '../../src/workers/jobs/facts.js';
-import type { CheckedOutput, CheckedPlacement, Findings } from '../../src/workers/jobs/verdicts.js';
+import type { CheckResult, PlacementCheck } from '../../src/check/check.js';
+import type { ShownDataSet } from '../../src/check/disproof.js';
+import type { FactsCheck, PairFact, PlacementFact, RouteFact } from '../../src/check/facts.js';
+import type { CauseReport, OutputCheck } from '../../src/check/output.js';
+import { formatVerdicts, isWrong, summarise } from '../../src/check/verdicts.js';
+import { TELL_APART } from '../../src/puzzle/coach/tell-apart.js';
+import {
+  describeAnswer,
+  formatAnswer,
+  formatInput,
+  formatPlacement,
+  formatRoute,
+} from '../../src/puzzle/format.js';
+import type { Solution } from '../../src/puzzle/system.js';
 
-function causeParagraphs({ words, example, tellApart }: Findings): Paragraph[] {
+function causeParagraphs({ words, example, canTellApart }: CauseReport): Paragraph[] {
   if (example) {
-    const answers = example.output.trimEnd().replaceAll('\n', ', then ');
+    const answers = example.solutions.map(formatAnswer).join(', then ');
     return [
       line(words),
       line('This tiny input shows that mistake. The right output is ', code(answers), '.'),
-      block(example.input, 'example.in'),
+      block(formatInput(example.systems), 'example.in'),
     ];
   }
-  if (tellApart) return [line(`${words} Run your program on tell-apart.in, and check that output.`)];
+  if (canTellApart) return [line(`${words} Run your program on tell-apart.in, and check that output.`)];
   return [
     line(
       `${words} In a shell, `,
@@ -34,39 +44,36 @@ function causeParagraphs({ words, example, tellApart }: Findings): Paragraph[] {
   ];
 }
 
-export function outputReply({ report, findings, smallestWrong }: CheckedOutput): Reply {
-  const unsure = report.lines.some(({ verdict }) => verdict === 'not proved');
-  const headline = report.lines.some(isWrong) ? 'Wrong answer' : unsure ? 'Not proved' : 'Accepted';
-  const misprint = describeMisprint(report);
+const reasonParagraphs = ({ disproof, solution }: ShownDataSet): Paragraph[] =>
+  disproof ? [line(disproof)] : markerParagraphs(solution.markers);
+
+function describeOutput({ lines, misprint, cause, shown, failing }: OutputCheck, dataSet: number): Reply {
+  const unsure = lines.some(({ verdict }) => verdict === 'not proved');
+  const headline = lines.some(isWrong) ? 'Wrong answer' : unsure ? 'Not proved' : 'Accepted';
   const verdicts = [
-    line(bold(headline), `: ${summarise(report)}`),
+    line(bold(headline), `: ${summarise(lines)}`),
     ...(misprint ? [line(misprint)] : []),
-    ...(findings ? causeParagraphs(findings) : []),
-    block(formatVerdicts(report), 'verdicts.txt'),
+    ...(cause ? causeParagraphs(cause) : []),
+    block(formatVerdicts(lines), 'verdicts.txt'),
   ];
-  if (!smallestWrong) return { paragraphs: verdicts };
-  const { dataSet, input, hasEarlier, solution, disproof, view } = smallestWrong;
-  const which = disproof ? 'the smallest wrong one' : 'the first with no answer';
+  if (!shown || misprint) return { paragraphs: verdicts };
+  const which = shown.disproof ? 'the smallest wrong one' : 'the first with no answer';
+  const attached = `attached as markers.in${failing.length > 1 ? ' with those before it' : ''}`;
   return {
     paragraphs: [
       ...verdicts,
-      line(
-        bold(`Data set ${dataSet}`),
-        ` is ${which}, attached as markers.in${hasEarlier ? ' with those before it' : ''}: ${describeAnswer(solution)}.`,
-      ),
-      ...(disproof ? [line(disproof)] : markerParagraphs(solution.markers)),
-      ...drawingParagraphs(view),
+      line(bold(`Data set ${dataSet}`), ` is ${which}, ${attached}: ${describeAnswer(shown.solution)}.`),
+      ...reasonParagraphs(shown),
     ],
     files: [
-      { name: 'markers.in', content: input },
-      ...(findings?.tellApart ? [{ name: 'tell-apart.in', content: findings.tellApart }] : []),
+      { name: 'markers.in', content: formatInput(failing) },
+      ...(cause?.canTellApart ? [{ name: 'tell-apart.in', content: formatInput(TELL_APART) }] : []),
     ],
-    scene: view.scene,
     pictureTitle: `Data set ${dataSet}: why the output is wrong`,
   };
 }
 
-function placementVerdict({ verdict, markers, solution }: CheckedPlacement): Line {
+function placementVerdict({ verdict, markers }: PlacementFact, solution: Solution): Line {
   const safe = `every wizard takes ${solution.time}`;
   const count = countOf(markers.length, 'marker');
   switch (verdict.kind) {
@@ -87,33 +94,32 @@ function placementVerdict({ verdict, markers, solution }: CheckedPlacement): Lin
   }
 }
 
-export function placementReply(checked: CheckedPlacement, dataSet: number): Reply {
-  const placement = line(`Your placement for data set ${dataSet}: ${formatPlacement(checked.markers)}`);
+function describePlacement({ verdict, shown: { dataSet, markers, solution } }: PlacementCheck): Reply {
+  const placement = line(`Your placement for data set ${dataSet}: ${formatPlacement(markers)}`);
   return {
-    paragraphs: [placementVerdict(checked), placement, ...drawingParagraphs(checked.view)],
-    scene: checked.view.scene,
+    paragraphs: [placementVerdict({ verdict, markers }, solution), placement],
     pictureTitle: `Data set ${dataSet} with your markers`,
   };
 }
 
-function pairSpans({ pair, dataSet, verdict, answers }: PairFact, isSingle: boolean): Span[] {
+function pairSpans({ pair, dataSet, verdict, rightFor }: PairFact, isSingle: boolean): Span[] {
   const said = code(`${pair.time} ${pair.count}`);
-  const sets = `data set${answers.length > 1 ? 's' : ''} ${listSome(answers, 5)}`;
+  const sets = `data set${rightFor.length > 1 ? 's' : ''} ${listSome(rightFor, 5)}`;
   if (dataSet === undefined)
     return [
       said,
-      answers.length > 0
+      rightFor.length > 0
         ? ` is the answer to ${sets}`
         : ` is ${verdict === 'not proved' ? 'not proved to be' : 'not'} the answer to any data set`,
     ];
   const words = { right: ' is right', wrong: ' is not right', 'not proved': ' is not proved either way' }[
     verdict
   ];
-  const elsewhere = verdict === 'wrong' && answers.length > 0 ? `, but it is the answer to ${sets}` : '';
+  const elsewhere = verdict === 'wrong' && rightFor.length > 0 ? `, but it is the answer to ${sets}` : '';
   return [said, `${words}${isSingle ? '' : ` for data set ${dataSet}`}${elsewhere}`];
 }
 
-function pairLines({ pairs, dataSets }: CheckedFacts): Line[] {
+function pairLines({ pairs, dataSets }: FactsCheck): Line[] {
   const [first, second, third] = pairs;
   if (dataSets === 1 && first && second && !third) {
     const [right, wrong] = first.verdict === 'right' ? [first, second] : [second, first];
@@ -134,26 +140,35 @@ function routeLine({ places, time, isWhole }: RouteFact, fastest: number): Line 
   return line('The route ', route, takes, comparison);
 }
 
-/** Says only what is true whoever the numbers belong to, and so never "Accepted" or "Wrong answer". */
-export function factsReply(checked: CheckedFacts, dataSet: number): Reply {
-  const { routes, placement, solution, disproof, dataSets, view } = checked;
+/** The numbers may be someone else's, so this never says "Accepted" or "Wrong answer". */
+function describeFacts(facts: FactsCheck): Reply {
+  const { routes, placement, shown, dataSets } = facts;
+  const { dataSet, solution } = shown;
+  const paragraphs = [...pairLines(facts), ...routes.map((route) => routeLine(route, solution.time))];
+  if (placement) {
+    const { spans } = placementVerdict(placement, solution);
+    paragraphs.push(line(`The placement ${formatPlacement(placement.markers)}. `, ...spans));
+  }
+  paragraphs.push(line(bold(`Data set ${dataSet} of ${dataSets}`), `: ${describeAnswer(solution)}.`));
   return {
-    paragraphs: [
-      ...pairLines(checked),
-      ...routes.map((route) => routeLine(route, solution.time)),
-      ...(placement
-        ? [
-            line(
-              `The placement ${formatPlacement(placement.markers)}. `,
-              ...placementVerdict(placement).spans,
-            ),
-          ]
-        : []),
-      line(bold(`Data set ${dataSet} of ${dataSets}`), `: ${describeAnswer(solution)}.`),
-      ...(disproof ? [line(disproof)] : markerParagraphs(solution.markers)),
-      ...drawingParagraphs(view),
-    ],
-    scene: view.scene,
+    paragraphs: [...paragraphs, ...reasonParagraphs(shown)],
     pictureTitle: `Data set ${dataSet}: ${describeAnswer(solution)}`,
   };
 }
+
+function describe(result: CheckResult): Reply {
+  if (result.kind === 'output') return describeOutput(result, result.dataSet);
+  return result.kind === 'facts' ? describeFacts(result) : describePlacement(result);
+}
+
+export function verdictReply(result: CheckResult): Reply {
+  const reply = describe(result);
+  const { view } = result;
+  return view
+    ? { ...reply, paragraphs: [...reply.paragraphs, ...drawingParagraphs(view)], scene: view.scene }
+    : reply;
+}
+
+export const outputReply = (result: CheckResult, _?: number): Reply => verdictReply(result);
+export const factsReply = outputReply;
+export const placementReply = outputReply;

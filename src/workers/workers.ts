@@ -1,109 +1,100 @@
-import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import type { Log } from '../base/log.js';
 import { Refusal } from '../base/refusal.js';
 import { CONTEST } from '../puzzle/contest-rules.js';
 import type { Scene } from '../puzzle/picture/scene.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';
-import type { JobName, OrderOf, ResultOf } from './jobs/index.js';
-import { Lane } from './lane.js';
-import type { Outcome } from './protocol.js';
+import type { JobInput, JobName, JobResult } from './jobs.js';
+import { Pool } from './pool.js';
+import type { TaskResult } from './worker.js';
 
 export interface WorkerOptions {
   /** The solver's budget for one input. */
   readonly solveMilliseconds: number;
-  /** Slow jobs give way to other threads, and pictures to waiting replies, unless this is `normal`. */
+  /** Unless this is `normal`, slow jobs get the lowest priority, and replies do not wait for slow pictures. */
   readonly priority?: 'low' | 'normal';
-  readonly heapMegabytes?: number;
-  readonly graceMilliseconds?: number;
-  readonly workerFile?: string;
 }
 
 export interface RunOptions {
-  /** The size of the input, which decides whether it gets a trial in the quick lane. */
+  /** The size of the input. A large one gets no quick try. */
   readonly bytes: number;
   readonly report?: (progress: Progress) => void;
-  /** Sees the fingerprints of the systems that the job read, and withholds its result by rejecting. */
+  /** Gets the fingerprints of the systems that the job read. If it rejects, the result is withheld. */
   readonly vet?: (fingerprints: readonly string[]) => Promise<void>;
 }
 
-const QUICK_BYTES = 96 * 1024;
-const TRIAL_MILLISECONDS = 50;
-/** About a second of work: enough to ride out a burst, and the slow first pictures of a new thread. */
-const PICTURES_IN_HAND = 100;
+const MAX_QUICK_BYTES = 96 * 1024;
+const QUICK_TRY = { milliseconds: 50, isQuickTry: true };
+/** About a second of work. That is enough for a burst, and for the slow first pictures of a new thread. */
+const MAX_QUEUED_PICTURES = 100;
 const QUICK_LOAD_THAT_STOPS_PICTURES = 16;
-const LONGEST_PAINTER_LAG = 50;
+const MAX_PICTURE_LAG_MS = 50;
 
-async function resultOf<Name extends JobName>(
-  outcome: Outcome<Name>,
+async function unwrap<Name extends JobName>(
+  result: TaskResult<Name>,
   vet?: RunOptions['vet'],
-): Promise<ResultOf<Name>> {
-  if (outcome.kind === 'refused') throw new Refusal(outcome.details);
-  if (outcome.kind === 'trial over') throw new Error('A full run ended as a trial');
-  await vet?.(outcome.fingerprints);
-  return outcome.result;
+): Promise<JobResult<Name>> {
+  if (result.kind === 'refused') throw new Refusal(result.details);
+  if (result.kind === 'needs more time') throw new Error('Only a quick try may ask for more time');
+  await vet?.(result.fingerprints);
+  return result.value;
 }
 
 /**
- * Runs jobs off the main thread, in three lanes. Size does not tell how hard an input is, so a
- * small one gets a short trial in the quick lane and moves to the heavy lane only if it needs to.
+ * Runs jobs off the main thread, in three pools. Size does not tell how hard an input is, so a
+ * small one gets a short try in the quick pool, and moves to the heavy pool only if it needs to.
  */
 export class Workers {
-  readonly lanes: Readonly<Record<'quick' | 'heavy' | 'picture', Lane>>;
+  readonly pools: Readonly<Record<'quick' | 'heavy' | 'picture', Pool>>;
+  get lanes(): Workers['pools'] {
+    return this.pools;
+  }
 
   constructor(
     private readonly options: WorkerOptions,
     log: Log,
   ) {
-    const shared = {
-      workerFile: options.workerFile ?? createRequire(import.meta.url).resolve('#worker'),
-      heapMegabytes: options.heapMegabytes ?? 256,
-      graceMilliseconds: options.graceMilliseconds ?? 20_000,
-    };
-    const heavyThreads = Math.min(4, Math.max(1, availableParallelism() - 2));
-    const heavy = options.priority === 'normal' ? 0 : 19;
-    this.lanes = {
-      quick: new Lane({ ...shared, threads: 1, capacity: 256, niceness: 0 }, log),
-      heavy: new Lane({ ...shared, threads: heavyThreads, capacity: 6 * heavyThreads, niceness: heavy }, log),
-      picture: new Lane({ ...shared, threads: 1, capacity: PICTURES_IN_HAND, niceness: 0 }, log),
+    const threads = Math.min(4, Math.max(1, availableParallelism() - 2));
+    const niceness = options.priority === 'normal' ? 0 : 19;
+    this.pools = {
+      quick: new Pool({ threads: 1, capacity: 256 }, log),
+      heavy: new Pool({ threads, capacity: 6 * threads, niceness }, log),
+      picture: new Pool({ threads: 1, capacity: MAX_QUEUED_PICTURES }, log),
     };
   }
 
   async run<Name extends JobName>(
     name: Name,
-    order: OrderOf<Name>,
+    input: JobInput<Name>,
     { bytes, report, vet }: RunOptions,
-  ): Promise<ResultOf<Name>> {
-    if (bytes <= QUICK_BYTES) {
-      const terms = { milliseconds: TRIAL_MILLISECONDS, isTrial: true };
-      const outcome = await this.lanes.quick.run({ name, order, terms });
-      if (outcome.kind !== 'trial over') return resultOf(outcome, vet);
+  ): Promise<JobResult<Name>> {
+    if (bytes <= MAX_QUICK_BYTES) {
+      const result = await this.pools.quick.run({ name, input, limit: QUICK_TRY });
+      if (result.kind !== 'needs more time') return unwrap(result, vet);
     }
-    const terms = { milliseconds: this.options.solveMilliseconds, isTrial: false };
-    return resultOf(await this.lanes.heavy.run({ name, order, terms }, report), vet);
+    const limit = { milliseconds: this.options.solveMilliseconds };
+    return unwrap(await this.pools.heavy.run({ name, input, limit }, report), vet);
   }
 
-  /** Undefined when the bot is busy: pictures are the first thing to give way. */
+  /** Returns undefined when the bot is busy, because answers matter more than pictures. */
   paint(scene: Scene): Promise<Uint8Array> | undefined {
-    const { picture, quick } = this.lanes;
+    const { picture, quick } = this.pools;
     if (picture.isFull || quick.load >= QUICK_LOAD_THAT_STOPS_PICTURES) return undefined;
-    return picture
-      .run({ name: 'picture', order: scene, terms: { milliseconds: 0, isTrial: false } })
-      .then(resultOf);
+    return picture.run({ name: 'picture', input: scene, limit: { milliseconds: 0 } }).then(unwrap);
   }
 
-  /** While this holds, a new picture would hold up its text for longer than an asker should wait. */
+  /** True if a new picture would delay its reply too long. */
   get isPainterBehind(): boolean {
-    return this.options.priority !== 'normal' && this.lanes.picture.lag > LONGEST_PAINTER_LAG;
+    return this.options.priority !== 'normal' && this.pools.picture.lag > MAX_PICTURE_LAG_MS;
   }
 
-  /** Cold code is many times slower, so the first second's requests would queue. Never rejects. */
+  /** Code is many times slower until V8 has optimised it, so the first requests would queue. Never rejects. */
   async warmUp(): Promise<void> {
     try {
       const { input } = await this.run('generate', { seed: 1 }, { bytes: 0 });
       for (let dataSet = 1; dataSet <= CONTEST.dataSets; dataSet++) {
-        const order = { source: input, dataSet, withExplanation: true };
-        const { view } = await this.run('answer', order, { bytes: input.length });
+        const request = { source: input, dataSet, withExplanation: true };
+        const { view } = await this.run('answer', request, { bytes: input.length });
         if (view.scene) await this.paint(view.scene);
       }
       await this.run('check', { sources: [input, '1 1'], dataSet: 1 }, { bytes: input.length });
@@ -113,6 +104,6 @@ export class Workers {
   }
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.lanes).map((lane) => lane.close()));
+    await Promise.all(Object.values(this.pools).map((pool) => pool.close()));
   }
 }

@@ -4,7 +4,7 @@ const { parentPort } = require('node:worker_threads');
 const real = require('#worker');
 
 exports.runTask = async (task) => {
-  const text = String(task.order.source);
+  const text = String(task.input.source);
   if (task.name === 'picture') throw new Error('No paint');
   if (text.includes('die')) process.exit(1);
   for (const hoard = []; text.includes('hoard'); ) hoard.push(new Array(10_000).fill(hoard.length));

@@ -1,5 +1,5 @@
-import { JobContext } from '../../src/workers/context.js';
-import { JOBS } from '../../src/workers/jobs/index.js';
+import { JobContext } from '../../src/puzzle/job-context.js';
+import { JOBS } from '../../src/workers/jobs.js';
 import { type RunOptions, Workers } from '../../src/workers/workers.js';
 import { silentLog } from './stores.js';
 
@@ -8,11 +8,11 @@ const BUDGET_MS = 60_000;
 /** Runs each job from the source, in the test's own thread, where a breakpoint and coverage can reach it. */
 export class InlineWorkers extends Workers {
   constructor() {
-    super({ solveMilliseconds: BUDGET_MS, workerFile: 'unused' }, silentLog);
+    super({ solveMilliseconds: BUDGET_MS }, silentLog);
   }
 
   override async run(name: string, request: unknown, { vet }: RunOptions) {
-    const context = new JobContext({ milliseconds: BUDGET_MS, isTrial: false }, () => {});
+    const context = new JobContext({ milliseconds: BUDGET_MS }, () => {});
     const result = await JOBS[name](structuredClone(request), context);
     await vet?.(context.fingerprints);
     return structuredClone(result);

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { at } from '../../../src/base/at.js';
 import { Refusal } from '../../../src/base/refusal.js';
 import { printable } from '../../../src/base/words.js';
-import { holdsAnswer, type Run } from '../../../src/puzzle/stress/trial.js';
+import { holdsAnswer, type Run } from '../../../src/check/stress/trial.js';
 import { languageOf } from './languages.js';
 import { killFamily, killStrays } from './processes.js';
 import { INPUT_FILES, isPath, OUTPUT_FILES, type ScratchFolder } from './scratch-folder.js';

@@ -1,11 +1,12 @@
 import { at } from '../../../src/base/at.js';
 import { countOf, printable } from '../../../src/base/words.js';
+import { showDataSet } from '../../../src/check/disproof.js';
+import type { Trial } from '../../../src/check/stress/trial.js';
+import { formatVerdicts } from '../../../src/check/verdicts.js';
 import { type Diagnosis, describeDiagnosis } from '../../../src/puzzle/coach/diagnosis.js';
-import { formatVerdicts } from '../../../src/puzzle/coach/judge-output.js';
 import { limitsReached } from '../../../src/puzzle/contest-rules.js';
 import { formatInput } from '../../../src/puzzle/format.js';
-import type { Trial } from '../../../src/puzzle/stress/trial.js';
-import { describeWrongLine } from '../wrong-line.js';
+import { describeDataSet } from '../solve.js';
 import { INPUT_FILES, OUTPUT_FILES } from './scratch-folder.js';
 
 const STDERR_LINES = 12;
@@ -68,16 +69,16 @@ function describeCause(trial: Trial, { diagnosis, dependsOnLabelOrder }: Finding
 }
 
 export function describeFailure(trial: Trial, findings: Findings): string {
-  const { systems, solutions, output, report, firstWrong, stderr, failure } = trial;
+  const { systems, output, lines, firstWrong, stderr, failure } = trial;
   const shown = systems[firstWrong] ? firstWrong : systems.length - 1;
   const given = failure === 'wrong answer' ? at(output, shown).answer : undefined;
   const parts = [
     `${headline(trial)} The smallest failing input found has ${describeSize(trial)}:`,
     formatInput(systems),
     // The lines of a flood are of no interest beyond the first few.
-    formatVerdicts({ lines: report.lines.slice(0, systems.length + 3) }),
+    formatVerdicts(lines.slice(0, systems.length + 3)),
     stderr.trim() === '' ? '' : describeStderr(stderr),
-    describeWrongLine(shown + 1, at(systems, shown), at(solutions, shown), given),
+    describeDataSet(showDataSet(trial, shown + 1, given)),
     describeCause(trial, findings).join('\n'),
   ];
   return `${parts

@@ -1,11 +1,11 @@
 import { SECOND } from '../../../src/base/clock.js';
 import type { Random } from '../../../src/base/random.js';
 import { countOf } from '../../../src/base/words.js';
+import { stressFiles } from '../../../src/check/stress/inputs.js';
+import { dependsOnLabelOrder, probe } from '../../../src/check/stress/probe.js';
+import { Shrinker } from '../../../src/check/stress/shrink.js';
+import { type Attempt, judgeRun, type Trial } from '../../../src/check/stress/trial.js';
 import { formatInput } from '../../../src/puzzle/format.js';
-import { stressFiles } from '../../../src/puzzle/stress/inputs.js';
-import { dependsOnLabelOrder, probe } from '../../../src/puzzle/stress/probe.js';
-import { Shrinker } from '../../../src/puzzle/stress/shrink.js';
-import { type Attempt, judgeRun, type Trial } from '../../../src/puzzle/stress/trial.js';
 import type { TunnelSystem } from '../../../src/puzzle/system.js';
 import { showProgress } from '../shell.js';
 import type { Program } from './program.js';

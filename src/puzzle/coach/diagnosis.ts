@@ -1,7 +1,7 @@
 import { at } from '../../base/at.js';
 import { fingerprint } from '../fingerprint.js';
 import type { Solution, TunnelSystem } from '../system.js';
-import { CAUSES, KEPT_STATE, modelsOf } from './causes.js';
+import { CAUSES, modelsOf } from './causes.js';
 import { type Answer, type Cause, CLASSIC_MISTAKES, isSameAnswer } from './mistakes.js';
 import type { Model, Prediction } from './models/model.js';
 
@@ -129,15 +129,6 @@ export function diagnose(observations: readonly Observation[], causes = causesFo
 /** The cause that the evidence singles out, if it does. */
 export function likelyCause({ suspects, isConvincing }: Diagnosis): Cause | undefined {
   return isConvincing && suspects.length === 1 ? suspects[0] : undefined;
-}
-
-/** A wrong data set as an input of its own, with those before it where it is right without them. */
-export function counterexample(
-  systems: readonly TunnelSystem[],
-  index: number,
-  diagnosis: Diagnosis,
-): TunnelSystem[] {
-  return systems.slice(likelyCause(diagnosis) === KEPT_STATE ? 0 : index, index + 1);
 }
 
 export function describeDiagnosis(diagnosis: Diagnosis): string {

@@ -13,7 +13,7 @@ export interface Generated {
   readonly measure: Measure;
 }
 
-export interface FileOrder {
+export interface FileOptions {
   readonly seed: number;
   readonly count?: number;
   /** Left out, the file mixes all difficulties with the edge cases. */
@@ -115,7 +115,7 @@ export function generateSystem(difficulty: Difficulty, random: Random): Generate
 }
 
 /** The data sets of a test file. The traps for the modelled mistakes come first, so a short file has them too. */
-export function generateFile({ seed, count = CONTEST.dataSets, difficulty }: FileOrder): Generated[] {
+export function generateFile({ seed, count = CONTEST.dataSets, difficulty }: FileOptions): Generated[] {
   const random = new Random(seed);
   const wishes = wishList(difficulty);
   return Array.from({ length: count }, (_, index) => grant(at(wishes, index), random));

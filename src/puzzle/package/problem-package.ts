@@ -5,7 +5,7 @@ import { at } from '../../base/at.js';
 import { LARGEST_SEED, Random } from '../../base/random.js';
 import { formatInput, formatOutput } from '../format.js';
 import { DIFFICULTIES } from '../generator/difficulty.js';
-import { type FileOrder, generateFile } from '../generator/generate.js';
+import { type FileOptions, generateFile } from '../generator/generate.js';
 import { thoroughFile } from '../generator/thorough.js';
 import { parse } from '../input/parse.js';
 import { renderPicture } from '../picture/render.js';
@@ -36,7 +36,7 @@ function readTemplates(): PackageFiles {
 
 function secretFiles(seed: number): [name: string, systems: TunnelSystem[]][] {
   const random = new Random(seed);
-  const plain = (order: FileOrder): TunnelSystem[] => generateFile(order).map(({ system }) => system);
+  const plain = (order: FileOptions): TunnelSystem[] => generateFile(order).map(({ system }) => system);
   const files: [string, TunnelSystem[]][] = [['mixed', plain({ seed })]];
   for (const difficulty of DIFFICULTIES)
     files.push([difficulty, plain({ seed: random.between(0, LARGEST_SEED), difficulty })]);

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createLog } from '../../../src/base/log.js';
 import { parse } from '../../../src/index.js';
@@ -7,10 +6,9 @@ import { formatInput } from '../../../src/puzzle/format.js';
 import { Workers } from '../../../src/workers/workers.js';
 import { startTerminal } from '../../support/harness.js';
 import { unprovable } from '../../support/system-shapes.js';
-import { FIRST, FIRST_FLAT } from '../../support/systems.js';
+import { FIRST } from '../../support/systems.js';
 
 const log = createLog('silent', [], process.stderr);
-const workerFile = fileURLToPath(new URL('../../support/faulty-worker.cjs', import.meta.url));
 
 function startWorkers(options = {}) {
   const workers = new Workers({ solveMilliseconds: 30_000, priority: 'normal', ...options }, log);
@@ -21,27 +19,10 @@ function startWorkers(options = {}) {
 }
 
 describe('the workers', () => {
-  it.each([
-    ['die', /went wrong on my side/],
-    ['hoard', /needed more memory/],
-    ['hang', /needed more time/],
-  ])('reply when a thread is made to %s, and answer on without pictures', async (fault, reply) => {
-    const graceMilliseconds = fault === 'hang' ? 1000 : undefined;
-    const { workers } = startWorkers({
-      workerFile,
-      heapMegabytes: 32,
-      graceMilliseconds,
-      solveMilliseconds: 10_000,
-    });
-    const chat = await startTerminal({ workers });
-    expect((await chat.mention(`solve ${FIRST_FLAT} ${fault}`)).text).toMatch(reply);
-    expect(await chat.mention(FIRST)).toMatchObject({ text: expect.stringContaining('8 1'), files: {} });
-  });
-
   it('refuse heavy work past their queue, say when to retry, and still take small inputs', async () => {
     const { workers, solve } = startWorkers();
     const heavy = () => solve(formatInput([unprovable()]), Infinity);
-    while (!workers.lanes.heavy.isFull) heavy().catch(() => {});
+    while (!workers.pools.heavy.isFull) heavy().catch(() => {});
     await expect(heavy()).rejects.toThrow('Try again in 30 seconds');
     expect((await solve(FIRST)).solutions).toMatchObject([{ time: 8, proven: true }]);
   });

@@ -2,10 +2,10 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { describeFailure } from '../../../bin/cli/stress/report.js';
 import { Session } from '../../../bin/cli/stress/session.js';
 import { Random } from '../../../src/base/random.js';
+import { judgeRun } from '../../../src/check/stress/trial.js';
 import { parse, type TunnelSystem } from '../../../src/index.js';
 import { rightAnswer } from '../../../src/puzzle/coach/models/model.js';
 import { formatInput } from '../../../src/puzzle/format.js';
-import { judgeRun } from '../../../src/puzzle/stress/trial.js';
 import { outputOf } from '../../support/wrong-programs.js';
 
 const TIMEOUT = 10_000;

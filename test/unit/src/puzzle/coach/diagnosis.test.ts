@@ -1,15 +1,15 @@
 import { describe, expect, it } from 'vitest';
+import { checkOutput } from '../../../../../src/check/output.js';
+import { readOutput } from '../../../../../src/check/read-output.js';
 import { parse, solve } from '../../../../../src/index.js';
 import { CAUSES, KEPT_STATE, modelsOf } from '../../../../../src/puzzle/coach/causes.js';
 import {
-  counterexample,
   describeDiagnosis,
   diagnose,
   likelyCause,
   observe,
 } from '../../../../../src/puzzle/coach/diagnosis.js';
 import { CLASSIC_MISTAKES } from '../../../../../src/puzzle/coach/mistakes.js';
-import { readOutput } from '../../../../../src/puzzle/coach/read-output.js';
 import { canTellApart, TELL_APART } from '../../../../../src/puzzle/coach/tell-apart.js';
 import { isWithinRules } from '../../../../../src/puzzle/contest-rules.js';
 import { generateFile } from '../../../../../src/puzzle/generator/generate.js';
@@ -78,9 +78,14 @@ describe('naming a cause', () => {
     );
   });
 
-  it('keeps the earlier data sets in a counterexample only for kept state', () => {
-    const sizeFor = ({ answer }) => counterexample(plain, 2, diagnoseModel(answer, plain)).length;
-    expect([KEPT_STATE, CLASSIC_MISTAKES[0]].map(sizeFor)).toEqual([3, 1]);
+  it.each([
+    [KEPT_STATE, true],
+    [CLASSIC_MISTAKES[0], false],
+  ])('keeps the earlier data sets in a failing input only for kept state: $0.name', (cause, keepsEarlier) => {
+    const input = { systems: plain, solutions: plain.map((system) => solve(system)) };
+    const { shown, failing } = checkOutput(input, readOutput(outputOf(cause.answer, plain)), 'smallest');
+    expect(shown.dataSet).toBeGreaterThan(1);
+    expect(failing).toHaveLength(keepsEarlier ? shown.dataSet : 1);
   });
 
   it('weighs only the start of a long file', () => {

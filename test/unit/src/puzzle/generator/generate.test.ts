@@ -7,7 +7,7 @@ import { CLASSIC_MISTAKES } from '../../../../../src/puzzle/coach/mistakes.js';
 import { limitsReached } from '../../../../../src/puzzle/contest-rules.js';
 import { DIFFICULTIES, measure } from '../../../../../src/puzzle/generator/difficulty.js';
 import { generateFile } from '../../../../../src/puzzle/generator/generate.js';
-import { generate } from '../../../../../src/workers/jobs/generate.js';
+import { generateTestFiles } from '../../../../../src/puzzle/generator/test-files.js';
 
 const seeds = fc.integer({ min: 0, max: 2 ** 32 - 1 });
 
@@ -27,8 +27,8 @@ function expectWithinRules({ places, tunnels }) {
   }
 }
 
-function readBack(order) {
-  const { input, output } = generate(order);
+function readBack(request) {
+  const { input, output } = generateTestFiles(request);
   const { systems, notes } = parse(input);
   const answers = systems
     .map((system) => solve(system))
@@ -73,7 +73,7 @@ describe('generated files', () => {
 
   it('are the same for the same seed, and differ for another', () => {
     expect(generateFile({ seed: 5 })).toEqual(generateFile({ seed: 5 }));
-    expect(generate({ seed: 5 }).input).not.toBe(generate({ seed: 6 }).input);
+    expect(generateTestFiles({ seed: 5 }).input).not.toBe(generateTestFiles({ seed: 6 }).input);
   });
 
   it.each([
@@ -84,8 +84,8 @@ describe('generated files', () => {
     [{ seed: 2, difficulty: 'medium', count: 9 }, '1380ec694e719f63'],
     [{ seed: 3, difficulty: 'hard' }, 'a465e0ea4982a885'],
     [{ seed: 7, isThorough: true }, '4815170043a16920'],
-  ])('keep their bytes from release to release: %j', (order, digest) => {
-    const { input, output } = generate(order);
+  ])('keep their bytes from release to release: %j', (request, digest) => {
+    const { input, output } = generateTestFiles(request);
     expect(
       createHash('sha256')
         .update(input + output)
@@ -130,8 +130,10 @@ describe('generated files', () => {
     expect(hangsOn(() => false)).toBe(false);
   });
 
-  it.each([{ count: 5 }, { difficulty: 'easy' }])('cannot be thorough with %j', (order) => {
-    expect(() => generate({ seed: 1, isThorough: true, ...order })).toThrow('needs all 16 data sets');
+  it.each([{ count: 5 }, { difficulty: 'easy' }])('cannot be thorough with %j', (request) => {
+    expect(() => generateTestFiles({ seed: 1, isThorough: true, ...request })).toThrow(
+      'needs all 16 data sets',
+    );
   });
 
   it('count a large system with nothing to decide as easy', () => {

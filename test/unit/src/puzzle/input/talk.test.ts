@@ -4,11 +4,11 @@ import { COMMANDS } from '../../../../../commands/index.js';
 import { solve } from '../../../../../commands/solve/command.js';
 import { splitMessage } from '../../../../../src/chat/routing/message.js';
 import { openingCommand, readAs } from '../../../../../src/chat/routing/typed-text.js';
+import { readOutput } from '../../../../../src/check/read-output.js';
+import { parseSubmission } from '../../../../../src/check/submission.js';
 import { parse, Refusal } from '../../../../../src/index.js';
-import { readOutput } from '../../../../../src/puzzle/coach/read-output.js';
 import { formatInput } from '../../../../../src/puzzle/format.js';
 import { SAMPLE } from '../../../../../src/puzzle/sample.js';
-import { sortSubmission } from '../../../../../src/workers/jobs/submission.js';
 import { FIRST_FLAT, STATEMENT_TABLE, systems } from '../../../../support/systems.js';
 
 const P = '2 A 1 B 5 B 0 0';
@@ -90,9 +90,9 @@ function checked({ remarks, markups, heading }, puzzle: string, output: string) 
     markups[1](output),
     remarks[2],
   ];
-  const { input, text = '', notes } = sortSubmission([typedInput(lines.join('\n'))], {});
+  const { systems, text = '', notes } = parseSubmission([typedInput(lines.join('\n'))], {});
   return {
-    input,
+    input: formatInput(systems),
     output: readOutput(text)
       .map((line) => line.text)
       .join('\n'),
@@ -189,7 +189,7 @@ describe('a paste from a document', () => {
 });
 
 describe("the sender's own answer", () => {
-  const attempt = (text: string) => sortSubmission([text], {});
+  const attempt = (text: string) => parseSubmission([text], {});
 
   it.each([
     ['(5, 0)', '5 0'],
@@ -267,6 +267,6 @@ describe("the sender's own answer", () => {
     expect(attempt(`${P}\n5 0\nSegmentation fault\nthanks`).notes).toEqual([
       'Not taken as part of your answer: "Segmentation fault".',
     ]);
-    expect(sortSubmission([P, Buffer.from('debug\n5 0.')], {}).text).toBe('debug\n5 0.');
+    expect(parseSubmission([P, Buffer.from('debug\n5 0.')], {}).text).toBe('debug\n5 0.');
   });
 });

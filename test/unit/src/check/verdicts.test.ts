@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { parse, solve } from '../../../../../src/index.js';
-import { judgeOutput } from '../../../../../src/puzzle/coach/judge-output.js';
-import { readOutput } from '../../../../../src/puzzle/coach/read-output.js';
-import { SAMPLE } from '../../../../../src/puzzle/sample.js';
+import { readOutput } from '../../../../src/check/read-output.js';
+import { judgeOutput } from '../../../../src/check/verdicts.js';
+import { parse, solve } from '../../../../src/index.js';
+import { SAMPLE } from '../../../../src/puzzle/sample.js';
 
 const judge = (systems, output) =>
   judgeOutput(
@@ -22,14 +22,14 @@ describe('judging an output', () => {
   ])('gives %j its verdicts', (output, verdicts) => {
     expect(
       judge(sample, output)
-        .lines.map(({ verdict }) => verdict)
+        .map(({ verdict }) => verdict)
         .join(),
     ).toBe(verdicts);
   });
 
   it('neither accepts nor rejects a count between unproved bounds', () => {
     const unproved = { time: 8, markers: new Array(5), proven: false, lowerBound: 3 };
-    const verdict = (line) => judgeOutput([unproved], readOutput(line)).lines[0].verdict;
+    const verdict = (line) => judgeOutput([unproved], readOutput(line))[0].verdict;
     expect(['8 2', '8 3', '8 5', '8 6'].map(verdict)).toEqual([
       'wrong count',
       'not proved',

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { parse, solve } from '../../../../../src/index.js';
-import { disprove } from '../../../../../src/puzzle/coach/disproof.js';
-import { LABELS, walkTimes } from '../../../../support/brute-force.js';
-import { FIRST, systems } from '../../../../support/systems.js';
+import { showDataSet } from '../../../../src/check/disproof.js';
+import { parse, solve } from '../../../../src/index.js';
+import { LABELS, walkTimes } from '../../../support/brute-force.js';
+import { FIRST, systems } from '../../../support/systems.js';
+
+const disprove = (system, solution, answer) =>
+  showDataSet({ systems: [system], solutions: [solution] }, 1, answer);
 
 it.each([
   [8, 2, '2 markers cannot be the fewest: with just E>D, every wizard takes 8.'],
@@ -13,7 +16,7 @@ it.each([
   [9, 1, '9 is not the least time: a fastest route is A-B-C-F, 3+1+4=8.'],
 ])('says why %i %i cannot be right', (time, count, words) => {
   const [system] = parse(FIRST).systems;
-  expect(disprove(system, solve(system), { time, count }).words).toContain(words);
+  expect(disprove(system, solve(system), { time, count }).disproof).toContain(words);
 });
 
 it('answers too small a count with that many markers, and a late wizard who obeys them', () => {

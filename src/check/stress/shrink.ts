@@ -1,9 +1,9 @@
 import { at } from '../../base/at.js';
 import type { Random } from '../../base/random.js';
-import { CONTEST, isWithinRules } from '../contest-rules.js';
-import { formatInput } from '../format.js';
-import { SMALLEST_SYSTEM } from '../generator/sketch.js';
-import type { TunnelSystem } from '../system.js';
+import { CONTEST, isWithinRules } from '../../puzzle/contest-rules.js';
+import { formatInput } from '../../puzzle/format.js';
+import { SMALLEST_SYSTEM } from '../../puzzle/generator/sketch.js';
+import type { TunnelSystem } from '../../puzzle/system.js';
 import { randomFile } from './inputs.js';
 import { REDUCTIONS, type Reduction } from './reductions.js';
 import type { Attempt, Trial } from './trial.js';

@@ -8,9 +8,9 @@ import {
   type Sketch,
   type SketchedTunnel,
   sketchOf,
-} from '../generator/sketch.js';
-import { survey, upwardOrder } from '../graph.js';
-import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../system.js';
+} from '../../puzzle/generator/sketch.js';
+import { survey, upwardOrder } from '../../puzzle/graph.js';
+import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../../puzzle/system.js';
 
 export type Reduction = (system: TunnelSystem) => TunnelSystem[];
 

@@ -1,12 +1,12 @@
 import type { Random } from '../../base/random.js';
-import { CAUSES, KEPT_STATE } from '../coach/causes.js';
-import { type Diagnosis, diagnose, type Observation, observe } from '../coach/diagnosis.js';
-import { TELL_APART } from '../coach/tell-apart.js';
-import { relabel } from '../generator/sketch.js';
-import { thoroughFile } from '../generator/thorough.js';
-import { trapFile } from '../generator/traps.js';
-import { upwardOrder } from '../graph.js';
-import type { TunnelSystem } from '../system.js';
+import { CAUSES, KEPT_STATE } from '../../puzzle/coach/causes.js';
+import { type Diagnosis, diagnose, type Observation, observe } from '../../puzzle/coach/diagnosis.js';
+import { TELL_APART } from '../../puzzle/coach/tell-apart.js';
+import { relabel } from '../../puzzle/generator/sketch.js';
+import { thoroughFile } from '../../puzzle/generator/thorough.js';
+import { trapFile } from '../../puzzle/generator/traps.js';
+import { upwardOrder } from '../../puzzle/graph.js';
+import type { TunnelSystem } from '../../puzzle/system.js';
 import { randomFile } from './inputs.js';
 import type { Attempt, Trial } from './trial.js';
 

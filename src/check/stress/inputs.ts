@@ -1,12 +1,12 @@
 import type { Random } from '../../base/random.js';
-import { CAUSES } from '../coach/causes.js';
-import { CONTEST } from '../contest-rules.js';
-import { generateSystem } from '../generator/generate.js';
-import { SMALLEST_SYSTEM } from '../generator/sketch.js';
-import { thoroughFile } from '../generator/thorough.js';
-import { exampleOf, trapFile } from '../generator/traps.js';
-import { vary } from '../generator/vary.js';
-import type { TunnelSystem } from '../system.js';
+import { CAUSES } from '../../puzzle/coach/causes.js';
+import { CONTEST } from '../../puzzle/contest-rules.js';
+import { generateSystem } from '../../puzzle/generator/generate.js';
+import { SMALLEST_SYSTEM } from '../../puzzle/generator/sketch.js';
+import { thoroughFile } from '../../puzzle/generator/thorough.js';
+import { exampleOf, trapFile } from '../../puzzle/generator/traps.js';
+import { vary } from '../../puzzle/generator/vary.js';
+import type { TunnelSystem } from '../../puzzle/system.js';
 
 const fileOf = (build: () => TunnelSystem): TunnelSystem[] => Array.from({ length: CONTEST.dataSets }, build);
 

@@ -1,9 +1,9 @@
 import { at } from '../../base/at.js';
 import { printable } from '../../base/words.js';
-import { judgeOutput, type OutputReport } from '../coach/judge-output.js';
-import type { OutputLine } from '../coach/read-output.js';
-import { solve } from '../solver/solve.js';
-import type { Solution, TunnelSystem } from '../system.js';
+import { solve } from '../../puzzle/solver/solve.js';
+import type { Solution, TunnelSystem } from '../../puzzle/system.js';
+import type { OutputLine } from '../read-output.js';
+import { type JudgedLine, judgeOutput } from '../verdicts.js';
 
 /** What came of running a program once. */
 export interface Run {
@@ -19,7 +19,7 @@ export interface Trial extends Run {
   readonly systems: readonly TunnelSystem[];
   readonly solutions: readonly Solution[];
   readonly output: readonly OutputLine[];
-  readonly report: OutputReport;
+  readonly lines: readonly JudgedLine[];
   /** The index of the first line that is not right, or -1. */
   readonly firstWrong: number;
   /** Missing where the program passed. */
@@ -51,9 +51,9 @@ export function holdsAnswer(text: string): boolean {
 export function judgeRun(systems: readonly TunnelSystem[], run: Run): Trial {
   const solutions = systems.map((system) => solve(system));
   const output = readStrictly(run.stdout);
-  const report = judgeOutput(solutions, output);
-  const firstWrong = report.lines.findIndex(({ verdict }) => verdict !== 'right');
-  const trial = { ...run, systems, solutions, output, report, firstWrong };
+  const lines = judgeOutput(solutions, output);
+  const firstWrong = lines.findIndex(({ verdict }) => verdict !== 'right');
+  const trial = { ...run, systems, solutions, output, lines, firstWrong };
   if (run.mishap) return { ...trial, failure: run.mishap.kind };
   if (firstWrong === -1) return trial;
   const isWellFormed = output.length === systems.length && at(output, firstWrong).answer;

@@ -1,1 +1,0 @@
-export { review, view } from '../../game/rounds/jobs.js';
