@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { drawAscii } from '../src/puzzle/drawing/ascii.js';
 import { layOut } from '../src/puzzle/drawing/layout.js';
-import { PHONE_WIDTH } from '../src/puzzle/drawing/spacing.js';
+import { PHONE_WIDTH } from '../src/puzzle/drawing/limits.js';
 import { generateFile } from '../src/puzzle/generator/generate.js';
 import { parse } from '../src/puzzle/input/parse.js';
 import type { TunnelSystem } from '../src/puzzle/system.js';
+import { countCrossings } from '../test/support/read-drawing.js';
 import { denseSystem, flatSystem, layeredSystem } from '../test/support/system-shapes.js';
 import { median, printTable } from './report.js';
 
@@ -32,9 +33,11 @@ const inputs: [name: string, systems: readonly TunnelSystem[]][] = [
 
 function measure(system: TunnelSystem) {
   const start = process.cpuUsage();
-  const lines = drawAscii(system).split('\n').length;
+  const drawing = drawAscii(system);
   const { user, system: kernel } = process.cpuUsage(start);
-  const { crossings, width } = layOut(system);
+  const { width } = layOut(system);
+  const crossings = countCrossings(drawing);
+  const lines = drawing.split('\n').length;
   return { tunnels: system.tunnels.length, crossings, lines, width, milliseconds: (user + kernel) / 1000 };
 }
 

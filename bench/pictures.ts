@@ -15,7 +15,7 @@ function measure(name: string, systems: readonly TunnelSystem[]): string[] {
   const start = process.cpuUsage();
   const bytes = scenes.reduce((sum, scene) => sum + renderPicture(scene).length, 0);
   const { user, system } = process.cpuUsage(start);
-  const { all, times, tunnels } = countFaults(systems.map(layOutPicture));
+  const { all, times, tunnels } = countFaults(systems.map((one) => layOutPicture(one)));
   return [
     name,
     ((user + system) / 1000 / scenes.length).toFixed(1),

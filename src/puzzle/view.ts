@@ -1,6 +1,7 @@
 import { Refusal } from '../base/refusal.js';
 import { countOf } from '../base/words.js';
 import { drawAscii, drawingSize } from './drawing/ascii.js';
+import { columnsOfPlaces } from './drawing/layout.js';
 import { fitsPicture, type Scene } from './picture/scene.js';
 import type { Marker, TunnelSystem } from './system.js';
 import type { Route } from './walk.js';
@@ -17,7 +18,7 @@ export interface View {
 export function viewOf(system: TunnelSystem, markers?: readonly Marker[], route?: Route): View {
   return {
     drawing: drawingSize(system) <= LARGEST_DRAWING ? drawAscii(system, markers, route) : undefined,
-    scene: fitsPicture(system) ? { system, markers, route } : undefined,
+    scene: fitsPicture(system) ? { system, markers, route, columns: columnsOfPlaces(system) } : undefined,
   };
 }
 

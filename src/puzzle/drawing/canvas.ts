@@ -1,133 +1,138 @@
 import { at } from '../../base/at.js';
-import { labelOf } from '../system.js';
+import { LAIR, surfaceOf } from '../system.js';
 import type { Layout } from './layout.js';
-import { STROKES, type Stroke } from './legend.js';
-import { PHONE_WIDTH } from './spacing.js';
+import { PHONE_WIDTH } from './limits.js';
+import { tunnelsAtEachPlace } from './ordering.js';
 
-/** A place's bar, with the columns of its ends. */
-interface Bar {
-  readonly place: number;
-  readonly line: Buffer;
-  readonly tunnels: readonly number[];
-  readonly left: number;
-  readonly right: number;
-}
+export const STROKES = { plain: '|', marked: '#', route: '*' } as const;
+export type Stroke = keyof typeof STROKES;
 
-const DASH = '-'.charCodeAt(0);
+const ARROWHEAD = '^'.charCodeAt(0);
 
-const read = (line: Buffer, start: number, end: number): string => line.toString('latin1', start, end);
+const textOf = (line: Buffer): string => line.toString('latin1').trimEnd();
 
-function isBlank(line: Buffer, start: number, end: number): boolean {
-  return read(line, Math.max(0, start), end).trim() === '';
-}
-
-const isLetter = (line: Buffer, column: number): boolean => /[A-Z]/.test(read(line, column, column + 1));
-
-/** Draws a route along a bar. The dashes beside a crossing stay, or it could not be told from the route. */
-function traceRoute(line: Buffer, one: number, other: number): void {
-  const left = Math.min(one, other);
-  line.write(read(line, left, Math.max(one, other)).replace(/(?<![|:#])-(?![|:#])/g, STROKES.route), left);
-}
-
-/** The characters of a layout. Bars are drawn first, then tunnels over them, then labels and names. */
+/** Draws a layout's places and tunnels. A row between two rows of capsules takes two lines, or else one. */
 export class Canvas {
-  /** From the bottom up. */
+  /** The character of a tunnel that passes over a place, if any does. A plain one is preferred. */
+  crossing?: string;
+  /** Indexed by row. On an odd row, this is the line with the times. */
   private readonly lines: Buffer[];
-  private firstCrossing?: { line: Buffer; column: number };
+  /** For each odd row, the tunnels that end in it. */
+  private readonly arrivals: number[][];
+  private readonly above: string[] = [];
+  private readonly below: string[] = [];
 
-  constructor(private readonly layout: Layout) {
-    this.lines = Array.from({ length: layout.lines }, () =>
-      Buffer.alloc(Math.max(layout.width, PHONE_WIDTH), ' '),
-    );
+  constructor(
+    private readonly layout: Layout,
+    private readonly strokes: readonly Stroke[],
+  ) {
+    const { system, rowOf, width } = layout;
+    const length = Math.max(...rowOf) + 1;
+    this.lines = Array.from({ length }, () => Buffer.alloc(Math.max(width, PHONE_WIDTH), ' '));
+    this.arrivals = Array.from({ length }, () => []);
+    const tunnelsAt = tunnelsAtEachPlace(system);
+    for (const tunnel of system.tunnels.keys()) this.drawTunnel(tunnel);
+    for (const [place, tunnels] of tunnelsAt.entries())
+      if (tunnels.length > 0) this.drawCapsule(place, tunnels);
+    this.drawName(surfaceOf(system), 'surface', this.above);
+    this.drawName(LAIR, 'lair', this.below);
   }
 
-  toString(): string {
-    return this.lines
-      .map((line) => line.toString('latin1').trimEnd())
-      .reverse()
-      .join('\n');
+  /** Lets arrowheads and times share a line in as few rows as needed to fit. If that cannot fit, none shares. */
+  toText(maxCharacters: number): string {
+    const rows = this.lines.map((line, row) => this.linesOf(line, row));
+    const join = (lines: readonly string[][]): string =>
+      [...this.above, ...lines.toReversed().flat(), ...this.below].join('\n');
+    const roomy = join(rows);
+    let excess = roomy.length - maxCharacters;
+    for (const row of this.rowsThatCanShare()) {
+      if (excess <= 0) break;
+      excess -= at(at(rows, row), 0).length + 1;
+      rows[row] = [this.withArrowheads(Buffer.from(at(this.lines, row)), row)];
+    }
+    return excess > 0 ? roomy : join(rows);
   }
 
-  /** The three characters at which a tunnel passes a bar, if one does. */
-  sampleCrossing(): string | undefined {
-    if (!this.firstCrossing) return undefined;
-    const { line, column } = this.firstCrossing;
-    return read(line, column - 1, column + 2);
+  private linesOf(line: Buffer, row: number): string[] {
+    if (row % 2 === 0) return [textOf(line)];
+    const withoutTimes = textOf(line).replace(/\d/g, ' ');
+    return [this.withArrowheads(Buffer.from(withoutTimes), row), textOf(line)];
   }
 
-  drawBar(place: number, tunnels: readonly number[]): Bar {
-    const line = at(this.lines, at(this.layout.lineOf, place));
-    const joints = tunnels.map((tunnel) => at(this.layout.columnOf, tunnel));
-    const [left, right] = [Math.min(...joints), Math.max(...joints)];
-    line.fill('-', left, right);
-    for (const joint of joints) line.write('+', joint);
-    return { place, line, tunnels, left, right };
+  private withArrowheads(line: Buffer, row: number): string {
+    for (const tunnel of at(this.arrivals, row)) line[at(this.layout.columnOf, tunnel)] = ARROWHEAD;
+    return textOf(line);
   }
 
-  drawTunnel(tunnel: number, stroke: Stroke): void {
-    const { system, columnOf, timeAt } = this.layout;
-    const code = STROKES[stroke].charCodeAt(0);
+  /**
+   * On a shared line, a tunnel that is one row long shows only its arrowhead. So rows with few of
+   * those come first, and a row never shares if that would hide a `#` or a `*`.
+   */
+  private rowsThatCanShare(): number[] {
+    const { system, rowOf } = this.layout;
+    const rows = this.arrivals.map((tunnels, row) => ({
+      row,
+      short: tunnels.filter((tunnel) => at(rowOf, at(system.tunnels, tunnel).from) === row - 1),
+    }));
+    return rows
+      .filter(({ row, short }) => row % 2 === 1 && short.every((tunnel) => this.strokes[tunnel] === 'plain'))
+      .sort((a, b) => a.short.length - b.short.length)
+      .map(({ row }) => row);
+  }
+
+  private drawTunnel(tunnel: number): void {
+    const { system, rowOf, columnOf, timeRowOf } = this.layout;
+    const { from, to, time } = at(system.tunnels, tunnel);
     const column = at(columnOf, tunnel);
-    for (const line of this.linesAlong(tunnel)) {
-      if (line[column] === DASH) this.firstCrossing ??= { line, column };
-      line[column] = code;
-    }
-    const time = at(timeAt, tunnel);
-    at(this.lines, time.line).write(String(at(system.tunnels, tunnel).time), time.column);
+    const code = STROKES[at(this.strokes, tunnel)].charCodeAt(0);
+    for (const line of this.lines.slice(at(rowOf, from) + 1, at(rowOf, to))) line[column] = code;
+    at(this.lines, at(timeRowOf, tunnel)).write(String(time), column + 1);
+    at(this.arrivals, at(rowOf, to) - 1).push(tunnel);
   }
 
-  /** Draws a place's label, the way that a route takes along its bar, and the line from its marker. */
-  drawLabel(bar: Bar, marked: number | undefined, onRoute: readonly number[]): void {
-    const { line, place, left, right } = bar;
-    const { columnOf } = this.layout;
-    const column = this.labelColumn(bar);
-    // On a marked place's bar, # must mean its own marker, so another marked tunnel passes as a plain one.
-    if (marked !== undefined)
-      line.write(read(line, left, right).replaceAll(STROKES.marked, STROKES.walked), left);
-    const plain = read(line, 0, line.length);
-    const [entrance, exit = column] = onRoute.map((tunnel) => at(columnOf, tunnel));
-    if (entrance !== undefined) traceRoute(line, entrance, exit);
-    if (marked === undefined) {
-      line.write(labelOf(place), column);
-      return;
-    }
-    const foot = at(columnOf, marked);
-    for (let cell = Math.min(column, foot); cell <= Math.max(column, foot); cell++)
-      if (cell === foot || plain[cell] === '-') line.write(STROKES.marked, cell);
-    line.write(`[${labelOf(place)}]`, column - 1);
-  }
-
-  /** After the bar, or else before it. Tells whether there was room. */
-  drawName({ place, line, left, right }: Bar, name: string): boolean {
-    const { length } = labelOf(place);
-    // Clear of a marker's brackets, so that the name stands in the same place with and without one.
-    const after = right + 2 + (isLetter(line, right) ? length : 0);
-    const before = left - 1 - name.length - (isLetter(line, left) ? 1 : 0);
-    const start = [after, before].find(
-      (column) =>
-        column >= 0 &&
-        column + name.length <= line.length &&
-        isBlank(line, column - 1, column + name.length + 1),
+  private drawCapsule(place: number, tunnels: readonly number[]): void {
+    const { system, rowOf, columnOf, labels } = this.layout;
+    const line = at(this.lines, at(rowOf, place));
+    const label = at(labels, place);
+    const columns = tunnels.map((tunnel) => at(columnOf, tunnel));
+    const left = Math.min(...columns) - 1;
+    const right = Math.max(Math.max(...columns), left + label.length) + 1;
+    // A tunnel that passes over the place keeps a space on each side.
+    const passing = line.toString('latin1', left + 1, right);
+    if (this.crossing !== STROKES.plain) this.crossing = passing.match(/\S/)?.[0] ?? this.crossing;
+    const inside = passing.replace(/(?<!\S) (?!\S)/g, '=');
+    const isMarked = tunnels.some(
+      (tunnel) => this.strokes[tunnel] === 'marked' && at(system.tunnels, tunnel).from === place,
     );
-    if (start !== undefined) line.write(name, start);
-    return start !== undefined;
+    const capsule = isMarked ? `[${inside}]` : `(${inside})`;
+    line.write(capsule, left);
+    line.write(label, left + labelOffset(capsule, label));
   }
 
-  private linesAlong(tunnel: number): Buffer[] {
-    const { system, lineOf } = this.layout;
-    const { from, to } = at(system.tunnels, tunnel);
-    return this.lines.slice(at(lineOf, from) + 1, at(lineOf, to));
-  }
-
-  /** Nearest the middle of the bar, wherever the label and its brackets would hide nothing. */
-  private labelColumn({ place, line, left, right }: Bar): number {
-    const { length } = labelOf(place);
-    const middle = (left + right - length + 1) / 2;
-    let best = at(this.layout.columnOf, at(this.layout.labelTunnelOf, place));
-    for (let column = left + 2; column + length < right; column++) {
-      if (Math.abs(column - middle) >= Math.abs(best - middle)) continue;
-      if (/^[-+]-[-+]-+[-+]$/.test(read(line, column - 2, column + length + 2))) best = column;
+  /** Beside the capsule if there is room, and otherwise on a line of its own. */
+  private drawName(place: number, name: string, margin: string[]): void {
+    const label = at(this.layout.labels, place);
+    const line = at(this.lines, at(this.layout.rowOf, place));
+    const text = textOf(line);
+    const indent = text.length - text.trimStart().length;
+    const isAlone = /^ *[([].*[)\]]$/.test(text);
+    if (isAlone && text.length + name.length < line.length) line.write(name, text.length + 1);
+    else if (isAlone && indent > name.length) line.write(name, indent - name.length - 1);
+    else {
+      const sentence = `${label} is the ${name}`;
+      margin.push(sentence.padStart(Math.min(line.length, text.indexOf(label) + sentence.length)));
     }
-    return best;
   }
+}
+
+/** As near the middle as the label can be with a part of the capsule on each side of it. */
+function labelOffset(capsule: string, { length }: string): number {
+  const middle = (capsule.length - length) / 2;
+  const offsets = [...capsule.matchAll(new RegExp(`(?<=[=([])(?=={${length}}[=)\\]])`, 'g'))].map(
+    ({ index }) => index,
+  );
+  return at(
+    offsets.sort((a, b) => Math.abs(a - middle) - Math.abs(b - middle)),
+    0,
+  );
 }

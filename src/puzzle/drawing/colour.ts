@@ -1,12 +1,9 @@
-/** Each part of a drawing, with its terminal style. Times keep the terminal's own colour, to stay readable. */
-const PARTS = [
-  { pattern: /\[[A-Z]+\]|#+/, style: '1;33' },
-  { pattern: /\*+/, style: '1;31' },
-  { pattern: /\b(?:[A-Z]+|lair|surface)\b/, style: '1;36' },
-  { pattern: /:/, style: '2' },
-];
+const STYLES = { marker: '1;33', route: '1;31', place: '1;36' };
 
-const ANY_PART = new RegExp(PARTS.map(({ pattern }) => pattern.source).join('|'), 'g');
+/** A capsule or a name, or a stroke outside them. Times keep the terminal's own colour, to stay readable. */
+const PARTS = /[([][^)\]\n]*[)\]]|\b(?:lair|surface)\b|#+|\*+/g;
+/** Within a capsule: its own characters, or the stroke of a tunnel that passes over it. */
+const PARTS_OF_A_CAPSULE = /[^ |#*]+|[#*]/g;
 
 /** A pipe or a file never has colour, and NO_COLOR turns it off in a terminal. */
 export function hasColour(stream: { readonly isTTY?: boolean }, environment = process.env): boolean {
@@ -15,8 +12,11 @@ export function hasColour(stream: { readonly isTTY?: boolean }, environment = pr
 
 /** Works on the text alone, so it also colours a drawing that was stored with its round. */
 export function colourDrawing(drawing: string): string {
-  return drawing.replace(ANY_PART, (text) => {
-    const part = PARTS.find(({ pattern }) => pattern.test(text));
-    return `\x1b[${part?.style}m${text}\x1b[0m`;
-  });
+  return drawing.replace(PARTS, (part) =>
+    part.replace(PARTS_OF_A_CAPSULE, (text) => {
+      const isMarker = text.startsWith('#') || part.startsWith('[');
+      const style = text.startsWith('*') ? STYLES.route : isMarker ? STYLES.marker : STYLES.place;
+      return `\x1b[${style}m${text}\x1b[0m`;
+    }),
+  );
 }

@@ -1,212 +1,163 @@
 // biome-ignore-all lint/style/noNonNullAssertion: a search packs thousands of times, with indices in range by construction
-import { LAIR, labelOf, surfaceOf, type TunnelSystem } from '../system.js';
-import { tunnelsAtEachPlace } from './ordering.js';
-import { PHONE_WIDTH, type Spacing } from './spacing.js';
 
-/** A drawing with its crossings settled. Lines count from the bottom, and bars take the even ones. */
-export interface LinePlan {
-  readonly lineOf: readonly number[];
-  /** The tunnels from left to right. */
-  readonly rightward: ArrayLike<number>;
-}
+import type { TunnelSystem } from '../system.js';
+import { PHONE_WIDTH } from './limits.js';
+import { type RowPlan, tunnelsAtEachPlace } from './ordering.js';
 
-export interface Columns {
-  readonly columnOf: readonly number[];
-  /** Where each tunnel's time starts. */
-  readonly timeAt: readonly { readonly line: number; readonly column: number }[];
-  /** For each place, the tunnel at whose end there is sure to be room for its label. */
-  readonly labelTunnelOf: readonly number[];
-  readonly width: number;
-}
-
+/** The least distance between two things on a row, which leaves one space. */
+export const MIN_SPACING = 2;
 const NONE = -1;
 
-export function nameOf(system: TunnelSystem, place: number): string | undefined {
-  if (place === LAIR) return 'lair';
-  return place === surfaceOf(system) ? 'surface' : undefined;
-}
-
-/** Packs tunnels against one side, each as close to those before it as the spacing and the text between allow. */
+/**
+ * Gives each tunnel a column, as near to one side as the tunnels before it allow.
+ * Tunnels stay `spacing` apart, and further where a time or a capsule needs the room.
+ */
 export class ColumnPacker {
+  /** Counted from the side that was last packed against. */
+  readonly columnOf: number[];
+  readonly timeRowOf: number[];
+  width = 0;
   private readonly tunnelsAt: number[][];
-  private readonly labelLength: number[];
-  private readonly nameLength: number[];
-  private readonly labelTunnelOf: number[];
-  /** The columns that each time needs besides its tunnel's own, and how many of them are to the left. */
-  private readonly timeLength: number[];
-  private readonly timeToLeft: number[];
-  private readonly timeLineOf: number[];
-  /** Of each tunnel from the side that it is packed against. */
-  private readonly distanceOf: number[];
-  private readonly joints = new Set<number>();
-  /** How far each line is filled, with the room that its last tunnel keeps. */
-  private readonly taken: Float64Array;
-  /** A tunnel into a place and one out of it may share a column, so a bar's own joints do not push each other. */
-  private readonly takenBeforeBar: Float64Array;
-  private readonly lastBarOn: Int32Array;
-  private readonly spaceAtLabel: number;
-  private isFromRight = true;
-  private width = 0;
+  private readonly digitsOf: number[];
+  /** For each row, the last column that is written on, and the last that has a tunnel. */
+  private readonly lastWritten: Int32Array;
+  private readonly lastTunnel: Int32Array;
+  /** For each row, the first column in which a tunnel may meet the capsule that is being built there. */
+  private readonly firstFree: Int32Array;
+  /** For each place, how many of its tunnels have a column, the first that they may take, and the last that they took. */
+  private readonly packedAt: Int32Array;
+  private readonly firstColumnAt: Int32Array;
+  private readonly lastColumnAt: Int32Array;
 
   constructor(
     private readonly system: TunnelSystem,
-    private readonly spacing: Spacing,
+    private readonly labels: readonly string[],
+    private readonly spacing: number,
+    /** `canMoveTimes` lets a time stand anywhere along its tunnel, and not only at its start. */
+    private readonly options = { canMoveTimes: false },
   ) {
-    const { places, tunnels } = system;
     this.tunnelsAt = tunnelsAtEachPlace(system);
-    this.labelLength = this.tunnelsAt.map((_, place) => labelOf(place).length);
-    this.nameLength = this.tunnelsAt.map((_, place) => {
-      const name = nameOf(system, place);
-      return name && !spacing.isCrowded ? name.length + 1 : 0;
-    });
-    this.labelTunnelOf = this.tunnelsAt.map((own) => own[own.length >> 1] ?? NONE);
-    this.timeLength = tunnels.map(({ time }) => String(time).length - (spacing.isNarrow ? 1 : 0));
-    this.timeToLeft = tunnels.map(() => 0);
-    this.timeLineOf = tunnels.map(() => NONE);
-    this.distanceOf = tunnels.map(() => NONE);
-    this.taken = new Float64Array(2 * places);
-    this.takenBeforeBar = new Float64Array(2 * places);
-    this.lastBarOn = new Int32Array(2 * places);
-    this.spaceAtLabel = spacing.isNarrow ? 0 : 1;
+    this.digitsOf = system.tunnels.map(({ time }) => String(time).length);
+    this.columnOf = system.tunnels.map(() => NONE);
+    this.timeRowOf = system.tunnels.map(() => NONE);
+    this.lastWritten = new Int32Array(2 * system.places);
+    this.lastTunnel = new Int32Array(2 * system.places);
+    this.firstFree = new Int32Array(2 * system.places);
+    this.packedAt = new Int32Array(system.places);
+    this.firstColumnAt = new Int32Array(system.places);
+    this.lastColumnAt = new Int32Array(system.places);
   }
 
-  /** Adds a margin if a phone has room for one, which helps a name to fit before its bar. */
-  get columns(): Columns {
-    const width = this.width + (this.width < PHONE_WIDTH ? 1 : 0);
-    const columnOf = this.distanceOf.map((distance) => width - 1 - distance);
-    const timeAt = columnOf.map((column, tunnel) => ({
-      line: this.timeLineOf[tunnel]!,
-      column: column + (this.spacing.isNarrow ? -this.timeToLeft[tunnel]! : 1),
-    }));
-    return { columnOf, timeAt, labelTunnelOf: this.labelTunnelOf, width };
-  }
-
-  /** The columns beyond a phone's width. Each line's own count a little, so that a search sees small gains. */
+  /** The columns beyond a phone's width. Each row that is too wide adds a little, so that a search sees small gains. */
   get overflow(): number {
     if (this.width <= PHONE_WIDTH) return 0;
-    let inLines = 0;
-    for (const taken of this.taken) inLines += Math.max(0, taken - PHONE_WIDTH);
-    return this.width - PHONE_WIDTH + inLines / 8;
+    let inRows = 0;
+    for (const column of this.lastWritten) inRows += Math.max(0, column + 1 - PHONE_WIDTH);
+    return this.width - PHONE_WIDTH + inRows / 8;
   }
 
-  /** From the right, since a time is written to the right of its tunnel and can then pick a line with room. */
-  pack(plan: LinePlan): void {
-    this.sweep(plan, true);
+  /** At most this many, with the line ends, if arrowheads and times have lines of their own. */
+  get characters(): number {
+    return this.lastWritten.reduce((sum, column, row) => sum + (column + 2) * (row % 2 === 0 ? 1 : 2), 0);
   }
 
-  /** Packing leaves everything against one side. This lets each tunnel come back as far as shortens its bars. */
-  relax(plan: LinePlan): void {
-    for (const isFromRight of [false, true]) {
-      const before = this.distanceOf.map((distance) => this.width - 1 - distance);
-      const now = (tunnel: number): number =>
-        (this.distanceOf[tunnel] === NONE ? before : this.distanceOf)[tunnel]!;
-      this.sweep(plan, isFromRight, (tunnel) => {
+  /** From the right, because a time stands to the right of its tunnel and can then choose a row with room. */
+  pack(plan: RowPlan): void {
+    this.sweep(plan, false);
+  }
+
+  /** After `pack`, moves each tunnel to where its two capsules are shortest. Columns then count from the left. */
+  shortenCapsules(plan: RowPlan): void {
+    const { columnOf, width } = this;
+    for (const isFromLeft of [true, false, true]) {
+      const before = columnOf.map((column) => width - 1 - column);
+      const current = (tunnel: number): number => (columnOf[tunnel] === NONE ? before : columnOf)[tunnel]!;
+      this.sweep(plan, isFromLeft, (tunnel) => {
         const { from, to } = this.system.tunnels[tunnel]!;
-        const barEnds = [from, to].flatMap((place) => {
-          const others = this.tunnelsAt[place]!.filter((other) => other !== tunnel).map(now);
+        const ends = [from, to].flatMap((place) => {
+          const others = this.tunnelsAt[place]!.filter((other) => other !== tunnel).map(current);
           return [Math.min(...others), Math.max(...others)];
         });
-        // The two bars are shortest with the tunnel between the middle two of their four ends.
-        return Math.min(before[tunnel]!, barEnds.sort((a, b) => a - b)[1]!);
+        // The two capsules are shortest with the tunnel between the middle two of their four ends.
+        return Math.min(before[tunnel]!, ends.sort((a, b) => a - b)[1]!);
       });
     }
   }
 
   private sweep(
-    { lineOf, rightward }: LinePlan,
-    isFromRight: boolean,
-    wishOf?: (tunnel: number) => number,
+    { rowOf, rightward }: RowPlan,
+    isFromLeft: boolean,
+    preferred?: (tunnel: number) => number,
   ): void {
-    const { taken, lastBarOn, spacing, timeToLeft, timeLength } = this;
-    const near = isFromRight ? spacing.right : spacing.left;
-    const far = isFromRight ? spacing.left : spacing.right;
-    this.isFromRight = isFromRight;
-    this.width = 0;
-    this.distanceOf.fill(NONE);
-    this.joints.clear();
-    taken.fill(-Infinity);
-    lastBarOn.fill(NONE);
+    const { lastWritten, lastTunnel, firstFree, spacing } = this;
+    this.columnOf.fill(NONE);
+    this.packedAt.fill(0);
+    this.lastColumnAt.fill(0);
+    lastWritten.fill(-MIN_SPACING);
+    lastTunnel.fill(-spacing);
 
     for (let index = 0; index < rightward.length; index++) {
-      const tunnel = rightward[isFromRight ? rightward.length - 1 - index : index]!;
+      const tunnel = rightward[isFromLeft ? index : rightward.length - 1 - index]!;
       const { from, to } = this.system.tunnels[tunnel]!;
-      const foot = lineOf[from]!;
-      const head = lineOf[to]!;
-      if (isFromRight) this.timeLineOf[tunnel] = this.timeLineBetween(foot, head);
-      const timeLine = this.timeLineOf[tunnel]!;
-      // A time across its tunnel takes what room is left on the right, and sticks out to the left for the rest.
-      const isLoose = isFromRight && spacing.isNarrow;
-      const nearTime = isLoose ? 0 : this.timeAt(tunnel, isFromRight);
-
-      let distance = Math.max(
-        wishOf ? wishOf(tunnel) : 0,
-        this.nearestOnBar(tunnel, from, foot, near),
-        this.nearestOnBar(tunnel, to, head, near),
-        nearTime,
-        taken[timeLine]! + nearTime + 1,
+      const start = rowOf[from]!;
+      const end = rowOf[to]!;
+      const digits = this.digitsOf[tunnel]!;
+      if (!preferred) this.timeRowOf[tunnel] = this.chooseTimeRow(start, end);
+      const timeRow = this.timeRowOf[tunnel]!;
+      let column = Math.max(
+        preferred ? preferred(tunnel) : 0,
+        this.nearestColumn(from, start, isFromLeft),
+        this.nearestColumn(to, end, isFromLeft),
+        lastWritten[timeRow]! + MIN_SPACING + (isFromLeft ? 0 : digits),
       );
-      for (let line = foot + 1; line < head; line++) distance = Math.max(distance, taken[line]! + near);
-      while (this.isCramped(from, distance) || this.isCramped(to, distance)) distance++;
+      for (let row = start + 1; row < end; row++)
+        column = Math.max(column, lastWritten[row]! + MIN_SPACING, lastTunnel[row]! + spacing);
 
-      this.distanceOf[tunnel] = distance;
-      const roomToRight = distance - Math.max(0, taken[timeLine]! + 1);
-      if (isLoose) timeToLeft[tunnel] = Math.max(0, timeLength[tunnel]! - roomToRight);
-      for (let line = foot + 1; line < head; line++) {
-        taken[line] = distance + far;
-        lastBarOn[line] = NONE;
+      this.columnOf[tunnel] = column;
+      for (let row = start + 1; row < end; row++) {
+        lastWritten[row] = column;
+        lastTunnel[row] = column;
+        firstFree[row] = column + MIN_SPACING;
       }
-      this.take(timeLine, distance + this.timeAt(tunnel, !isFromRight), 1);
-      this.join(tunnel, from, foot, far);
-      this.join(tunnel, to, head, far);
+      if (isFromLeft) lastWritten[timeRow] = column + digits;
+      this.extendCapsule(from, start, column, isFromLeft);
+      this.extendCapsule(to, end, column, isFromLeft);
     }
+    this.width = lastWritten.reduce((last, column) => Math.max(last, column)) + 1;
   }
 
-  /** The lowest of the emptiest lines that a time may take. */
-  private timeLineBetween(foot: number, head: number): number {
-    const { taken } = this;
-    let timeLine = foot + 1;
-    if (this.spacing.isCrowded)
-      for (let line = foot + 3; line < head; line += 2) if (taken[line]! < taken[timeLine]!) timeLine = line;
-    return timeLine;
+  /** The lowest of the emptiest rows that a time may take. */
+  private chooseTimeRow(start: number, end: number): number {
+    let best = start + 1;
+    if (!this.options.canMoveTimes) return best;
+    for (let row = best; row < end; row += 2)
+      if (this.lastWritten[row]! < this.lastWritten[best]!) best = row;
+    return best;
   }
 
-  private timeAt(tunnel: number, isToRight: boolean): number {
-    return isToRight ? this.timeLength[tunnel]! - this.timeToLeft[tunnel]! : this.timeToLeft[tunnel]!;
+  /** A capsule keeps room for its label at its leftmost tunnel, with a character on each side. */
+  private isAtLabel(place: number, isFromLeft: boolean): boolean {
+    return this.packedAt[place] === (isFromLeft ? 0 : this.tunnelsAt[place]!.length - 1);
   }
 
-  /** How many columns may be written on beside a tunnel's end: a label, its brackets and a name. */
-  private textAt(tunnel: number, place: number, isToRight: boolean): number {
-    const hasLabel = this.labelTunnelOf[place] === tunnel;
-    if (!isToRight) return hasLabel ? 1 : 0;
-    return (hasLabel ? this.labelLength[place]! : 0) + this.nameLength[place]!;
-  }
-
-  private nearestOnBar(tunnel: number, place: number, line: number, room: number): number {
-    if (this.lastBarOn[line] !== place) this.takenBeforeBar[line] = this.taken[line]!;
-    const text = this.textAt(tunnel, place, this.isFromRight);
-    return Math.max(text, this.takenBeforeBar[line]! + Math.max(room, text + this.spaceAtLabel));
-  }
-
-  /** Whether a joint there would be so near another of its bar that a label on one could hide the other. */
-  private isCramped(place: number, distance: number): boolean {
-    const { joints, system } = this;
-    for (let gap = 1; gap <= this.labelLength[place]!; gap++) {
-      if (joints.has((distance - gap) * system.places + place)) return true;
-      if (joints.has((distance + gap) * system.places + place)) return true;
+  /** A tunnel into a place and one out of it may share a column, so only other things on the row push it. */
+  private nearestColumn(place: number, row: number, isFromLeft: boolean): number {
+    const { firstFree, firstColumnAt } = this;
+    if (this.packedAt[place] === 0) {
+      firstFree[row] = this.lastWritten[row]! + MIN_SPACING;
+      // The capsule's bracket takes one more column.
+      firstColumnAt[place] = firstFree[row]! + 1;
     }
-    return false;
+    const label = !isFromLeft && this.isAtLabel(place, isFromLeft) ? this.labels[place]!.length : 0;
+    return Math.max(firstColumnAt[place]!, firstFree[row]! + label);
   }
 
-  private join(tunnel: number, place: number, line: number, room: number): void {
-    const distance = this.distanceOf[tunnel]!;
-    const text = this.textAt(tunnel, place, !this.isFromRight);
-    this.take(line, distance + text, Math.max(room - text, this.spaceAtLabel));
-    this.lastBarOn[line] = place;
-    this.joints.add(distance * this.system.places + place);
-  }
-
-  private take(line: number, lastWritten: number, room: number): void {
-    this.taken[line] = Math.max(this.taken[line]!, lastWritten + room);
-    this.width = Math.max(this.width, lastWritten + 1);
+  private extendCapsule(place: number, row: number, column: number, isFromLeft: boolean): void {
+    const { lastWritten, lastColumnAt, packedAt } = this;
+    const label = isFromLeft && this.isAtLabel(place, isFromLeft) ? this.labels[place]!.length : 0;
+    lastColumnAt[place] = Math.max(lastColumnAt[place]!, column);
+    packedAt[place]!++;
+    const bracket = packedAt[place] === this.tunnelsAt[place]!.length ? 1 : 0;
+    lastWritten[row] = Math.max(lastWritten[row]!, column + label, lastColumnAt[place]! + bracket);
   }
 }

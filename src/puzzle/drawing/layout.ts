@@ -1,120 +1,137 @@
 import { at } from '../../base/at.js';
 import { Random } from '../../base/random.js';
 import { CONTEST } from '../contest-rules.js';
-import type { Tunnel, TunnelSystem } from '../system.js';
-import { ColumnPacker, type Columns, type LinePlan, nameOf } from './columns.js';
-import { shareLanes } from './lanes.js';
-import type { Ordering } from './ordering.js';
+import { labelOf, surfaceOf, type Tunnel, type TunnelSystem } from '../system.js';
+import { ColumnPacker, MIN_SPACING } from './columns.js';
+import { orderGreedily } from './greedy-order.js';
+import { MAX_CHARACTERS, PHONE_WIDTH } from './limits.js';
+import { type Ordering, type RowPlan, tunnelsAtEachPlace } from './ordering.js';
 import { reduceCrossings } from './reduce-crossings.js';
-import { NARROW, SNUG, type Spacing, spacingsFor } from './spacing.js';
-import { squeeze } from './squeeze.js';
+import { reduceWidth } from './reduce-width.js';
 
 /** Where everything goes. */
-export interface Layout extends Columns, Pick<LinePlan, 'lineOf'> {
-  /** The given one with its tunnels sorted. The layout's tunnel numbers are this one's. */
+export interface Layout {
+  /** The puzzle's tunnels, sorted. A tunnel's number is its index here. */
+  readonly tunnels: readonly Tunnel[];
+  /** The same tunnels between capsules. It has more places than the puzzle where the surface is repeated. */
   readonly system: TunnelSystem;
-  readonly lines: number;
-  readonly spacing: Spacing;
-  readonly crossings: number;
+  readonly labels: readonly string[];
+  readonly rowOf: readonly number[];
+  readonly columnOf: readonly number[];
+  readonly timeRowOf: readonly number[];
+  readonly width: number;
+  /** An upper bound, without the legend. */
+  readonly characters: number;
 }
+
+type Graph = Pick<Layout, 'tunnels' | 'system' | 'labels'>;
 
 /** For a system of the contest's size. Larger ones get fewer, down to one. */
 const TRIES = 12;
-const MOST_TO_UNTANGLE = 250;
+const MAX_TUNNELS_TO_SEARCH = 250;
 const SEED = 2012;
+/** A usual legend. A longer one is paid for with shared lines. */
+const LEGEND_CHARACTERS = 250;
 
-/** Lets each bar drop until it lies just above one that it overlaps, which makes and removes no crossing. */
-function dropBars(system: TunnelSystem, ordering: Ordering): LinePlan {
-  const skyline = new Int32Array(system.tunnels.length);
-  const lineOf = new Array<number>(system.places).fill(0);
-  for (const place of ordering.upward) {
-    if (!ordering.hasBar(place)) continue;
-    // The lair and the surface share their lines with nothing.
-    const covered = nameOf(system, place)
-      ? skyline
-      : skyline.subarray(ordering.leftEndOf(place), ordering.rightEndOf(place) + 1);
-    lineOf[place] = covered.reduce((highest, line) => Math.max(highest, line));
-    covered.fill(at(lineOf, place) + 2);
-  }
-  return { lineOf, rightward: ordering.rightward };
-}
-
-const linesOf = ({ lineOf }: LinePlan): number => Math.max(...lineOf) + 1;
-
-function arrange(system: TunnelSystem, plan: LinePlan, spacing: Spacing, crossings: number): Layout {
-  const packer = new ColumnPacker(system, spacing);
+function arrange(graph: Graph, plan: RowPlan, packer: ColumnPacker): Layout {
   packer.pack(plan);
-  let { columns } = packer;
-  if (packer.overflow === 0) {
-    packer.relax(plan);
-    if (packer.overflow === 0) columns = packer.columns;
-  }
-  return { ...columns, system, lineOf: plan.lineOf, lines: linesOf(plan), spacing, crossings };
+  packer.shortenCapsules(plan);
+  const { columnOf, timeRowOf, width, characters } = packer;
+  return { ...graph, rowOf: plan.rowOf, columnOf, timeRowOf, width, characters };
 }
 
-function arrangeOnOwnLines(system: TunnelSystem, ordering: Ordering, spacing: Spacing): Layout {
-  return arrange(
-    system,
-    { lineOf: ordering.ownLines(), rightward: ordering.rightward },
-    spacing,
-    ordering.countCrossings(),
-  );
-}
-
-/** Those with the fewest crossings come first. */
-function findOrderings(system: TunnelSystem, random: Random): { ordering: Ordering; crossings: number }[] {
+/** The orderings that tie for the fewest crossings found. */
+function findOrderings(system: TunnelSystem, random: Random): Ordering[] {
   const tries = Math.min(TRIES, (TRIES * CONTEST.tunnels) / system.tunnels.length);
   const found = [];
   do {
     const ordering = reduceCrossings(system, random);
     found.push({ ordering, crossings: ordering.countCrossings() });
   } while (found.length < tries && found.filter(({ crossings }) => crossings === 0).length < 2);
-  return found.sort((a, b) => a.crossings - b.crossings);
+  const fewest = Math.min(...found.map(({ crossings }) => crossings));
+  return found.filter(({ crossings }) => crossings === fewest).map(({ ordering }) => ordering);
 }
 
-function smallestToFit(plans: readonly LinePlan[], packer: ColumnPacker): LinePlan | undefined {
+function smallestToFit(plans: readonly RowPlan[], packer: ColumnPacker): RowPlan | undefined {
   const fitting = plans.flatMap((plan) => {
     packer.pack(plan);
-    return packer.overflow === 0 ? { plan, area: linesOf(plan) * packer.columns.width } : [];
+    return packer.overflow === 0 ? { plan, area: Math.max(...plan.rowOf) * packer.width } : [];
   });
   return fitting.sort((a, b) => a.area - b.area)[0]?.plan;
 }
 
-function hasContestSize({ places, tunnels }: TunnelSystem): boolean {
+function hasContestSize(tunnels: readonly Tunnel[]): boolean {
   const isShort = ({ time }: Tunnel): boolean => String(time).length <= String(CONTEST.time).length;
-  return places <= CONTEST.places && tunnels.length <= CONTEST.tunnels && tunnels.every(isShort);
+  return tunnels.length <= CONTEST.tunnels && tunnels.every(isShort);
 }
 
-/** Of the layouts that fit a phone: the fewest crossings, then the airiest spacing, then the least area. */
-function search(system: TunnelSystem): Layout {
-  if (system.tunnels.length > MOST_TO_UNTANGLE) return arrangeOnOwnLines(system, shareLanes(system), SNUG);
+/** Of the layouts that fit a phone: the fewest crossings, then the widest spacing, then the least area. */
+function search(graph: Graph): Layout {
+  const { system, labels, tunnels } = graph;
+  const tightest = new ColumnPacker(system, labels, MIN_SPACING);
+  if (tunnels.length > MAX_TUNNELS_TO_SEARCH) return arrange(graph, orderGreedily(system).plan(), tightest);
   const random = new Random(SEED);
-  const found = findOrderings(system, random);
-  const { ordering, crossings } = at(found, 0);
-  const plans = found
-    .filter((one) => one.crossings === crossings)
-    .map((one) => dropBars(system, one.ordering));
-  for (const spacing of spacingsFor(system)) {
-    const smallest = smallestToFit(plans, new ColumnPacker(system, spacing));
-    if (smallest) return arrange(system, smallest, spacing, crossings);
+  const orderings = findOrderings(system, random);
+  const plans = orderings.map((ordering) => ordering.plan());
+  // The widest spacing leaves two spaces after the longest time.
+  const widest = Math.max(...tunnels.map(({ time }) => String(time).length)) + 3;
+  for (let spacing = widest; spacing >= MIN_SPACING; spacing--) {
+    const packer = new ColumnPacker(system, labels, spacing);
+    const plan = smallestToFit(plans, packer);
+    if (!plan) continue;
+    const layout = arrange(graph, plan, packer);
+    if (layout.characters + LEGEND_CHARACTERS <= MAX_CHARACTERS || spacing === MIN_SPACING) return layout;
   }
-  if (!hasContestSize(system)) return arrange(system, at(plans, 0), SNUG, crossings);
-  squeeze(system, ordering, random);
-  return arrangeOnOwnLines(system, ordering, NARROW);
+  const crowded = new ColumnPacker(system, labels, MIN_SPACING, { canMoveTimes: true });
+  const plan =
+    hasContestSize(tunnels) &&
+    (smallestToFit(plans, crowded) ?? reduceWidth(at(orderings, 0), crowded, random));
+  return plan ? arrange(graph, plan, crowded) : arrange(graph, at(plans, 0), tightest);
 }
 
-const byEndsAndTime = (a: Tunnel, b: Tunnel): number => a.from - b.from || a.to - b.to || a.time - b.time;
+/**
+ * Gives each tunnel into the surface its own copy of the surface to end at.
+ * The tunnel can then be short, and no longer takes a column all the way to the top.
+ */
+function repeatSurface({ tunnels, system, labels }: Graph): Graph {
+  const surface = surfaceOf(system);
+  let places = surface;
+  const redirected = tunnels.map((tunnel) => (tunnel.to === surface ? { ...tunnel, to: places++ } : tunnel));
+  return {
+    tunnels,
+    system: { places, tunnels: redirected },
+    labels: Array.from({ length: places }, (_, place) => at(labels, Math.min(place, surface))),
+  };
+}
 
-/** A system is often drawn twice, bare and with its markers. */
+function findLayout({ places, tunnels: unsorted }: TunnelSystem): Layout {
+  const tunnels = unsorted.toSorted((a, b) => a.from - b.from || a.to - b.to || a.time - b.time);
+  const labels = Array.from({ length: places }, (_, place) => labelOf(place));
+  const graph = { tunnels, system: { places, tunnels }, labels };
+  const layout = search(graph);
+  const canRepeat = hasContestSize(tunnels) && tunnels.every(({ from }) => from !== surfaceOf(graph.system));
+  if (layout.width <= PHONE_WIDTH || !canRepeat) return layout;
+  const repeated = search(repeatSurface(graph));
+  return repeated.width <= PHONE_WIDTH ? repeated : layout;
+}
+
+/** A system is often drawn twice, with and without its markers. */
 const layouts = new WeakMap<TunnelSystem, Layout>();
 
 /**
- * Depends on the puzzle alone, so that a quiz's drawing gives nothing away: not on the answer, nor on
- * the order of the tunnels, where whoever built the system may have put the fast ones first.
+ * Depends on the puzzle alone, so that a quiz's drawing gives nothing away. It never sees the answer.
+ * It also ignores the order of the tunnels, because the puzzle's author may have put the fast ones first.
  */
 export function layOut(system: TunnelSystem): Layout {
-  const layout =
-    layouts.get(system) ?? search({ places: system.places, tunnels: system.tunnels.toSorted(byEndsAndTime) });
+  const layout = layouts.get(system) ?? findLayout(system);
   layouts.set(system, layout);
   return layout;
+}
+
+/** How far each place is from the left of the drawing: the mean column of its tunnels. */
+export function columnsOfPlaces(system: TunnelSystem): number[] {
+  const { tunnels, columnOf } = layOut(system);
+  return tunnelsAtEachPlace({ places: system.places, tunnels }).map((own) =>
+    own.reduce((mean, tunnel) => mean + at(columnOf, tunnel) / own.length, 0),
+  );
 }

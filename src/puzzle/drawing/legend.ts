@@ -1,77 +1,50 @@
-import { labelOf, type Marker } from '../system.js';
-import type { TunnelUse } from '../walk.js';
+import { formatPlacement, formatRoute } from '../format.js';
+import { labelOf } from '../system.js';
+import type { Route } from '../walk.js';
+import { STROKES, type Stroke } from './canvas.js';
 import type { Layout } from './layout.js';
-import { PHONE_WIDTH } from './spacing.js';
+import { PHONE_WIDTH } from './limits.js';
 
-export type Stroke = TunnelUse | 'route';
+const SYMBOL_WIDTH = 8;
+const TEXT_WIDTH = PHONE_WIDTH - SYMBOL_WIDTH;
+/** As much of a text as fits beside the symbols. It may end after a space, a dash or a plus sign. */
+const LINE_OF_TEXT = new RegExp(`\\S.{0,${TEXT_WIDTH - 1}}(?:$|(?= )|(?<=[-+]))`, 'g');
 
-export const STROKES: Record<Stroke, string> = { marked: '#', route: '*', walked: '|', unwalked: ':' };
-
-const GAP = '  ';
-
-interface Drawn {
-  readonly picture: string;
-  /** Three characters of the picture where a tunnel passes a bar, if one does. */
-  readonly crossing?: string;
-  readonly layout: Layout;
-  readonly markers?: readonly Marker[];
-  /** Names for which the picture had no room, as in "A is the lair". */
-  readonly unwrittenNames: readonly string[];
-  readonly placesWithoutTunnels: readonly number[];
+function entry(symbol: string, ...texts: string[]): string[] {
+  const lines = texts.flatMap((text) => text.match(LINE_OF_TEXT) ?? []);
+  return lines.map((line, index) => `${(index === 0 ? symbol : '').padEnd(SYMBOL_WIDTH - 1)} ${line}`);
 }
 
-/** Puts each item on the first line that has room for it. */
-function pack(items: readonly string[]): string[] {
-  const lines: string[] = [];
-  for (const item of items) {
-    const index = lines.findIndex((line) => line.length + GAP.length + item.length <= PHONE_WIDTH);
-    if (index === -1) lines.push(item);
-    else lines[index] += GAP + item;
+/** The greatest of the times with the fewest digits. A 1 could be mistaken for a count. */
+function sampleTime(times: readonly number[]): number | undefined {
+  return times.toSorted((a, b) => String(a).length - String(b).length || b - a)[0];
+}
+
+/** An entry for each symbol that is drawn, and for no other. `crossing` is the stroke of a passing tunnel. */
+export function legend(layout: Layout, strokes: readonly Stroke[], crossing?: string, route?: Route): string {
+  const { tunnels, labels } = layout;
+  const drawnAs = (stroke: Stroke) => tunnels.filter((_, tunnel) => strokes[tunnel] === stroke);
+  const markers = drawnAs('marked').map(({ from, to }) => ({ from: labelOf(from), to: labelOf(to) }));
+  const joined = new Set(tunnels.flatMap(({ from, to }) => [labelOf(from), labelOf(to)]));
+  const unjoined = labels.filter((label) => !joined.has(label));
+  const unmarked = labels.filter((label) => joined.has(label) && markers.every(({ from }) => from !== label));
+  const repeated = labels.find((label, place) => label === labels[place + 1]);
+  const stroke = (['plain', 'route'] as const).find((one) => strokes.includes(one)) ?? 'marked';
+  const time = sampleTime(drawnAs(stroke).map((tunnel) => tunnel.time));
+
+  const lines = entry(`(==${unmarked[1] ?? unmarked[0]}==)`, 'a place');
+  if (repeated) lines.push(...entry(`(${repeated})`, `every ${repeated} is the same surface`));
+  lines.push(...entry(`^ ${STROKES[stroke]}${time}`, `a tunnel up, which takes ${time}`));
+  if (markers[0]) {
+    lines.push(...entry(`[==${markers[0].from}==]`, 'a place with a marker'));
+    lines.push(...entry(STROKES.marked, `marked tunnels: ${formatPlacement(markers)}`));
   }
-  return lines;
-}
-
-/** The greatest of the times with the fewest digits, because "1 time" would read as "once". */
-function sampleTime({ system }: Layout): string | undefined {
-  const times = [...new Set(system.tunnels.map(({ time }) => time))].map(String);
-  return times.sort((a, b) => a.length - b.length || Number(b) - Number(a))[0];
-}
-
-/** An item for each symbol in the picture, and for no other. */
-function itemsFor({ picture, crossing, markers, layout }: Drawn, isBrief: boolean): string[] {
-  const ifDrawn = (symbol: string): string => (picture.includes(symbol) ? symbol : '');
-  const explain = (stroke: Stroke, meaning: string, brief = meaning): string[] =>
-    ifDrawn(STROKES[stroke]) ? [`${STROKES[stroke]} ${isBrief ? brief : meaning}`] : [];
-  const [joint, bar] = [ifDrawn('+'), ifDrawn('-')];
-  return [
-    ...(markers ?? []).slice(0, 1).map(({ from }) => `[${from}] marker`),
-    ...explain('marked', 'its tunnel'),
-    `${joint}${bar}A${bar}${joint} place`,
-    `${sampleTime(layout)} time`,
-    ...(markers ? explain('walked', 'may be walked', 'walked') : explain('walked', 'tunnel up')),
-    ...explain('unwalked', 'never walked', 'unused'),
-    ...explain('route', 'route'),
-    ...(crossing ? [`${crossing} ${isBrief ? 'passes' : 'passes without joining'}`] : []),
-  ];
-}
-
-function listUnjoined(places: readonly number[]): string[] {
-  if (places.length === 0) return [];
-  const text = `No tunnel at ${places.map(labelOf).join(' ')}`;
-  return text.match(new RegExp(`\\S.{0,${PHONE_WIDTH - 1}}(?= |$)`, 'g')) ?? [];
-}
-
-/**
- * The lines below a picture. A whole drawing should have at most two lines for each place and two more
- * (one more if there is no marker to explain). To keep to that, the words get shorter and the blank line goes.
- */
-export function legend(drawn: Drawn): string[] {
-  const { layout, markers, unwrittenNames, placesWithoutTunnels } = drawn;
-  const room = 2 * layout.system.places + (markers?.length === 0 ? 1 : 2) - layout.lines;
-  const linesFor = (isBrief: boolean): string[] => [
-    ...pack([...unwrittenNames, ...itemsFor(drawn, isBrief)]),
-    ...listUnjoined(placesWithoutTunnels),
-  ];
-  const [full, brief] = [linesFor(false), linesFor(true)];
-  return [['', ...full], ['', ...brief], full].find(({ length }) => length <= room) ?? brief;
+  if (route) {
+    const text = `route: ${formatRoute(route)}`;
+    const parts = text.length > TEXT_WIDTH ? text.split(/(?<=,) /) : [text];
+    lines.push(...entry(strokes.includes('route') ? STROKES.route : '', ...parts));
+  }
+  if (crossing) lines.push(...entry(`= ${crossing} =`, 'passes over, without joining'));
+  if (unjoined.length > 0) lines.push(...entry('', `No tunnel at ${unjoined.join(' ')}`));
+  return lines.join('\n');
 }

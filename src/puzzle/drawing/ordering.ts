@@ -2,13 +2,20 @@
 import type { Random } from '../../base/random.js';
 import { LAIR, surfaceOf, type TunnelSystem } from '../system.js';
 
-/** A crossing's cost, where a bar that reaches past one more tunnel costs 1. */
+/** A crossing's cost, where a capsule that reaches past one more tunnel costs 1. */
 export const CROSSING = 24;
 /** For each place that a tunnel passes, since short tunnels make a narrow drawing. */
 const LENGTH = 0.5;
 /** How far one move takes a tunnel at most, so that it costs no more in a large system. */
-const REACH = 35;
+const MAX_SHIFT = 35;
 const NONE = -1;
+
+/** A drawing without its columns. Rows count from the bottom: places take the even ones, and times the odd ones. */
+export interface RowPlan {
+  readonly rowOf: readonly number[];
+  /** The tunnels from left to right. */
+  readonly rightward: ArrayLike<number>;
+}
 
 /** The indices of the tunnels into and out of each place. */
 export function tunnelsAtEachPlace({ places, tunnels }: TunnelSystem): number[][] {
@@ -38,7 +45,7 @@ function move(items: Int32Array, positions: Int32Array, item: number, target: nu
 
 /**
  * The two orders that decide a drawing's crossings: the places from the bottom up, and the tunnels
- * from left to right. A place's bar reaches from its first tunnel to its last, and is crossed by
+ * from left to right. A place's capsule reaches from its first tunnel to its last, and is crossed by
  * each tunnel between those two that starts below the place and ends above it.
  */
 export class Ordering {
@@ -50,7 +57,7 @@ export class Ordering {
   readonly level: Int32Array;
   readonly rank: Int32Array;
   private readonly tunnelsAt: number[][];
-  /** The tunnels at the ends of each bar. */
+  /** The tunnels at the ends of each capsule. */
   private readonly first: Int32Array;
   private readonly last: Int32Array;
 
@@ -71,30 +78,38 @@ export class Ordering {
     for (const place of upward) for (const tunnel of this.tunnelsAt[place]!) this.attach(tunnel, place);
   }
 
-  hasBar(place: number): boolean {
+  private hasCapsule(place: number): boolean {
     return this.first[place] !== NONE;
   }
 
-  leftEndOf(place: number): number {
+  private leftEndOf(place: number): number {
     return this.rank[this.first[place]!]!;
   }
 
-  rightEndOf(place: number): number {
+  private rightEndOf(place: number): number {
     return this.rank[this.last[place]!]!;
   }
 
-  /** The line of each place's bar, if no two share one. */
-  ownLines(): number[] {
-    const lineOf = new Array<number>(this.upward.length).fill(0);
-    let bars = 0;
-    for (const place of this.upward) if (this.hasBar(place)) lineOf[place] = 2 * bars++;
-    return lineOf;
+  /** Puts each capsule on the lowest row above those that it overlaps. That neither adds nor removes a crossing. */
+  plan(): RowPlan {
+    const nextRow = new Array<number>(this.rightward.length).fill(0);
+    const rowOf = new Array<number>(this.upward.length).fill(0);
+    for (const place of this.upward) {
+      if (!this.hasCapsule(place)) continue;
+      // The lair and the surface have their rows to themselves.
+      const isAlone = place === LAIR || place === surfaceOf(this.system);
+      const left = isAlone ? 0 : this.leftEndOf(place);
+      const right = isAlone ? nextRow.length - 1 : this.rightEndOf(place);
+      for (let rank = left; rank <= right; rank++) rowOf[place] = Math.max(rowOf[place]!, nextRow[rank]!);
+      nextRow.fill(rowOf[place]! + 2, left, right + 1);
+    }
+    return { rowOf, rightward: this.rightward.slice() };
   }
 
   countCrossings(): number {
     let crossings = 0;
     for (const place of this.upward) {
-      if (!this.hasBar(place)) continue;
+      if (!this.hasCapsule(place)) continue;
       for (let rank = this.leftEndOf(place) + 1, end = this.rightEndOf(place); rank < end; rank++)
         if (this.passes(this.rightward[rank]!, place)) crossings++;
     }
@@ -104,25 +119,27 @@ export class Ordering {
   /** Moves a tunnel to where it costs least, after up to `noise` is added to each cost. */
   shiftTunnel(tunnel: number, noise: number, random: Random): void {
     const { from, to, rank, rightward } = this;
-    const foot = from[tunnel]!;
-    const head = to[tunnel]!;
-    this.detach(tunnel, foot);
-    this.detach(tunnel, head);
+    const source = from[tunnel]!;
+    const target = to[tunnel]!;
+    this.detach(tunnel, source);
+    this.detach(tunnel, target);
     const start = rank[tunnel]!;
     let best = start;
     let least = noise * random.fraction();
     for (let step = -1; step <= 1; step += 2) {
-      const end = step < 0 ? Math.max(-1, start - REACH) : Math.min(rightward.length, start + REACH);
+      const end = step < 0 ? Math.max(-1, start - MAX_SHIFT) : Math.min(rightward.length, start + MAX_SHIFT);
       let cost = 0;
       for (let next = start + step; next !== end; next += step) {
         const other = rightward[next]!;
-        const otherFoot = from[other]!;
-        const otherHead = to[other]!;
+        const otherSource = from[other]!;
+        const otherTarget = to[other]!;
         let change = 0;
-        if (foot !== otherFoot && foot !== otherHead) change += this.pull(foot, other);
-        if (head !== otherFoot && head !== otherHead) change += this.pull(head, other);
-        if (otherFoot !== foot && otherFoot !== head) change += this.enter(otherFoot, other, tunnel);
-        if (otherHead !== foot && otherHead !== head) change += this.enter(otherHead, other, tunnel);
+        if (source !== otherSource && source !== otherTarget) change += this.costOfStretching(source, other);
+        if (target !== otherSource && target !== otherTarget) change += this.costOfStretching(target, other);
+        if (otherSource !== source && otherSource !== target)
+          change += this.costOfEntering(otherSource, other, tunnel);
+        if (otherTarget !== source && otherTarget !== target)
+          change += this.costOfEntering(otherTarget, other, tunnel);
         cost += step * change;
         if (cost >= least) continue;
         const noisy = cost + noise * random.fraction();
@@ -146,7 +163,7 @@ export class Ordering {
   shiftPlace(place: number, noise: number, random: Random): void {
     const { upward, level } = this;
     const surface = surfaceOf(this.system);
-    if (place === LAIR || place === surface || !this.hasBar(place)) return;
+    if (place === LAIR || place === surface || !this.hasCapsule(place)) return;
     let best = level[place]!;
     let least = noise * random.fraction();
     for (let step = -1; step <= 1; step += 2) {
@@ -154,7 +171,7 @@ export class Ordering {
       for (let next = level[place]! + step; next >= 0 && next < upward.length; next += step) {
         const other = upward[next]!;
         if (other === LAIR || other === surface) break;
-        const change = this.lower(other, place) - this.lower(place, other);
+        const change = this.costOfLowering(other, place) - this.costOfLowering(place, other);
         if (Number.isNaN(change)) break;
         cost += step * change;
         const noisy = cost + noise * random.fraction();
@@ -179,24 +196,24 @@ export class Ordering {
     return this.passes(tunnel, place) ? CROSSING : 1;
   }
 
-  /** The change as a tunnel, detached from a bar, pulls that bar's end rightward past another. */
-  private pull(place: number, past: number): number {
-    if (!this.hasBar(place)) return 0;
+  /** The change as a tunnel, detached from a capsule, pulls that capsule's end rightward past another. */
+  private costOfStretching(place: number, past: number): number {
+    if (!this.hasCapsule(place)) return 0;
     if (this.rank[past]! > this.rightEndOf(place)) return this.costAt(past, place);
     return this.rank[past]! < this.leftEndOf(place) ? -this.costAt(past, place) : 0;
   }
 
-  /** The change as a tunnel goes rightward past another, and so into or out of that one's bar. */
-  private enter(place: number, past: number, tunnel: number): number {
+  /** The change as a tunnel goes rightward past another, and so into or out of that one's capsule. */
+  private costOfEntering(place: number, past: number, tunnel: number): number {
     const entered = Number(this.first[place] === past) - Number(this.last[place] === past);
     return entered === 0 ? 0 : entered * this.costAt(tunnel, place);
   }
 
   /** What a place's tunnels add as it goes below its neighbour; NaN where a tunnel joins the two. */
-  private lower(place: number, neighbour: number): number {
+  private costOfLowering(place: number, neighbour: number): number {
     const { from, to, rank } = this;
     const tunnels = this.tunnelsAt[place]!;
-    if (!this.hasBar(neighbour)) return 0;
+    if (!this.hasCapsule(neighbour)) return 0;
     const left = this.leftEndOf(neighbour);
     const right = this.rightEndOf(neighbour);
     let change = 0;
@@ -208,7 +225,7 @@ export class Ordering {
     return change;
   }
 
-  /** Finds a bar's ends as if it lacked this tunnel. */
+  /** Finds a capsule's ends as if it lacked this tunnel. */
   private detach(tunnel: number, place: number): void {
     if (this.first[place] !== tunnel && this.last[place] !== tunnel) return;
     this.first[place] = NONE;
@@ -217,7 +234,7 @@ export class Ordering {
   }
 
   private attach(tunnel: number, place: number): void {
-    const isOnly = !this.hasBar(place);
+    const isOnly = !this.hasCapsule(place);
     if (isOnly || this.rank[tunnel]! < this.leftEndOf(place)) this.first[place] = tunnel;
     if (isOnly || this.rank[tunnel]! > this.rightEndOf(place)) this.last[place] = tunnel;
   }

@@ -56,6 +56,6 @@ function layersOf(plan: PictureLayout, { system, markers, route }: Scene): Layer
 
 /** A PNG. Blocks its thread for some milliseconds, so the bot calls it in a worker. */
 export function renderPicture(scene: Scene): Uint8Array {
-  const plan = layOutPicture(scene.system);
+  const plan = layOutPicture(scene.system, scene.columns);
   return canvas.paint(layersOf(plan, scene), plan.frame.zoom);
 }

@@ -10,6 +10,8 @@ export interface Scene {
   readonly markers?: readonly Marker[];
   /** One wizard's way up, highlighted. It obeys the markers. */
   readonly route?: Route;
+  /** Where the text drawing has each place. If it is missing, the painter lays the drawing out again. */
+  readonly columns?: readonly number[];
 }
 
 export const PICTURE_LIMITS = { places: 40, tunnels: 100 } as const;

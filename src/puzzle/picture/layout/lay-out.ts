@@ -1,7 +1,9 @@
 import { at } from '../../../base/at.js';
 import { Random } from '../../../base/random.js';
+import { columnsOfPlaces } from '../../drawing/layout.js';
 import type { TunnelSystem } from '../../system.js';
 import { brushesAPlace, costOfLayout } from './cost.js';
+import { faceLikeDrawing } from './facing.js';
 import { guessSides } from './first-guess.js';
 import { Frame } from './frame.js';
 import { levelsOf } from './levels.js';
@@ -28,7 +30,11 @@ function easiest(plans: readonly PictureLayout[], count: number): PictureLayout[
  * Sees neither markers nor route, sorts the tunnels, and counts its steps instead of the time. So a
  * puzzle always gets the same plan, and the order in which it was typed cannot hint at its answer.
  */
-export function layOutPicture({ places, tunnels }: TunnelSystem): PictureLayout {
+export function layOutPicture(
+  given: TunnelSystem,
+  columns: readonly number[] = columnsOfPlaces(given),
+): PictureLayout {
+  const { places, tunnels } = given;
   const system = {
     places,
     tunnels: tunnels.toSorted((a, b) => a.from - b.from || a.to - b.to || a.time - b.time),
@@ -53,5 +59,6 @@ export function layOutPicture({ places, tunnels }: TunnelSystem): PictureLayout 
   while (++settlings < MOST_SETTLINGS && brushesAPlace(plan));
   placeTimes(plan, plan.lines);
   makeRoom(plan, random);
+  faceLikeDrawing(plan, columns);
   return plan;
 }

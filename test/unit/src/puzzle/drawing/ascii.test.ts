@@ -3,8 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { Random } from '../../../../../src/base/random.js';
 import { parse, solve } from '../../../../../src/index.js';
 import { drawAscii, drawingSize } from '../../../../../src/puzzle/drawing/ascii.js';
-import { layOut } from '../../../../../src/puzzle/drawing/layout.js';
+import { formatRoute } from '../../../../../src/puzzle/format.js';
+import { DIFFICULTIES } from '../../../../../src/puzzle/generator/difficulty.js';
+import { extremes } from '../../../../../src/puzzle/generator/extremes.js';
 import { generateFile } from '../../../../../src/puzzle/generator/generate.js';
+import { thoroughFile } from '../../../../../src/puzzle/generator/thorough.js';
 import { SAMPLE } from '../../../../../src/puzzle/sample.js';
 import { slowestRoute } from '../../../../../src/puzzle/walk.js';
 import { LABELS, spell } from '../../../../support/brute-force.js';
@@ -17,24 +20,25 @@ const [first] = parse(FIRST).systems;
 const widthOf = (drawing) => Math.max(...drawing.split('\n').map((line) => line.length));
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const spellTunnel = ({ from, to, time }) => `${LABELS[from] ?? from} ${LABELS[to] ?? to} ${time}`;
-/** Where each label and digit stands. */
-const textOf = (drawing) => pictureIn(drawing).map((line) => line.replace(/[^A-Z\d]/g, ' ').trimEnd());
+/** Each line of capsules, without what markers and routes change. */
+const capsulesOf = (drawing) =>
+  pictureIn(drawing)
+    .filter((line) => /[A-Z]/.test(line))
+    .map((line) => line.replace(/[#*]/g, '|').replaceAll('[', '(').replaceAll(']', ')'));
+/** On one line. */
+const legendOf = (drawing) =>
+  drawing
+    .split('\n\n')[1]
+    .replace(/(?<=[-+])\n +/g, '')
+    .replace(/\s+/g, ' ');
 
-function expectWholeLegend(drawing, hasCrossing) {
-  const picture = pictureIn(drawing);
-  const legend = drawing.split('\n').slice(picture.length);
-  const symbolsIn = (lines) =>
-    [
-      ...new Set(
-        lines
-          .join('')
-          .replace(/\d/g, '0')
-          .match(/[^A-Za-z ]/g),
-      ),
-    ].sort();
-  expect(symbolsIn(legend), drawing).toEqual(symbolsIn(picture));
-  expect(legend.join().includes('passes'), drawing).toBe(hasCrossing);
-  expect(widthOf(legend.join('\n'))).toBeLessThanOrEqual(40);
+function expectWholeLegend(drawing) {
+  const legend = drawing.split('\n\n')[1];
+  const symbols = legend.replace(/^(.{0,8}).*$/gm, '$1');
+  const picture = pictureIn(drawing).join('');
+  for (const symbol of '^|#*[') expect(symbols.includes(symbol), drawing).toBe(picture.includes(symbol));
+  expect(legend.includes('passes'), drawing).toBe(countCrossings(drawing) > 0);
+  expect(widthOf(legend)).toBeLessThanOrEqual(40);
 }
 
 function expectFaithful(system, markers = solve(system).markers, route = undefined) {
@@ -42,25 +46,45 @@ function expectFaithful(system, markers = solve(system).markers, route = undefin
   const read = readDrawing(drawing);
   expect(read.tunnels.map(spellTunnel).sort(), drawing).toEqual(system.tunnels.map(spellTunnel).sort());
   expect(spell(read.markers), drawing).toBe(spell(markers));
+  expect(read.bracketed.toSorted(), drawing).toEqual(markers.map(({ from }) => from).sort());
+  const listed = legendOf(drawing).match(/[A-Z]+>[A-Z]+/g) ?? [];
+  expect(listed.sort(), drawing).toEqual(markers.map(({ from, to }) => `${from}>${to}`).sort());
   const unjoined = drawing.split('No tunnel at')[1]?.match(/[A-Z]+/g) ?? [];
-  expect([...read.places, ...unjoined].sort()).toEqual(LABELS.slice(0, system.places).sort());
+  const places = drawing.includes('same surface') ? new Set(read.places) : read.places;
+  expect([...places, ...unjoined].sort()).toEqual(LABELS.slice(0, system.places).sort());
   for (const [label, name] of [
     ['A', 'lair'],
     [LABELS[system.places - 1], 'surface'],
   ])
-    expect(drawing).toMatch(new RegExp(`${label}\\S* +(is the )?${name}|${name} +\\S*${label}`));
+    expect(drawing).toMatch(new RegExp(`${label}(=*[)\\]]| is the) ${name}|${name} [([]=*${label}`));
   expect(drawing).toMatch(/^[ -~\n]*$/);
-  expect(pictureIn(drawing).join('\n').length).toBeLessThanOrEqual(drawingSize(system));
-  // A line for each place and one between, a blank, and the legend.
-  const legendLines = markers.length > 0 ? 2 : 1;
-  expect(drawing.split('\n').length, drawing).toBeLessThanOrEqual(2 * system.places + legendLines);
+  expect(
+    pictureIn(drawing)
+      .map((line) => line.trimEnd())
+      .join('\n').length,
+  ).toBeLessThanOrEqual(drawingSize(system));
 
   const bare = drawAscii(system);
-  for (const each of [drawing, bare]) expectWholeLegend(each, layOut(system).crossings > 0);
-  expect(textOf(bare)).toEqual(textOf(drawing));
-  expect(bare).not.toMatch(/[#:*[\]]/);
-  expect(bare.split('\n').length, bare).toBeLessThanOrEqual(2 * system.places + 2);
+  for (const each of [drawing, bare]) expectWholeLegend(each);
+  expect(capsulesOf(bare)).toEqual(capsulesOf(drawing));
+  expect(bare).not.toMatch(/[#*[\]]/);
   return drawing;
+}
+
+/** With its answer, and with the late wizard that `explain` shows when a marker is left out. */
+function expectToFit(system) {
+  const { markers } = solve(system);
+  const fewer = markers.slice(1);
+  const drawings = [
+    drawAscii(system),
+    expectFaithful(system, markers),
+    expectFaithful(system, fewer, slowestRoute(system, fewer)),
+  ];
+  for (const drawing of drawings) {
+    expect(widthOf(drawing), drawing).toBeLessThanOrEqual(40);
+    expect(drawing.length, drawing).toBeLessThanOrEqual(1700);
+  }
+  return drawings[1];
 }
 
 describe('the ASCII drawing', () => {
@@ -101,19 +125,25 @@ describe('the ASCII drawing', () => {
   it('draws the first sample', () => {
     expect(`\n${drawAscii(first, solve(first).markers)}`).toMatchInlineSnapshot(`
       "
-        +-F-+ surface
-        |   |4
-        |   +-----C-----+
-        |1  :           |
-        +---:---D---+   |
-            :3  #5  |4  |1
-            +[E]#   +-B-+
-                |2  |3
-                +-A-+ lair
+              (==F==) surface
+               ^   ^
+               |1  |
+      (====D====)  |
+       ^       ^   |
+       |       #   |4
+       |  (=C= # ===)
+       |   ^   #   ^
+       |4  |1  #5  |3
+      (==B==) [==E==]
+           ^   ^
+           |3  |2
+          (==A==) lair
 
-      [E] marker  # its tunnel  +-A-+ place
-      5 time  | may be walked  : never walked
-      -:- passes without joining"
+      (==B==) a place
+      ^ |4    a tunnel up, which takes 4
+      [==E==] a place with a marker
+      #       marked tunnels: E>D
+      = # =   passes over, without joining"
     `);
   });
 
@@ -126,25 +156,24 @@ describe('the ASCII drawing', () => {
         );
         const markers = [...picks].map(([from, to]) => ({ from: LABELS[from], to: LABELS[to] }));
         const route = slowestRoute(system, markers);
-        const { tunnels } = readDrawing(expectFaithful(system, markers, structuredClone(route)));
-        const unmarked = route.tunnels.filter(({ from }) => !picks.has(from)).map(spellTunnel);
-        const spellIf = (pattern) => tunnels.filter(({ strokes }) => pattern.test(strokes)).map(spellTunnel);
-        expect(unmarked).toEqual(expect.arrayContaining(spellIf(/\*/)));
-        // In the narrowest spacing, a short tunnel's time hides its only stroke.
-        expect(spellIf(/^\**$/)).toEqual(expect.arrayContaining(unmarked));
+        const drawing = expectFaithful(system, markers, structuredClone(route));
+        const starred = readDrawing(drawing).tunnels.filter(({ strokes }) => strokes.includes('*'));
+        const unmarked = route.tunnels.filter(({ from }) => !picks.has(from));
+        expect(starred.map(spellTunnel).sort()).toEqual(unmarked.map(spellTunnel).sort());
+        expect(legendOf(drawing)).toContain(`route: ${formatRoute(route)}`);
       }),
       { numRuns: 300 },
     );
   });
 
-  it('tells marked, walked and unwalked tunnels apart', () => {
+  it('draws only the marked tunnels with #', () => {
     const markers = [
       { from: 'A', to: 'E' },
       { from: 'E', to: 'D' },
     ];
     const { tunnels } = readDrawing(drawAscii(first, markers));
     const seen = tunnels.map(({ from, to, strokes }) => `${from}${to}${[...new Set(strokes)].join('')}`);
-    expect(seen.sort().join(' ')).toBe('AB: AE# BC: BD: CF: DF| EC: ED#');
+    expect(seen.sort().join(' ')).toBe('AB| AE# BC| BD| CF| DF| EC| ED#');
   });
 
   it('is the same however the tunnels were listed', () => {
@@ -163,20 +192,51 @@ describe('the ASCII drawing', () => {
     expect(parse(SAMPLE).systems.map((system) => countCrossings(drawAscii(system)))).toEqual([1, 0, 0]);
   });
 
-  it('fits a phone with 35 tunnels whose times have three digits', () => {
-    for (let seed = 0; seed < 60; seed++)
-      expect(widthOf(expectFaithful(denseSystem(seed)))).toBeLessThanOrEqual(40);
+  it('reads back with 35 tunnels joined at random, whose times have three digits', () => {
+    for (let seed = 0; seed < 10; seed++) expectFaithful(denseSystem(seed));
   });
 
-  it('fits a generated file on a phone, with few crossings', () => {
-    const drawings = generateFile({ seed: 1 }).map(({ system }) => expectFaithful(system));
-    expect(Math.max(...drawings.map(widthOf))).toBeLessThanOrEqual(40);
-    expect(sum(drawings.map(countCrossings))).toBeLessThanOrEqual(3 * drawings.length);
+  it('fits a phone with 35 tunnels joined at random, whose times have two digits', () => {
+    for (let seed = 0; seed < 20; seed++) {
+      const { places, tunnels } = denseSystem(seed);
+      const shorter = tunnels.map((tunnel) => ({ ...tunnel, time: 1 + (tunnel.time % 60) }));
+      expect(widthOf(expectFaithful({ places, tunnels: shorter }))).toBeLessThanOrEqual(40);
+    }
   });
 
-  it("fits the judges' systems on a phone, with few crossings", () => {
-    const drawings = parse(sharedCase('judges.in')).systems.map((system) => expectFaithful(system));
-    expect(Math.max(...drawings.map(widthOf))).toBeLessThanOrEqual(40);
+  it.each([undefined, ...DIFFICULTIES])(
+    'fits generated files of difficulty %s in a message on a phone',
+    (difficulty) => {
+      for (let seed = 1; seed <= 4; seed++)
+        for (const { system } of generateFile({ seed, difficulty })) expectToFit(system);
+    },
+  );
+
+  it('fits thorough files in a message on a phone', () => {
+    for (let seed = 1; seed <= 4; seed++)
+      for (const system of thoroughFile(new Random(seed))) expectToFit(system);
+  });
+
+  it('has few crossings in a generated file', () => {
+    const crossings = generateFile({ seed: 1 }).map(({ system }) => countCrossings(drawAscii(system)));
+    expect(sum(crossings)).toBeLessThanOrEqual(3 * crossings.length);
+  });
+
+  it("fits the judges' systems in a message on a phone, with few crossings", () => {
+    const drawings = parse(sharedCase('judges.in')).systems.map(expectToFit);
     expect(sum(drawings.map(countCrossings))).toBeLessThanOrEqual(16);
+  });
+
+  it('lets an arrowhead and a time share a line only as far as a message needs', () => {
+    const drawings = extremes(new Random(5)).map(expectToFit);
+    const shared = drawings.filter((drawing) => /\^\d/.test(drawing));
+    expect(shared).not.toEqual([]);
+    for (const { length } of shared) expect(length).toBeGreaterThan(1700 - 41);
+  });
+
+  it('repeats the surface where its tunnels would not fit side by side, and says so', () => {
+    const drawing = drawAscii(extremes(new Random(5)).at(-1));
+    expect(readDrawing(drawing).places.filter((label) => label === 'Q')).toHaveLength(16);
+    expect(drawing).toContain('every Q is the same surface');
   });
 });

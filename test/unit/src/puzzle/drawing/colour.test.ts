@@ -12,9 +12,16 @@ describe('colour', () => {
     const markers = [{ from: 'A', to: 'E' }];
     const drawing = drawAscii(system, markers, slowestRoute(system, markers));
     const coloured = colourDrawing(drawing);
-    for (const part of ['1;33m[A]', '1;33m#', '1;31m*', '1;36mF', '1;36msurface', '2m:'])
+    for (const part of ['1;33m[==A==]', '1;33m#', '1;31m*', '1;36m(==F==)', '1;36msurface'])
       expect(coloured).toContain(`\x1b[${part}\x1b[0m`);
     expect(stripVTControlCharacters(coloured)).toBe(drawing);
+  });
+
+  it('keeps the colour of a tunnel that passes over a place', () => {
+    const styled = (style, text) => `\x1b[${style}m${text}\x1b[0m`;
+    expect(colourDrawing('[=A= * = | =]')).toBe(
+      `${styled('1;33', '[=A=')} ${styled('1;31', '*')} ${styled('1;33', '=')} | ${styled('1;33', '=]')}`,
+    );
   });
 
   it.each([

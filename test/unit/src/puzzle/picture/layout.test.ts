@@ -29,7 +29,9 @@ const leastGap = ({ spots }) =>
 
 describe("a picture's layout", () => {
   it("has no fault in the judges' data", () => {
-    expect(countFaults(parse(sharedCase('judges.in')).systems.map(layOutPicture))).toMatchObject({
+    expect(
+      countFaults(parse(sharedCase('judges.in')).systems.map((system) => layOutPicture(system))),
+    ).toMatchObject({
       times: 0,
       tunnels: 0,
     });
@@ -40,7 +42,7 @@ describe("a picture's layout", () => {
     ['generated systems with three-digit times', generated.map(withLongTimes), 0.005],
     ['parallel tunnels, dead ends and unreachable places', loose, 0.005],
   ])('keeps times clear, tunnels off places and rising, and places apart: %s', (_, cases, share) => {
-    const plans = cases.map(layOutPicture);
+    const plans = cases.map((system) => layOutPicture(system));
     const { all, times, tunnels } = countFaults(plans);
     expect(times / all).toBeLessThan(share);
     expect(tunnels).toBe(0);
@@ -53,7 +55,7 @@ describe("a picture's layout", () => {
     const largest = [4, 7, 10, 15, 25].map((depth) =>
       buildSystem({ places: 40, tunnels: 100, depth, slowShare: 0.4 }, random),
     );
-    const { all, times, tunnels } = countFaults(largest.map(layOutPicture));
+    const { all, times, tunnels } = countFaults(largest.map((system) => layOutPicture(system)));
     expect((times + tunnels) / all).toBeLessThan(0.01);
   });
 
@@ -76,7 +78,7 @@ describe("a picture's layout", () => {
 
   it('has only the crossings that the samples need', () => {
     const crossings = samples
-      .map(layOutPicture)
+      .map((system) => layOutPicture(system))
       .map(({ lines }) =>
         lines
           .flatMap((a, index) => lines.slice(0, index).map((b) => a.curve.crossingsWith(b.curve)))
