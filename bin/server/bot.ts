@@ -22,6 +22,7 @@ import type { Settings } from './settings.js';
 export interface Bot extends Host {
   readonly quiz: Quiz;
   readonly game: Quiz;
+  showOpenRounds(bot: string): Promise<void>;
   readonly store: Store;
   readonly workers: Workers;
   /** Takes no new work, and finishes what is in hand. */
@@ -87,6 +88,7 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
     homePage: (origin, canSee) => homePage(origin, canSee, services),
     quiz,
     game: quiz,
+    showOpenRounds: (bot) => quiz.referee.showOpenRounds(bot),
     store,
     workers,
     stop,
