@@ -1,12 +1,12 @@
 #!/usr/bin/env node
-// Bundled with `solve` into one CommonJS file, which starts much faster than a tree of ES modules.
-// Everything else is loaded when it is needed.
-import { asksForHelp, statusOf } from './cli/shell.js';
+import { DEFAULT_SECONDS, reportRefusal } from './cli/shell.js';
 import { solve } from './cli/solve.js';
 
 async function main(args: string[]): Promise<number> {
-  if (args[0] === 'solve' && !asksForHelp(args))
-    return solve(args.slice(1), () => import('../src/puzzle/picture/render.js'));
+  const [name, file] = args;
+  // A plain `solve` has no flags to read, and loading commander would slow its start by a fifth.
+  if (name === 'solve' && args.length <= 2 && !file?.startsWith('-'))
+    return solve(file, { seconds: DEFAULT_SECONDS }).catch(reportRefusal);
   return (await import('./cli/run.js')).run(args);
 }
 
@@ -16,7 +16,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-void statusOf(main, process.argv.slice(2)).then((status) => {
+void main(process.argv.slice(2)).then((status) => {
   // The SDKs keep timers and sockets alive, so the process ends once its output is written.
   process.stdout.write('', () => process.exit(status));
 });

@@ -9,8 +9,7 @@ import { fileIdOf } from '../../src/store/db/sqlite/protocol.js';
 import { refusalFor } from '../server/database-errors.js';
 import { loadEnvironment, readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
-import { EXIT, readFlags, usageError } from './shell.js';
-import { SUBCOMMANDS } from './subcommands.js';
+import { EXIT, usageError } from './shell.js';
 
 /** The database and the files that SQLite keeps beside it, under any link or spelling of the path. */
 function isPartOf(database: string, file: string): boolean {
@@ -21,8 +20,7 @@ function isPartOf(database: string, file: string): boolean {
     .some((part) => part === path || (id !== undefined && id === fileIdOf(part)));
 }
 
-export async function backup(args: string[]): Promise<number> {
-  const [file] = readFlags(args, SUBCOMMANDS.backup.flags, 1).positionals;
+export async function backup(file?: string): Promise<number> {
   if (!file) throw usageError('Name the file to write, as in: markers backup backup.db');
   const settings = readSettings(loadEnvironment(), { withPlatforms: false });
   if (isPostgres(settings.databaseUrl))

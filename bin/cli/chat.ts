@@ -2,10 +2,12 @@ import { TERMINAL_BOT, Terminal } from '../../adapters/terminal/adapter.js';
 import { LEARN_BUTTON, PRACTISE_BUTTON } from '../../commands/primer.js';
 import { createLog } from '../../src/base/log.js';
 import { line, type Reply } from '../../src/chat/reply.js';
+import { SAMPLE } from '../../src/puzzle/sample.js';
 import { openBot } from '../server/bot.js';
-import { loadEnvironment, readSettings } from '../server/settings.js';
+import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
-import { EXIT, readFlags } from './shell.js';
+import { serve } from './serve.js';
+import { EXIT } from './shell.js';
 
 const WELCOME: Reply = {
   paragraphs: [
@@ -18,7 +20,10 @@ const WELCOME: Reply = {
   buttons: [[LEARN_BUTTON, PRACTISE_BUTTON]],
 };
 
-export async function runTerminal(firstEntry?: string): Promise<number> {
+const DEMONSTRATION = `Meanwhile, here is the bot in your terminal, solving the contest's sample.
+Each answer is the fastest time up the tunnels, then the fewest markers that hold every wizard to it.`;
+
+async function runTerminal(firstEntry?: string): Promise<number> {
   const settings = readSettings(loadEnvironment(), { withPlatforms: false });
   const log = createLog('warn', settings.secrets, process.stderr);
   const bot = await openBot({ ...settings, requestsPerMinute: Infinity }, log, { role: 'client' });
@@ -28,13 +33,18 @@ export async function runTerminal(firstEntry?: string): Promise<number> {
   );
   if (firstEntry) await terminal.enter(firstEntry);
   if (firstEntry || process.stdin.isTTY) terminal.screen.printReply(WELCOME);
-  await bot.quiz.referee.showOpenRounds(TERMINAL_BOT);
+  await bot.showOpenRounds(TERMINAL_BOT);
   await terminal.run(stopSignal());
   await bot.close();
   return EXIT.done;
 }
 
-export async function chat(args: string[]): Promise<number> {
-  readFlags(args, {}, 0);
-  return runTerminal();
+export const chat = (): Promise<number> => runTerminal();
+
+/** What `npm start` runs: the real bot if it has credentials, and otherwise a demonstration. */
+export async function start(): Promise<number> {
+  const { discord, slack } = readSettings(loadEnvironment());
+  if (discord || slack) return serve();
+  process.stdout.write(`${NO_CREDENTIALS}\n${DEMONSTRATION}\n\n`);
+  return runTerminal(SAMPLE);
 }

@@ -10,9 +10,14 @@ import { decode } from '../../src/puzzle/input/decode.js';
 import { holdsDataSet } from '../../src/puzzle/input/find-start.js';
 import { parse } from '../../src/puzzle/input/parse.js';
 import { replaceFile } from './replace-file.js';
-import { EXIT, printNotes, readFlags, solveWithProgress, usageError } from './shell.js';
+import { EXIT, printNotes, solveWithProgress, usageError } from './shell.js';
 import { describeDataSet } from './solve.js';
-import { SUBCOMMANDS } from './subcommands.js';
+
+interface CheckFlags {
+  readonly save?: string;
+  readonly tellApart?: string;
+  readonly seconds: number;
+}
 
 function describeCause({ words, example, canTellApart }: CauseReport, written?: string): string {
   if (example) return `${words}\nA tiny input that shows it:\n${formatInput(example.systems).trimEnd()}`;
@@ -22,15 +27,19 @@ function describeCause({ words, example, canTellApart }: CauseReport, written?: 
     : `${words} Run your program on ${printable(written, 200)}, and check that output.`;
 }
 
-export async function check(args: string[]): Promise<number> {
-  const { values: flags, positionals } = readFlags(args, SUBCOMMANDS.check.flags, 2);
-  if (positionals.length < 2) throw usageError('markers check needs two files: the input and the output.');
-  for (const flag of ['save', 'tell-apart'] as const) {
-    const target = flags[flag];
-    if (target !== undefined && positionals.some((path) => resolve(path) === resolve(target)))
-      throw usageError(`--${flag} would overwrite a file that is being checked.`);
+export async function check(
+  inFile: string | undefined,
+  outFile: string | undefined,
+  flags: CheckFlags,
+): Promise<number> {
+  if (inFile === undefined || outFile === undefined)
+    throw usageError('markers check needs two files: the input and the output.');
+  const files = [inFile, outFile];
+  for (const [flag, target] of Object.entries({ '--save': flags.save, '--tell-apart': flags.tellApart })) {
+    if (target !== undefined && files.some((path) => resolve(path) === resolve(target)))
+      throw usageError(`${flag} would overwrite a file that is being checked.`);
   }
-  const [first = '', second = ''] = (await Promise.all(positionals.map(readLocalFile))).map(decode);
+  const [first = '', second = ''] = (await Promise.all(files.map(readLocalFile))).map(decode);
   const [input, output] = !holdsDataSet(first) && holdsDataSet(second) ? [second, first] : [first, second];
 
   const { systems, notes } = parse(input);
@@ -44,12 +53,12 @@ export async function check(args: string[]): Promise<number> {
   process.stdout.write(`${formatVerdicts(lines)}\n\n${summarise(lines)}\n`);
   if (shown) {
     if (misprint) process.stdout.write(`${misprint}\n`);
-    if (cause) process.stdout.write(`${describeCause(cause, flags['tell-apart'])}\n`);
+    if (cause) process.stdout.write(`${describeCause(cause, flags.tellApart)}\n`);
     const title = failing.length > 1 ? 'As a markers.in, with those before it' : 'As a markers.in of its own';
     process.stdout.write(`${describeDataSet(shown)}\n${title}:\n${formatInput(failing)}`);
     if (flags.save !== undefined) replaceFile(flags.save, formatInput(failing));
   }
-  if (flags['tell-apart'] !== undefined) replaceFile(flags['tell-apart'], formatInput(TELL_APART));
+  if (flags.tellApart !== undefined) replaceFile(flags.tellApart, formatInput(TELL_APART));
   if (lines.some(isWrong)) return EXIT.wrongAnswer;
   return solutions.every(({ proven }) => proven) ? EXIT.done : EXIT.notProved;
 }

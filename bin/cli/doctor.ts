@@ -6,7 +6,7 @@ import { Workers } from '../../src/workers/workers.js';
 import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/settings.js';
 import { examineChannel } from './doctor-channel.js';
 import { examineDatabase } from './doctor-database.js';
-import { EXIT, readFlags } from './shell.js';
+import { EXIT } from './shell.js';
 
 async function examineWorkers(log: Log): Promise<Finding[]> {
   const workers = new Workers({ solveMilliseconds: 5000 }, log);
@@ -36,8 +36,7 @@ async function examine(subject: string, fix: string, run: () => Promise<Finding[
   });
 }
 
-export async function doctor(args: string[]): Promise<number> {
-  const { channel } = readFlags(args, { channel: { type: 'string' } }, 0).values;
+export async function doctor({ channel }: { channel?: string }): Promise<number> {
   const settings = readSettings(loadEnvironment());
   const { discord, slack, secrets } = settings;
   const log = createLog('silent', secrets, process.stderr);

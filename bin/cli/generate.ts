@@ -5,12 +5,19 @@ import { fileRefusal } from '../../adapters/shared/local-file.js';
 import { LARGEST_SEED } from '../../src/base/random.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { countOf, printable } from '../../src/base/words.js';
-import { CONTEST } from '../../src/puzzle/contest-rules.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 import { generateTestFiles } from '../../src/puzzle/generator/test-files.js';
 import { replaceFile } from './replace-file.js';
-import { EXIT, printNotes, readFlags, usageError, wholeFlag, writeOutput } from './shell.js';
-import { SUBCOMMANDS } from './subcommands.js';
+import { EXIT, printNotes, usageError, writeOutput } from './shell.js';
+
+interface GenerateFlags {
+  readonly out?: string;
+  readonly package?: string;
+  readonly seed?: number;
+  readonly count?: number;
+  readonly difficulty?: string;
+  readonly thorough?: boolean;
+}
 
 function makeFolder(folder: string): void {
   try {
@@ -46,15 +53,13 @@ async function writePackage(folder: string, seed: number): Promise<number> {
   return EXIT.done;
 }
 
-export async function generate(args: string[]): Promise<number> {
-  const { values: flags } = readFlags(args, SUBCOMMANDS.generate.flags, 0);
-  const seed = wholeFlag('seed', flags.seed, 0, LARGEST_SEED) ?? randomInt(LARGEST_SEED);
+export async function generate(flags: GenerateFlags): Promise<number> {
+  const { seed = randomInt(LARGEST_SEED), count, thorough: isThorough } = flags;
   if (flags.package !== undefined) {
     const other = Object.keys(flags).find((flag) => flag !== 'package' && flag !== 'seed');
     if (other) throw usageError(`--package chooses its own files, so it does not go with --${other}.`);
     return writePackage(flags.package, seed);
   }
-  const count = wholeFlag('count', flags.count, 1, CONTEST.dataSets);
   const difficulty = DIFFICULTIES.find((level) => level === flags.difficulty);
   if (flags.difficulty !== undefined && !difficulty)
     throw usageError(`--difficulty takes one of ${DIFFICULTIES.join(', ')}.`);
@@ -62,17 +67,12 @@ export async function generate(args: string[]): Promise<number> {
   const folder = flags.out;
   if (!folder) throw usageError('markers generate needs --out DIR or --package DIR, the folder to write to.');
 
-  const { input, output, difficulties } = generateTestFiles({
-    seed,
-    count,
-    difficulty,
-    isThorough: flags.thorough,
-  });
+  const { input, output, difficulties } = generateTestFiles({ seed, count, difficulty, isThorough });
   makeFolder(folder);
   replaceFile(join(folder, 'markers.in'), input);
   replaceFile(join(folder, 'markers.out'), output);
   process.stdout.write(
-    `Wrote markers.in and markers.out to ${printable(folder, 200)}: ${countOf(difficulties.length, flags.thorough ? 'thorough data set' : 'data set')} from seed ${seed}.\n`,
+    `Wrote markers.in and markers.out to ${printable(folder, 200)}: ${countOf(difficulties.length, isThorough ? 'thorough data set' : 'data set')} from seed ${seed}.\n`,
   );
   return EXIT.done;
 }

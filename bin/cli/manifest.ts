@@ -1,7 +1,6 @@
 import { PATHS, slackManifest } from '../../adapters/slack/manifest.js';
 import { loadEnvironment } from '../server/settings.js';
-import { EXIT, printNotes, readFlags, usageError } from './shell.js';
-import { SUBCOMMANDS } from './subcommands.js';
+import { EXIT, printNotes, usageError } from './shell.js';
 
 /** Takes the bot's public address, or any of the addresses that it serves under that. */
 function readUrl(text: string): string {
@@ -13,9 +12,8 @@ function readUrl(text: string): string {
 }
 
 /** It reads the settings without checking them, because the manifest is needed before any token exists. */
-export async function manifest(args: string[]): Promise<number> {
-  const { values } = readFlags(args, SUBCOMMANDS.manifest.flags, 0);
-  const url = values.url === undefined ? undefined : readUrl(values.url);
+export async function manifest(flags: { url?: string }): Promise<number> {
+  const url = flags.url === undefined ? undefined : readUrl(flags.url);
   const environment = loadEnvironment();
   const isSet = (name: string): boolean => Boolean(environment[name]?.trim());
   const usesOAuth = isSet('SLACK_CLIENT_ID');

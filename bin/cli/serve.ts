@@ -9,13 +9,12 @@ import { platformsFor } from '../server/platforms.js';
 import { putMainThreadFirst } from '../server/priority.js';
 import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
-import { EXIT, readFlags } from './shell.js';
+import { EXIT } from './shell.js';
 
-const LONGEST_DRAIN = 70 * SECOND;
-const LONGEST_DISCONNECT = 5 * SECOND;
+const DRAIN_TIMEOUT_MS = 70 * SECOND;
+const DISCONNECT_TIMEOUT_MS = 5 * SECOND;
 
-export async function serve(args: string[]): Promise<number> {
-  readFlags(args, {}, 0);
+export async function serve(): Promise<number> {
   const settings = readSettings(loadEnvironment());
   if (!settings.discord && !settings.slack) throw new Refusal({ problem: NO_CREDENTIALS });
   if (settings.workerPriority === 'low') putMainThreadFirst();
@@ -39,20 +38,20 @@ export async function serve(args: string[]): Promise<number> {
   setFlagsFromString('--heap-growing-percent=50');
   const platforms = platformsFor(settings, bot, log);
   if (settings.health) await monitor?.listen(settings.health, bot, platforms, log);
-  const allLost = Promise.all(platforms.map((platform) => platform.run(log))).then(() => EXIT.badInput);
-  const status = await Promise.race([stopped, allLost]);
+  const allFailed = Promise.all(platforms.map((platform) => platform.run(log))).then(() => EXIT.badInput);
+  const status = await Promise.race([stopped, allFailed]);
 
   log.info('Stopping once the work in hand is done');
   await Promise.race([
     bot.stop(),
-    sleep(LONGEST_DRAIN).then(() => log.warn('Stopping with work unfinished')),
+    sleep(DRAIN_TIMEOUT_MS).then(() => log.warn('Stopping with work unfinished')),
   ]);
   await Promise.race([
     Promise.allSettled(platforms.map((platform) => platform.stop())),
-    sleep(LONGEST_DISCONNECT),
+    sleep(DISCONNECT_TIMEOUT_MS),
   ]);
   // Even with work unfinished the database is closed, so that its file is whole.
-  await Promise.race([bot.close(), sleep(LONGEST_DISCONNECT).then(() => bot.store.close())]);
+  await Promise.race([bot.close(), sleep(DISCONNECT_TIMEOUT_MS).then(() => bot.store.close())]);
   monitor?.close();
   return status;
 }

@@ -2,18 +2,21 @@ import { fstatSync } from 'node:fs';
 import { readLocalFile } from '../../adapters/shared/local-file.js';
 import { at } from '../../src/base/at.js';
 import { printable } from '../../src/base/words.js';
-import { type ShownDataSet, showDataSet } from '../../src/check/disproof.js';
+import { type ShownDataSet, type SolvedInput, showDataSet } from '../../src/check/disproof.js';
 import { drawAscii } from '../../src/puzzle/drawing/ascii.js';
 import { colourDrawing, hasColour } from '../../src/puzzle/drawing/colour.js';
 import { describeAnswer, describeMarker, formatOutput } from '../../src/puzzle/format.js';
 import { readWithinLimit } from '../../src/puzzle/input/limits.js';
 import { parse } from '../../src/puzzle/input/parse.js';
 import { fitsPicture, TOO_LARGE_FOR_A_PICTURE } from '../../src/puzzle/picture/scene.js';
-import type { Solution, TunnelSystem } from '../../src/puzzle/system.js';
-import { EXIT, printNotes, readFlags, solveWithProgress, usageError, writeOutput } from './shell.js';
-import { SUBCOMMANDS } from './subcommands.js';
+import { EXIT, printNotes, solveWithProgress, usageError, writeOutput } from './shell.js';
 
-type Renderer = typeof import('../../src/puzzle/picture/render.js');
+interface SolveFlags {
+  readonly draw?: boolean;
+  readonly png?: string;
+  readonly json?: boolean;
+  readonly seconds: number;
+}
 
 async function readInput(path: string | undefined): Promise<Uint8Array> {
   if (path === '-') return readWithinLimit(process.stdin);
@@ -22,7 +25,7 @@ async function readInput(path: string | undefined): Promise<Uint8Array> {
   return piped?.length ? piped : readLocalFile('markers.in');
 }
 
-/** For standard output, in colour where that has it. */
+/** A data set's answer and drawing, in colour if standard output supports that. */
 export function describeDataSet({
   dataSet,
   system,
@@ -39,12 +42,8 @@ export function describeDataSet({
   return `\nData set ${dataSet}: ${describeAnswer(solution)}\n${words}\n${shown}\n`;
 }
 
-async function writePictures(
-  path: string,
-  systems: readonly TunnelSystem[],
-  solutions: readonly Solution[],
-  { renderPicture }: Renderer,
-): Promise<void> {
+async function writePictures(path: string, { systems, solutions }: SolvedInput): Promise<void> {
+  const { renderPicture } = await import('../../src/puzzle/picture/render.js');
   for (const [index, system] of systems.entries()) {
     const name = systems.length === 1 ? path : path.replace(/(\.png)?$/i, `-${index + 1}$1`);
     if (fitsPicture(system))
@@ -53,15 +52,13 @@ async function writePictures(
   }
 }
 
-/** The renderer is passed in, because only the launcher knows the way to it from its bundle. */
-export async function solve(args: string[], loadRenderer: () => Promise<Renderer>): Promise<number> {
-  const { values: flags, positionals } = readFlags(args, SUBCOMMANDS.solve.flags, 1);
-  // As in `solve --png markers.in`, where the input is taken for the picture's name.
-  if (flags.png !== undefined && (/\.(in|out|txt|csv)$/i.test(flags.png) || flags.png === positionals[0]))
+export async function solve(file: string | undefined, flags: SolveFlags): Promise<number> {
+  // In `solve --png markers.in`, the picture would overwrite the input.
+  if (flags.png !== undefined && (/\.(in|out|txt|csv)$/i.test(flags.png) || flags.png === file))
     throw usageError(
       `--png takes the name of a picture to write, as in --png out.png, not ${printable(flags.png, 200)}.`,
     );
-  const { systems, notes } = parse(await readInput(positionals[0]));
+  const { systems, notes } = parse(await readInput(file));
   printNotes(notes);
   const solutions = solveWithProgress(systems, flags.seconds);
 
@@ -77,7 +74,7 @@ export async function solve(args: string[], loadRenderer: () => Promise<Renderer
         process.stdout.write(describeDataSet(showDataSet({ systems, solutions }, index + 1)));
     }
   }
-  if (flags.png !== undefined) await writePictures(flags.png, systems, solutions, await loadRenderer());
+  if (flags.png !== undefined) await writePictures(flags.png, { systems, solutions });
 
   if (solutions.every(({ proven }) => proven)) return EXIT.done;
   printNotes([

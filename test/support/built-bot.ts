@@ -9,11 +9,13 @@ interface Launch {
   /** Away from the checkout, so that no real .env is read. */
   cwd: string;
   environment?: Record<string, string>;
+  /** The launcher of another build, to compare with. */
+  launcher?: string;
 }
 
 /** Starts the built program with nothing but the given settings. */
-export function launch(args: string[], { cwd, environment }: Launch) {
-  const child = spawn(process.execPath, [LAUNCHER, ...args], { cwd, env: { ...environment } });
+export function launch(args: string[], { cwd, environment, launcher = LAUNCHER }: Launch) {
+  const child = spawn(process.execPath, [launcher, ...args], { cwd, env: { ...environment } });
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].on('data', (chunk) => {

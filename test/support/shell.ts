@@ -2,7 +2,6 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { vi } from 'vitest';
 import { run } from '../../bin/cli/run.js';
-import { statusOf } from '../../bin/cli/shell.js';
 import { Workers } from '../../src/workers/workers.js';
 import { scratchFolder } from './scratch.js';
 
@@ -23,7 +22,7 @@ async function runHere(args: string[], cwd: string, settings: Record<string, str
   process.env = { ...Object.fromEntries(inherited), ...settings };
   const listeners = new Map(['SIGINT', 'SIGTERM'].map((signal) => [signal, process.listeners(signal)]));
   try {
-    return { status: await statusOf(run, args), ...printed };
+    return { status: await run(args), ...printed };
   } finally {
     process.chdir(before);
     process.env = env;

@@ -42,7 +42,7 @@ describe('markers solve', () => {
   it('adds drawings, gives JSON, and writes pictures', async () => {
     const { markers, cwd, read } = folderWith();
     expect((await markers('solve --draw', FIRST)).stdout).toMatch(
-      /^8 1\n.*at E, take the tunnel to D.*\[E\]/s,
+      /^8 1\n.*at E, take the tunnel to D.*\[==E==\]/s,
     );
     const result = { time: 8, markers: [{ from: 'E', to: 'D' }], proven: true };
     expect(JSON.parse((await markers('solve --json', FIRST)).stdout)).toEqual([result]);
@@ -76,9 +76,9 @@ describe('markers solve', () => {
     expect(status).toBe(3);
   });
 
-  it('starts from one file that loads no package', () => {
+  it('starts from one file that needs no package but commander', () => {
     const required = readFileSync(LAUNCHER, 'utf8').match(/(?<=require\(")[^"]+/g);
-    expect(required.filter((name) => !name.startsWith('node:'))).toEqual([]);
+    expect(required.filter((name) => !name.startsWith('node:'))).toEqual(['commander']);
   });
 });
 

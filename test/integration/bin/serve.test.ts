@@ -24,7 +24,7 @@ describe('markers start', () => {
   it('shows the sample solved and drawn when there is no account', async () => {
     const { status, stdout } = await run(['start'], { cwd: scratchFolder() });
     expect(status).toBe(0);
-    expect(stdout).toMatch(/No credentials.*#5.*\[E\]/s);
+    expect(stdout).toMatch(/No credentials.*#5.*\[==E==\]/s);
     expect(stdout).toContain(SAMPLE_OUTPUT);
   });
 
