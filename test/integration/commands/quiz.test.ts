@@ -67,7 +67,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     expect(post.text).not.toContain('```');
     const bare = await chat.drawingIn(post);
     expect(readDrawing(bare)).toMatchObject({ markers: [], bracketed: [], tunnels: { length: 8 } });
-    expect(bare).not.toMatch(/[#:^]/);
+    expect(bare).not.toMatch(/[#*[]/);
     expect(await chat.hasPicture(post)).not.toMatch(/marker/i);
     for (const name of ['marked-drawing', 'reasons']) {
       const tooSoon = post.buttons[0].action.replace('ask', name);
