@@ -3,11 +3,11 @@
 import { COMMANDS } from '../commands/index.js';
 import { solve } from '../commands/solve/command.js';
 import { Refusal } from '../src/base/refusal.js';
-import { splitMessage } from '../src/chat/routing/message.js';
-import { openingCommand, readAs } from '../src/chat/routing/typed-text.js';
+import { readMessage } from '../src/chat/interpret/message.js';
+import { openingCommand, readAs } from '../src/chat/interpret/typed-command.js';
+import { parseSubmission } from '../src/check/submission.js';
 import { LIMITS } from '../src/puzzle/input/limits.js';
 import { parse } from '../src/puzzle/input/parse.js';
-import { sortSubmission } from '../src/workers/jobs/submission.js';
 
 const PUZZLE = '\n2 A 1 B 5 B 0 0\n5 0\n';
 const LONGEST_MILLISECONDS = 1000;
@@ -37,9 +37,12 @@ const FILLERS: Readonly<Record<string, string>> = {
 };
 
 const READERS: Readonly<Record<string, (text: string) => unknown>> = {
-  request: (text) => readAs(openingCommand(splitMessage(text), COMMANDS, true) ?? solve, text, COMMANDS),
+  request(text) {
+    const message = readMessage(text);
+    return readAs(openingCommand(message, COMMANDS, true) ?? solve, message);
+  },
   solve: parse,
-  check: (text) => sortSubmission([text], {}),
+  check: (text) => parseSubmission([text], {}),
 };
 
 /** The lesser of two runs, in CPU time, so that a busy machine matters less. */

@@ -1,45 +1,42 @@
 import { type Action, type Command, defineCommand } from '../src/chat/command.js';
-import { openCommandForm } from '../src/chat/command-form.js';
-import { earlierPuzzle, recallPuzzle, WHY } from '../src/chat/memory/earlier-puzzle.js';
-import {
-  DATA_SET_OPTION,
-  inputsOf,
-  PRIVATE_OPTION,
-  PUZZLE_OPTIONS,
-} from '../src/chat/puzzles/puzzle-input.js';
-import { answerEach, answerSaved } from './solve/answer-inputs.js';
-import { answerEarlier, followUpShortcut } from './solve/follow-up.js';
+import { commandForm } from '../src/chat/command-form.js';
+import { hasEarlierPuzzle, WHY } from '../src/chat/puzzles/earlier-puzzle.js';
+import { inputsOf, SOLVE_OPTIONS } from '../src/chat/puzzles/puzzle-input.js';
+import { answerEach, answerEarlier, answerSaved } from './solve/answer.js';
 
-const why: Action = ([id = '', dataSet], context) => ({
+const why: Action = {
   audience: 'private',
-  work: () => answerSaved(id, { dataSet: Number(dataSet), withExplanation: true }, context),
-});
+  show: ([id = '', dataSet], context) =>
+    answerSaved(id, { dataSet: Number(dataSet), withExplanation: true }, context),
+};
 
 export const explain: Command = defineCommand({
   name: 'explain',
   description: 'Show why each marker is needed, and the other best placements',
   example: 'explain set:2 (with a file)',
-  options: { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION },
+  options: SOLVE_OPTIONS,
   actions: { [WHY]: why },
+  audience: 'public',
   label: ({ input }) => (input ? 'Explain the sample' : 'Explain a puzzle'),
-  shortcuts(clues, context) {
-    const dataSet = (shown: number): number => clues.answers.dataSet ?? shown;
-    const intent = { kind: 'command', name: 'explain', options: {} } as const;
-    // The puzzle in the message replied to may not have been answered yet, so that takes a tap.
-    if (!clues.last && context.request.readParent)
-      return [{ topic: 'why', label: 'Explain that puzzle', intent, since: 0 }];
-    return followUpShortcut('why', 'Explain', { withExplanation: true, dataSet }, clues, context);
-  },
-  async plan(args, context) {
-    const inputs = inputsOf(args.input, context);
-    const asking = { dataSet: args.set ?? 1, withExplanation: true, isPrivate: args.private ?? false };
-    if (inputs.length > 0)
-      return {
-        audience: args.private ? 'private' : 'public',
-        work: () => answerEach(inputs, asking, context),
-      };
-    const earlier = earlierPuzzle(await recallPuzzle(context), context);
-    if (!earlier) return openCommandForm(explain, args);
-    return answerEarlier(earlier, { ...asking, dataSet: (shown) => args.set ?? shown }, context);
+  // The puzzle in the message replied to may not have been answered yet, so that takes a tap.
+  suggestions: ({ lastPuzzle, request }) =>
+    !lastPuzzle && request.readParent
+      ? [
+          {
+            topic: 'why',
+            label: 'Explain that puzzle',
+            intent: { kind: 'command', name: 'explain', options: {} },
+          },
+        ]
+      : [],
+  usesLastPuzzle: ({ input }, context) => inputsOf(input, context).length === 0,
+  form: (args, context) =>
+    inputsOf(args.input, context).length > 0 || hasEarlierPuzzle(context)
+      ? undefined
+      : commandForm(explain, args),
+  show({ input, set }, context) {
+    const inputs = inputsOf(input, context);
+    const options = { dataSet: set, withExplanation: true };
+    return inputs.length > 0 ? answerEach(inputs, options, context) : answerEarlier(options, context);
   },
 });

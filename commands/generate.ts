@@ -1,71 +1,58 @@
 import { LARGEST_SEED } from '../src/base/random.js';
 import { Refusal } from '../src/base/refusal.js';
 import { countOf } from '../src/base/words.js';
-import { type Command, type Context, defineCommand, type WorkStep } from '../src/chat/command.js';
+import { type Command, type Context, defineCommand } from '../src/chat/command.js';
 import { PRIVATE_OPTION } from '../src/chat/puzzles/puzzle-input.js';
 import { runJob } from '../src/chat/puzzles/run-job.js';
 import { actionId, bold, code, line, type Reply } from '../src/chat/reply.js';
 import { CAUSES } from '../src/puzzle/coach/causes.js';
 import { CONTEST } from '../src/puzzle/contest-rules.js';
 import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';
-import type { TestOrder } from '../src/workers/jobs/generate.js';
+import type { GenerateRequest } from '../src/puzzle/generator/test-files.js';
 
 const THOROUGH = 'thorough';
 
-function filesStep(order: TestOrder, isPrivate: boolean, context: Context): WorkStep {
-  const audience = isPrivate ? 'private' : 'public';
+async function filesReply(spec: GenerateRequest, context: Context): Promise<Reply> {
+  const audience = context.isPrivate ? 'private' : 'public';
+  const { input, output, difficulties, defeated } = await runJob('generate', spec, [], context);
+  const mix = DIFFICULTIES.filter((level) => difficulties.includes(level)).map(
+    (level) => `${difficulties.filter((measured) => measured === level).length} ${level}`,
+  );
+  const tally = `${defeated} of the ${CAUSES.length} known mistakes`;
   return {
-    audience,
-    async work(): Promise<Reply> {
-      const { input, output, difficulties, defeated } = await runJob('generate', order, [], context);
-      const mix = DIFFICULTIES.filter((level) => difficulties.includes(level)).map(
-        (level) => `${difficulties.filter((measured) => measured === level).length} ${level}`,
-      );
-      const tally = `${defeated} of the ${CAUSES.length} known mistakes`;
-      return {
-        paragraphs: [
-          line(
-            bold(countOf(difficulties.length, 'data set')),
-            ' from ',
-            code(`seed:${order.seed}${order.isThorough ? ' thorough' : ''}`),
-            `: ${mix.join(', ')}.`,
+    paragraphs: [
+      line(
+        bold(countOf(difficulties.length, 'data set')),
+        ' from ',
+        code(`seed:${spec.seed}${spec.isThorough ? ' thorough' : ''}`),
+        `: ${mix.join(', ')}.`,
+      ),
+      spec.isThorough
+        ? line(`They press on every limit of the statement, and defeat ${tally}.`)
+        : line(
+            `They defeat ${tally}. A `,
+            code('thorough'),
+            ' file defeats them all, and presses on every limit.',
           ),
-          order.isThorough
-            ? line(`They press on every limit of the statement, and defeat ${tally}.`)
-            : line(
-                `They defeat ${tally}. A `,
-                code('thorough'),
-                ' file defeats them all, and presses on every limit.',
-              ),
-          line(
-            'Run your program on markers.in, then send it and your output to ',
-            code('/markers check'),
-            '.',
-          ),
-        ],
-        files: [
-          { name: 'markers.in', content: input },
-          { name: 'markers.out', content: output },
-        ],
-        buttons: order.isThorough
-          ? undefined
-          : [[{ label: 'Make a thorough file', action: actionId(THOROUGH, order.seed, audience) }]],
-      };
-    },
+      line('Run your program on markers.in, then send it and your output to ', code('/markers check'), '.'),
+    ],
+    files: [
+      { name: 'markers.in', content: input },
+      { name: 'markers.out', content: output },
+    ],
+    buttons: spec.isThorough
+      ? undefined
+      : [[{ label: 'Make a thorough file', action: actionId(THOROUGH, spec.seed, audience) }]],
   };
 }
 
-/** Always private, because the zip holds solutions. */
-function packageStep(seed: number, context: Context): WorkStep {
+async function packageReply(seed: number, context: Context): Promise<Reply> {
   return {
-    audience: 'private',
-    work: async () => ({
-      paragraphs: [
-        line(bold('A problem package'), ' for DOMjudge and Kattis, from ', code(`seed:${seed}`), '.'),
-        line('It holds solutions, so keep it from the contestants.'),
-      ],
-      files: [{ name: 'markers.zip', content: await runJob('zippedPackage', { seed }, [], context) }],
-    }),
+    paragraphs: [
+      line(bold('A problem package'), ' for DOMjudge and Kattis, from ', code(`seed:${seed}`), '.'),
+      line('It holds solutions, so keep it from the contestants.'),
+    ],
+    files: [{ name: 'markers.zip', content: await runJob('zippedPackage', { seed }, [], context) }],
   };
 }
 
@@ -123,14 +110,18 @@ export const generate: Command = defineCommand({
   },
   label: (args) => (args.package ? 'Send me a problem package' : 'Generate test files'),
   actions: {
-    [THOROUGH]: ([seed, audience], context) =>
-      filesStep({ seed: Number(seed), isThorough: true }, audience === 'private', context),
+    [THOROUGH]: {
+      audience: ([, audience]) => (audience === 'private' ? 'private' : 'public'),
+      run: ([seed], context) => filesReply({ seed: Number(seed), isThorough: true }, context),
+    },
   },
-  plan({ seed, count, difficulty, thorough, package: isPackage, private: isPrivate = false }, context) {
-    const order = { seed: seed ?? context.newSeed(), count, difficulty, isThorough: thorough };
-    if (!isPackage) return filesStep(order, isPrivate, context);
+  // A package holds solutions.
+  audience: (args) => (args.package ? 'private' : 'public'),
+  run({ seed, count, difficulty, thorough, package: isPackage }, context) {
+    const spec = { seed: seed ?? context.newSeed(), count, difficulty, isThorough: thorough };
+    if (!isPackage) return filesReply(spec, context);
     if (count || difficulty || thorough)
       throw new Refusal({ problem: 'A package chooses its own files.', fix: 'Give it no option but seed.' });
-    return packageStep(order.seed, context);
+    return packageReply(spec.seed, context);
   },
 });

@@ -14,7 +14,7 @@ import { season } from './stats/season.js';
 
 export const COMMAND_NAME = 'markers';
 export const COMMAND_DESCRIPTION = 'Solve, explain and quiz The Mark of a Wizard';
-export { MESSAGE_COMMAND } from '../src/chat/memory/earlier-puzzle.js';
+export { MESSAGE_COMMAND } from '../src/chat/puzzles/earlier-puzzle.js';
 
 /** Registration, the manifest, the text parser and help all derive from this list. */
 export const COMMANDS: readonly Command[] = [

@@ -12,8 +12,8 @@ import {
 import { COMMANDS } from '../../commands/index.js';
 import { MINUTE } from '../../src/base/clock.js';
 import { TtlMap } from '../../src/base/ttl-map.js';
+import { isPlainRequest } from '../../src/chat/interpret/typed-command.js';
 import { type Attachment, isPicture, type ParentMessage, type Request } from '../../src/chat/request.js';
-import { isPlainRequest } from '../../src/chat/routing/typed-text.js';
 import type { Downloader } from '../shared/download.js';
 import { isFreshEdit } from '../shared/edits.js';
 import { fileOf, moderates, originOf, personOf, withoutMentions, wordsAndFiles } from './requests.js';

@@ -1,19 +1,12 @@
 import { Refusal } from '../../src/base/refusal.js';
-import {
-  type Command,
-  defineCommand,
-  type SafeContext,
-  type Shortcut,
-  type WorkStep,
-} from '../../src/chat/command.js';
-import { openCommandForm } from '../../src/chat/command-form.js';
+import { type Command, defineCommand, type ReadContext, type SafeContext } from '../../src/chat/command.js';
+import { commandForm } from '../../src/chat/command-form.js';
 import {
   type EarlierPuzzle,
-  earlierPuzzle,
-  lastPuzzle,
-  recallPuzzle,
+  findEarlierPuzzle,
+  hasEarlierPuzzle,
   rememberPuzzle,
-} from '../../src/chat/memory/earlier-puzzle.js';
+} from '../../src/chat/puzzles/earlier-puzzle.js';
 import {
   asksForSample,
   DATA_SET_OPTION,
@@ -26,32 +19,19 @@ import {
 import { noteParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
 import { runJob } from '../../src/chat/puzzles/run-job.js';
 import type { Reply } from '../../src/chat/reply.js';
-import { looksLikeOutput } from '../../src/puzzle/coach/read-output.js';
+import type { CheckRequest } from '../../src/check/check.js';
+import { looksLikeOutput } from '../../src/check/read-output.js';
 import type { Source } from '../../src/puzzle/input/decode.js';
-import { mayHoldDataSet } from '../../src/puzzle/input/find-start.js';
-import type { Checked, CheckOrder } from '../../src/workers/jobs/check.js';
-import { factsReply, outputReply, placementReply } from './verdict-reply.js';
+import { verdictReply } from './verdict-reply.js';
 
-interface Manner {
-  readonly isPrivate: boolean;
-  readonly notes: readonly string[];
-  /** The input is an earlier one, which stays the asker's last puzzle whatever comes of this. */
-  readonly isFollowUp?: boolean;
-}
-
-function replyFor(checked: Checked): Reply {
-  if (checked.kind === 'output') return outputReply(checked);
-  return checked.kind === 'facts'
-    ? factsReply(checked, checked.dataSet)
-    : placementReply(checked, checked.dataSet);
-}
-
+/** After a follow-up, the earlier puzzle stays the sender's last one, whatever comes of the check. */
 export async function checkReply(
-  order: CheckOrder,
-  { isPrivate, notes, isFollowUp }: Manner,
+  request: CheckRequest,
+  notes: readonly string[],
   context: SafeContext,
 ): Promise<Reply> {
-  const checked = await runJob('check', order, order.sources, context).catch(async (error: unknown) => {
+  const isFollowUp = request.shownDataSet !== undefined;
+  const checked = await runJob('check', request, request.sources, context).catch(async (error: unknown) => {
     if (!isFollowUp) await rememberPuzzle(undefined, context);
     throw error;
   });
@@ -60,41 +40,33 @@ export async function checkReply(
     const id = await context.store.inputs
       .save(context.request.origin, 'draft', { command: 'check', options: { input } })
       .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
-    await rememberPuzzle(id ? { id, isDraft: true, dataSet, isPrivate } : undefined, context);
+    await rememberPuzzle(
+      id ? { id, isDraft: true, dataSet, isPrivate: !!context.isPrivate } : undefined,
+      context,
+    );
   }
-  const reply = replyFor(checked);
+  const reply = verdictReply(checked);
   return { ...reply, paragraphs: [...reply.paragraphs, ...noteParagraphs([...notes, ...checked.notes])] };
 }
 
 const readAll = (inputs: readonly PuzzleInput[]): Promise<Source[]> =>
   Promise.all(inputs.map(({ read }) => read()));
 
-interface Borrowed {
-  readonly sources: readonly Source[];
-  readonly notes: readonly string[];
-  readonly dataSet?: number;
-}
+const textsOf = (args: { input?: string; output?: string; placement?: string }): string[] =>
+  [args.input, args.output, args.placement].filter((text) => text !== undefined);
 
-/** Where the sender gives an answer of their own, an output that came with the earlier puzzle is not the one to judge. */
-async function borrow(earlier: EarlierPuzzle, hasOwnAnswer: boolean): Promise<Borrowed> {
-  const { inputs, dataSet } = await earlier.find();
-  const sources = (await readAll(inputs)).filter((source) => !hasOwnAnswer || !looksLikeOutput(source));
-  return { sources, dataSet, notes: inputs.flatMap(({ notes = [] }) => notes) };
-}
+/** A single file may be an input or an output, and who sees the reply is decided before it is downloaded. */
+const mayLackInput = ({ request, hasPastedPuzzle }: ReadContext): boolean =>
+  !hasPastedPuzzle && sortFiles(request.files).texts.length < 2;
 
-function checkAgainst(earlier: EarlierPuzzle, text: string, context: SafeContext): WorkStep {
-  const { isPrivate } = earlier;
-  return {
-    audience: isPrivate ? 'private' : 'public',
-    async work(): Promise<Reply> {
-      const { sources, notes, dataSet } = await borrow(earlier, true);
-      const order = { sources: [...sources, text], shownDataSet: dataSet, isInputBorrowed: true };
-      return checkReply(order, { isPrivate, notes, isFollowUp: true }, context);
-    },
-  };
+/** The puzzle to check against, where the sender gave none. */
+async function findPuzzle(
+  typed: readonly string[],
+  context: SafeContext,
+): Promise<EarlierPuzzle | undefined> {
+  if (!context.lastPuzzle && typed.some(asksForSample)) return { inputs: [SAMPLE_INPUT] };
+  return hasEarlierPuzzle(context) ? findEarlierPuzzle(context) : undefined;
 }
-
-const THE_SAMPLE: EarlierPuzzle = { isPrivate: false, find: async () => ({ inputs: [SAMPLE_INPUT] }) };
 
 export const check: Command = defineCommand({
   name: 'check',
@@ -118,52 +90,43 @@ export const check: Command = defineCommand({
     ...PRIVATE_OPTION,
   },
   label: () => 'Check an answer',
-  shortcuts({ text, last }, context): Shortcut[] {
-    const intent = { kind: 'command', name: 'check', options: { input: text } } as const;
-    const { readParent } = context.request;
-    if (last) {
-      const show = (): WorkStep => checkAgainst(lastPuzzle(last, context), text, context);
-      return [{ topic: 'answer', label: 'Check it against my last puzzle', intent, since: last.at, show }];
-    }
-    return readParent ? [{ topic: 'answer', label: 'Check it against that message', intent, since: 0 }] : [];
+  audience: 'public',
+  suggestions({ lastPuzzle, request }, { text }) {
+    if (!lastPuzzle && !request.readParent) return [];
+    const label = `Check it against ${lastPuzzle ? 'my last puzzle' : 'that message'}`;
+    const intent = { kind: 'command', name: 'check', options: { input: text.trim() } } as const;
+    return [{ topic: 'answer', label, intent, since: lastPuzzle?.at, isHarmless: !!lastPuzzle }];
   },
-  async plan(args, context) {
+  usesLastPuzzle: (args, context) => mayLackInput(context) && !textsOf(args).some(asksForSample),
+  form: (args, { request }) =>
+    textsOf(args).length + request.files.length > 0 || request.readParent
+      ? undefined
+      : commandForm(check, args),
+  async show(args, context) {
     const files = sortFiles(context.request.files);
-    const typed = [args.input, args.output, args.placement].filter((text) => text !== undefined);
-    const isEmpty = typed.length + files.texts.length === 0;
-    if (isEmpty && files.refusal) throw files.refusal;
-    if (isEmpty && !context.request.readParent) return openCommandForm(check, args);
+    const typed = textsOf(args);
+    const hasOwnAnswer = typed.length + files.texts.length > 0;
+    if (!hasOwnAnswer && files.refusal) throw files.refusal;
     if (files.texts.length > 2 || (args.output && args.placement)) {
       throw new Refusal({
         problem: 'I check one answer at a time.',
         fix: 'Send one input, with one output or one placement.',
       });
     }
-    // A single file may be either, and who sees the reply is settled before it is fetched.
-    const mayLackInput = files.texts.length < 2 && !typed.some(mayHoldDataSet);
-    const earlier = !mayLackInput
-      ? undefined
-      : typed.some(asksForSample)
-        ? THE_SAMPLE
-        : earlierPuzzle(await recallPuzzle(context), context);
-    const isPrivate = (args.private || earlier?.isPrivate) ?? false;
-    return {
-      audience: isPrivate ? 'private' : 'public',
-      async work(): Promise<Reply> {
-        const uploaded = await readAll(files.texts);
-        const borrowed =
-          earlier && uploaded.every(looksLikeOutput) ? await borrow(earlier, !isEmpty) : undefined;
-        const order: CheckOrder = {
-          sources: [...(borrowed?.sources ?? []), ...typed, ...uploaded],
-          kind: args.output ? 'output' : args.placement ? 'placement' : undefined,
-          dataSet: args.set,
-          shownDataSet: borrowed?.dataSet,
-          isInputBorrowed: borrowed !== undefined && !isEmpty,
-          whenLacking: files.refusal?.details,
-        };
-        const notes = [...(borrowed?.notes ?? []), ...files.notes];
-        return checkReply(order, { isPrivate, notes, isFollowUp: borrowed?.dataSet !== undefined }, context);
-      },
+    const uploaded = await readAll(files.texts);
+    const lacksInput = mayLackInput(context) && uploaded.every(looksLikeOutput);
+    const earlier = lacksInput ? await findPuzzle(typed, context) : undefined;
+    const inputs = earlier?.inputs ?? [];
+    // An output that came with the earlier puzzle is judged only if the sender gives no answer now.
+    const borrowed = (await readAll(inputs)).filter((source) => !hasOwnAnswer || !looksLikeOutput(source));
+    const request: CheckRequest = {
+      sources: [...borrowed, ...typed, ...uploaded],
+      kind: args.output ? 'output' : args.placement ? 'placement' : undefined,
+      dataSet: args.set,
+      shownDataSet: earlier?.dataSet,
+      isInputBorrowed: earlier !== undefined && hasOwnAnswer,
+      whenLacking: files.refusal?.details,
     };
+    return checkReply(request, [...inputs.flatMap(({ notes = [] }) => notes), ...files.notes], context);
   },
 });

@@ -3,7 +3,13 @@ import { destinationOf } from '../../src/base/destination.js';
 import { newId } from '../../src/base/ids.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { printable } from '../../src/base/words.js';
-import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
+import {
+  type Action,
+  type Command,
+  type Context,
+  defineCommand,
+  type ReadContext,
+} from '../../src/chat/command.js';
 import { parseOptions } from '../../src/chat/interpret/grammar.js';
 import type { Options } from '../../src/chat/option-types.js';
 import { type Arguments, readArguments } from '../../src/chat/options.js';
@@ -22,7 +28,7 @@ import {
   EXAMPLE,
   planAndPuzzle,
   REMIND_ME,
-  reminderShortcuts,
+  reminderSuggestions,
   STOP_REMINDING_ME,
   statusReply,
   TURN_OFF,
@@ -125,7 +131,7 @@ async function setPlan(changes: Changes, current: Daily | undefined, context: Co
   return ephemeral('The daily puzzle is on. The next comes ', moment(nextAt), `.${before}`);
 }
 
-async function requireModerator({ request }: Context): Promise<void> {
+async function requireModerator({ request }: ReadContext): Promise<void> {
   if (!request.origin.isDirect && !(await request.isModerator()))
     throw new Refusal({ problem: 'Only a moderator can change the daily puzzle.' });
 }
@@ -154,34 +160,35 @@ async function* dailyReplies(
   yield await setReminder(remind && !off, context.request.origin, context);
 }
 
-const askWhen: Action = async (_values, context) => {
-  const [current] = await Promise.all([
-    context.store.dailies.find(context.request.origin),
-    requireModerator(context),
-  ]);
-  const value = current && `${current.time} ${current.zone}${current.weekdays ? ' weekdays' : ''}`;
-  const label = 'When? Add "weekdays" to skip weekends';
-  return {
-    form: {
+const askWhen: Action = {
+  async form(_values, context) {
+    const [current] = await Promise.all([
+      context.store.dailies.find(context.request.origin),
+      requireModerator(context),
+    ]);
+    const value = current && `${current.time} ${current.zone}${current.weekdays ? ' weekdays' : ''}`;
+    const label = 'When? Add "weekdays" to skip weekends';
+    return {
       action: SET_WHEN,
       title: 'The daily puzzle',
       fields: [{ name: 'when', label, example: WHEN_EXAMPLE, value, isRequired: true }],
-    },
-    reopenAction: ASK_WHEN,
-  };
+    };
+  },
 };
 
-const setWhen: Action = (_values, context, { when = '' }) => {
-  const { time, zone, weekdays } = OPTIONS;
-  const declared = { time, zone, weekdays };
-  const { options, rest } = parseOptions(wordsOf(tokenize(when)), declared, {}, false);
-  if (rest.length > 0 || Object.keys(options).length === 0)
-    throw new Refusal({
-      problem: `I cannot read "${printable(when)}" as a time and a zone.`,
-      fix: `Write it as in ${WHEN_EXAMPLE}.`,
-    });
-  const changes = { weekdays: false, ...readArguments(declared, options) };
-  return { audience: 'ephemeral', work: () => changePlan(changes, context) };
+const setWhen: Action = {
+  run(_values, context, { when = '' }) {
+    const { time, zone, weekdays } = OPTIONS;
+    const declared = { time, zone, weekdays };
+    const { options, rest } = parseOptions(wordsOf(tokenize(when)), declared, {}, false);
+    if (rest.length > 0 || Object.keys(options).length === 0)
+      throw new Refusal({
+        problem: `I cannot read "${printable(when)}" as a time and a zone.`,
+        fix: `Write it as in ${WHEN_EXAMPLE}.`,
+      });
+    const changes = { weekdays: false, ...readArguments(declared, options) };
+    return changePlan(changes, context);
+  },
 };
 
 export const daily: Command = defineCommand({
@@ -192,14 +199,14 @@ export const daily: Command = defineCommand({
   needsBot: true,
   options: OPTIONS,
   actions: { ...PLAYER_ACTIONS, [ASK_WHEN]: askWhen, [SET_WHEN]: setWhen },
-  shortcuts: reminderShortcuts,
+  suggestions: reminderSuggestions,
   showLabel: 'Show the daily puzzle',
-  show: (_args, context) => ({ audience: 'ephemeral', work: () => planAndPuzzle(context) }),
+  show: (_args, context) => planAndPuzzle(context),
   label({ off, on, remind, ...changes }) {
     if (off && remind === undefined) return TURN_OFF.label;
     if (Object.keys(changes).length > 0) return 'Set the daily puzzle';
     if (remind !== undefined) return (remind && !off ? REMIND_ME : STOP_REMINDING_ME).label;
     return on ? TURN_ON.label : undefined;
   },
-  plan: (args, context) => ({ audience: 'ephemeral', work: () => dailyReplies(args, context) }),
+  run: dailyReplies,
 });

@@ -37,19 +37,17 @@ export async function setReminder(
 }
 
 function reminderAction(isWanted: boolean): Action {
-  return ([id], context) => ({
-    audience: 'ephemeral',
-    async work(): Promise<Reply> {
+  return {
+    async run([id], context) {
       const { origin } = context.request;
       const destination = id ? (await context.quiz.play.find(id, origin)).destination : origin;
       return setReminder(isWanted, destination, context, id);
     },
-  });
+  };
 }
 
-const share: Action = ([id = ''], { store, quiz, posters, request }) => ({
-  audience: 'ephemeral',
-  async work(): Promise<Reply> {
+const share: Action = {
+  async run([id = ''], { store, quiz, posters, request }) {
     const { user } = request.origin;
     const round = await quiz.play.find(id, request.origin);
     const entry = await store.entries.find(id, user);
@@ -69,11 +67,11 @@ const share: Action = ([id = ''], { store, quiz, posters, request }) => ({
     }
     return ephemeral('Your result is shared.');
   },
-});
+};
 
-const showPuzzle: Action = ([id = ''], { store, quiz, request }) => ({
+const showPuzzle: Action = {
   audience: 'private',
-  async work(): Promise<Reply> {
+  async run([id = ''], { store, quiz, request }) {
     const round = await quiz.play.find(id, request.origin);
     if (round.state !== 'open') throw new Refusal({ problem: 'That puzzle is over.' });
     return {
@@ -81,7 +79,7 @@ const showPuzzle: Action = ([id = ''], { store, quiz, request }) => ({
       buttons: playButtons(round, [hintButton(round)]),
     };
   },
-});
+};
 
 export const PLAYER_ACTIONS: Readonly<Record<string, Action>> = {
   [SHOW_PUZZLE]: showPuzzle,

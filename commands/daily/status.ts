@@ -1,5 +1,5 @@
 // The daily puzzle as it stands, with a button for each change that makes sense just now.
-import type { Clues, SafeContext, Shortcut } from '../../src/chat/command.js';
+import type { ReadContext, Suggestion } from '../../src/chat/command.js';
 import { SUBMIT } from '../../src/chat/command-form.js';
 import {
   actionId,
@@ -62,7 +62,7 @@ export function statusReply(current: Daily | undefined, isReminded = false): Rep
 }
 
 /** The day's post may have scrolled far away, so this leads back to it. */
-export async function planAndPuzzle({ store, request: { origin } }: SafeContext): Promise<Reply> {
+export async function planAndPuzzle({ store, request: { origin } }: ReadContext): Promise<Reply> {
   const [current, open, isReminded] = await Promise.all([
     store.dailies.find(origin),
     store.dailyHistory.openIn(origin),
@@ -83,12 +83,12 @@ export async function planAndPuzzle({ store, request: { origin } }: SafeContext)
   };
 }
 
-export async function reminderShortcuts(
-  _clues: Clues,
-  { store, request: { origin } }: SafeContext,
-): Promise<Shortcut[]> {
+export async function reminderSuggestions({
+  store,
+  request: { origin },
+}: ReadContext): Promise<Suggestion[]> {
   const current = await store.dailies.find(origin);
   if (!current || current.isOff) return [];
   const { label, action } = reminderButton(await store.reminders.has(origin, origin.user));
-  return [{ topic: 'remind', label, intent: { kind: 'action', action }, since: 0 }];
+  return [{ topic: 'remind', label, intent: { kind: 'action', action } }];
 }

@@ -3,13 +3,11 @@ import { Refusal } from '../../src/base/refusal.js';
 import { shownName } from '../../src/base/words.js';
 import {
   type Action,
-  type Clues,
   type Command,
   type Context,
   defineCommand,
-  replyEphemeral,
-  type SafeContext,
-  type Shortcut,
+  type ReadContext,
+  type Suggestion,
 } from '../../src/chat/command.js';
 import { actionId, ephemeral, type Reply } from '../../src/chat/reply.js';
 import type { Request } from '../../src/chat/request.js';
@@ -60,23 +58,20 @@ async function opponentIn({ mentioned = [], origin, lookUpPerson }: Request): Pr
   return named && { user: named.user, name: shownName(named.name) || 'a teammate' };
 }
 
-const accept: Action = ([id = ''], { quiz, request }) => ({
-  audience: 'ephemeral',
-  async work(): Promise<Reply> {
+const accept: Action = {
+  async run([id = ''], { quiz, request }) {
     await quiz.challenges.accept(id, request.origin.team, await askerOf(request));
     return ephemeral('You are in. The first round comes in a few seconds.');
   },
-});
+};
 
-const decline: Action = ([id = ''], { quiz, request: { origin } }) => ({
-  audience: 'ephemeral',
-  work: async () =>
+const decline: Action = {
+  run: async ([id = ''], { quiz, request: { origin } }) =>
     ephemeral(`The challenge is ${await quiz.challenges.turnDown(id, origin.team, origin.user)}.`),
-});
+};
 
-const rematch: Action = ([id = ''], context) => ({
-  audience: 'ephemeral',
-  async work(): Promise<Reply> {
+const rematch: Action = {
+  async run([id = ''], context) {
     const { request, store } = context;
     const last = await store.duels.find(id);
     const both =
@@ -95,39 +90,34 @@ const rematch: Action = ([id = ''], context) => ({
       context,
     );
   },
-});
+};
 
-const resign: Action = ([id = ''], { quiz, request }) => ({
-  audience: 'ephemeral',
-  async work(): Promise<Reply> {
+const resign: Action = {
+  async run([id = ''], { quiz, request }) {
     await quiz.challenges.endEarly(id, 'resign', request.origin);
     return ephemeral('You have resigned.');
   },
-});
+};
 
-const callOff: Action = ([id = ''], { quiz, request }) => ({
-  audience: 'ephemeral',
-  async work(): Promise<Reply> {
+const callOff: Action = {
+  async run([id = ''], { quiz, request }) {
     const isOver = await quiz.challenges.endEarly(id, 'callOff', request.origin);
     return ephemeral(isOver ? 'The duel is called off.' : 'The duel goes on until the other player agrees.');
   },
-});
+};
 
-async function duelShortcuts(
-  _clues: Clues,
-  { store, request: { origin } }: SafeContext,
-): Promise<Shortcut[]> {
+async function duelSuggestions({ store, request: { origin } }: ReadContext): Promise<Suggestion[]> {
   const round = await store.rounds.newestOpen(origin.team, origin);
   if (round?.source !== 'duel') return [];
-  const shortcut = (topic: string, label: string, name: string): Shortcut => ({
+  const suggestion = (topic: string, label: string, name: string): Suggestion => ({
     topic,
     label,
     intent: { kind: 'action', action: actionId(name, round.matchId) },
     since: round.openedAt,
   });
   return [
-    shortcut('resign', 'Resign the duel', RESIGN),
-    shortcut('cancel', 'Offer to call the duel off', CALL_OFF),
+    suggestion('resign', 'Resign the duel', RESIGN),
+    suggestion('cancel', 'Offer to call the duel off', CALL_OFF),
   ];
 }
 
@@ -152,14 +142,14 @@ export const duel: Command = defineCommand({
     [ACCEPT]: accept,
     [DECLINE]: decline,
     [REMATCH]: rematch,
-    [ASK_TO_RESIGN]: ([id = '']) => replyEphemeral(resignQuestionReply(id)),
+    [ASK_TO_RESIGN]: { show: ([id = '']) => resignQuestionReply(id) },
     [RESIGN]: resign,
     [CALL_OFF]: callOff,
   },
-  shortcuts: duelShortcuts,
+  suggestions: duelSuggestions,
   label: (_args, { mentioned: [named] = [] }) =>
     `Challenge ${named ? named.name || 'that teammate' : 'anyone'} to a duel`,
-  plan({ best_of = '3', difficulty = 'easy', mode = USUAL_RULES.mode, seconds }, context) {
+  async run({ best_of = '3', difficulty = 'easy', mode = USUAL_RULES.mode, seconds }, context) {
     const { request } = context;
     if (request.origin.isDirect) {
       throw new Refusal({
@@ -174,9 +164,6 @@ export const duel: Command = defineCommand({
       mode,
       seconds,
     };
-    return {
-      audience: 'ephemeral',
-      work: async () => challenge(`request:${request.id}`, await opponentIn(request), terms, context),
-    };
+    return challenge(`request:${request.id}`, await opponentIn(request), terms, context);
   },
 });

@@ -1,6 +1,6 @@
 import { Refusal } from '../../src/base/refusal.js';
 import { formatNumber, printable } from '../../src/base/words.js';
-import { type Command, defineCommand, replyEphemeral, type SafeCommand } from '../../src/chat/command.js';
+import { type Command, defineCommand } from '../../src/chat/command.js';
 import { describeValues } from '../../src/chat/options.js';
 import { actionId, block, bold, code, line, type Reply } from '../../src/chat/reply.js';
 import { CONTEST } from '../../src/puzzle/contest-rules.js';
@@ -44,7 +44,7 @@ const INPUT_FORMAT: Reply = {
   ],
 };
 
-function commandList(commands: readonly SafeCommand[]): Reply {
+function commandList(commands: readonly Command[]): Reply {
   return {
     paragraphs: [
       ...commands.map(({ name, description }) => line(code(`/markers ${name}`), `: ${description}`)),
@@ -58,7 +58,7 @@ function commandList(commands: readonly SafeCommand[]): Reply {
   };
 }
 
-function details({ name, description, example, options }: SafeCommand): Reply {
+function details({ name, description, example, options }: Command): Reply {
   return {
     paragraphs: [
       line(bold(`/markers ${name}`), `: ${description}.`),
@@ -81,15 +81,16 @@ export const help: Command = defineCommand({
   aliases: ['commands', 'usage'],
   actions: {
     [SEE_SAMPLE]: seeSample,
-    [HELP_PAGE]: ([page], { commands }) =>
-      replyEphemeral(page === 'input' ? INPUT_FORMAT : commandList(commands)),
+    [HELP_PAGE]: {
+      show: ([page], { commands }) => (page === 'input' ? INPUT_FORMAT : commandList(commands)),
+    },
   },
   options: { command: { type: 'word', description: 'The command to describe' } },
   showLabel: 'Help',
   show({ command: name }, { commands }) {
-    if (name === undefined) return replyEphemeral(OVERVIEW);
+    if (name === undefined) return OVERVIEW;
     const command = commands.find((candidate) => candidate.name === name.toLowerCase());
-    if (command) return replyEphemeral(details(command));
+    if (command) return details(command);
     const fix = `There are: ${commands.map((known) => known.name).join(', ')}.`;
     throw new Refusal({ problem: `There is no command "${printable(name)}".`, fix });
   },

@@ -5,12 +5,15 @@ import { SUBMIT } from '../../src/chat/command-form.js';
 import { actionId, bold, code, line, type Reply } from '../../src/chat/reply.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import { LEARN_BUTTON } from '../primer.js';
-import { solve } from '../solve/command.js';
+import { answerEach } from '../solve/answer.js';
 
 export const SEE_SAMPLE = 'sample';
 
 /** Private, since everyone who reads the greeting may press it. */
-export const seeSample: Action = (_values, context) => solve.plan({ input: SAMPLE, private: 'yes' }, context);
+export const seeSample: Action = {
+  audience: 'private',
+  show: (_values, context) => answerEach([{ read: async () => SAMPLE }], {}, context),
+};
 
 const GREETING: Reply = {
   paragraphs: [

@@ -1,7 +1,7 @@
 import { at } from '../../src/base/at.js';
 import type { Action } from '../../src/chat/command.js';
 import { drawingParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
-import { bold, line, type Reply } from '../../src/chat/reply.js';
+import { bold, line } from '../../src/chat/reply.js';
 import { MODES } from '../../src/game/rounds/round.js';
 import { formatPlacement, formatRoute } from '../../src/puzzle/format.js';
 import { fastestRoute, slowestRoute } from '../../src/puzzle/walk.js';
@@ -12,9 +12,9 @@ import { LESSONS } from './lessons.js';
 const { system, solution } = at(LESSONS, 1);
 const placement = formatPlacement(solution.markers);
 
-export const howToPlay: Action = ([mode], { workers }) => ({
+export const howToPlay: Action = {
   audience: 'private',
-  async work(): Promise<Reply> {
+  async show([mode], { workers }) {
     const view = await workers.run('view', { system }, { bytes: 0 });
     return {
       paragraphs: [
@@ -38,4 +38,4 @@ export const howToPlay: Action = ([mode], { workers }) => ({
       buttons: [[LEARN_BUTTON]],
     };
   },
-});
+};

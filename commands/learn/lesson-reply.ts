@@ -21,7 +21,7 @@ import { LESSONS, type Lesson } from './lessons.js';
 export const LESSON = 'lesson';
 export const LESSON_DRAWING = 'lesson-drawing';
 
-interface Outcome {
+interface TryResult {
   readonly isRight: boolean;
   readonly verdict: Line;
   readonly scene: Scene;
@@ -37,7 +37,7 @@ function tryLabel({ system, asksForTime }: Lesson, markers: readonly Marker[]): 
   return markers.map(({ from, to }) => `${from} to ${to}`).join(', ') || 'None';
 }
 
-function judgeTime({ system, solution }: Lesson, markers: readonly Marker[]): Outcome {
+function judgeTime({ system, solution }: Lesson, markers: readonly Marker[]): TryResult {
   const route = slowestRoute(system, markers);
   const isRight = route.time === solution.time;
   const verdict = isRight
@@ -46,7 +46,7 @@ function judgeTime({ system, solution }: Lesson, markers: readonly Marker[]): Ou
   return { isRight, verdict, scene: { system, route } };
 }
 
-function judgeMarkers({ system, solution }: Lesson, markers: readonly Marker[]): Outcome {
+function judgeMarkers({ system, solution }: Lesson, markers: readonly Marker[]): TryResult {
   const judged = judgePlacement(system, solution, markers);
   const count = countOf(markers.length, 'marker');
   const scene = { system, markers };
@@ -60,7 +60,7 @@ function judgeMarkers({ system, solution }: Lesson, markers: readonly Marker[]):
     : { isRight: false, verdict: line(bold('Close'), `${safe}, but fewer will do.`), scene };
 }
 
-function onward(number: number): Button[] {
+function nextButtons(number: number): Button[] {
   if (number < LESSONS.length)
     return [{ label: 'Next lesson', action: actionId(LESSON, number + 1), isPrimary: true }];
   return [
@@ -71,17 +71,17 @@ function onward(number: number): Button[] {
 
 /** A lesson, counted from 1, before or after a try. Its buttons hold all the state that there is. */
 export async function lessonReply(
-  number: number,
-  tried: number | undefined,
+  [counted = '1', tried = '']: readonly string[],
   { workers }: SafeContext,
 ): Promise<Reply> {
+  const number = Number(counted);
   const lesson = at(LESSONS, number - 1);
-  const markers = tried === undefined ? undefined : lesson.tries[tried];
-  const outcome = markers && (lesson.asksForTime ? judgeTime : judgeMarkers)(lesson, markers);
-  const view = await workers.run('view', outcome?.scene ?? { system: lesson.system }, { bytes: 0 });
-  const closing = outcome?.isRight
+  const markers = tried ? lesson.tries[Number(tried)] : undefined;
+  const result = markers && (lesson.asksForTime ? judgeTime : judgeMarkers)(lesson, markers);
+  const view = await workers.run('view', result?.scene ?? { system: lesson.system }, { bytes: 0 });
+  const closing = result?.isRight
     ? [line(lesson.idea), ...(number === LESSONS.length ? [ENDING] : [])]
-    : [line(outcome ? 'Try again:' : 'Pick one:')];
+    : [line(result ? 'Try again:' : 'Pick one:')];
   const tries = lesson.tries.map((offered, index) => ({
     label: tryLabel(lesson, offered),
     action: actionId(LESSON, number, index),
@@ -89,11 +89,11 @@ export async function lessonReply(
   return {
     paragraphs: [
       line(bold(`Lesson ${number} of ${LESSONS.length}: ${lesson.title}`)),
-      outcome?.verdict ?? line(lesson.question),
-      textDrawing(view.drawing ?? '', actionId(LESSON_DRAWING, number, tried ?? '')),
+      result?.verdict ?? line(lesson.question),
+      textDrawing(view.drawing ?? '', actionId(LESSON_DRAWING, number, tried)),
       ...closing,
     ],
-    buttons: [outcome?.isRight ? onward(number) : tries],
+    buttons: [result?.isRight ? nextButtons(number) : tries],
     scene: view.scene,
     isFleeting: true,
   };

@@ -6,7 +6,7 @@ import { parse } from '../../src/puzzle/input/parse.js';
 import { solve } from '../../src/puzzle/solver/solve.js';
 import type { Marker, Solution, TunnelSystem } from '../../src/puzzle/system.js';
 
-interface Words {
+interface LessonText {
   readonly title: string;
   readonly question: string;
   /** Said once the right try is found. */
@@ -15,14 +15,14 @@ interface Words {
   readonly asksForTime?: boolean;
 }
 
-export interface Lesson extends Words {
+export interface Lesson extends LessonText {
   readonly system: TunnelSystem;
   readonly solution: Solution;
   /** The placements on offer. They are judged like any other, so none is written down as the right one. */
   readonly tries: readonly (readonly Marker[])[];
 }
 
-function lesson({ input, tries, ...words }: Words & { input: string; tries: string[] }): Lesson {
+function lesson({ input, tries, ...words }: LessonText & { input: string; tries: string[] }): Lesson {
   const system = at(parse(input).systems, 0);
   return {
     ...words,

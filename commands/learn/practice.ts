@@ -66,29 +66,31 @@ async function drillReview([seed, time, count, level]: readonly string[], contex
 }
 
 /** A real round where the player is alone with the bot. Anywhere else it would be posted for all to see. */
-const practise: Action = ([level], context) => ({
+const practise: Action = {
   audience: 'private',
-  async work(): Promise<Reply> {
+  run([level], context) {
     if (!level) return { ...say(bold('Practice'), ': how hard?'), buttons: [difficultyButtons(PRACTISE)] };
     const { origin, inviteLink } = context.request;
     const difficulty = difficultyNamed(level);
     if (!origin.isDirect || inviteLink) return drillQuestion(difficulty, context);
     return hostGenerated({ difficulty, seconds: PRACTICE_SECONDS }, context);
   },
-});
+};
 
 export const PRACTICE_ACTIONS: Readonly<Record<string, Action>> = {
   [PRACTISE]: practise,
-  [DRILL]: (values, context) => ({
+  [DRILL]: {
     audience: 'in place',
-    work: () => (values.length > 0 ? drillReview(values, context) : drillQuestion('easy', context)),
-  }),
-  [ANOTHER_DRILL]: ([level], context) => ({
+    run: (values, context) =>
+      values.length > 0 ? drillReview(values, context) : drillQuestion('easy', context),
+  },
+  [ANOTHER_DRILL]: {
     audience: 'in place',
-    work: () => drillQuestion(difficultyNamed(level), context),
-  }),
-  [DRILL_DRAWING]: ([seed, level], context) => ({
+    run: ([level], context) => drillQuestion(difficultyNamed(level), context),
+  },
+  [DRILL_DRAWING]: {
     audience: 'private',
-    work: async () => drawingOf(await drillQuestion(difficultyNamed(level), context, Number(seed))),
-  }),
+    run: ([seed, level], context) =>
+      drillQuestion(difficultyNamed(level), context, Number(seed)).then(drawingOf),
+  },
 };

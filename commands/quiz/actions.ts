@@ -1,9 +1,8 @@
 import { Refusal } from '../../src/base/refusal.js';
-import type { Action, Context, Step } from '../../src/chat/command.js';
+import type { Action, Context, ReadContext, Replies } from '../../src/chat/command.js';
 import { findShortcut } from '../../src/chat/interpret/grammar.js';
 import { failureReply } from '../../src/chat/refusals.js';
-import { actionId, bold, ephemeral, type Reply, say, withNote } from '../../src/chat/reply.js';
-import type { Audience } from '../../src/chat/request.js';
+import { actionId, bold, ephemeral, type Form, type Reply, say, withNote } from '../../src/chat/reply.js';
 import { gradeOf } from '../../src/game/rounds/grading.js';
 import { type Attempt, isSolo, type Round } from '../../src/game/rounds/round.js';
 import { tokenize } from '../../src/language/lexer/tokenize.js';
@@ -15,29 +14,30 @@ import { PICK, panelReply, placementIn, SUBMIT_PICKS, TYPE_ANSWER } from './view
 import { CANCEL, HINT, REVEAL } from './views/question.js';
 import { receiptReply } from './views/receipt.js';
 
-function answerable(id: string, { quiz, request, receivedAt }: Context): Promise<Round> {
+function answerable(id: string, { quiz, request, receivedAt }: ReadContext): Promise<Round> {
   return quiz.play.findAnswerable(id, request.origin, receivedAt);
 }
 
-function answerForm({ id, mode }: Round): Step {
+function answerForm({ id, mode }: Round): Form {
   const fields = [{ ...MODE_TABLE[mode].field, name: ANSWER_FIELD, isRequired: true }];
-  return {
-    form: { action: actionId(ANSWER, id), title: 'Your answer', fields },
-    reopenAction: actionId(TYPE_ANSWER, id),
-  };
+  return { action: actionId(ANSWER, id), title: 'Your answer', fields };
 }
 
 /** Its button is on the public post, so the panel is a new message. Only the panel's own buttons replace theirs. */
-const askAnswer: Action = async ([id = ''], context) => {
-  const round = await answerable(id, context);
-  const { panel } = MODE_TABLE[round.mode];
-  return panel ? { audience: 'private', work: () => panel(round, {}, context) } : answerForm(round);
+const askAnswer: Action = {
+  audience: 'private',
+  async form([id = ''], context) {
+    const round = await answerable(id, context);
+    return MODE_TABLE[round.mode].panel ? undefined : answerForm(round);
+  },
+  run: async ([id = ''], context) => panelReply(await answerable(id, context), {}, context),
 };
 
-const pick: Action = ([id = '', state, page], context) => ({
+const pick: Action = {
   audience: 'in place',
-  work: async () => panelReply(await answerable(id, context), { state, page: Number(page) }, context),
-});
+  run: async ([id = '', state, page], context) =>
+    panelReply(await answerable(id, context), { state, page: Number(page) }, context),
+};
 
 function retryButtons({ id, mode }: Round): Reply['buttons'] {
   return [
@@ -45,12 +45,11 @@ function retryButtons({ id, mode }: Round): Reply['buttons'] {
   ];
 }
 
-/** Gives the reply, and the round if this answer ends it. */
-async function saveAnswer(
+async function* submitAnswer(
   id: string,
   attemptAt: (round: Round) => Attempt,
   context: Context,
-): Promise<{ reply: Reply; ends?: Round }> {
+): AsyncGenerator<Reply> {
   const round = await answerable(id, context);
   let given: Attempt;
   try {
@@ -58,36 +57,18 @@ async function saveAnswer(
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const reply = withNote(failureReply(error, context), NOT_USED_UP);
-    return { reply: { ...reply, buttons: retryButtons(round), summary: 'Please answer again' } };
+    return yield { ...reply, buttons: retryButtons(round), summary: 'Please answer again' };
   }
   const graded = { given, grade: gradeOf(round.puzzle, given) };
   await context.quiz.play.answer(round, context.request.origin, graded, context.receivedAt);
-  return { reply: await receiptReply(round, graded, context), ends: isSolo(round) ? round : undefined };
+  yield await receiptReply(round, graded, context);
+  if (!isSolo(round)) return;
+  await context.store.rounds.end(round.id, 'closed');
+  await context.quiz.referee.attend(round.id);
 }
 
-function answering(
-  id: string,
-  attemptAt: (round: Round) => Attempt,
-  audience: Audience,
-  context: Context,
-): Step {
-  // Begun at once, so that a slow acknowledgement cannot make an answer late. `work` meets any failure.
-  const saving = saveAnswer(id, attemptAt, context);
-  saving.catch(() => {});
-  return {
-    audience,
-    async *work(): AsyncGenerator<Reply> {
-      const { reply, ends } = await saving;
-      yield reply;
-      if (!ends) return;
-      await context.store.rounds.end(ends.id, 'closed');
-      await context.quiz.referee.attend(ends.id);
-    },
-  };
-}
-
-async function hintReply(round: Round, { quiz, request }: Context): Promise<Reply> {
-  const route = await quiz.play.hint(round, request.origin);
+async function takeHint(id: string, context: Context): Promise<Reply> {
+  const route = await context.quiz.play.hint(await answerable(id, context), context.request.origin);
   const words = `: one fastest route is ${formatRoute(route)}. A right answer now earns half points.`;
   return { ...ephemeral(bold('Hint'), words), summary: 'Your hint' };
 }
@@ -114,22 +95,14 @@ async function* giveUp(id: string, state: 'closed' | 'cancelled', context: Conte
   };
 }
 
-const takeHint: Action = ([id = ''], context) => ({
-  audience: 'private',
-  work: async () => hintReply(await answerable(id, context), context),
-});
-
 /** Takes what a player typed into the answer form. As in a message, `hint` and `skip` count only alone. */
-function takeTyped(id: string, typed: string, context: Context): Step | Promise<Step> {
+function takeTyped(id: string, typed: string, context: Context): Replies {
   const words = wordsOf(tokenize(typed));
   const shortcut = typed.includes('?') ? undefined : findShortcut(words);
-  if (shortcut === 'hint') return takeHint([id], context, {});
+  if (shortcut === 'hint') return takeHint(id, context);
   if (shortcut === 'skip' || shortcut === 'cancel')
-    return {
-      audience: 'private',
-      work: () => giveUp(id, shortcut === 'skip' ? 'closed' : 'cancelled', context),
-    };
-  return answering(id, (round) => readTypedAnswer(typed, round), 'private', context);
+    return giveUp(id, shortcut === 'skip' ? 'closed' : 'cancelled', context);
+  return submitAnswer(id, (round) => readTypedAnswer(typed, round), context);
 }
 
 function chosen({ puzzle }: Round, index: string): Attempt {
@@ -139,26 +112,33 @@ function chosen({ puzzle }: Round, index: string): Attempt {
 }
 
 function endingAction(state: 'closed' | 'cancelled'): Action {
-  return ([id = ''], context) => ({
-    audience: 'ephemeral',
-    async *work(): AsyncGenerator<Reply> {
+  return {
+    async *run([id = ''], context) {
       yield* endRound(await context.quiz.play.find(id, context.request.origin), state, context);
     },
-  });
+  };
 }
 
 /** The buttons and forms of an open round. */
 export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
   [ASK_ANSWER]: askAnswer,
-  [TYPE_ANSWER]: async ([id = ''], context) => answerForm(await answerable(id, context)),
-  [ANSWER]: ([id = '', index], context, fields) =>
-    index
-      ? answering(id, (round) => chosen(round, index), 'private', context)
-      : takeTyped(id, fields[ANSWER_FIELD] ?? '', context),
+  [TYPE_ANSWER]: { form: async ([id = ''], context) => answerForm(await answerable(id, context)) },
+  [ANSWER]: {
+    audience: 'private',
+    isUrgent: true,
+    run: ([id = '', index], context, fields) =>
+      index
+        ? submitAnswer(id, (round) => chosen(round, index), context)
+        : takeTyped(id, fields[ANSWER_FIELD] ?? '', context),
+  },
   [PICK]: pick,
-  [SUBMIT_PICKS]: ([id = '', state = ''], context) =>
-    answering(id, ({ puzzle }) => placementIn(state, puzzle.system), 'in place', context),
-  [HINT]: takeHint,
+  [SUBMIT_PICKS]: {
+    audience: 'in place',
+    isUrgent: true,
+    run: ([id = '', state = ''], context) =>
+      submitAnswer(id, ({ puzzle }) => placementIn(state, puzzle.system), context),
+  },
+  [HINT]: { audience: 'private', run: ([id = ''], context) => takeHint(id, context) },
   [REVEAL]: endingAction('closed'),
   [CANCEL]: endingAction('cancelled'),
 };

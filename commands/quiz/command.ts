@@ -1,7 +1,7 @@
 import { Refusal } from '../../src/base/refusal.js';
 import { countOf } from '../../src/base/words.js';
 import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
-import { openCommandForm } from '../../src/chat/command-form.js';
+import { commandForm } from '../../src/chat/command-form.js';
 import type { Options } from '../../src/chat/option-types.js';
 import { type Arguments, readArguments } from '../../src/chat/options.js';
 import { DATA_SET_OPTION, inputsOf, PUZZLE_OPTIONS } from '../../src/chat/puzzles/puzzle-input.js';
@@ -17,7 +17,7 @@ import { ROUND_ACTIONS } from './actions.js';
 import { askIfMatchRunning, host, hostGenerated, START_ANYWAY } from './host.js';
 import { MATCH_ACTIONS } from './match-actions.js';
 import { ROUND_OPTIONS } from './options.js';
-import { quizShortcuts } from './shortcuts.js';
+import { quizSuggestions } from './suggestions.js';
 
 const MOST_ROUNDS = 20;
 
@@ -30,9 +30,8 @@ function readPuzzles(
   return runJob('ownPuzzles', { source, firstDataSet, count }, [source], context);
 }
 
-const quizTeam: Action = ([id = '', dataSet], context) => ({
-  audience: 'ephemeral',
-  async work(): Promise<Reply> {
+const quizTeam: Action = {
+  async run([id = '', dataSet], context) {
     const { request } = context;
     if (request.inviteLink) return inviteReply(request.inviteLink);
     const saved = await context.store.inputs.find(request.origin, 'answer', id);
@@ -46,7 +45,7 @@ const quizTeam: Action = ([id = '', dataSet], context) => ({
     const { puzzles } = await readPuzzles(saved.text, Number(dataSet), 1, inTeam);
     return host({ idempotencyKey: `saved:${id}:${dataSet}`, source: 'own', puzzles }, inTeam);
   },
-});
+};
 
 const OPTIONS = {
   ...ROUND_OPTIONS,
@@ -73,10 +72,9 @@ async function start(args: Arguments<typeof OPTIONS>, context: Context): Promise
   return { ...reply, paragraphs: [...reply.paragraphs, ...noteParagraphs(allNotes)] };
 }
 
-const startAnyway: Action = (_values, context, fields) => ({
-  audience: 'ephemeral',
-  work: () => start(readArguments(OPTIONS, fields), context),
-});
+const startAnyway: Action = {
+  run: (_values, context, fields) => start(readArguments(OPTIONS, fields), context),
+};
 
 export const quiz: Command = defineCommand({
   name: 'quiz',
@@ -87,17 +85,14 @@ export const quiz: Command = defineCommand({
   privateAlternative: PRACTISE_BUTTON,
   options: OPTIONS,
   actions: { ...ROUND_ACTIONS, ...MATCH_ACTIONS, [QUIZ_TEAM]: quizTeam, [START_ANYWAY]: startAnyway },
-  shortcuts: quizShortcuts,
+  suggestions: quizSuggestions,
   label: ({ difficulty }) =>
     `Start ${difficulty === 'easy' ? 'an' : 'a'} ${difficulty ? `${difficulty} ` : ''}quiz`,
-  plan(args, context) {
-    const [input, another] = inputsOf(args.input, context);
-    if (args.form && !input) return openCommandForm(quiz, args);
-    if (another)
+  form: (args, context) =>
+    args.form && inputsOf(args.input, context).length === 0 ? commandForm(quiz, args) : undefined,
+  async run(args, context) {
+    if (inputsOf(args.input, context).length > 1)
       throw new Refusal({ problem: 'A quiz takes one input.', fix: 'Put all its data sets in one.' });
-    return {
-      audience: 'ephemeral',
-      work: async () => (await askIfMatchRunning(args, context)) ?? start(args, context),
-    };
+    return (await askIfMatchRunning(args, context)) ?? start(args, context);
   },
 });

@@ -1,6 +1,6 @@
 import type { Context } from '../../src/chat/command.js';
 import { ephemeral, type Reply } from '../../src/chat/reply.js';
-import { withSuggestions } from '../../src/chat/routing/suggestions.js';
+import { withSuggestions } from '../../src/chat/suggestions.js';
 import { scoreboardOf } from '../../src/game/rounds/round.js';
 import type { Difficulty } from '../../src/puzzle/generator/difficulty.js';
 import type { MatchOrder } from '../../src/quiz/engine/matches.js';

@@ -14,10 +14,11 @@ import { howDidIDo, REVIEW, requireRevealed } from './views/review.js';
 
 /** An action whose first value is a round of the presser's team. */
 function onRound(audience: Audience, work: (round: Round, context: Context) => Promise<Reply>): Action {
-  return ([id = ''], context) => ({
+  return {
     audience,
-    work: async () => work(await context.quiz.play.find(id, context.request.origin), context),
-  });
+    run: async ([id = ''], context) =>
+      work(await context.quiz.play.find(id, context.request.origin), context),
+  };
 }
 
 /** Starts a new match where this round was, and with its settings. Own puzzles are spent, so these are generated. */

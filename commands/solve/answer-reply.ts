@@ -1,6 +1,6 @@
 import { at } from '../../src/base/at.js';
 import { countOf, formatNumber, printable } from '../../src/base/words.js';
-import { WHY } from '../../src/chat/memory/earlier-puzzle.js';
+import { WHY } from '../../src/chat/puzzles/earlier-puzzle.js';
 import {
   drawingParagraphs,
   markerParagraphs,
@@ -18,8 +18,8 @@ import {
 } from '../../src/chat/reply.js';
 import { describeExplanation } from '../../src/puzzle/coach/explain.js';
 import { describeAnswer, formatOutput, formatPlacement } from '../../src/puzzle/format.js';
+import type { SolveResult } from '../../src/puzzle/solve-input.js';
 import type { Marker } from '../../src/puzzle/system.js';
-import type { Answered } from '../../src/workers/jobs/answer.js';
 
 export const SHOW = 'show';
 export const ASK_DATA_SET = 'goto';
@@ -27,18 +27,17 @@ export const QUIZ_TEAM = 'quiz-team';
 
 const ANSWERS_SHOWN = 20;
 
-export interface AnswerPage {
-  readonly answered: Answered;
+interface AnswerPage {
   readonly dataSet: number;
   readonly fileName?: string;
   /** Of the saved input; missing when it could not be saved. */
   readonly id?: string;
   /** The same input was answered before, in the message whose button led here. */
-  readonly isRevisit: boolean;
+  readonly isRevisit?: boolean;
   readonly offersQuiz: boolean;
 }
 
-function buttonsFor(id: string, { answered, dataSet, offersQuiz }: AnswerPage): Button[][] {
+function buttonsFor(id: string, answered: SolveResult, { dataSet, offersQuiz }: AnswerPage): Button[][] {
   const total = answered.solutions.length;
   const view = answered.explanation ? WHY : SHOW;
   const why: Button[] = answered.explanation
@@ -64,8 +63,8 @@ function lateWizardCaption(leftOut: Marker): Line {
 }
 
 /** The answers in contest format, then one data set's markers and drawing, explained if that was asked for. */
-export function answerReply(page: AnswerPage): Reply {
-  const { answered, dataSet, fileName, id, isRevisit } = page;
+export function answerReply(answered: SolveResult, page: AnswerPage): Reply {
+  const { dataSet, fileName, id, isRevisit } = page;
   const { solutions, view, leftOut, explanation, notes } = answered;
   const solution = at(solutions, dataSet - 1);
   const unshown = solutions.length - ANSWERS_SHOWN;
@@ -90,7 +89,7 @@ export function answerReply(page: AnswerPage): Reply {
       ...(explanation ? describeExplanation(explanation).map((sentence) => line(sentence)) : []),
       ...noteParagraphs(notes),
     ],
-    buttons: id ? buttonsFor(id, page) : [],
+    buttons: id ? buttonsFor(id, answered, page) : [],
     files: hasOutputFile
       ? [{ name: 'markers.out', content: formatOutput(solutions), isRepeat: isRevisit }]
       : [],

@@ -2,13 +2,7 @@ import { DAY } from '../../src/base/clock.js';
 import { plot } from '../../src/base/plot.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { countOf, describeDuration } from '../../src/base/words.js';
-import {
-  type Action,
-  type Command,
-  defineCommand,
-  replyEphemeral,
-  type SafeContext,
-} from '../../src/chat/command.js';
+import { type Action, type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
 import {
   actionId,
   type Block,
@@ -114,19 +108,17 @@ async function statsReply(context: SafeContext): Promise<Reply> {
 }
 
 /** The button names its user, because after a mention on Discord everyone can see it. */
-const erase: Action = (named, { store, request: { origin } }) => {
-  if (named.join(':') !== origin.user)
-    throw new Refusal({
-      problem: "That button is someone else's.",
-      fix: 'For your own, use /markers stats erase.',
-    });
-  return {
-    audience: 'in place',
-    async work(): Promise<Reply> {
-      await store.erase(origin.user);
-      return say('Your data is erased.');
-    },
-  };
+const erase: Action = {
+  audience: 'in place',
+  async run(named, { store, request: { origin } }) {
+    if (named.join(':') !== origin.user)
+      throw new Refusal({
+        problem: "That button is someone else's.",
+        fix: 'For your own, use /markers stats erase.',
+      });
+    await store.erase(origin.user);
+    return say('Your data is erased.');
+  },
 };
 
 const ERASE_LABEL = 'Erase my data (asks first)';
@@ -145,23 +137,23 @@ export const stats: Command = defineCommand({
   },
   actions: { [ERASE]: erase },
   showLabel: 'Show my stats',
-  show: (_args, context) => ({ audience: 'private', work: () => statsReply(context) }),
+  audience: (args) => (args.erase ? 'ephemeral' : 'private'),
+  show: (_args, context) => statsReply(context),
   label: (args) => (args.erase ? ERASE_LABEL : undefined),
-  shortcuts: () => [
+  suggestions: () => [
     {
       topic: 'erase',
       label: ERASE_LABEL,
       intent: { kind: 'command', name: 'stats', options: { erase: 'yes' } },
-      since: 0,
     },
   ],
-  plan(args, context) {
-    if (!args.erase) return { audience: 'private', work: () => statsReply(context) };
-    return replyEphemeral({
+  run(args, context) {
+    if (!args.erase) return statsReply(context);
+    return {
       ...ephemeral(
         'This erases your answers, points, duels, rating, name and saved inputs, in every team. It cannot be undone.',
       ),
       buttons: [[{ label: 'Erase my data', action: actionId(ERASE, context.request.origin.user) }]],
-    });
+    };
   },
 });

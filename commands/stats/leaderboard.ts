@@ -78,11 +78,11 @@ async function leaderboardReply(table: Table, number: number, context: SafeConte
   );
 }
 
-const turnPage: Action = ([named = '', page], context) => ({
+const turnPage: Action = {
   audience: 'in place',
-  work: () =>
+  run: ([named = '', page], context) =>
     leaderboardReply(Object.hasOwn(TITLES, named) ? (named as Table) : 'all', Number(page) || 1, context),
-});
+};
 
 export const leaderboard: Command = defineCommand({
   name: 'leaderboard',
@@ -105,15 +105,13 @@ export const leaderboard: Command = defineCommand({
     },
   },
   actions: { [PAGE]: turnPage },
-  show({ by, period = 'all', page = 1, ...args }, context) {
+  audience: 'public',
+  show({ by, period = 'all', page = 1 }, context) {
     if (by === 'rating' && period !== 'all')
       throw new Refusal({
         problem: 'A rating has no period: it is where a player stands now.',
         fix: 'Leave the period out, or rank by points.',
       });
-    return {
-      audience: args.private ? 'private' : 'public',
-      work: () => leaderboardReply(by === 'rating' ? by : period, page, context),
-    };
+    return leaderboardReply(by === 'rating' ? by : period, page, context);
   },
 });

@@ -7,7 +7,6 @@ import {
   type Context,
   defineCommand,
   type SafeContext,
-  type WorkStep,
 } from '../../src/chat/command.js';
 import { SUBMIT } from '../../src/chat/command-form.js';
 import {
@@ -51,26 +50,21 @@ function pastLine({ number, winners }: PastSeason): Line {
   return line(`Season ${number}: ${names ? `${names}, ${points}` : 'no winner'}`);
 }
 
-function showSeason(context: SafeContext): WorkStep {
+async function showSeason(context: SafeContext): Promise<Reply> {
+  const past = await context.store.seasons.past(context.request.origin.team, SEASONS_SHOWN);
+  const since = past[0] ? [', began ', moment(past[0].endedAt)] : [];
   return {
-    audience: 'public',
-    async work(): Promise<Reply> {
-      const past = await context.store.seasons.past(context.request.origin.team, SEASONS_SHOWN);
-      const since = past[0] ? [', began ', moment(past[0].endedAt)] : [];
-      return {
-        paragraphs: [
-          line(bold(`Season ${numberAfter(past)}`), ...since),
-          ...(await leaderLines(context)),
-          ...(past.length > 0 ? [line(bold('Past winners')), ...past.map(pastLine)] : []),
-          line(
-            "A moderator's ",
-            code('/markers season new'),
-            ' crowns the winners and starts a fresh board. It deletes nothing.',
-          ),
-        ],
-        buttons: [[BOARD_BUTTON]],
-      };
-    },
+    paragraphs: [
+      line(bold(`Season ${numberAfter(past)}`), ...since),
+      ...(await leaderLines(context)),
+      ...(past.length > 0 ? [line(bold('Past winners')), ...past.map(pastLine)] : []),
+      line(
+        "A moderator's ",
+        code('/markers season new'),
+        ' crowns the winners and starts a fresh board. It deletes nothing.',
+      ),
+    ],
+    buttons: [[BOARD_BUTTON]],
   };
 }
 
@@ -96,9 +90,8 @@ async function confirmation(context: Context): Promise<Reply> {
 }
 
 /** The button names its season, so a second tap cannot end the next one too. */
-const endSeason: Action = ([named], context) => ({
-  audience: 'ephemeral',
-  async work(): Promise<Reply> {
+const endSeason: Action = {
+  async run([named], context) {
     const {
       store,
       posters,
@@ -123,7 +116,7 @@ const endSeason: Action = ([named], context) => ({
       return { paragraphs: [...crowning.paragraphs, line('I could not post this in the channel.')] };
     }
   },
-});
+};
 
 export const season: Command = defineCommand({
   name: 'season',
@@ -139,8 +132,8 @@ export const season: Command = defineCommand({
     },
   },
   actions: { [END_SEASON]: endSeason },
+  audience: (args) => (args.new ? 'ephemeral' : 'public'),
   show: (_args, context) => showSeason(context),
   label: (args) => (args.new ? 'Start a new season (asks first)' : undefined),
-  plan: (args, context) =>
-    args.new ? { audience: 'ephemeral', work: () => confirmation(context) } : showSeason(context),
+  run: (args, context) => (args.new ? confirmation(context) : showSeason(context)),
 });

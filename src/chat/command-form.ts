@@ -1,51 +1,63 @@
-import type { Command, FormStep, Step } from './command.js';
+import { type Action, type Command, commandNamed } from './command.js';
 import { convert } from './option-types.js';
-import { actionId, block, FORM_TEXT_LIMIT, line, type Reply, type TextField } from './reply.js';
-import type { Values } from './request.js';
+import { expired, RETRY } from './refusals.js';
+import { actionId, block, FORM_TEXT_LIMIT, type Form, line, type Reply, type TextField } from './reply.js';
+import type { ExactIntent, Values } from './request.js';
 
 export const SUBMIT = 'submit';
 export const OPEN_FORM = 'form';
 
-type Given = Readonly<Record<string, string | number | boolean | undefined>>;
+const decodeOptions = (encoded = ''): Values => Object.fromEntries(new URLSearchParams(encoded));
 
-/** Options that the form has no field for travel in its id, and come back with it. */
-export function carriedOptions(encoded = ''): Values {
-  return Object.fromEntries(new URLSearchParams(encoded));
-}
-
-/** The form of a command that takes a puzzle, derived from its options and filled with those given. */
-export function openCommandForm(command: Command, given: Given): Step {
+/** The form of a command, filled with the given options. Those that have no field travel in the form's action. */
+export function commandForm(command: Command, given: Readonly<Record<string, unknown>>): Form {
   const fields: TextField[] = [];
   const carried = new URLSearchParams();
   for (const [name, option] of Object.entries(command.options)) {
-    const value = given[name] === undefined ? undefined : String(given[name]);
+    const value = String(given[name] ?? '');
     if (option.type === 'text' && option.field) {
-      fields.push({
-        name,
-        ...option.field,
-        value: value && value.length <= FORM_TEXT_LIMIT ? value : undefined,
-      });
+      const fits = value !== '' && value.length <= FORM_TEXT_LIMIT;
+      fields.push({ name, ...option.field, value: fits ? value : undefined });
     } else {
-      const converted = value === undefined ? undefined : convert(option, value);
+      const converted = convert(option, value);
       if (converted !== undefined) carried.set(name, String(converted));
     }
   }
-  const title = `Markers: ${command.name}`;
-  return {
-    form: { action: actionId(SUBMIT, command.name, carried.toString()), title, fields, takesFiles: true },
-    reopenAction: actionId(OPEN_FORM, command.name, carried.toString()),
-  };
+  const action = actionId(SUBMIT, command.name, carried.toString());
+  return { action, title: `Markers: ${command.name}`, fields, takesFiles: true };
 }
 
-/** For where a form cannot be opened at once. */
-export function formOffer({ form, reopenAction }: FormStep): Reply {
+/** Submitting a command's form is the same as giving that command. */
+export function unwrapSubmit(intent: ExactIntent): ExactIntent {
+  if (intent.kind === 'command') return intent;
+  const [action, name = '', carried] = intent.action.split(':');
+  if (action !== SUBMIT) return intent;
+  return { kind: 'command', name, options: { ...decodeOptions(carried), ...intent.fields } };
+}
+
+export const FORM_ACTIONS: Readonly<Record<string, Action>> = {
+  [OPEN_FORM]: {
+    form: ([name = '', carried], context) => commandForm(commandNamed(name, context), decodeOptions(carried)),
+  },
+  [RETRY]: {
+    async form([id = ''], context): Promise<Form> {
+      const draft = await context.store.inputs.find(context.request.origin, 'draft', id);
+      if (!draft) throw expired();
+      return commandForm(commandNamed(draft.command, context), draft.options);
+    },
+  },
+};
+
+/** A reply with a button that opens the form, for where the platform cannot open it at once. */
+export function formOffer(form: Form, askedBy: ExactIntent): Reply {
+  const action = askedBy.kind === 'action' ? askedBy.action : form.action.replace(SUBMIT, OPEN_FORM);
   const example = form.fields.find(({ name }) => name === 'input')?.example;
   return {
     paragraphs: [
       line('I need more to go on. Fill in the form', example ? ', or send an input like this:' : '.'),
       ...(example ? [block(example, 'example.in')] : []),
     ],
-    buttons: [[{ label: 'Open the form', action: reopenAction }]],
+    buttons: [[{ label: 'Open the form', action }]],
     isEphemeral: true,
   };
 }

@@ -1,24 +1,24 @@
 import type { Clock } from '../base/clock.js';
 import type { Log } from '../base/log.js';
-import type { Game, GameReader, OldQuiz, OldSafeStore } from '../game/game.js';
-import type { Answers } from '../language/answers/answers.js';
-import type { Word } from '../language/words.js';
+import { Refusal } from '../base/refusal.js';
+import { printable } from '../base/words.js';
+import type { Game, GameReader, OldSafeStore } from '../game/game.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';
 import type { LastPuzzle } from '../store/inputs/last-puzzles.js';
 import type { Store } from '../store/store.js';
 import type { Workers } from '../workers/workers.js';
 import type { ChannelPoster } from './channel-poster.js';
-import type { Syntax } from './interpret/grammar.js';
+import type { Message } from './interpret/message.js';
 import type { Options } from './option-types.js';
-import { type Arguments, readArguments } from './options.js';
+import type { Arguments } from './options.js';
 import type { Button, Form, Paragraph, Reply } from './reply.js';
-import type { Audience, Intent, Request, Values } from './request.js';
+import type { Audience, ExactIntent, Request, Values } from './request.js';
 
 export interface Services {
   readonly store: Store;
   readonly workers: Workers;
   readonly game: Game;
-  readonly quiz: OldQuiz;
+  readonly quiz: Game; //TMP
   /** By bot account. */
   readonly posters: ReadonlyMap<string, ChannelPoster>;
   readonly clock: Clock;
@@ -27,123 +27,107 @@ export interface Services {
   newSeed(): number;
 }
 
-/**
- * All that the code behind a guess can reach: it may read, compute and use the sender's short-term
- * memory. Whatever posts a round or changes a result is left out, so the compiler keeps a guess harmless.
- */
-export interface SafeContext extends Pick<Services, 'workers' | 'clock' | 'log' | 'newSeed'> {
+/** For deciding what a request means. Nothing in it can write, so a decision that comes too late can be dropped. */
+export interface ReadContext {
   readonly request: Request;
   readonly receivedAt: number;
-  readonly commands: readonly SafeCommand[];
-  readonly store: Pick<Store, 'inputs' | 'lastPuzzles'> & OldSafeStore;
+  readonly commands: readonly Command[];
   readonly game: GameReader;
-  readonly quiz: OldQuiz;
+  readonly quiz: Game; //TMP
+  readonly store: OldSafeStore & {
+    readonly inputs: Pick<Store['inputs'], 'find'>;
+    readonly lastPuzzles: Pick<Store['lastPuzzles'], 'recall' | 'recallRequest'>;
+  };
+  /** An option or a field of the request holds a puzzle. */
+  readonly hasPastedPuzzle?: boolean;
+  /** The sender's last puzzle, where the request may be about it. */
+  readonly lastPuzzle?: LastPuzzle & { readonly at: number };
+}
+
+/** For what a guess may do: read, compute, and remember the sender's puzzle. It cannot post or change the game. */
+export interface SafeContext extends ReadContext, Pick<Services, 'workers' | 'log'> {
+  readonly store: Store;
+  /** Only the sender will see the reply. */
+  readonly isPrivate?: boolean;
   report(progress: Progress): void;
 }
 
-export interface Context extends Services, Omit<SafeContext, 'store' | 'quiz' | 'game'> {
-  readonly commands: readonly Command[];
+/** For an exact request. */
+export interface Context extends Services, Omit<SafeContext, 'store' | 'game'> {}
+
+export type Replies = Reply | Promise<Reply> | AsyncIterable<Reply>;
+
+/** Handles a command, a button or a form. The type of each method's context says how much it may do. */
+export interface Handler<Input> {
+  /** Who sees the reply: `ephemeral` by default, and `private` whenever the sender asks for that. */
+  readonly audience?: Audience | ((input: Input) => Audience);
+  /** It starts before the platform is acknowledged, so that a slow platform cannot make an answer late. */
+  readonly isUrgent?: boolean;
+  /** Whether to look up `context.lastPuzzle`. If that puzzle was private, so is the reply. */
+  usesLastPuzzle?(input: Input, context: ReadContext): boolean;
+  /** If this gives a form, the form opens and nothing runs. */
+  form?(input: Input, context: ReadContext): Form | undefined | Promise<Form | undefined>;
+  /** Replies without changing anything. A guess can call only this, and it also serves where there is no `run`. */
+  show?(input: Input, context: SafeContext): Replies;
+  run?(input: Input, context: Context, fields: Values): Replies;
 }
 
-/**
- * What to do about a request. It is decided at once, because platforms want to know within three
- * seconds whether a form opens and who will see the answer; the slow part goes in `work`.
- */
-export type Step = FormStep | WorkStep;
+/** Handles a button or a form. Its input is the values that were given to `actionId`. */
+export type Action = Handler<readonly string[]>;
 
-export interface FormStep {
-  readonly form: Form;
-  /** For a button that opens this form, where it cannot be opened at once. */
-  readonly reopenAction: string;
-}
-
-export interface WorkStep {
-  readonly audience: Audience;
-  work(): Promise<Reply> | AsyncIterable<Reply>;
-}
-
-/** Handles a button or a form. `values` are those given to `actionId`. */
-export type Action = (values: readonly string[], context: Context, fields: Values) => Step | Promise<Step>;
-
-/** A button, and the exact request that it makes. */
-export interface Suggestion {
-  readonly label: string;
-  readonly intent: Extract<Intent, { kind: 'command' | 'action' }>;
-}
-
-/** Something that a message can mean only just now, such as "hint" while a round is open. */
-export interface Shortcut extends Suggestion {
-  /** Its row in `KEYWORDS` and `SHORTCUTS`, or `answer`. */
-  readonly topic: string;
-  /** When its puzzle or round appeared. Of two with one topic, the newer comes first. */
-  readonly since: number;
-  /** A message that is exactly its words presses it. */
-  readonly actsWhenTyped?: boolean;
-  /** It is what a message is about when nothing else fits, and these lines introduce any other suggestions. */
-  readonly reminder?: readonly Paragraph[];
-  /** Given where it is harmless enough to be done on a guess. */
-  show?(): WorkStep;
-}
-
-/** What the reader has found in a message that names no puzzle. */
-export interface Clues {
-  readonly text: string;
-  readonly words: readonly Word[];
-  readonly answers: Answers;
-  /** A word in it, such as "not", may mean that the sender does not want to see an answer. */
-  readonly isCautious: boolean;
-  /** The sender's last puzzle, unless the message replies to another one. */
-  readonly last?: LastPuzzle & { readonly at: number };
-}
-
-/** A command without the parts that act. */
-export interface SafeCommand extends Syntax {
+export interface Command<Declared extends Options = Options> extends Handler<Arguments<Declared>> {
+  readonly name: string;
+  /** Other names, which act just as its own does. */
+  readonly aliases?: readonly string[];
   readonly description: string;
   readonly example: string;
+  readonly options: Declared;
+  readonly actions?: Readonly<Record<string, Action>>;
   /** It posts with the bot's own token, or is about the team, so a user's own installation cannot run it. */
   readonly needsBot?: boolean;
   /** Offered to someone who asks for privacy, where the command would post for everyone. */
   readonly privateAlternative?: Button;
-  /** What it may do on a guess. A command without this is only ever offered as a button. */
-  show?(values: Values, context: SafeContext): WorkStep;
-  /** What the button for `show` says, if not "Show" and its name. */
+  /** The label of a button for `show`. The default is "Show" and the command's name. */
   readonly showLabel?: string;
-  /** What its button says. Undefined where these options ask for no more than `show` gives. */
-  label(values: Values, request: Request): string | undefined;
-  shortcuts?(clues: Clues, context: SafeContext): Shortcut[] | Promise<Shortcut[]>;
-}
-
-export interface Command extends SafeCommand {
-  readonly actions?: Readonly<Record<string, Action>>;
-  plan(values: Values, context: Context): Step | Promise<Step>;
-}
-
-/** A command that only shows something needs just `show`. One that changes something needs `plan`. */
-type Definition<Declared extends Options> = Omit<Command, 'options' | 'plan' | 'show' | 'label'> & {
-  readonly options: Declared;
-  show?(args: Arguments<Declared>, context: SafeContext): WorkStep;
+  /** The label of a button that runs it. Undefined where these arguments ask for no more than `show` gives. */
   label?(args: Arguments<Declared>, request: Request): string | undefined;
-  plan?(args: Arguments<Declared>, context: Context): Step | Promise<Step>;
-};
+  /** What a message can mean just now, such as "hint" while a round is open. */
+  suggestions?(context: ReadContext, message: Message): Suggestion[] | Promise<Suggestion[]>;
+}
 
-export function defineCommand<const Declared extends Options>(definition: Definition<Declared>): Command {
-  const { name, options, show, plan = show, label } = definition;
-  if (!plan) throw new Error(`The command ${name} needs a plan or a show`);
-  const usualLabel = plan === show ? undefined : `Run ${name}`;
-  return {
-    ...definition,
-    plan: (values, context) => plan(readArguments(options, values), context),
-    show: show && ((values, context) => show(readArguments(options, values), context)),
-    label: (values, request) => (label ? label(readArguments(options, values), request) : usualLabel),
-  };
+/** A button that a guess may offer, and the exact request that it makes. */
+export interface Suggestion {
+  readonly label: string;
+  readonly intent: ExactIntent;
+  /** Its row in `KEYWORDS` and `SHORTCUTS`, or `answer`. */
+  readonly topic?: string;
+  /** When its puzzle or round appeared. Of two with one topic, the newer comes first. */
+  readonly since?: number;
+  /** A message that is exactly its shortcut presses it. */
+  readonly actsWhenTyped?: boolean;
+  /** A guess may call its handler's `show` without waiting for a press. */
+  readonly isHarmless?: boolean;
+  /** A guess shows `reply` in place of this button, and puts `intro` above any other buttons. */
+  readonly reminder?: { readonly reply: Reply; readonly intro: readonly Paragraph[] };
+}
+
+/** Infers the types of a command's arguments from its options. */
+export function defineCommand<const Declared extends Options>(command: Command<Declared>): Command {
+  return command as Command;
+}
+
+export function unknown(what: string): Refusal {
+  return new Refusal({ problem: `I do not know ${what}.`, fix: 'See /markers help for what I can do.' });
+}
+
+export function commandNamed(name: string, { commands }: ReadContext): Command {
+  const command = commands.find((candidate) => candidate.name === name);
+  if (!command) throw unknown(`the command "${printable(name)}"`);
+  return command;
 }
 
 /** Whether it posts for the whole channel, with no way to keep that private. */
-export const postsToTeam = ({ needsBot, options }: SafeCommand): boolean => !!needsBot && !options.private;
+export const postsToTeam = ({ needsBot, options }: Command): boolean => !!needsBot && !options.private;
 
-export const takesPerson = ({ options }: SafeCommand): boolean =>
+export const takesPerson = ({ options }: Command): boolean =>
   Object.values(options).some(({ type }) => type === 'person');
-
-export function replyEphemeral(reply: Reply): WorkStep {
-  return { audience: 'ephemeral', work: async () => reply };
-}

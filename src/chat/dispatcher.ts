@@ -1,71 +1,69 @@
+import { Busy } from '../base/busy.js';
+import { MINUTE } from '../base/clock.js';
 import { KeyedMutex } from '../base/keyed-mutex.js';
 import { Refusal } from '../base/refusal.js';
 import { withTimeout } from '../base/timeout.js';
-import { Busy } from '../workers/lane.js';
-import {
-  type Command,
-  type Context,
-  replyEphemeral,
-  type Services,
-  type Step,
-  type WorkStep,
-} from './command.js';
-import { formOffer } from './command-form.js';
-import { Deduplicator } from './delivery/deduplicator.js';
+import { TtlMap } from '../base/ttl-map.js';
+import { type Command, type Context, commandNamed, type Services } from './command.js';
 import { withPicture } from './delivery/pictures.js';
 import { ProgressTicker } from './delivery/progress.js';
 import type { RateLimiter } from './delivery/rate-limiter.js';
 import { deleteActionFor, deleteReply, isDeleteAction } from './delivery/undo.js';
+import { type Decision, refuse } from './interpret/decision.js';
+import { interpret } from './interpret/interpret.js';
 import { failureReply, withRetry } from './refusals.js';
 import { type Reply, withNote } from './reply.js';
 import type { Conversation, Request } from './request.js';
-import { type Route, route } from './routing/route.js';
+import { respond } from './respond.js';
+import { unwrapSuggestion } from './suggestions.js';
 
-export type Outcome = 'answered' | 'refused' | 'failed';
-export type Observer = (name: string, outcome: Outcome, milliseconds: number) => void;
+export type RequestOutcome = 'answered' | 'refused' | 'failed';
+export type Observer = (name: string, outcome: RequestOutcome, milliseconds: number) => void;
 
 /** Platforms allow three seconds for the first response. */
-const LONGEST_PLANNING = 1500;
-const LONGEST_CLAIM = 4000;
+const INTERPRET_TIMEOUT_MS = 1500;
+const CLAIM_TIMEOUT_MS = 4000;
+const BUSY_RETRY_MS = 5000;
+const REPEAT_WINDOW_MS = 15 * MINUTE;
+const MAX_IN_FLIGHT = 4000;
+/** Above this, names are not refreshed, which leaves the database free for answers. */
+const MAX_IN_FLIGHT_FOR_NAMES = 8;
 const NO_PICTURE = 'No picture this time: I am busy.';
-const MOST_IN_HAND = 4000;
-/** With more requests than this in hand, names are not refreshed, which leaves the database free for answers. */
-const CROWD = 8;
 
-/** One request on its way through. */
+/** The state of one request while it is handled. */
 interface Exchange {
-  readonly context: Context;
+  context: Context;
   readonly conversation: Conversation;
   readonly ticker: ProgressTicker;
-  route?: Route;
+  /** What the metrics count it as. */
+  name: string;
+  outcome: RequestOutcome;
   isRepeat?: boolean;
-  outcome: Outcome;
 }
 
-const deliveryOf = ({ id, revision }: Request): string => (revision ? `${id}@${revision}` : id);
+const deliveryId = ({ id, revision }: Request): string => (revision ? `${id}@${revision}` : id);
 
-async function withinPlanningTime(planning: Step | Promise<Step>): Promise<Step> {
-  if (!(planning instanceof Promise)) return planning;
-  const step = await withTimeout(planning, LONGEST_PLANNING);
-  if (!step) throw new Busy(5000);
-  return step;
+function nameOf(decision: Decision): string {
+  if (decision.kind === 'offer') return 'guess';
+  const { intent } = decision;
+  return (intent?.kind === 'action' ? intent.action.split(':')[0] : intent?.name) ?? 'none';
 }
 
-function refreshName({ request: { origin, lookUpName }, game }: Context): Promise<void> {
-  return game.standings.refreshName(origin, lookUpName ?? (async () => origin.userName));
-}
-
-async function* repliesOf(step: WorkStep): AsyncGenerator<Reply> {
-  const result = step.work();
-  if (result instanceof Promise) yield await result;
-  else yield* result;
+async function explainFailure(error: unknown, decision: Decision, exchange: Exchange): Promise<Reply> {
+  const { context } = exchange;
+  exchange.outcome = error instanceof Refusal ? 'refused' : 'failed';
+  const reply = failureReply(error, context);
+  const intent = decision.kind === 'offer' ? undefined : decision.intent;
+  const takesPuzzle = intent?.kind === 'command' && commandNamed(intent.name, context).options.input;
+  return takesPuzzle ? withRetry(reply, intent.name, intent.options, context) : reply;
 }
 
 /** Takes every request from every adapter through the same steps, and sees that each gets a reply. */
 export class Dispatcher {
-  private readonly inHand = new Set<Promise<void>>();
+  private readonly inFlight = new Set<Promise<void>>();
   private readonly editsInPlace = new KeyedMutex();
-  private readonly deduplicator: Deduplicator;
+  /** This process's recent deliveries, because platforms send some twice. */
+  private readonly seen: TtlMap<true>;
   private isStopping = false;
 
   constructor(
@@ -74,119 +72,129 @@ export class Dispatcher {
     private readonly rateLimiter: RateLimiter,
     private readonly observe: Observer = () => {},
   ) {
-    this.deduplicator = new Deduplicator(services.clock);
+    this.seen = new TtlMap(REPEAT_WINDOW_MS, services.clock);
   }
 
   /** Never rejects. */
   async handle(request: Request, conversation: Conversation): Promise<boolean> {
-    if (this.deduplicator.isRepeat(deliveryOf(request))) return false;
-    const { log } = this.services;
+    if (this.seen.get(deliveryId(request))) return false;
+    this.seen.set(deliveryId(request), true);
+    const { log, clock, game } = this.services;
     const started = Date.now();
     const ticker = new ProgressTicker(conversation, log);
     const context: Context = {
       ...this.services,
       commands: this.commands,
       request,
-      receivedAt: this.services.clock(),
+      receivedAt: clock(),
       report: (progress) => ticker.update(progress),
     };
-    const exchange: Exchange = { context, conversation, ticker, outcome: 'answered' };
-    const handling = this.converse(exchange)
+    const exchange: Exchange = { context, conversation, ticker, name: 'none', outcome: 'answered' };
+    const { origin, lookUpName = async () => origin.userName } = request;
+    const handling = this.answer(exchange)
       .catch((err: unknown) => {
         exchange.outcome = 'failed';
         log.error({ err }, 'Could not reply');
       })
-      .then(() => (this.inHand.size > CROWD ? undefined : refreshName(context)))
+      .then(async () => {
+        if (this.inFlight.size <= MAX_IN_FLIGHT_FOR_NAMES)
+          await game.standings.refreshName(origin, lookUpName);
+      })
       .catch((err: unknown) => log.debug({ err }, 'Could not refresh a name'));
-    this.inHand.add(handling);
+    this.inFlight.add(handling);
     await handling;
-    this.inHand.delete(handling);
-    this.observe(exchange.route?.name ?? 'none', exchange.outcome, Date.now() - started);
+    this.inFlight.delete(handling);
+    this.observe(exchange.name, exchange.outcome, Date.now() - started);
     return !exchange.isRepeat;
   }
 
-  /** Finishes the requests in hand. Any that come later are told to try again. */
+  /** Finishes the requests that have begun. Any that come later are told to try again. */
   async stop(): Promise<void> {
     this.isStopping = true;
-    await Promise.all(this.inHand);
+    await Promise.all(this.inFlight);
   }
 
-  private async converse(exchange: Exchange): Promise<void> {
-    const { context, conversation } = exchange;
-    exchange.isRepeat = !(await this.isFirstDelivery(context.request));
+  private async answer(exchange: Exchange): Promise<void> {
+    const { conversation } = exchange;
+    const { request, log } = exchange.context;
+    exchange.isRepeat = !(await this.isFirstDelivery(request));
     if (exchange.isRepeat) return;
-    const step = await this.openFormOrPlan(exchange);
-    if (!step) return;
-    await conversation.acknowledge(step.audience);
-    if (step.audience !== 'in place') return this.work(step, exchange);
-    // Taps on one message take turns, so that a slow picture cannot land on top of a later tap's text.
-    const message = conversation.pressed?.id ?? context.request.origin.user;
-    await this.editsInPlace.runExclusive(message, () => this.work(step, exchange));
-  }
-
-  private async work(step: WorkStep, exchange: Exchange): Promise<void> {
-    const { context, conversation, ticker } = exchange;
-    const deleteAction = deleteActionFor(context.request, step.audience, conversation.pressed);
-    const replies = repliesOf(step);
-    try {
-      for (;;) {
-        const { done, value } = await ticker.during(() => replies.next());
-        if (done) break;
-        const plain = { ...value, deleteAction };
-        const reply = context.workers.isPainterBehind ? plain : await withPicture(plain, context);
-        await conversation.send(reply.scene && !reply.picture ? withNote(reply, NO_PICTURE) : reply);
-      }
-    } catch (error) {
-      await conversation.send({ ...(await this.explainFailure(error, exchange)), deleteAction });
-    }
-  }
-
-  /** Gives the work to do, or nothing where a form was opened or a reply was deleted instead. */
-  private async openFormOrPlan(exchange: Exchange): Promise<WorkStep | undefined> {
-    const { context, conversation } = exchange;
-    const { intent, origin } = context.request;
-    try {
-      // This comes before the limits: someone who has sent too much must still be able to take it back.
-      if (intent.kind === 'action' && isDeleteAction(intent.action))
-        return void (await deleteReply(intent.action, context.request, conversation.pressed));
-      if (this.isStopping)
-        throw new Refusal({
-          problem: 'I am restarting, and have not done that.',
-          fix: 'Try again in a minute.',
-          isTemporary: true,
-        });
-      this.rateLimiter.charge(origin.user);
-      if (this.inHand.size >= MOST_IN_HAND) throw new Busy(5000);
-      exchange.route = route(context, conversation.openForm !== undefined);
-      const step = await withinPlanningTime(exchange.route.plan());
-      if (!('form' in step)) return step;
-      if (intent.kind === 'action' && intent.fields) {
-        throw new Refusal({ problem: 'The form had no puzzle in it.', fix: 'Paste one, or choose a file.' });
-      }
+    // Deleting comes before the limits: someone who has sent too much must still be able to take it back.
+    const { intent } = request;
+    const isDeletion = intent.kind === 'action' && isDeleteAction(intent.action);
+    const deciding = isDeletion
+      ? deleteReply(intent.action, request, conversation.pressed)
+      : this.decide(exchange);
+    const decision = await deciding.catch(refuse);
+    if (!decision) return;
+    exchange.name = nameOf(decision);
+    if (decision.kind === 'form' && conversation.openForm) {
       try {
-        if (conversation.openForm) return void (await conversation.openForm(step.form));
+        return await conversation.openForm(decision.form);
       } catch (err) {
-        context.log.warn({ err }, 'Could not open a form');
+        log.warn({ err }, 'Could not open a form');
       }
-      return replyEphemeral(formOffer(step));
-    } catch (error) {
-      return { audience: 'ephemeral', work: () => this.explainFailure(error, exchange) };
     }
+    await this.send(decision, exchange);
   }
 
-  private async explainFailure(error: unknown, exchange: Exchange): Promise<Reply> {
-    exchange.outcome = error instanceof Refusal ? 'refused' : 'failed';
-    const reply = failureReply(error, exchange.context);
-    const call = exchange.route?.call;
-    return call?.command.options.input
-      ? withRetry(reply, call.command.name, call.options, exchange.context)
-      : reply;
+  private async decide(exchange: Exchange): Promise<Decision> {
+    const { context, conversation } = exchange;
+    const { origin, intent } = context.request;
+    if (this.isStopping)
+      throw new Refusal({
+        problem: 'I am restarting, and have not done that.',
+        fix: 'Try again in a minute.',
+        isTemporary: true,
+      });
+    this.rateLimiter.charge(origin.user);
+    if (this.inFlight.size >= MAX_IN_FLIGHT) throw new Busy(BUSY_RETRY_MS);
+    const interpreting = unwrapSuggestion(context).then((request) => {
+      exchange.context = { ...context, request };
+      return interpret(exchange.context, conversation.openForm !== undefined);
+    });
+    const decision = await withTimeout(interpreting, INTERPRET_TIMEOUT_MS);
+    if (!decision) throw new Busy(BUSY_RETRY_MS);
+    if (decision.kind !== 'form' || intent.kind !== 'action' || !intent.fields) return decision;
+    const empty = new Refusal({
+      problem: 'The form had no puzzle in it.',
+      fix: 'Paste one, or choose a file.',
+    });
+    return refuse(empty, decision.intent);
+  }
+
+  private async send(decision: Decision, exchange: Exchange): Promise<void> {
+    const { context, conversation, ticker } = exchange;
+    const { audience } = decision;
+    const deleteAction = deleteActionFor(context.request, audience, conversation.pressed);
+    const replies = respond(decision, context);
+    const early = decision.kind === 'run' && decision.isUrgent ? replies.next() : undefined;
+    // `sendAll` reports its failure.
+    early?.catch(() => {});
+
+    async function sendAll(): Promise<void> {
+      try {
+        let next = await ticker.during(() => early ?? replies.next());
+        for (; !next.done; next = await ticker.during(() => replies.next())) {
+          const plain = { ...next.value, deleteAction };
+          const reply = context.workers.isPainterBehind ? plain : await withPicture(plain, context);
+          await conversation.send(reply.scene && !reply.picture ? withNote(reply, NO_PICTURE) : reply);
+        }
+      } catch (error) {
+        await conversation.send({ ...(await explainFailure(error, decision, exchange)), deleteAction });
+      }
+    }
+
+    await conversation.acknowledge(audience);
+    if (audience !== 'in place') return sendAll();
+    // Taps on one message take turns, so that a slow picture cannot land on top of a later tap's text.
+    await this.editsInPlace.runExclusive(conversation.pressed?.id ?? context.request.origin.user, sendAll);
   }
 
   /** With the database down or slow, a second reply is better than none. */
   private async isFirstDelivery(request: Request): Promise<boolean> {
     if (!request.mayRepeat) return true;
-    const claiming = this.services.store.claimDelivery(deliveryOf(request)).catch(() => true);
-    return (await withTimeout(claiming, LONGEST_CLAIM)) ?? true;
+    const claiming = this.services.store.claimDelivery(deliveryId(request)).catch(() => true);
+    return (await withTimeout(claiming, CLAIM_TIMEOUT_MS)) ?? true;
   }
 }

@@ -32,15 +32,18 @@ export interface ParentMessage {
 
 export type Values = Readonly<Record<string, string>>;
 
-export type Intent =
-  /** A command whose options the platform has already told apart. */
+export type ExactIntent =
+  /** A command whose options have been told apart. */
   | { readonly kind: 'command'; readonly name: string; readonly options: Values }
+  /** A pressed button, or a submitted form with its fields. */
+  | { readonly kind: 'action'; readonly action: string; readonly fields?: Values };
+
+export type Intent =
+  | ExactIntent
   /** Free text: a command word, `name:value` options and the puzzle, each optional. */
   | { readonly kind: 'text'; readonly text: string }
   /** The adapter knows that the request cannot be read, and has the words for why. */
-  | { readonly kind: 'notice'; readonly text: string }
-  /** A pressed button, or a submitted form with its fields. */
-  | { readonly kind: 'action'; readonly action: string; readonly fields?: Values };
+  | { readonly kind: 'notice'; readonly text: string };
 
 export interface Request {
   /** The same for every delivery of one event. */

@@ -1,6 +1,6 @@
 import { Refusal } from '../../../src/base/refusal.js';
 import { countOf } from '../../../src/base/words.js';
-import type { SafeContext, WorkStep } from '../../../src/chat/command.js';
+import type { Action, SafeContext } from '../../../src/chat/command.js';
 import { drawingParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
 import { actionId, type Button, bold, type Line, line, type Reply } from '../../../src/chat/reply.js';
 import { describeAttempt, gradeOf, type Task } from '../../../src/game/rounds/grading.js';
@@ -64,9 +64,9 @@ function pointsLines({ source, paysNothing }: Round, { points, caveat, tookHint 
   ];
 }
 
-export const howDidIDo = ([id = '']: readonly string[], context: SafeContext): WorkStep => ({
+export const howDidIDo: Action = {
   audience: 'private',
-  async work(): Promise<Reply> {
+  async show([id = ''], context) {
     const { origin } = context.request;
     const round = await context.quiz.play.find(id, origin);
     const entry = await context.store.entries.find(id, origin.user);
@@ -86,4 +86,4 @@ export const howDidIDo = ([id = '']: readonly string[], context: SafeContext): W
     const reply = await reviewReply(round, entry.given, context);
     return { ...reply, paragraphs: [...reply.paragraphs, ...pointsLines(round, entry)], buttons };
   },
-});
+};

@@ -3,16 +3,9 @@
 // A message is exact only if every word fits, so "no quiz today" needs no list of negations to be turned away.
 import { CLOSERS, FILLERS, isSmallTalk, list, OPENERS } from '../../language/vocabulary.js';
 import { isOneOf, phraseAt, type Word } from '../../language/words.js';
-import type { Options } from '../option-types.js';
+import type { Command } from '../command.js';
+import type { Option, Options } from '../option-types.js';
 import { loneNumberAt, optionAt } from './spoken-options.js';
-
-/** All that the reader needs to know of a command. */
-export interface Syntax {
-  readonly name: string;
-  /** Other names, which act just as its own does. */
-  readonly aliases?: readonly string[];
-  readonly options: Options;
-}
 
 export interface Parsed {
   readonly options: Readonly<Record<string, string>>;
@@ -31,7 +24,15 @@ export const SHORTCUTS = {
   practise: list('practise, practice'),
 } as const;
 
-export const namesOf = ({ name, aliases = [] }: Syntax): string[] => [name, ...aliases];
+export const namesOf = ({ name, aliases = [] }: Command): string[] => [name, ...aliases];
+
+/** A word option with no shape of its own takes the name of a command, as in "help quiz". */
+export function spokenOptionsOf({ name, options }: Command, commands: readonly Command[]): Options {
+  const choices = commands.map((other) => other.name).filter((other) => other !== name);
+  const spoken = (option: Option): Option =>
+    option.type === 'word' && !option.shape ? { ...option, type: 'choice', choices } : option;
+  return Object.fromEntries(Object.entries(options).map(([key, option]) => [key, spoken(option)]));
+}
 
 function skip(words: readonly Word[], from: number, phrases: readonly string[]): number {
   let index = from;
@@ -62,7 +63,7 @@ export function parseOptions(
   return { options, rest: [] };
 }
 
-export interface Opening<Command> {
+export interface Opening {
   readonly command: Command;
   /** The choice before its name, as in "hard quiz". */
   readonly options: Parsed['options'];
@@ -74,13 +75,13 @@ export interface Opening<Command> {
  * Finds the command that the words open with. Beside a puzzle, any small talk may come first, since
  * it then only decides how the puzzle is answered: "can you check this".
  */
-export function findOpening<Command extends Syntax>(
+export function findOpening(
   words: readonly Word[],
   commands: readonly Command[],
   allowsSmallTalk = false,
-): Opening<Command> | undefined {
+): Opening | undefined {
   for (let index = 0; index < words.length; ) {
-    const openings = commands.flatMap((command): Opening<Command>[] => {
+    const openings = commands.flatMap((command): Opening[] => {
       const choice = optionAt(words, index, command.options);
       const isChoice = choice && !choice.isLoose && command.options[choice.name]?.type === 'choice';
       const start = index + (isChoice ? choice.length : 0);

@@ -21,6 +21,3 @@ export function withoutPrivacyWish(words: readonly Word[]): Word[] {
     (word, index, left) => !saysPrivate(word, left[index + 1]),
   );
 }
-
-export const asksForPrivacy = (words: readonly Word[]): boolean =>
-  withoutPrivacyWish(words).length < words.length;

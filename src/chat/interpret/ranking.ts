@@ -1,8 +1,9 @@
 import { isNearMiss } from '../../base/spelling.js';
 import { isSmallTalk, list, NEGATIONS } from '../../language/vocabulary.js';
 import { isHandle, isOneOf, type Word } from '../../language/words.js';
+import type { Command } from '../command.js';
 import { accepts, type Options } from '../option-types.js';
-import { namesOf, type Syntax } from './grammar.js';
+import { namesOf } from './grammar.js';
 import { KEYWORDS } from './keywords.js';
 import { EVERYDAY_WORDS, loneNumberAt, optionAt } from './spoken-options.js';
 
@@ -67,7 +68,7 @@ function scoreOf(topic: string, names: readonly string[], said: ReadonlySet<stri
 /** Gives each topic's score for a message. */
 export function scoreTopics(
   words: readonly Word[],
-  commands: readonly Syntax[],
+  commands: readonly Command[],
   hasMention: boolean,
 ): Map<string, number> {
   const names = new Map(commands.map((command) => [command.name, namesOf(command)]));

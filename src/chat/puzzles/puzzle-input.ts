@@ -3,12 +3,11 @@ import { listSome, printable } from '../../base/words.js';
 import { tokenize } from '../../language/lexer/tokenize.js';
 import { hasPhrase, wordsOf } from '../../language/words.js';
 import type { Source } from '../../puzzle/input/decode.js';
-import { mayHoldDataSet } from '../../puzzle/input/find-start.js';
 import { LIMITS } from '../../puzzle/input/limits.js';
 import { isProgramName, looksLikeProgram, programRefusal } from '../../puzzle/input/program.js';
 import { SAMPLE } from '../../puzzle/sample.js';
 import type { Solution } from '../../puzzle/system.js';
-import type { SafeContext } from '../command.js';
+import type { ReadContext } from '../command.js';
 import type { Options } from '../option-types.js';
 import { type Attachment, isPicture } from '../request.js';
 
@@ -41,6 +40,8 @@ export const DATA_SET_OPTION = {
 export const PRIVATE_OPTION = {
   private: { type: 'flag', description: 'Show the reply to you alone' },
 } as const satisfies Options;
+
+export const SOLVE_OPTIONS = { ...PUZZLE_OPTIONS, ...DATA_SET_OPTION, ...PRIVATE_OPTION };
 
 export interface PuzzleInput {
   readonly fileName?: string;
@@ -102,14 +103,17 @@ export function withNotes(inputs: readonly PuzzleInput[], notes: readonly string
 export const resemblesInput = (text: string): boolean => /\d\W+[a-z]\d*\W+\w|\d\s+\d+\s+\d/i.test(text);
 
 /** The pasted text and each file. Words that merely come with a file, such as "solve this", are no input. */
-export function inputsOf(typed: string | undefined, { request }: SafeContext): PuzzleInput[] {
+export function inputsOf(
+  typed: string | undefined,
+  { request, hasPastedPuzzle }: ReadContext,
+): PuzzleInput[] {
   const most = request.inviteLink ? MOST_FILES_AS_A_GUEST : MOST_FILES;
   if (request.files.length > most) {
     throw new Refusal({ problem: `That is more than ${most} files.`, fix: 'Send fewer at a time.' });
   }
   const { texts, notes, refusal } = sortFiles(request.files);
   const pasted = typed === undefined ? [] : [{ read: async () => typed }];
-  if (typed !== undefined && mayHoldDataSet(typed)) return withNotes([...pasted, ...texts], notes);
+  if (hasPastedPuzzle) return withNotes([...pasted, ...texts], notes);
   if (texts.length > 0) {
     const ignored =
       typed &&
@@ -124,7 +128,3 @@ export function inputsOf(typed: string | undefined, { request }: SafeContext): P
   // Whatever is in a field was meant as the input.
   return request.intent.kind !== 'text' || resemblesInput(typed) ? pasted : [];
 }
-
-/** A puzzle as "A->B 1, A->C 9". Its arrows would pass for markers, were it not for the times. */
-export const listsTunnels = (text: string): boolean =>
-  (text.match(/\b[a-z] ?(?:-{0,2}>|→|-| to ) ?[a-z]\b[ :=(]{1,3}\d+\b(?![.)])/gi) ?? []).length > 1;

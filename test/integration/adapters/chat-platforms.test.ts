@@ -124,7 +124,7 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
   it('answers small inputs while a heavy one runs, shows its progress to its sender alone, and labels it unproved', async () => {
     const chat = await startChat(platform, { environment: { SOLVE_SECONDS: '1' } });
     // The heavy result is held back, so that no processor has to stay busy until progress is due.
-    const { heavy } = chat.bot.workers.lanes;
+    const { heavy } = chat.bot.workers.pools;
     const [run, gate] = [heavy.run.bind(heavy), newGate()];
     onTestFinished(() => gate.open());
     const running = vi.spyOn(heavy, 'run').mockImplementation((...args) => run(...args).finally(gate.wait));

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readTypedAnswer } from '../../../commands/quiz/views/modes.js';
+import { check } from '../../../src/check/check.js';
 import { parse, Refusal, solve } from '../../../src/index.js';
 import { drawAscii } from '../../../src/puzzle/drawing/ascii.js';
 import { formatPlacement } from '../../../src/puzzle/format.js';
+import { JobContext } from '../../../src/puzzle/job-context.js';
 import { SAMPLE } from '../../../src/puzzle/sample.js';
 import { slowestRoute } from '../../../src/puzzle/walk.js';
-import { JobContext } from '../../../src/workers/context.js';
-import { check } from '../../../src/workers/jobs/check.js';
 import { readDrawing } from '../../support/read-drawing.js';
 import { FIRST } from '../../support/systems.js';
 
@@ -90,7 +90,7 @@ describe('any input gives an answer or a clear refusal', () => {
   });
 
   it('in the judge', () => {
-    const context = new JobContext({ milliseconds: 60_000, isTrial: false }, () => {});
+    const context = new JobContext({ milliseconds: 60_000 }, () => {});
     fuzz(fc.tuple(damaged, scraps), (sources) => {
       expect(['output', 'placement', 'facts']).toContain(check({ sources, dataSet: 1 }, context).kind);
     });

@@ -258,10 +258,7 @@ describe('a loose request', () => {
     let launches = 0;
     const launch = defineCommand({
       ...{ name: 'launch', description: '', example: '', options: {} },
-      plan: () => ({
-        audience: 'public',
-        work: async () => ({ paragraphs: [], summary: String(++launches) }),
-      }),
+      run: () => ({ paragraphs: [], summary: String(++launches) }),
     });
     const { say } = await startBareChat({ commands: [...COMMANDS, launch] });
     for (const text of ['launch?', 'dont launch', 'that launch was fun']) await say(text);

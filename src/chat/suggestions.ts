@@ -1,23 +1,24 @@
 // A guess becomes buttons here. Each button is saved with its sender, and makes an exact request when pressed.
 
-import { SECOND } from '../../base/clock.js';
-import { Refusal } from '../../base/refusal.js';
-import { describeDuration, printable } from '../../base/words.js';
-import { decode } from '../../puzzle/input/decode.js';
-import { isProgramName } from '../../puzzle/input/program.js';
-import type { SafeCommand, SafeContext, Suggestion } from '../command.js';
-import { expired } from '../refusals.js';
-import { actionId, type Reply, withNote } from '../reply.js';
+import { SECOND } from '../base/clock.js';
+import { Refusal } from '../base/refusal.js';
+import { describeDuration, printable } from '../base/words.js';
+import { decode } from '../puzzle/input/decode.js';
+import { isProgramName } from '../puzzle/input/program.js';
+import type { Command, ReadContext, SafeContext, Suggestion } from './command.js';
+import { expired } from './refusals.js';
+import { actionId, type Reply, withNote } from './reply.js';
 import {
   type Attachment,
+  type ExactIntent,
   isPicture,
   type ParentMessage,
   type Person,
   type Request,
   type Values,
-} from '../request.js';
+} from './request.js';
 
-export const SUGGESTION = 'suggestion';
+const SUGGESTION = 'suggestion';
 const MOST_SUGGESTIONS = 3;
 /** Slack's limit. */
 const LONGEST_LABEL = 75;
@@ -29,16 +30,16 @@ interface KeptFile {
 }
 
 /** Stored as JSON, so later versions must still read it. */
-interface Offer {
+interface SavedOffer {
   readonly user: string;
-  readonly intents: readonly Suggestion['intent'][];
+  readonly intents: readonly ExactIntent[];
   readonly mentioned?: readonly Person[];
   readonly files: readonly KeptFile[];
   /** The message that the sender replied to, where a button is about its puzzle. */
   readonly parent?: Omit<ParentMessage, 'files'> & { readonly files: readonly KeptFile[] };
 }
 
-function describeOption(command: SafeCommand, name: string, value: string): string {
+function describeOption(command: Command, name: string, value: string): string {
   const type = command.options[name]?.type;
   if (name === 'seconds') return describeDuration(Number(value) * SECOND);
   if (type === 'flag') return name;
@@ -47,7 +48,7 @@ function describeOption(command: SafeCommand, name: string, value: string): stri
 }
 
 /** The label names every option that the button will give, so that it never does more than it says. */
-export function suggest(command: SafeCommand, options: Values, label: string): Suggestion {
+export function suggest(command: Command, options: Values, label: string): Suggestion {
   const unsaid = Object.entries(options)
     .filter(([name]) => name !== 'input' && name !== 'private')
     .map(([name, value]) => describeOption(command, name, value))
@@ -74,10 +75,10 @@ const restoreFiles = (files: readonly KeptFile[]): Attachment[] =>
 
 /** A button's own request replies to nothing, so the parent is read now, and only if a button needs it. */
 async function keepParent(
-  intents: Offer['intents'],
+  intents: SavedOffer['intents'],
   { request, commands }: SafeContext,
-): Promise<Offer['parent']> {
-  const needsIt = (intent: Suggestion['intent']): boolean =>
+): Promise<SavedOffer['parent']> {
+  const needsIt = (intent: ExactIntent): boolean =>
     intent.kind === 'command' &&
     commands.some((it) => it.name === intent.name && it.options.input && !it.needsBot);
   if (!request.readParent || request.files.length > 0 || !intents.some(needsIt)) return undefined;
@@ -99,7 +100,7 @@ export async function withSuggestions(
   const { request, store, log } = context;
   const { origin, mentioned } = request;
   const intents = suggestions.map(({ intent }) => intent);
-  const offer: Offer = {
+  const offer: SavedOffer = {
     user: origin.user,
     intents,
     mentioned,
@@ -120,13 +121,12 @@ export async function withSuggestions(
   }
 }
 
-/** The request that a suggestion's button stands for. */
-export async function acceptSuggestion(
-  [id = '', index]: readonly string[],
-  { request, store }: SafeContext,
-): Promise<Request & Pick<Suggestion, 'intent'>> {
+/** For a press on a suggestion, gives the request that was saved with it. Any other request is given back. */
+export async function unwrapSuggestion({ request, store }: ReadContext): Promise<Request> {
+  const [name, id = '', index] = request.intent.kind === 'action' ? request.intent.action.split(':') : [];
+  if (name !== SUGGESTION) return request;
   const saved = await store.inputs.find(request.origin, 'offer', id);
-  const offer: Offer | undefined = saved && JSON.parse(saved.text);
+  const offer: SavedOffer | undefined = saved && JSON.parse(saved.text);
   const intent = offer?.intents[Number(index)];
   if (!offer || !intent) throw expired();
   if (offer.user !== request.origin.user)

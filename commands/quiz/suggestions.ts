@@ -1,0 +1,95 @@
+// What a message can mean while a round is open, or just after one.
+import { MINUTE } from '../../src/base/clock.js';
+import { Refusal } from '../../src/base/refusal.js';
+import type { ReadContext, Suggestion } from '../../src/chat/command.js';
+import type { Message } from '../../src/chat/interpret/message.js';
+import { actionId, line, moment } from '../../src/chat/reply.js';
+import type { Values } from '../../src/chat/request.js';
+import { policyOf } from '../../src/game/policies/index.js';
+import { isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
+import { hasAnswer } from '../../src/language/answers/answers.js';
+import { formatPlacement } from '../../src/puzzle/format.js';
+import { MINUTES_REMEMBERED } from '../../src/store/inputs/last-puzzles.js';
+import { howToPlayButton, LEARN_BUTTON, ruleLine } from '../primer.js';
+import { ANSWER, ANSWER_FIELD, MODE_TABLE, NOT_USED_UP } from './views/modes.js';
+import { CANCEL, HINT, NEXT_ROUND, puzzleParagraphs, REVEAL } from './views/question.js';
+import { CANCEL_MATCH } from './views/reveal.js';
+import { REVIEW } from './views/review.js';
+
+function press(topic: string, label: string, name: string, { id }: Round, fields?: Values): Suggestion {
+  return { topic, label, intent: { kind: 'action', action: actionId(name, id), fields } };
+}
+
+function answerSuggestions({ text, answers }: Message, round: Round): Suggestion[] {
+  const submit = (label: string, typed: string): Suggestion =>
+    press('answer', label, ANSWER, round, { [ANSWER_FIELD]: typed });
+  try {
+    const typed = MODE_TABLE[round.mode]
+      .attempts(answers, round.puzzle)
+      .map((attempt) => ('time' in attempt ? `${attempt.time} ${attempt.count}` : formatPlacement(attempt)));
+    if (typed.length > 0) return typed.map((answer) => submit(`Answer ${answer}`, answer));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  // It cannot be saved, so sending it only gets the player the reason why.
+  return answers.isWhole ? [submit('Try it as my answer', text.trim())] : [];
+}
+
+function reminderOf(round: Round): Suggestion['reminder'] {
+  const { howToType } = MODE_TABLE[round.mode];
+  return {
+    reply: {
+      paragraphs: [
+        ...puzzleParagraphs(round),
+        line(howToType, ' Closes ', moment(round.deadline), `. ${NOT_USED_UP}`),
+      ],
+      buttons: [[howToPlayButton(round.mode), LEARN_BUTTON]],
+    },
+    intro: [ruleLine(round.puzzle.system), line(howToType), line(`The round is still open. ${NOT_USED_UP}`)],
+  };
+}
+
+function inOpenRound(message: Message, round: Round): Suggestion[] {
+  const isAlone = isSolo(round);
+  const answers = answerSuggestions(message, round);
+  const skip = press('skip', isAlone ? 'Give up and see the answer' : 'Reveal the round', REVEAL, round);
+  const controls = [
+    press('hint', 'Take the hint, for half the points', HINT, round),
+    skip,
+    press('cancel', 'Cancel the round', CANCEL, round),
+  ];
+  // In a channel, a message is seen by the team and may be meant for them, so it always takes a tap.
+  const moves = [...answers, ...(policyOf(round).hasControls ? controls : [])].map((move) => ({
+    ...move,
+    actsWhenTyped: isAlone,
+  }));
+  const remind = { ...skip, reminder: reminderOf(round) };
+  return [
+    ...moves,
+    // Something like an answer that cannot be saved gets the reminder of how to give one.
+    ...(hasAnswer(message.answers) && answers.length === 0 ? [{ ...remind, topic: 'answer' }] : []),
+    ...(isAlone
+      ? [
+          { ...skip, topic: 'next' },
+          { ...remind, topic: 'round' },
+        ]
+      : []),
+  ].map((suggestion) => ({ ...suggestion, since: round.openedAt }));
+}
+
+export async function quizSuggestions(
+  { game, request: { origin }, receivedAt }: ReadContext,
+  message: Message,
+): Promise<Suggestion[]> {
+  const open = await game.queries.rounds.newestOpen(scoreboardOf(origin), origin);
+  if (open) return inOpenRound(message, open);
+  const { round, endedAt: since = 0 } = (await game.queries.rounds.lastEnded(scoreboardOf(origin))) ?? {};
+  const isFresh = origin.isDirect || receivedAt - since < MINUTES_REMEMBERED * MINUTE;
+  if (round?.destination.channel !== origin.channel || !policyOf(round).hasControls || !isFresh) return [];
+  const actsWhenTyped = origin.isDirect;
+  const next = { ...press('next', 'Start the next round', NEXT_ROUND, round), since, actsWhenTyped };
+  if (round.state !== 'closed') return [next];
+  const review = { ...press('why', 'How did I do?', REVIEW, round), since, isHarmless: true };
+  const cancel = { ...press('cancel', 'Cancel the match', CANCEL_MATCH, round), since, actsWhenTyped };
+  return round.number < round.matchLength ? [next, review, cancel] : [next, review];
+}

@@ -1,0 +1,103 @@
+// What `solve` and `explain` share: answering a new puzzle, an earlier one, or a saved one.
+import { destinationOf } from '../../src/base/destination.js';
+import { Refusal } from '../../src/base/refusal.js';
+import { printable } from '../../src/base/words.js';
+import type { SafeContext } from '../../src/chat/command.js';
+import { findEarlierPuzzle, recallPuzzle, rememberPuzzle } from '../../src/chat/puzzles/earlier-puzzle.js';
+import type { PuzzleInput } from '../../src/chat/puzzles/puzzle-input.js';
+import { runJob } from '../../src/chat/puzzles/run-job.js';
+import { expired, failureReply, withRetry } from '../../src/chat/refusals.js';
+import { code, line, type Reply } from '../../src/chat/reply.js';
+import { LAST } from '../../src/language/numbers.js';
+import { answerReply } from './answer-reply.js';
+
+export interface SolveOptions {
+  /** By default the first, or for an earlier puzzle the one that was last shown. */
+  readonly dataSet?: number;
+  readonly withExplanation?: boolean;
+}
+
+function whyUnsaved(err: unknown, { log }: SafeContext): string {
+  if (err instanceof Refusal)
+    return `This answer has no buttons, since I did not keep its input. ${err.message}`;
+  log.warn({ err }, 'Could not save an input');
+  return 'The database is out of reach, so this answer has no buttons.';
+}
+
+async function answerInput(
+  { fileName, read, notes = [], solutions: known }: PuzzleInput,
+  { dataSet = 1, withExplanation = false }: SolveOptions,
+  context: SafeContext,
+): Promise<Reply> {
+  const {
+    isPrivate = false,
+    request: { origin },
+  } = context;
+  const source = await read();
+  const solved = await runJob(
+    'answer',
+    { source, solutions: known, dataSet, withExplanation },
+    [source],
+    context,
+  );
+  const { text, solutions } = solved;
+  const quizVenue = isPrivate && !origin.isDirect ? destinationOf(origin) : undefined;
+  const allNotes = [...notes, ...solved.notes];
+  const id = await context.store.inputs
+    .save(origin, 'answer', { text, solutions, fileName, quizVenue })
+    .catch((err: unknown) => void allNotes.push(whyUnsaved(err, context)));
+  await rememberPuzzle(id ? { id, dataSet, isPrivate } : undefined, context);
+  return answerReply({ ...solved, notes: allNotes }, { dataSet, fileName, id, offersQuiz: !!quizVenue });
+}
+
+/** One reply for each input, so that a bad file does not cost the others their answers. */
+export async function* answerEach(
+  inputs: readonly PuzzleInput[],
+  options: SolveOptions,
+  context: SafeContext,
+): AsyncGenerator<Reply> {
+  for (const input of inputs) {
+    yield await answerInput(input, options, context).catch(async (error: unknown) => {
+      if (inputs.length === 1 && !input.solutions) await rememberPuzzle(undefined, context);
+      if (inputs.length === 1 || !(error instanceof Refusal)) throw error;
+      const reply = failureReply(error, context);
+      const command = options.withExplanation ? 'explain' : 'solve';
+      const privacy = { private: String(!!context.isPrivate) };
+      if (input.fileName === undefined)
+        return withRetry(reply, command, { ...privacy, input: String(await input.read()) }, context);
+      const paragraphs = [line('In ', code(printable(input.fileName, 60)), ':'), ...reply.paragraphs];
+      return withRetry({ ...reply, paragraphs }, command, privacy, context);
+    });
+  }
+}
+
+export async function* answerEarlier(options: SolveOptions, context: SafeContext): AsyncGenerator<Reply> {
+  const { inputs, dataSet: shown = 1 } = await findEarlierPuzzle(context);
+  const wanted = options.dataSet ?? shown;
+  if (wanted === 0) throw new Refusal({ problem: 'That was the first data set.' });
+  const count = inputs[0]?.solutions?.length;
+  if (shown === count && wanted === shown + 1)
+    throw new Refusal({
+      problem: `There is no data set ${wanted}: your last puzzle ends with number ${shown}.`,
+    });
+  yield* answerEach(inputs, { ...options, dataSet: wanted === LAST ? (count ?? shown) : wanted }, context);
+}
+
+export async function answerSaved(
+  id: string,
+  { dataSet, withExplanation }: Required<SolveOptions>,
+  context: SafeContext,
+): Promise<Reply> {
+  const saved = await context.store.inputs.find(context.request.origin, 'answer', id);
+  if (!saved) throw expired();
+  const { text, solutions, fileName, quizVenue } = saved;
+  const solved = await runJob(
+    'answer',
+    { source: text, solutions, dataSet, withExplanation },
+    [text],
+    context,
+  );
+  const last = await recallPuzzle(context);
+  if (last?.id === id) await rememberPuzzle({ id, dataSet, isPrivate: last.isPrivate }, context);
+  return answerReply(solved, { dataSet, fileName, id, isRevisit: true, offersQuiz: !!quizVenue });
+}

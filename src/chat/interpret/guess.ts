@@ -1,0 +1,186 @@
+// A message that is not an exact request. The result is an `Offer`: something harmless to show, and buttons.
+import { printable } from '../../base/words.js';
+import { hasAnswer } from '../../language/answers/answers.js';
+import { isSmallTalk } from '../../language/vocabulary.js';
+import { hasPhrase, isHandle } from '../../language/words.js';
+import type { LastRequest } from '../../store/inputs/last-puzzles.js';
+import { type Command, commandNamed, type ReadContext, type Suggestion, takesPerson } from '../command.js';
+import { accepts, isFlagSet } from '../option-types.js';
+import { readArguments } from '../options.js';
+import { inviteReply } from '../refusals.js';
+import { ephemeral, line, type Paragraph } from '../reply.js';
+import type { Values } from '../request.js';
+import { suggest } from '../suggestions.js';
+import { findHandler, type Offer, offer } from './decision.js';
+import { namesOf, spokenOptionsOf } from './grammar.js';
+import type { Message } from './message.js';
+import { takeNamedOptions } from './named-options.js';
+import { NO_GROUP_PINGS, NOTES, UNKNOWN_PERSON } from './notes.js';
+import { guessOptions, STRONG, scoreTopics } from './ranking.js';
+
+/** One thing that the message may mean. */
+interface Candidate {
+  readonly score: number;
+  readonly shown?: Offer['shown'];
+  /** Offered where it is not shown. */
+  readonly button?: Suggestion;
+  /** Offered even where it is shown, such as "Turn the daily puzzle off" under the daily puzzle's times. */
+  readonly extraButton?: Suggestion;
+}
+
+const REPEATS = ['again', 'same', 'another', 'more'];
+/** An answer, or the number of a data set, says more than any keyword. */
+const DECISIVE = 7;
+const TIE_BREAK = 0.5;
+/** A candidate with less than this share of the best one's score gets no button. */
+const MIN_SHARE = 1 / 3;
+
+const isAllSmallTalk = ({ head }: Message): boolean => head.every(({ plain }) => isSmallTalk(plain));
+
+function commandCandidate(command: Command, options: Values, { request }: ReadContext, score = 0): Candidate {
+  const { name, show, run, needsBot } = command;
+  const label = command.label
+    ? command.label(readArguments(command.options, options), request)
+    : run && `Run ${name}`;
+  const button = label === undefined ? undefined : suggest(command, options, label);
+  // A keyword is too little evidence for showing a puzzle's answer.
+  if (!show || command.options.input) return { score, button };
+  const intent = { kind: 'command', name, options: button ? {} : options } as const;
+  return {
+    score,
+    shown: request.inviteLink && needsBot ? inviteReply(request.inviteLink) : intent,
+    button: button ?? suggest(command, options, command.showLabel ?? `Show ${name}`),
+    extraButton: button,
+  };
+}
+
+function scoresOf(message: Message, { commands, request }: ReadContext): Map<string, number> {
+  const { head, answers } = message;
+  const scores = scoreTopics(head, commands, !!request.mentioned?.length);
+  // In small talk such as "good morning, everyone", a weak word means nothing.
+  if (isAllSmallTalk(message))
+    for (const [topic, score] of scores) if (score < STRONG && topic !== 'thanks') scores.delete(topic);
+  if (answers.dataSet !== undefined)
+    scores.set((scores.get('why') ?? 0) >= STRONG ? 'why' : 'solution', DECISIVE);
+  if (hasAnswer(answers))
+    scores.set('answer', answers.isOffered || answers.isWhole ? DECISIVE + 1 : STRONG - 1);
+  return scores;
+}
+
+function optionsFor(command: Command, { text, head }: Message, { commands }: ReadContext): Values {
+  const named = [...takeNamedOptions(text.trim(), command.options).options].filter(([name, value]) => {
+    const option = Object.hasOwn(command.options, name) ? command.options[name] : undefined;
+    return option && accepts(option, value);
+  });
+  return { ...guessOptions(head, spokenOptionsOf(command, commands)), ...Object.fromEntries(named) };
+}
+
+/** Best first. With equal scores, a suggestion comes before a command. */
+function rank(
+  message: Message,
+  suggestions: readonly Suggestion[],
+  lastRequest: LastRequest | undefined,
+  context: ReadContext,
+): Candidate[] {
+  const scores = scoresOf(message, context);
+  const ofSuggestions = suggestions.map((button): Candidate => {
+    const score = scores.get(button.topic ?? '') ?? 0;
+    if (button.reminder) return { score: score + TIE_BREAK, shown: button.reminder.reply };
+    // One weak word, such as "again", is too little to post a drawing for.
+    return { score, button, shown: button.isHarmless && score > 1 ? button.intent : undefined };
+  });
+  // "Another" may ask for the last request again, but any other strong word changes the subject.
+  const isAnyNamed = [...scores].some(([topic, score]) => topic !== 'next' && score >= STRONG);
+  const ofCommands = context.commands.flatMap((command) => {
+    const named = scores.get(command.name) ?? 0;
+    const isLast = lastRequest?.command === command.name && !isAnyNamed;
+    if (named === 0 && !isLast) return [];
+    const options = optionsFor(command, message, context);
+    const given = Object.keys(options).length;
+    const amends = isLast && (given > 0 || hasPhrase(message.head, REPEATS));
+    const score = named + Math.min(given, 2) + (amends ? STRONG : 0);
+    return commandCandidate(
+      command,
+      amends ? { ...lastRequest.options, ...options } : options,
+      context,
+      score,
+    );
+  });
+  const ofNotes = Object.entries(NOTES).flatMap(([topic, { text, instead, isLastResort }]) => {
+    const score = scores.get(topic) ?? 0;
+    if (suggestions.some((it) => it.topic === topic) || (isLastResort && score < STRONG)) return [];
+    return {
+      score: isLastResort ? STRONG - TIE_BREAK : score && score + TIE_BREAK,
+      shown: ephemeral(text),
+      extraButton: instead ? commandCandidate(commandNamed(instead, context), {}, context).button : undefined,
+    };
+  });
+  return [...ofSuggestions, ...ofCommands, ...ofNotes]
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score);
+}
+
+/** Says what the message asks for that the bot will not do, so that it is not dropped in silence. */
+function notesOn({ head }: Message, { request, commands }: ReadContext): Paragraph[] {
+  const handles = head.filter(isHandle);
+  if (
+    request.mentionsGroup ||
+    handles.some(({ plain }) => /^@(?:team|everyone|here|channel|all)$/.test(plain))
+  )
+    return [line(NO_GROUP_PINGS)];
+  const wantsPerson = commands.some((command) => takesPerson(command) && hasPhrase(head, namesOf(command)));
+  return wantsPerson && !request.mentioned?.length && handles.length > 0 ? [line(UNKNOWN_PERSON)] : [];
+}
+
+/** Shows the best candidate if it is harmless, and offers the rest as buttons. */
+function offerBest(
+  { shown, button, extraButton }: Candidate,
+  context: ReadContext,
+  others: readonly (Suggestion | undefined)[] = [],
+  intro?: readonly Paragraph[],
+): Offer {
+  const buttons = [
+    shown ? extraButton : button,
+    ...others.filter((it) => it?.label !== button?.label),
+  ].filter((it) => it !== undefined);
+  if (!shown) {
+    const question = `I have not done anything yet. Did you mean ${buttons.length > 1 ? 'one of these' : 'this'}?`;
+    return offer({ paragraphs: intro ?? [line(question)], isEphemeral: true }, buttons);
+  }
+  if ('paragraphs' in shown) return offer(shown, buttons);
+  const { handler, audience } = findHandler(shown, context);
+  const lastPuzzle = handler.usesLastPuzzle && context.lastPuzzle;
+  const isPrivate = lastPuzzle?.isPrivate || (shown.kind === 'command' && isFlagSet(shown.options.private));
+  return { kind: 'offer', audience: isPrivate ? 'private' : audience, shown, buttons, found: { lastPuzzle } };
+}
+
+/** For words that name a command exactly, but may not act, such as "daily off?". */
+export function offerCommand(command: Command, options: Values, context: ReadContext): Offer {
+  return offerBest(commandCandidate(command, options, context), context);
+}
+
+export function guess(
+  message: Message,
+  suggestions: readonly Suggestion[],
+  lastRequest: LastRequest | undefined,
+  context: ReadContext,
+): Offer {
+  const about = (topic: string): Suggestion | undefined => suggestions.find((it) => it.topic === topic);
+  const { readParent } = context.request;
+  const help = commandCandidate(commandNamed('help', context), {}, context);
+  const aboutPuzzle = readParent
+    ? suggest(commandNamed('solve', context), {}, 'Solve that message')
+    : about('why');
+  const [best, ...others] = rank(message, suggestions, lastRequest, context);
+  if (!best) {
+    if (!readParent && isAllSmallTalk(message)) return offerBest(help, context);
+    const buttons = [aboutPuzzle, about('practise'), help.button].filter((button) => button !== undefined);
+    return offer(ephemeral(`I do not know what "${printable(message.text.trim())}" asks for.`), buttons);
+  }
+  const minScore = Math.min(STRONG - 1, best.score * MIN_SHARE);
+  const buttons = others.filter(({ score }) => score >= minScore).map((it) => it.button ?? it.extraButton);
+  // Weak keywords are often wrong, so any room that is left goes to what people want most often.
+  if (best.score < STRONG) buttons.push(aboutPuzzle, help.button);
+  const intro = suggestions.find(({ reminder }) => reminder)?.reminder?.intro;
+  return { ...offerBest(best, context, buttons, intro), notes: notesOn(message, context) };
+}

@@ -1,0 +1,66 @@
+// A message with no puzzle in it. It acts only if it is exact. Anything else goes to guess.ts, which cannot act.
+import { Refusal } from '../../base/refusal.js';
+import { NEGATIONS } from '../../language/vocabulary.js';
+import { hasPhrase } from '../../language/words.js';
+import { looksLikeProgram, programRefusal } from '../../puzzle/input/program.js';
+import { commandNamed, type ReadContext, takesPerson } from '../command.js';
+import { recallPuzzle, unlessReplyingElsewhere, unlessSlow } from '../puzzles/earlier-puzzle.js';
+import { resemblesInput } from '../puzzles/puzzle-input.js';
+import type { ExactIntent } from '../request.js';
+import type { Offer } from './decision.js';
+import { findShortcut } from './grammar.js';
+import { guess, offerCommand } from './guess.js';
+import type { Message } from './message.js';
+import { openingCommand, readAs } from './typed-command.js';
+
+/** As in "A->B 1, A->C 9". Without the times, these arrows would be markers. */
+const TIMED_TUNNEL = /\b[a-z] ?(?:-{0,2}>|→|-| to ) ?[a-z]\b[ :=(]{1,3}\d+\b(?![.)])/gi;
+
+function refuseOtherForms(text: string): void {
+  if (looksLikeProgram(text)) throw programRefusal();
+  if ((text.match(TIMED_TUNNEL) ?? []).length < 2) return;
+  throw new Refusal({
+    problem: "That looks like a list of tunnels, and I read only the contest's form.",
+    fix: 'Give the number of places, then for each its label, its number of tunnels, and their targets and times: 2 A 1 B 5 B 0',
+  });
+}
+
+function isBrokenPuzzle({ text, head, answers }: Message): boolean {
+  const cells = head.filter(({ plain }) => /^(?:\d+|[a-z]\d*)$/.test(plain));
+  return resemblesInput(text) && !answers.isOffered && 3 * cells.length > 2 * head.length;
+}
+
+export async function interpretWords(message: Message, context: ReadContext): Promise<ExactIntent | Offer> {
+  const { commands, request, store } = context;
+  refuseOtherForms(message.text);
+  // A question never changes anything, and nor does a reply to one of the bot's posts.
+  // In "don't post a quiz", the wish for privacy must not leave "a quiz" behind.
+  const mayAct =
+    !message.isQuestion &&
+    !request.isReplyToBot &&
+    !(message.isPrivate && hasPhrase(message.head, NEGATIONS));
+
+  const command = openingCommand(message, commands);
+  if (command && !request.mentionsGroup && (takesPerson(command) || !request.mentioned?.length)) {
+    const { intent, isExact } = readAs(command, message);
+    // Explaining or checking a puzzle changes nothing, so "explain?" and "check 8 1?" are answered too.
+    const onlyAnswers = command.options.input && !command.needsBot;
+    if (isExact) return mayAct || onlyAnswers ? intent : offerCommand(command, intent.options, context);
+  }
+
+  const [last, lastRequest] = await Promise.all([
+    recallPuzzle(context),
+    unlessSlow(store.lastPuzzles.recallRequest(request.origin)),
+  ]);
+  const withLast = { ...context, lastPuzzle: unlessReplyingElsewhere(last, request) };
+  const lists = await Promise.all(commands.map((it) => unlessSlow(it.suggestions?.(withLast, message))));
+  const suggestions = lists.flatMap((list) => list ?? []).sort((a, b) => (b.since ?? 0) - (a.since ?? 0));
+
+  const topic = message.answers.isWhole ? 'answer' : findShortcut(message.words);
+  const typed =
+    topic === undefined ? undefined : suggestions.find((suggestion) => suggestion.topic === topic);
+  if (typed?.actsWhenTyped && mayAct) return typed.intent;
+  // `solve` has the error that says what is wrong with it.
+  if (isBrokenPuzzle(message)) return readAs(commandNamed('solve', context), message).intent;
+  return guess(message, suggestions, lastRequest, withLast);
+}
