@@ -38,6 +38,7 @@ const INPUT_FORMAT: Reply = {
     line(
       'An input is the number of places, then a row for each: its label, its number of tunnels, and their targets and times. A 0 ends it.',
     ),
+    line('I also read ', code('A: B 1, C 9'), ' for a row, or one tunnel to a line: ', code('A B 1'), '.'),
     line(
       `The contest allows ${CONTEST.places} places and ${CONTEST.tunnels} tunnels; I take up to ${LIMITS.places} and ${formatNumber(LIMITS.tunnels)}.`,
     ),

@@ -1,5 +1,4 @@
 // A message with no puzzle in it. It acts only if it is exact. Anything else goes to guess.ts, which cannot act.
-import { Refusal } from '../../base/refusal.js';
 import { NEGATIONS } from '../../language/vocabulary.js';
 import { hasPhrase } from '../../language/words.js';
 import { looksLikeProgram, programRefusal } from '../../puzzle/input/program.js';
@@ -13,18 +12,6 @@ import { guess, offerCommand } from './guess.js';
 import type { Message } from './message.js';
 import { openingCommand, readAs } from './typed-command.js';
 
-/** As in "A->B 1, A->C 9". Without the times, these arrows would be markers. */
-const TIMED_TUNNEL = /\b[a-z] ?(?:-{0,2}>|→|-| to ) ?[a-z]\b[ :=(]{1,3}\d+\b(?![.)])/gi;
-
-function refuseOtherForms(text: string): void {
-  if (looksLikeProgram(text)) throw programRefusal();
-  if ((text.match(TIMED_TUNNEL) ?? []).length < 2) return;
-  throw new Refusal({
-    problem: "That looks like a list of tunnels, and I read only the contest's form.",
-    fix: 'Give the number of places, then for each its label, its number of tunnels, and their targets and times: 2 A 1 B 5 B 0',
-  });
-}
-
 function isBrokenPuzzle({ text, head, answers }: Message): boolean {
   const cells = head.filter(({ plain }) => /^(?:\d+|[a-z]\d*)$/.test(plain));
   return resemblesInput(text) && !answers.isOffered && 3 * cells.length > 2 * head.length;
@@ -32,7 +19,7 @@ function isBrokenPuzzle({ text, head, answers }: Message): boolean {
 
 export async function interpretWords(message: Message, context: ReadContext): Promise<ExactIntent | Offer> {
   const { commands, request, store } = context;
-  refuseOtherForms(message.text);
+  if (looksLikeProgram(message.text)) throw programRefusal();
   // A question never changes anything, and nor does a reply to one of the bot's posts.
   // In "don't post a quiz", the wish for privacy must not leave "a quiz" behind.
   const mayAct =

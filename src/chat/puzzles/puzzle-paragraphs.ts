@@ -22,6 +22,10 @@ export function drawingParagraphs({ drawing, scene }: View): Paragraph[] {
   ];
 }
 
+/** The lines after a note's first are a puzzle, which goes in a block so that it can be copied. */
 export function noteParagraphs(notes: readonly string[]): Paragraph[] {
-  return notes.map((note) => line(`Note: ${note}`));
+  return notes.flatMap((note) => {
+    const [first, ...puzzle] = note.split('\n');
+    return [line(`Note: ${first}`), ...(puzzle.length > 0 ? [block(puzzle.join('\n'), 'markers.in')] : [])];
+  });
 }

@@ -1,3 +1,4 @@
+import { withoutHtml } from './html.js';
 import { withoutListMarks } from './lists.js';
 import { joinArrows, withoutDecoration } from './markup.js';
 import { undoSlackMarkup } from './slack-text.js';
@@ -82,7 +83,7 @@ export function tokenizeExactly(text: string): Token[] {
 /** The words of a text that a person may have written, apart from its markup and punctuation. */
 export function tokenize(text: string): Token[] {
   if (PLAIN_TEXT.test(text)) return split(text, false);
-  const spaced = withoutDecoration(normalise(text))
+  const spaced = withoutDecoration(withoutHtml(normalise(text)))
     .replace(TYPED_BREAK, ' ')
     .replace(TIGHT_PUNCTUATION, '$& ');
   return withoutListMarks(split(joinArrows(spaced), true));

@@ -2,10 +2,10 @@ import { at } from '../../base/at.js';
 import { Refusal } from '../../base/refusal.js';
 import { countOf, formatNumber, listSome, printable } from '../../base/words.js';
 import { positionOf, startsLine, type Token, wholeNumber } from '../../language/lexer/tokens.js';
-import { findCycle, survey } from '../graph.js';
-import { isLabel, LAIR, labelOf, placeOf, type Tunnel, type TunnelSystem } from '../system.js';
+import { isLabel, labelOf, placeOf, type Tunnel, type TunnelSystem } from '../system.js';
 import { findInterruption, type Gap } from './gaps.js';
 import { LIMITS } from './limits.js';
+import { findRouteProblem } from './routes.js';
 
 /** Reads one data set word by word, as the contest does. Lines matter only for finding interruptions and in errors. */
 export class DataSetReader {
@@ -35,7 +35,8 @@ export class DataSetReader {
     }
     if (this.gaps.length > 0) this.passInterruption();
     const system = { places: this.places, tunnels: this.tunnels };
-    this.checkRoutes(system);
+    const found = findRouteProblem(system);
+    if (found) this.refuse(this.rowStarts.get(found.place) ?? this.start, found.problem, found.fix);
     return system;
   }
 
@@ -84,16 +85,16 @@ export class DataSetReader {
     return this.readNumber(`the time from ${from} to ${to}`, 1, LIMITS.time);
   }
 
-  private readNumber(what: string, least: number, most: number): number {
+  private readNumber(what: string, min: number, max: number): number {
     const value = wholeNumber(this.tokens[this.next]);
-    if (value !== undefined && value >= least && value <= most) {
+    if (value !== undefined && value >= min && value <= max) {
       this.next++;
       return value;
     }
-    const fix = `Write a whole number from ${least} to ${formatNumber(most)}.`;
-    if (value === undefined || value < least) this.refuseUnexpected(what, fix);
+    const fix = `Write a whole number from ${min} to ${formatNumber(max)}.`;
+    if (value === undefined || value < min) this.refuseUnexpected(what, fix);
     const found = printable(at(this.tokens, this.next).text);
-    this.refuse(this.next, `Found ${found} as ${what}, past the limit of ${formatNumber(most)}.`, fix);
+    this.refuse(this.next, `Found ${found} as ${what}, past the limit of ${formatNumber(max)}.`, fix);
   }
 
   private readLabel(owner: string): number {
@@ -106,7 +107,11 @@ export class DataSetReader {
     if (!isLabel(text)) {
       this.refuseUnexpected(`a label for ${owner}`, `Write a label from ${range}, or correct the count.`);
     }
-    const problem = `Unknown label "${text}": ${countOf(this.places, 'place')} have the labels ${range}.`;
+    const labels =
+      this.places === 1
+        ? '1 place has only the label A'
+        : `${formatNumber(this.places)} places have the labels ${range}`;
+    const problem = `Unknown label "${text}": ${labels}.`;
     this.refuseMisread(this.next, problem, 'Correct the label, or the number of places.');
   }
 
@@ -126,7 +131,7 @@ export class DataSetReader {
     this.refuseMisread(this.next, `Expected ${expected}, but ${found}.`, fix);
   }
 
-  /** A wrong tunnel count derails the words after it, so blame the first row whose line disagrees. */
+  /** After a wrong tunnel count every word is misread, so the error names the first row with a wrong count. */
   private refuseMisread(index: number, problem: string, fix: string): never {
     for (const rowStart of this.rowStarts.values()) {
       const listed = this.tunnelsOnLine(rowStart);
@@ -155,29 +160,7 @@ export class DataSetReader {
     return (end - rowStart) / 2 - 1;
   }
 
-  private checkRoutes(system: TunnelSystem): void {
-    const { upward, timeLeft } = survey(system);
-    if (upward.length < system.places) {
-      const cycle = findCycle(system).map(({ from }) => from);
-      const lowest = cycle.indexOf(Math.min(...cycle));
-      const places = [...cycle.slice(lowest), ...cycle.slice(0, lowest + 1)];
-      this.refuse(
-        this.rowStarts.get(at(places, 0)) ?? this.start,
-        `The tunnels form a cycle: ${listSome(places.map(labelOf), 30, '-')}.`,
-        'Tunnels only go up, so remove or reverse one of these.',
-      );
-    }
-    if (timeLeft[LAIR] === Infinity) {
-      const surface = labelOf(system.places - 1);
-      this.refuse(
-        this.rowStarts.get(LAIR) ?? this.start,
-        `There is no route from the lair A to the surface ${surface}.`,
-        `Add tunnels that lead on to ${surface}.`,
-      );
-    }
-  }
-
-  private refuse(index: number, problem: string, fix: string): never {
+  private refuse(index: number, problem: string, fix?: string): never {
     const shown = positionOf(this.tokens, Math.min(index, this.tokens.length - 1));
     const unfinished = index >= this.tokens.length;
     throw new Refusal({ problem, fix, unfinished, position: { ...shown, dataSet: this.dataSet } });

@@ -1,6 +1,10 @@
 import { tokenize } from '../../language/lexer/tokenize.js';
 import { isLetter, looksNumeric, startsLine, type Token, wholeNumber } from '../../language/lexer/tokens.js';
 import { isLabel, placeOf } from '../system.js';
+import { cellsOf, findFirstEntry } from './list-cells.js';
+
+const MAX_TOKENS_ABOVE_LIST = 5000;
+const MAX_ENTRY_TOKENS = 100;
 
 const isLair = (token: Token | undefined): boolean => token?.text === 'A' || token?.text === 'a';
 
@@ -44,10 +48,10 @@ function lengthOfMention(tokens: readonly Token[], index: number): number | unde
 }
 
 /**
- * Where the next data set starts, passing over talk. A damaged data set must not be mistaken for
+ * Where the next data set in the contest's form starts, passing over talk. A damaged data set must not be mistaken for
  * talk, so anything shaped like one counts as the start, right or wrong.
  */
-export function findStart(tokens: readonly Token[], from = 0): number | undefined {
+export function findDataSet(tokens: readonly Token[], from = 0): number | undefined {
   for (let index = from; index < tokens.length; index++) {
     if (!looksNumeric(tokens[index]) && !looksNumeric(tokens[index + 1])) continue;
     if (opensDataSet(tokens, index)) return index;
@@ -62,6 +66,21 @@ export function findStart(tokens: readonly Token[], from = 0): number | undefine
     index += mention - 1;
   }
   return undefined;
+}
+
+/** Where a list of tunnels starts. Its pairs look like the contest's rows, so it starts near the first such row. */
+export function findList(tokens: readonly Token[], firstRow: number | undefined): number | undefined {
+  const cells = cellsOf(
+    tokens.slice(0, Math.min(firstRow ?? Infinity, MAX_TOKENS_ABOVE_LIST) + MAX_ENTRY_TOKENS),
+  );
+  return cells[findFirstEntry(cells) ?? -1]?.index;
+}
+
+/** Where a puzzle in any form starts. */
+export function findStart(tokens: readonly Token[]): number | undefined {
+  const dataSet = findDataSet(tokens);
+  const list = findList(tokens, dataSet);
+  return list === undefined ? dataSet : Math.min(list, dataSet ?? list);
 }
 
 /** Longer than any chat message. */

@@ -6,7 +6,7 @@ import {
   type Token,
   wholeNumber,
 } from '../../language/lexer/tokens.js';
-import { isLabel } from '../system.js';
+import { isLabel, type TunnelSystem } from '../system.js';
 import { looksLikeRow } from './find-start.js';
 
 /** A stretch of a text that is no part of a data set. */
@@ -16,8 +16,21 @@ export interface Gap {
   readonly tokens: readonly Token[];
 }
 
-/** Enough for a page's foot and the next one's head. */
-export const LONGEST_INTERRUPTION = 40;
+/** A text as its data sets, and all that stands around them. */
+export interface Document {
+  /** `rows` are the contest's rows, with line numbers or with no count. */
+  readonly form: 'contest' | 'rows' | 'list';
+  readonly systems: readonly TunnelSystem[];
+  /** In the order of the text. */
+  readonly gaps: readonly Gap[];
+  /** The words inside a data set that were read without their punctuation. */
+  readonly punctuated: readonly Token[];
+  readonly finalZero: Token | undefined;
+  readonly hasDataSetsLeft: boolean;
+}
+
+/** Enough for a page's footer and the next page's header. */
+export const MAX_INTERRUPTION_TOKENS = 40;
 
 interface Expectation {
   /** Of the row that is due; missing after the last. */
@@ -51,7 +64,7 @@ export function findInterruption(
   // On a row's own line, a stray number or letter is more likely a slip in that row.
   const isSpeech = isWord(first) || !/[\p{L}\d]/u.test(first.text);
   if (!isSpeech && !startsLine(tokens, from)) return undefined;
-  for (let index = from + 1; index <= from + LONGEST_INTERRUPTION; index++) {
+  for (let index = from + 1; index <= from + MAX_INTERRUPTION_TOKENS; index++) {
     if (isDue(index) && (isSpeech || startsLine(tokens, index))) {
       const passed = tokens.slice(from, index);
       const isRestOfRow = passed.some(isLetter) && !passed.some(isWord);

@@ -2,64 +2,86 @@ import { at } from '../../base/at.js';
 import { Refusal } from '../../base/refusal.js';
 import { listSome } from '../../base/words.js';
 import { tokenize } from '../../language/lexer/tokenize.js';
-import type { Token } from '../../language/lexer/tokens.js';
-import { isConversation, quote } from '../../language/talk.js';
-import { isSmallTalk } from '../../language/vocabulary.js';
+import { groupByLine, isLetter, looksNumeric, type Token } from '../../language/lexer/tokens.js';
+import { quote } from '../../language/talk.js';
 import { brokenRules, CONTEST } from '../contest-rules.js';
+import { formatInput } from '../format.js';
 import type { TunnelSystem } from '../system.js';
 import { decode, type Source } from './decode.js';
-import { type Document, readDocument } from './document.js';
-import type { Gap } from './gaps.js';
+import { readDocument } from './document.js';
+import type { Document, Gap } from './gaps.js';
 
 export interface ParsedInput {
   readonly systems: readonly TunnelSystem[];
-  /** What was ignored, and which contest rules are broken. */
+  /**
+   * What was ignored, and which contest rules are broken. For an input in another form, one note gives it in
+   * the contest's form, on the lines after its first.
+   */
   readonly notes: readonly string[];
 }
 
-const MOST_QUOTED = 3;
-const LONGEST_PLEASANTRY = 100;
+const MAX_QUOTED = 3;
 
 function noteOn(what: string, stretches: readonly (readonly Token[])[]): string[] {
   if (stretches.length === 0) return [];
   const quoted = stretches.map((tokens, index) =>
-    index < MOST_QUOTED ? `${quote(tokens)} on line ${at(tokens, 0).line}` : '',
+    index < MAX_QUOTED ? `${quote(tokens)} on line ${at(tokens, 0).line}` : '',
   );
-  return [`Ignored ${what}: ${listSome(quoted, MOST_QUOTED)}.`];
+  return [`Ignored ${what}: ${listSome(quoted, MAX_QUOTED)}.`];
 }
 
-/** Greetings and thanks need no note, but a capital A may be a label. */
-function isPleasantry(tokens: readonly Token[]): boolean {
-  return tokens.length <= LONGEST_PLEASANTRY && tokens.every(({ text }) => isSmallTalk(text) && text !== 'A');
+/** A line of numbers and labels alone, or a label with a number right after it. */
+function looksLikeData(line: readonly Token[]): boolean {
+  const isLabel = (token: Token): boolean =>
+    isLetter(token) && !/^[aiI]$/.test(token.text) && !token.hasComma;
+  return (
+    (line.some(looksNumeric) && line.every((token) => looksNumeric(token) || isLetter(token))) ||
+    line.some((token, index) => isLabel(token) && looksNumeric(line[index + 1]))
+  );
+}
+
+/** Beside a list, a few words with a label or a number could be a damaged tunnel. */
+function looksLikeEntry(line: readonly Token[]): boolean {
+  const hasLabel = line.some(({ text }) => /^[A-Z](?:→|$)/.test(text));
+  return line.length <= 3 ? hasLabel || line.some(looksNumeric) : line.length <= 5 && hasLabel;
 }
 
 function gapsOf({ gaps }: Document, kind: Gap['kind']): (readonly Token[])[] {
   return gaps.filter((gap) => gap.kind === kind).map(({ tokens }) => tokens);
 }
 
-/** What was passed over within the data sets, where even a greeting could be a slip. */
+/** How the data sets themselves were read. Within them, even a greeting could be a slip. */
 export function innerNotes(document: Document): string[] {
+  const { form, systems, punctuated } = document;
   return [
     ...noteOn('the text among the rows', gapsOf(document, 'inside')),
     ...noteOn(
       'the punctuation of',
-      document.punctuated.map((token) => [token]),
+      punctuated.map((token) => [token]),
     ),
+    ...(form === 'contest'
+      ? []
+      : [`In the contest's form, the puzzle is:\n${formatInput(systems).trimEnd()}`]),
   ];
 }
 
 export function layoutNotes(document: Document): string[] {
-  const { finalZero, hasDataSetsLeft } = document;
-  const saidIn = (kind: Gap['kind']): (readonly Token[])[] =>
-    gapsOf(document, kind).filter((tokens) => !isPleasantry(tokens) && !isConversation(tokens));
-  const [[above], [below]] = [saidIn('above'), saidIn('below')];
+  const { form, finalZero, hasDataSetsLeft } = document;
+  const dataIn = (kind: Gap['kind']): Token[][] =>
+    gapsOf(document, kind).flatMap((tokens) => {
+      const data = groupByLine(tokens)
+        .filter((line) => looksLikeData(line) || (form === 'list' && looksLikeEntry(line)))
+        .flat();
+      return data.length > 0 ? [data] : [];
+    });
+  const [[above], [below]] = [dataIn('above'), dataIn('below')];
   const notes = [
     ...(above ? [`Ignored the text above the first data set: ${quote(above)}.`] : []),
     ...noteOn('the column beside the rows, which looks like an output', gapsOf(document, 'beside')),
     ...innerNotes(document),
-    ...noteOn('the text between data sets', gapsOf(document, 'between')),
+    ...noteOn('the text between data sets', dataIn('between')),
   ];
-  if (!finalZero) notes.push('There is no final 0, which a contest file ends with.');
+  if (!finalZero && form === 'contest') notes.push('There is no final 0, which a contest file ends with.');
   if (finalZero && hasDataSetsLeft) {
     notes.push(
       `Data sets after the final 0 on line ${finalZero.line} were NOT solved. Remove that 0 to solve them.`,
@@ -103,7 +125,8 @@ export function parse(source: Source): ParsedInput {
 /** Whether a text that is still being typed has begun a puzzle and not yet finished it. */
 export function awaitsMore(text: string): boolean {
   try {
-    return !readDocument(tokenize(text)).finalZero && text.trim().includes('\n');
+    const { finalZero, form } = readDocument(tokenize(text));
+    return !finalZero && (form === 'list' || text.trim().includes('\n'));
   } catch (error) {
     return error instanceof Refusal && error.details.unfinished === true;
   }

@@ -33,7 +33,7 @@ describe('markers solve', () => {
     const { markers } = folderWith({ 'markers.in': SAMPLE, 'one.in': FIRST });
     expect(await markers('solve')).toEqual({ status: 0, stdout: SAMPLE_OUTPUT, stderr: '' });
     expect((await markers('solve one.in')).stdout).toBe('8 1\n');
-    expect(await markers('solve', 'Practice\n2 A 1 B 5 B 0 0')).toMatchObject({
+    expect(await markers('solve', '2 A 1 B 5 B 0 0\nC 2')).toMatchObject({
       stdout: '5 0\n',
       stderr: expect.stringContaining('Note: Ignored'),
     });

@@ -177,7 +177,6 @@ describe('a loose request', () => {
       ['could you debug my program', /do not read or run programs/],
       ['oops, row B should be B 1 C 8', /Edit the message/],
       ['cancel the quiz', /No round is open/],
-      ['A->B 1, A->C 9, B->C 2', /list of tunnels.*A 1 B 5/s],
       ['pause', /no daily puzzle/, 'Help'],
       ['banana', /I do not know/, 'Help'],
     ]);

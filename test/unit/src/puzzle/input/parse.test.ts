@@ -57,13 +57,18 @@ describe('the same systems, however they were saved or pasted', () => {
   });
 
   it.each([
-    [`Practice set 3\n${SAMPLE}`, 'Practice set 3'],
-    [`Practice set 3 ${flat}`, 'Practice set 3'],
-    [`Problem E\n${SAMPLE}`, 'Problem E'],
-    [`Problem A ${flat}`, 'Problem A'],
-    [`Set 1 of 2 in 2012\n${SAMPLE}`, 'Set 1 of 2'],
-    [`2012 ACM Mid-Central\n${SAMPLE}`, '2012 ACM'],
-    [Buffer.from(`Übung 3\n${SAMPLE}`, 'latin1'), 'Übung 3'],
+    `Practice set 3\n${SAMPLE}`,
+    `Practice set 3 ${flat}`,
+    `Problem E\n${SAMPLE}`,
+    `Problem A ${flat}`,
+    `Set 1 of 2 in 2012\n${SAMPLE}`,
+    `2012 ACM Mid-Central\n${SAMPLE}`,
+    Buffer.from(`Übung 3\n${SAMPLE}`, 'latin1'),
+  ])('passes over a title without a word (%#)', (source) => {
+    expect(parse(source)).toEqual({ systems: clean, notes: [] });
+  });
+
+  it.each([
     [SAMPLE.slice(0, -2), 'no final 0'],
     [SAMPLE + SAMPLE_OUTPUT, '8 1 10 3'],
     [SAMPLE.slice(0, -2) + SAMPLE_OUTPUT, '8 1 10 3'],
@@ -116,7 +121,7 @@ describe('refusals', () => {
     [FIRST.replace('B 2', 'B 1'), 'line 3: The row for B says 1 tunnel but lists 2'],
     [FIRST.replace('6', '7'), 'line 8: Expected row 7 of 7 (none yet for G), but found "0"'],
     [FIRST.replace('6', '5'), 'line 4: Unknown label "F"'],
-    [FIRST.replace('6\n', ''), 'line 1: Expected the number of places, but found "A"'],
+    [FIRST.replace(/^.*\n.*\n/, ''), 'line 1: Expected the number of places, but found "B"'],
     [FIRST.replace('A 2', 'A x'), 'line 2: Expected the number of tunnels from A, but found "x"'],
     [FIRST.replace('D 1 F', 'C 1 F'), 'line 5: C has a second row; its first is on line 4'],
     [SAMPLE.replace('G 6', 'G 9,5'), 'Data set 2, line 13: Expected the time from E to G, but found "9,5"'],
@@ -151,7 +156,8 @@ describe('refusals', () => {
 
   it('never take a damaged first data set for a title', () => {
     const words = SAMPLE.split(/(?<=\s)/);
-    for (let index = 0; index < FIRST_FLAT.split(' ').length - 1; index++) {
+    // The first word is the count, which the rows can do without.
+    for (let index = 1; index < FIRST_FLAT.split(' ').length - 1; index++) {
       const damaged = words.with(index, `?${words[index]}`).join('');
       expect(() => parse(damaged), damaged).toThrow(Refusal);
       expect(() => parse(damaged.replaceAll('\n', ' ')), damaged).toThrow(Refusal);

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../../../../commands/index.js';
 import { solve } from '../../../../../commands/solve/command.js';
-import { splitMessage } from '../../../../../src/chat/routing/message.js';
-import { openingCommand, readAs } from '../../../../../src/chat/routing/typed-text.js';
+import { readMessage } from '../../../../../src/chat/interpret/message.js';
+import { openingCommand, readAs } from '../../../../../src/chat/interpret/typed-command.js';
 import { readOutput } from '../../../../../src/check/read-output.js';
 import { parseSubmission } from '../../../../../src/check/submission.js';
 import { parse, Refusal } from '../../../../../src/index.js';
@@ -70,9 +70,11 @@ function partsOf({ dataSets, hasFinalZero }) {
   };
 }
 
+const TAKING_PUZZLES = COMMANDS.filter(({ options }) => options.input);
+
 function typedInput(text: string) {
-  const command = openingCommand(splitMessage(text), COMMANDS, true) ?? solve;
-  return readAs(command, text, COMMANDS).options.input ?? '';
+  const message = readMessage(text);
+  return readAs(openingCommand(message, TAKING_PUZZLES, true) ?? solve, message).intent.options.input ?? '';
 }
 
 function solved({ remarks, markups }, puzzle: string) {
@@ -169,12 +171,16 @@ describe('a paste from a document', () => {
     ['a page head', SAMPLE.replace('E 1 G 6', 'E: The Mark of a Wizard  2/2\nE 1 G 6'), 'Wizard 2/2'],
     ['a page line after a count', SAMPLE.replace('7\nA 3', '7\nPage 1 of 2\nA 3'), 'Page 1 of 2'],
     ['a page line, on one line', flat(SAMPLE.replace('D 1 F', 'Page 1 of 2\nD 1 F')), 'Page 1 of 2'],
-    ['headings between data sets', SAMPLE.replaceAll('\n7\n', '\nNext case:\n7\n'), 'Next case'],
     ['a row spoken of', `is the row C 1 F 4 right?\n${SAMPLE}`, 'C 1 F 4'],
   ])('is read with %s, and a note', (_name, text, note) => {
     const { systems: read, notes } = parse(text);
     expect(formatInput(read)).toBe(SAMPLE);
     expect(notes.join('\n')).toContain(note);
+  });
+
+  it('is read with headings between data sets, and no note', () => {
+    const headed = parse(SAMPLE.replaceAll('\n7\n', '\nNext case:\n7\n'));
+    expect(headed).toEqual(parse(SAMPLE));
   });
 
   it.each([
@@ -259,9 +265,18 @@ describe("the sender's own answer", () => {
       [],
     );
     expect(parse(`our tutor left us with this\n${P}\nsorry for my spelling`).notes).toEqual([]);
-    for (const said of ['my row has 7', 'I think I left out C', 'The Mark of a Wizard'])
-      expect(parse(`${said}\n${P}`).notes).toEqual([expect.stringContaining(said)]);
   });
+
+  it.each(['my row has 7', 'I think I left out C', 'The Mark of a Wizard'])('has no note on "%s"', (said) => {
+    expect(parse(`${said}\n${P}`).notes).toEqual([]);
+  });
+
+  it.each(['row B is C 8', 'should it be C 4'])(
+    'has a note on "%s", which looks like part of a puzzle',
+    (said) => {
+      expect(parse(`${said}\n${P}`).notes).toEqual([expect.stringContaining(said)]);
+    },
+  );
 
   it('has what is left out named, and in a file has nothing left out', () => {
     expect(attempt(`${P}\n5 0\nSegmentation fault\nthanks`).notes).toEqual([
