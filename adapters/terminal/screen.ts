@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeDuration } from '../../src/base/words.js';
+import { describeDuration, withoutControls } from '../../src/base/words.js';
 import {
   type Block,
   type Button,
@@ -13,9 +13,6 @@ import {
 import { colourDrawing, hasColour } from '../../src/puzzle/drawing/colour.js';
 import { plainSpan } from '../shared/fit.js';
 import { BUTTON_NUMBER } from './entries.js';
-
-/** Anything that could steer the terminal, bar the line feed. */
-const CONTROLS = /[^\P{Cc}\n]|\p{Cf}/gu;
 
 const WIDEST_BUTTON_ROW = 80;
 /** An answer or a follow-up, which must not press an old button that happens to have its name. */
@@ -42,7 +39,7 @@ function showMoment(moment: number): string {
 }
 
 function harmless(text: string): string {
-  return text.replace(/\r\n?/g, '\n').replaceAll('\t', ' ').replace(CONTROLS, '?');
+  return withoutControls(text.replace(/\r\n?/g, '\n').replaceAll('\t', ' '));
 }
 
 /** Breaks lines between words, keeping their indent. A word that is too long, such as a path, stays whole. */

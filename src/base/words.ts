@@ -12,10 +12,17 @@ export function listSome(items: readonly (string | number)[], most: number, sepa
   return items.length > most ? `${shown} and ${formatNumber(items.length - most)} more` : shown;
 }
 
-/** Someone's text, cut short, on one line and without characters that steer a terminal or reverse a line. */
+/** Joiners are part of many emoji and of Persian and Indian words, and tags are part of flags. Both follow such a character. */
+const PART_OF_A_WORD = '(?<=\\P{ASCII})[\\u200c\\u200d\\u{e0020}-\\u{e007f}]';
+const CONTROLS = new RegExp(`(?!\\n|${PART_OF_A_WORD})[\\p{Cc}\\p{Cf}\\p{Cs}]`, 'gu');
+
+/** Puts a `?` for each character that could steer a terminal, reorder a line or hide in it. Line feeds stay. */
+export const withoutControls = (text: string): string => text.replace(CONTROLS, '?');
+
+/** Someone's text, cut short, on one line and without control characters. */
 export function printable(text: string, most = 40): string {
   const oneLine = text.slice(0, most * 2 + 1).replace(/\r\n|[\t-\r\x85\u2028\u2029]/g, ' ');
-  const characters = [...oneLine.replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, '?')];
+  const characters = [...withoutControls(oneLine)];
   return characters.length > most ? `${characters.slice(0, most - 3).join('')}...` : characters.join('');
 }
 
@@ -37,4 +44,6 @@ export function describeDuration(milliseconds: number): string {
 }
 
 const MAX_NAME_LENGTH = 32;
-export const shownName = (name: string): string => printable(name, MAX_NAME_LENGTH);
+/** Keyboards for Arabic and Hebrew add marks of direction to ordinary names, so those go without leaving a `?`. */
+export const shownName = (name: string): string =>
+  printable(name.replace(/\p{Bidi_Control}/gu, '') || name, MAX_NAME_LENGTH);
