@@ -11,9 +11,15 @@ const MEANINGFUL = /[\p{L}\d+*×<≤≥≠%~]/u;
 const DRAWN_OUT = /(?<=off)f+$|(?<=quiz)z+$|(?<=[a-z]{2}([a-z]))\1{2,}$/;
 const LONGEST_WORD = 60;
 
+/** A dash alone says nothing either, unless it is the sign in "UTC - 3". */
+const isSignOfOffset = (tokens: readonly Token[], index: number): boolean =>
+  /^(?:utc|gmt) [-−–] \d/i.test(
+    `${tokens[index - 1]?.text} ${tokens[index]?.text} ${tokens[index + 1]?.text}`,
+  );
+
 export function wordsOf(tokens: readonly Token[]): Word[] {
   return tokens
-    .filter(({ text }) => MEANINGFUL.test(text))
+    .filter(({ text }, index) => MEANINGFUL.test(text) || isSignOfOffset(tokens, index))
     .map((token) => ({
       ...token,
       plain: token.text.slice(0, LONGEST_WORD).toLowerCase().replace(/['’]/g, '').replace(DRAWN_OUT, ''),

@@ -11,7 +11,8 @@ const NICKNAMES: readonly (readonly [names: string, ...zones: string[]])[] = [
   ['cdt ct central', 'America/Chicago'],
   ['mdt mt mountain', 'America/Denver'],
   ['pst pdt pt pacific', 'America/Los_Angeles'],
-  ['cest', 'Europe/Paris'],
+  ['cest central_european', 'Europe/Paris'],
+  ['eest eastern_european', 'Europe/Athens'],
   ['uk', 'Europe/London'],
   ['india', 'Asia/Kolkata'],
   ['jst', 'Asia/Tokyo'],
@@ -20,15 +21,44 @@ const NICKNAMES: readonly (readonly [names: string, ...zones: string[]])[] = [
   ['gmt', 'Europe/London', 'UTC'],
   ['bst', 'Europe/London', 'Asia/Dhaka'],
   ['ist', 'Asia/Kolkata', 'Europe/Dublin', 'Asia/Jerusalem'],
-  ['aest aedt', 'Australia/Sydney', 'Australia/Brisbane'],
+  ['aest aedt australian_eastern', 'Australia/Sydney', 'Australia/Brisbane'],
 ];
 
 const ZONES = Intl.supportedValuesOf('timeZone');
-const MOST_SUGGESTED = 25;
+const MAX_SUGGESTIONS = 25;
+
+const OFFSET = /^(?:utc|gmt)?([+-])(\d\d?)(?:[:.h]?(00|30|45))?$/;
+const MAX_OFFSET_HOURS = { '+': 14, '-': 12 };
+
+const CONTINENT = '(?:europe|africa|asia|australia)a?n?';
+/** A start that is meant as a zone, even if I do not know it. */
+const LIKE_A_ZONE = new RegExp(
+  `^(?:[a-z]+/[\\w/+-]+|(?:utc|gmt)\\w*|${CONTINENT} (?:east|central|west)\\w*|[-+−–]\\d+)`,
+  'i',
+);
+/** What changes the meaning of the name before it: Central African Time is not Central, and UTC +10 is not UTC. */
+const REST_OF_ZONE = new RegExp(
+  `^(?: (?:${CONTINENT}|standard|daylight|summer|time)\\b)*(?: ?(?:[-+−–±]|plus|minus) ?\\d(?:[\\d:.,h]*\\d)?h?)?`,
+  'i',
+);
+
+/** Reads `UTC+10`, `GMT -3` or `+05:30` as Temporal names it: `+10:00`. */
+function readOffset(typed: string): string | undefined {
+  const text = typed.toLowerCase().replace(/\s|h$/g, '').replace('plus', '+');
+  const [, sign, hours = '', minutes = '00'] = OFFSET.exec(text.replace(/minus|[−–]/, '-')) ?? [];
+  if ((sign !== '+' && sign !== '-') || Number(hours) > MAX_OFFSET_HOURS[sign]) return undefined;
+  return Number(hours + minutes) === 0 ? 'UTC' : `${sign}${hours.padStart(2, '0')}:${minutes}`;
+}
+
+export const isOffset = (zone: string): boolean => /^[+-]/.test(zone);
+
+/** A zone as people write it, and as `readZone` reads it: `UTC+5:30` for `+05:30`. */
+export const describeZone = (zone: string): string =>
+  isOffset(zone) ? `UTC${zone.replace(/(?<=[+-])0|:00$/g, '')}` : zone;
 
 function ianaName(typed: string): string | undefined {
   try {
-    // Temporal also takes offsets, which would not follow a change of the clocks.
+    // Temporal would also take a whole date, and use its zone.
     return /^[a-z][\w/+-]*$/i.test(typed) ? new Temporal.ZonedDateTime(0n, typed).timeZoneId : undefined;
   } catch (error) {
     if (error instanceof RangeError) return undefined;
@@ -37,10 +67,12 @@ function ianaName(typed: string): string | undefined {
 }
 
 function zonesCalled(typed: string): readonly string[] {
+  const offset = readOffset(typed);
+  if (offset) return [offset];
   const name = typed
     .trim()
     .toLowerCase()
-    .replace(/ time$/, '')
+    .replace(/( standard| daylight| summer)? time$/, '')
     .replaceAll(' ', '_');
   const [, ...nicknamed] = NICKNAMES.find(([names]) => names.split(' ').includes(name)) ?? [];
   if (nicknamed.length > 0) return nicknamed;
@@ -53,14 +85,19 @@ export function suggestZones(typed: string): string[] {
   const part = typed.trim().toLowerCase().replaceAll(' ', '_');
   const common = NICKNAMES.flatMap(([, ...zones]) => zones);
   const matching = [...common, ...ZONES].filter((zone) => zone.toLowerCase().includes(part));
-  return [...new Set([...zonesCalled(typed), ...matching])].slice(0, MOST_SUGGESTED);
+  return [...new Set([...zonesCalled(typed).map(describeZone), ...matching])].slice(0, MAX_SUGGESTIONS);
 }
 
-/** What a text starts with, if that is meant as a zone: `Europe/Berlin`, `New York`, `EST`, and a misspelt `Europe/Berln`. */
+/** What a text starts with, if that is meant as a zone: `New York`, `EST`, `UTC +10`, and a misspelt `Europe/Berln`. */
 export function zoneStarting(text: string): string | undefined {
-  const [two, one] = /^([a-z][\w/+:-]*)(?: [a-z]+)?/i.exec(text) ?? [];
-  if (two && zonesCalled(two).length > 0) return two;
-  return one && (/\/|^(?:utc|gmt)/i.test(one) || zonesCalled(one).length > 0) ? one : undefined;
+  const [twoWords, oneWord] = /^([a-z][\w/]*)(?: [a-z]+\b)?/i.exec(text) ?? [];
+  const known = (name: string | undefined): string | undefined =>
+    name && zonesCalled(name).length > 0 ? name : undefined;
+  const name = known(twoWords) ?? LIKE_A_ZONE.exec(text)?.[0] ?? known(oneWord);
+  if (!name) return undefined;
+  const whole = name + (REST_OF_ZONE.exec(text.slice(name.length))?.[0] ?? '');
+  // A zone ends where a word ends, apart from its punctuation.
+  return whole + (/^\S*\w/.exec(text.slice(whole.length))?.[0] ?? '');
 }
 
 export function readZone(typed: string): string {
@@ -75,6 +112,6 @@ export function readZone(typed: string): string {
   }
   throw new Refusal({
     problem: `"${printable(typed)}" is not a time zone that I know.`,
-    fix: 'Give an IANA name, as in zone:Europe/Berlin or zone:America/Chicago.',
+    fix: 'Give an IANA name, as in zone:Europe/Berlin, or an offset, as in zone:UTC+5:30.',
   });
 }

@@ -60,8 +60,8 @@ function shapedAt(words: readonly Word[], index: number, option: Option): Value 
   const ahead = words.slice(index, index + 5).map(({ text }) => text);
   const value = option.type === 'word' ? option.shape?.(ahead.join(' ')) : undefined;
   if (!value) return undefined;
-  if (!/^\d+$/.test(value)) return { value, length: value.split(' ').length };
-  // A bare number is a time of day in "at 9", and it is not in "8 1".
+  if (!/^[-+−–]?\d+$/.test(value)) return { value, length: value.split(' ').length };
+  // A bare number is a time of day in "at 9", and it is not in "8 1". "+1" may be a zone, or only agreement.
   if (numberAt(words, index - 1) || numberAt(words, index + 1)) return undefined;
   return { value, length: 1, isLoose: !isOneOf(words[index - 1], ['at']) };
 }

@@ -58,6 +58,8 @@ describe('a remark', () => {
       ['exams are on, so no more morning puzzles', /at 09:00 UTC/, 'Turn the daily puzzle off'],
       ["we don't want the daily posted here again", /at 09:00 UTC/, 'Turn the daily puzzle off'],
       ['the daily was hard today', /at 09:00 UTC/],
+      ['daily +1', /at 09:00 UTC/],
+      ['daily 8:00 +10', /at 09:00 UTC/, 'Set the daily puzzle (8:00, +10)'],
       ['daily took me 20 minutes', /at 09:00 UTC/],
       ['can I do the daily at 8pm?', /at 09:00 UTC/, 'Set the daily puzzle (8pm)'],
       ["what's today's puzzle?", /at 09:00 UTC/],

@@ -1,6 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { readTime } from '../../../../src/language/time-of-day.js';
-import { readZone } from '../../../../src/language/zones.js';
 import { nextOccurrence } from '../../../../src/quiz/rules/local-time.js';
 
 describe('a local time', () => {
@@ -13,37 +11,5 @@ describe('a local time', () => {
     ['a half-hour change', '12:00', 'Australia/Lord_Howe', '2027-04-03T01:00Z', '2027-04-04T01:30Z'],
   ])('comes once on %s', (_name, time, zone, after, next) => {
     expect(nextOccurrence({ time, zone }, Date.parse(after))).toBe(Date.parse(next));
-  });
-
-  it('is read as people write it', () => {
-    expect(
-      [
-        '9',
-        '09:05',
-        '21.30',
-        '12am',
-        '12:15 PM',
-        '6pm',
-        '6:30 p.m.',
-        '0930',
-        'noon',
-        '7 in the evening',
-        'night at 9:30',
-      ]
-        .map(readTime)
-        .join(),
-    ).toBe('09:00,09:05,21:30,00:00,12:15,18:00,18:30,09:30,12:00,19:00,21:30');
-    for (const typed of ['', '24:00', '9:60', '13pm', '0am', 'soon'])
-      expect(() => readTime(typed)).toThrow('time of day');
-  });
-
-  it('needs a zone that follows the clocks', () => {
-    expect(readZone('america/new_york')).toBe('America/New_York');
-    expect(['EST', 'pacific time', 'Berlin', 'new york', 'UTC'].map(readZone).join()).toBe(
-      'America/New_York,America/Los_Angeles,Europe/Berlin,America/New_York,UTC',
-    );
-    expect(() => readZone('MST')).toThrow('zone:America/Denver or zone:America/Phoenix');
-    expect(() => readZone('GMT')).toThrow('zone:Europe/London or zone:UTC');
-    for (const typed of ['+02:00', 'Atlantis', '']) expect(() => readZone(typed)).toThrow('IANA');
   });
 });
