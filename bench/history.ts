@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { SECOND } from '../src/base/clock.js';
 import { createLog } from '../src/base/log.js';
+import { Game } from '../src/game/game.js';
 import { Store } from '../src/store/store.js';
 import { until } from '../test/support/loopback.js';
 import { startPostgres } from '../test/support/postgres.js';
@@ -79,9 +80,10 @@ async function run(url: string, history: History): Promise<string[]> {
 /** Prints the time of an erase, and how far memory rose above idle. Closing the store rewrites a SQLite file. */
 async function eraseOnePlayer(url: string): Promise<never> {
   const store = await Store.open(url, Date.now, log);
+  const game = new Game(store, () => Promise.reject(new Error('An erase needs no puzzle')), log);
   await store.ping();
   const idle = process.memoryUsage.rss();
-  const milliseconds = await millisecondsOf(() => store.erase('slack:Up1'));
+  const milliseconds = await millisecondsOf(() => game.eraseUser('slack:Up1'));
   await store.close();
   const peak = process.resourceUsage().maxRSS * 1024;
   console.log(milliseconds.toFixed(0), ((peak - idle) / 2 ** 20).toFixed(0));

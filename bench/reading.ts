@@ -3,8 +3,8 @@
 import { COMMANDS } from '../commands/index.js';
 import { solve } from '../commands/solve/command.js';
 import { Refusal } from '../src/base/refusal.js';
-import { readMessage } from '../src/chat/interpret/message.js';
 import { openingCommand, readAs } from '../src/chat/interpret/typed-command.js';
+import { readMessage } from '../src/chat/message.js';
 import { parseSubmission } from '../src/check/submission.js';
 import { LIMITS } from '../src/puzzle/input/limits.js';
 import { parse } from '../src/puzzle/input/parse.js';

@@ -4,11 +4,11 @@ import type { ChannelPoster } from '../src/chat/channel-poster.js';
 import type { Services } from '../src/chat/command.js';
 import { withPicture } from '../src/chat/delivery/pictures.js';
 import type { Reply } from '../src/chat/reply.js';
+import type { Duel } from '../src/game/duels/duel.js';
+import type { DuelDisplay } from '../src/game/duels/service.js';
+import type { PostedRound, Results, RoundDisplay } from '../src/game/rounds/display.js';
+import type { Standing } from '../src/game/rounds/ranking.js';
 import { isSolo, type Round } from '../src/game/rounds/round.js';
-import { recapBefore } from '../src/quiz/engine/recap.js';
-import type { PostedRound, Results, RoundDisplay } from '../src/quiz/engine/round-display.js';
-import type { Duel } from '../src/quiz/rules/duel.js';
-import type { Standing } from '../src/quiz/rules/standings.js';
 import { recapReply, reminderReplies } from './daily/posts.js';
 import {
   challengeReply,
@@ -24,7 +24,7 @@ import { conclusionReply, noticeReply } from './quiz/views/reveal.js';
 const SCROLLED_AWAY_AFTER = 10 * MINUTE;
 
 /** Puts rounds into words, on one platform's poster. */
-export class ChatRoundDisplay implements RoundDisplay {
+export class ChatRoundDisplay implements RoundDisplay, DuelDisplay {
   constructor(
     private readonly poster: ChannelPoster,
     private readonly services: Services,
@@ -35,13 +35,12 @@ export class ChatRoundDisplay implements RoundDisplay {
     return this.poster.post(round.destination, question, round.id, round.source === 'daily');
   }
 
-  async announce(round: Round): Promise<void> {
+  async afterPost(round: Round): Promise<void> {
     if (round.source !== 'daily') return;
-    const { store } = this.services;
+    const { game } = this.services;
     const { id, destination } = round;
-    const plan = await store.dailies.find(destination);
-    const recap = plan && (await recapBefore(round, plan.zone, store));
-    const reminders = reminderReplies(round, await store.reminders.playersIn(destination));
+    const recap = await game.daily.recapBefore(round);
+    const reminders = reminderReplies(round, await game.queries.dailies.playersToRemind(destination));
     for (const [index, reply] of [...reminders, ...(recap ? [recapReply(recap)] : [])].entries())
       await this.poster.post(destination, reply, `${id}-${index}`, true);
   }
@@ -50,12 +49,12 @@ export class ChatRoundDisplay implements RoundDisplay {
     return this.poster.reword(round.destination, round.post, await this.question(round, answers));
   }
 
-  async conclude(round: PostedRound, results: Results): Promise<string> {
+  async reveal(round: PostedRound, results: Results): Promise<string> {
     const conclusion = await withPicture(await this.conclusion(round, results), this.services);
     return this.poster.replace(round.destination, round.post, conclusion);
   }
 
-  async followUp(round: PostedRound, results: Results): Promise<void> {
+  async afterReveal(round: PostedRound, results: Results): Promise<void> {
     const isOld = this.services.clock() - round.openedAt > SCROLLED_AWAY_AFTER;
     const hasFinal = round.source === 'duel' || (round.number > 1 && round.number === round.matchLength);
     if (round.state === 'closed' && isOld && !isSolo(round) && !hasFinal)
@@ -67,7 +66,7 @@ export class ChatRoundDisplay implements RoundDisplay {
     const duel = await this.duelOf(last);
     if (!duel && post && number < matchLength) {
       // Its reveal still promises another round. The podium matters more, so it does not depend on this edit.
-      const results = { entries: await this.services.store.entries.ofRound(id), standings };
+      const results = { entries: await this.services.game.queries.entries.ofRound(id), standings };
       await this.poster
         .reword(destination, post, conclusionReply(last, results, true))
         .catch((err: unknown) => this.services.log.debug({ err }, 'Could not correct a reveal'));
@@ -80,15 +79,15 @@ export class ChatRoundDisplay implements RoundDisplay {
   }
 
   postDuelNews(duel: Duel): Promise<string> {
-    return this.poster.post(duel.destination, duelNewsReply(duel), newId());
+    return this.poster.post(duel.options.destination, duelNewsReply(duel), newId());
   }
 
   postChallenge(duel: Duel): Promise<string> {
-    return this.poster.post(duel.destination, challengeReply(duel), duel.id);
+    return this.poster.post(duel.options.destination, challengeReply(duel), duel.id);
   }
 
-  settleChallenge(duel: Duel & { readonly post: string }): Promise<string> {
-    return this.poster.replace(duel.destination, duel.post, settledChallengeReply(duel));
+  updateChallenge(duel: Duel, post: string): Promise<string> {
+    return this.poster.replace(duel.options.destination, post, settledChallengeReply(duel));
   }
 
   private async question(round: Round, answers: number): Promise<Reply> {
@@ -102,6 +101,6 @@ export class ChatRoundDisplay implements RoundDisplay {
   }
 
   private async duelOf({ source, matchId }: Round): Promise<Duel | undefined> {
-    return source === 'duel' ? this.services.store.duels.find(matchId) : undefined;
+    return source === 'duel' ? this.services.game.queries.duels.find(matchId) : undefined;
   }
 }

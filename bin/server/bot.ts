@@ -12,7 +12,7 @@ import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Command } from '../../src/chat/command.js';
 import { RateLimiter } from '../../src/chat/delivery/rate-limiter.js';
 import { Dispatcher, type Observer } from '../../src/chat/dispatcher.js';
-import { Quiz } from '../../src/game/game.js';
+import { Game } from '../../src/game/game.js';
 import { type OpenOptions, Store } from '../../src/store/store.js';
 import { Workers } from '../../src/workers/workers.js';
 import { refusalFor } from './database-errors.js';
@@ -20,8 +20,7 @@ import type { Settings } from './settings.js';
 
 /** Everything behind the adapters. */
 export interface Bot extends Host {
-  readonly quiz: Quiz;
-  readonly game: Quiz;
+  readonly game: Game;
   showOpenRounds(bot: string): Promise<void>;
   readonly store: Store;
   readonly workers: Workers;
@@ -52,22 +51,22 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
       log,
     );
   const rateLimiter = new RateLimiter(settings.requestsPerMinute, clock);
-  const quiz = new Quiz(
+  const game = new Game(
     store,
-    clock,
     (difficulty) => workers.run('generatedPuzzle', { seed: newSeed(), difficulty }, { bytes: 0 }),
     log,
   );
   const posters = new Map<string, ChannelPoster>();
-  const services = { store, workers, quiz, game: quiz, posters, clock, log, newSeed };
+  const services = { store, workers, game, posters, clock, log, newSeed };
   const dispatcher = new Dispatcher(commands, services, rateLimiter, observe);
+  const stopGame = game.start();
   const stopping = new AbortController();
   const tidy = { purpose: 'remove expired data', milliseconds: HOUR, run: () => store.removeExpired() };
   const tidying = repeat(tidy, stopping.signal, log);
 
   async function stop(): Promise<void> {
     stopping.abort();
-    await Promise.all([quiz.stop(dispatcher.stop()), tidying]);
+    await Promise.all([stopGame(dispatcher.stop()), tidying]);
   }
 
   return {
@@ -77,18 +76,17 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
     },
     attach(bot: string, poster: ChannelPoster): void {
       posters.set(bot, poster);
-      quiz.referee.attach(bot, new ChatRoundDisplay(poster, services));
+      game.displays.set(bot, new ChatRoundDisplay(poster, services));
     },
     detach(bot: string): void {
       posters.delete(bot);
-      quiz.referee.detach(bot);
+      game.displays.delete(bot);
     },
     greet: (destinations, key) => greet(destinations, key, services),
-    postsDeleted: (team, isDeleted) => quiz.referee.postsDeleted(team, isDeleted),
+    postsDeleted: (team, isDeleted) => game.scheduler.postsDeleted(team, isDeleted),
     homePage: (origin, canSee) => homePage(origin, canSee, services),
-    quiz,
-    game: quiz,
-    showOpenRounds: (bot) => quiz.referee.showOpenRounds(bot),
+    game,
+    showOpenRounds: (bot) => game.scheduler.showOpenRounds(bot),
     store,
     workers,
     stop,

@@ -14,12 +14,12 @@ import { parseOptions } from '../../src/chat/interpret/grammar.js';
 import type { Options } from '../../src/chat/option-types.js';
 import { type Arguments, readArguments } from '../../src/chat/options.js';
 import { bold, ephemeral, moment, type Reply, say } from '../../src/chat/reply.js';
+import type { Daily, DailyPlan } from '../../src/game/daily/plan.js';
 import { scoreboardOf } from '../../src/game/rounds/round.js';
 import { tokenize } from '../../src/language/lexer/tokenize.js';
 import { readTime, timeStarting } from '../../src/language/time-of-day.js';
 import { wordsOf } from '../../src/language/words.js';
 import { readZone, suggestZones, zoneStarting } from '../../src/language/zones.js';
-import type { Daily, DailyPlan } from '../../src/quiz/rules/daily-plan.js';
 import { ROUND_OPTIONS, USUAL_RULES } from '../quiz/options.js';
 import { PLAYER_ACTIONS, setReminder } from './players.js';
 import { describeBefore, describePlan } from './posts.js';
@@ -107,27 +107,17 @@ function planFrom(changes: Changes, current: Daily | undefined, { request: { ori
 }
 
 async function setPlan(changes: Changes, current: Daily | undefined, context: Context): Promise<Reply> {
-  const {
-    store,
-    quiz,
-    posters,
-    request: { origin },
-  } = context;
+  const { game, posters, request } = context;
+  const { origin } = request;
   const plan = planFrom(changes, current, context);
-  const nextAt = await quiz.dailies.set(plan);
   const before = describeBefore(current, plan);
   const announcement = {
     ...say(bold('Daily puzzle'), ` here ${describePlan(plan)}.${before}`),
     buttons: origin.isDirect ? [] : [[REMIND_ME]],
   };
-  try {
-    await posters.get(origin.bot)?.post(plan.destination, announcement, newId());
-  } catch (error) {
-    // Where the bot cannot post this, it could post no puzzle.
-    await (current ? quiz.dailies.set(planFrom({}, current, context)) : store.dailies.remove(origin));
-    if (current?.isOff) await store.dailies.turnOff(origin);
-    throw error;
-  }
+  const nextAt = await game.daily.setPlan(plan, async () =>
+    posters.get(origin.bot)?.post(plan.destination, announcement, newId()),
+  );
   return ephemeral('The daily puzzle is on. The next comes ', moment(nextAt), `.${before}`);
 }
 
@@ -137,15 +127,15 @@ async function requireModerator({ request }: ReadContext): Promise<void> {
 }
 
 async function changePlan({ off, on, ...changes }: Changes, context: Context): Promise<Reply> {
-  const { store, request } = context;
+  const { game, request } = context;
   const { origin } = request;
-  const current = await store.dailies.find(origin);
+  const current = await game.queries.dailies.find(origin);
   const isChange = off || (on && current?.isOff !== false) || Object.keys(changes).length > 0;
   if (!isChange) return planAndPuzzle(context);
   await requireModerator(context);
   if (off && on) throw new Refusal({ problem: 'That says both on and off.', fix: 'Give one of them.' });
   if (!off) return setPlan(changes, current, context);
-  await store.dailies.turnOff(origin);
+  await game.daily.turnOff(origin);
   return statusReply(current && { ...current, isOff: true });
 }
 
@@ -163,7 +153,7 @@ async function* dailyReplies(
 const askWhen: Action = {
   async form(_values, context) {
     const [current] = await Promise.all([
-      context.store.dailies.find(context.request.origin),
+      context.game.queries.dailies.find(context.request.origin),
       requireModerator(context),
     ]);
     const value = current && `${current.time} ${current.zone}${current.weekdays ? ' weekdays' : ''}`;

@@ -17,19 +17,11 @@ export const SHOW_PUZZLE = 'show-daily';
 export async function setReminder(
   isWanted: boolean,
   destination: Destination,
-  { store, request: { origin } }: Context,
+  { game, request: { origin } }: Context,
   roundId = '',
 ): Promise<Reply> {
-  if (!isWanted) {
-    await store.reminders.remove(destination, origin.user);
-    return ephemeral('I will not ping you for this daily puzzle.');
-  }
-  if (!(await store.dailies.find(destination)))
-    throw new Refusal({
-      problem: 'This channel has no daily puzzle to remind you of.',
-      fix: 'A moderator can start one with /markers daily.',
-    });
-  await store.reminders.add(destination, origin.user);
+  await game.daily.setReminder(destination, origin.user, isWanted);
+  if (!isWanted) return ephemeral('I will not ping you for this daily puzzle.');
   return {
     ...ephemeral('I will ping you when the daily puzzle is posted.'),
     buttons: [[{ label: 'Stop reminding me', action: actionId(STOP_REMINDING, roundId) }]],
@@ -40,42 +32,35 @@ function reminderAction(isWanted: boolean): Action {
   return {
     async run([id], context) {
       const { origin } = context.request;
-      const destination = id ? (await context.quiz.play.find(id, origin)).destination : origin;
+      const destination = id ? (await context.game.rounds.find(id, origin)).destination : origin;
       return setReminder(isWanted, destination, context, id);
     },
   };
 }
 
 const share: Action = {
-  async run([id = ''], { store, quiz, posters, request }) {
+  async run([id = ''], { game, posters, request }) {
     const { user } = request.origin;
-    const round = await quiz.play.find(id, request.origin);
-    const entry = await store.entries.find(id, user);
+    const round = await game.rounds.find(id, request.origin);
+    const entry = await game.queries.entries.find(id, user);
     const poster = posters.get(round.destination.bot);
     if (!entry || !poster || round.source !== 'daily')
       throw new Refusal({ problem: 'You have no result to share for that puzzle.' });
-    const streak = await store.dailyHistory.streakOf(round.destination, user, round.dailyNumber);
+    const streak = await game.queries.dailyHistory.streakOf(round.destination, user, round.dailyNumber);
     const name = shownName((await request.lookUpName?.()) ?? entry.name);
-    if (!(await store.entries.setShared(id, user, true)))
-      return ephemeral('You have shared that result already.');
-    try {
-      const reply = { ...shareReply(round, entry, name, streak), deleteAction: deleteActionOf(request) };
-      await poster.post(round.destination, reply, newId());
-    } catch (error) {
-      await store.entries.setShared(id, user, false);
-      throw error;
-    }
-    return ephemeral('Your result is shared.');
+    const reply = { ...shareReply(round, entry, name, streak), deleteAction: deleteActionOf(request) };
+    const isNew = await game.daily.share(round, user, () => poster.post(round.destination, reply, newId()));
+    return ephemeral(isNew ? 'Your result is shared.' : 'You have shared that result already.');
   },
 };
 
 const showPuzzle: Action = {
   audience: 'private',
-  async run([id = ''], { store, quiz, request }) {
-    const round = await quiz.play.find(id, request.origin);
+  async run([id = ''], { game, request }) {
+    const round = await game.rounds.find(id, request.origin);
     if (round.state !== 'open') throw new Refusal({ problem: 'That puzzle is over.' });
     return {
-      ...questionReply(round, await store.entries.count(id)),
+      ...questionReply(round, await game.queries.entries.count(id)),
       buttons: playButtons(round, [hintButton(round)]),
     };
   },

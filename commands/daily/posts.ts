@@ -1,9 +1,10 @@
 import { SECOND } from '../../src/base/clock.js';
 import { countOf, describeDuration, listSome } from '../../src/base/words.js';
 import { actionId, bold, line, type Reply, say } from '../../src/chat/reply.js';
+import type { Daily, DailyPlan } from '../../src/game/daily/plan.js';
+import type { Recap } from '../../src/game/daily/recap.js';
+import { onPodium } from '../../src/game/rounds/ranking.js';
 import type { Entry, Grade, Round } from '../../src/game/rounds/round.js';
-import type { Daily, DailyPlan, Recap } from '../../src/quiz/rules/daily-plan.js';
-import { onPodium } from '../../src/quiz/rules/standings.js';
 import { titleOf } from '../quiz/views/question.js';
 import { podiumLines } from '../stats/standing-line.js';
 

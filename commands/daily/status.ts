@@ -11,7 +11,7 @@ import {
   moment,
   type Reply,
 } from '../../src/chat/reply.js';
-import type { Daily } from '../../src/quiz/rules/daily-plan.js';
+import type { Daily } from '../../src/game/daily/plan.js';
 import { REMIND } from '../primer.js';
 import { titleOf } from '../quiz/views/question.js';
 import { SHOW_PUZZLE } from './players.js';
@@ -62,11 +62,11 @@ export function statusReply(current: Daily | undefined, isReminded = false): Rep
 }
 
 /** The day's post may have scrolled far away, so this leads back to it. */
-export async function planAndPuzzle({ store, request: { origin } }: ReadContext): Promise<Reply> {
+export async function planAndPuzzle({ game, request: { origin } }: ReadContext): Promise<Reply> {
   const [current, open, isReminded] = await Promise.all([
-    store.dailies.find(origin),
-    store.dailyHistory.openIn(origin),
-    store.reminders.has(origin, origin.user),
+    game.queries.dailies.find(origin),
+    game.queries.dailyHistory.openIn(origin),
+    game.queries.dailies.hasReminder(origin, origin.user),
   ]);
   const status = statusReply(current, isReminded);
   if (!open) return status;
@@ -83,12 +83,9 @@ export async function planAndPuzzle({ store, request: { origin } }: ReadContext)
   };
 }
 
-export async function reminderSuggestions({
-  store,
-  request: { origin },
-}: ReadContext): Promise<Suggestion[]> {
-  const current = await store.dailies.find(origin);
+export async function reminderSuggestions({ game, request: { origin } }: ReadContext): Promise<Suggestion[]> {
+  const current = await game.queries.dailies.find(origin);
   if (!current || current.isOff) return [];
-  const { label, action } = reminderButton(await store.reminders.has(origin, origin.user));
+  const { label, action } = reminderButton(await game.queries.dailies.hasReminder(origin, origin.user));
   return [{ topic: 'remind', label, intent: { kind: 'action', action } }];
 }

@@ -11,7 +11,7 @@ import {
 } from '../../src/chat/command.js';
 import { actionId, ephemeral, type Reply } from '../../src/chat/reply.js';
 import type { Request } from '../../src/chat/request.js';
-import type { Duellist, DuelTerms } from '../../src/quiz/rules/duel.js';
+import type { Duellist, DuelOptions } from '../../src/game/duels/duel.js';
 import { ROUND_OPTIONS, USUAL_RULES } from '../quiz/options.js';
 import { ACCEPT, ASK_TO_RESIGN, CALL_OFF, DECLINE, REMATCH, RESIGN, resignQuestionReply } from './posts.js';
 
@@ -25,14 +25,13 @@ async function askerOf({ origin, lookUpName }: Request): Promise<Duellist> {
 async function challenge(
   idempotencyKey: string,
   opponent: Duellist | undefined,
-  terms: DuelTerms,
-  { quiz, request }: Context,
+  options: DuelOptions,
+  { game, request }: Context,
 ): Promise<Reply> {
-  const isNew = await quiz.challenges.make({
-    idempotencyKey,
+  const isNew = await game.duels.challenge(idempotencyKey, {
     challenger: await askerOf(request),
     opponent,
-    terms,
+    options,
   });
   return ephemeral(isNew ? 'Your challenge is posted.' : 'That challenge has been made already.');
 }
@@ -59,55 +58,51 @@ async function opponentIn({ mentioned = [], origin, lookUpPerson }: Request): Pr
 }
 
 const accept: Action = {
-  async run([id = ''], { quiz, request }) {
-    await quiz.challenges.accept(id, request.origin.team, await askerOf(request));
+  async run([id = ''], { game, request }) {
+    await game.duels.accept(id, request.origin.team, await askerOf(request));
     return ephemeral('You are in. The first round comes in a few seconds.');
   },
 };
 
 const decline: Action = {
-  run: async ([id = ''], { quiz, request: { origin } }) =>
-    ephemeral(`The challenge is ${await quiz.challenges.turnDown(id, origin.team, origin.user)}.`),
+  run: async ([id = ''], { game, request: { origin } }) =>
+    ephemeral(`The challenge is ${await game.duels.decline(id, origin)}.`),
 };
 
 const rematch: Action = {
   async run([id = ''], context) {
-    const { request, store } = context;
-    const last = await store.duels.find(id);
+    const { request, game } = context;
+    const last = await game.queries.duels.find(id);
     const both =
-      last?.opponent && last.destination.team === request.origin.team ? [last.challenger, last.opponent] : [];
+      last?.opponent && last.options.destination.team === request.origin.team
+        ? [last.challenger, last.opponent]
+        : [];
     const [other, third] = both.filter(({ user }) => user !== request.origin.user);
     if (!last || !other?.user || third)
       throw new Refusal({
         problem: 'A rematch takes the two who duelled.',
         fix: 'Start your own with /markers duel.',
       });
-    const { destination, bestOf, difficulty, mode, seconds } = last;
-    return challenge(
-      `request:${request.id}`,
-      other,
-      { destination, bestOf, difficulty, mode, seconds },
-      context,
-    );
+    return challenge(`request:${request.id}`, other, last.options, context);
   },
 };
 
 const resign: Action = {
-  async run([id = ''], { quiz, request }) {
-    await quiz.challenges.endEarly(id, 'resign', request.origin);
+  async run([id = ''], { game, request }) {
+    await game.duels.resign(id, request.origin);
     return ephemeral('You have resigned.');
   },
 };
 
 const callOff: Action = {
-  async run([id = ''], { quiz, request }) {
-    const isOver = await quiz.challenges.endEarly(id, 'callOff', request.origin);
+  async run([id = ''], { game, request }) {
+    const isOver = await game.duels.callOff(id, request.origin);
     return ephemeral(isOver ? 'The duel is called off.' : 'The duel goes on until the other player agrees.');
   },
 };
 
-async function duelSuggestions({ store, request: { origin } }: ReadContext): Promise<Suggestion[]> {
-  const round = await store.rounds.newestOpen(origin.team, origin);
+async function duelSuggestions({ game, request: { origin } }: ReadContext): Promise<Suggestion[]> {
+  const round = await game.queries.rounds.newestOpen(origin.team, origin);
   if (round?.source !== 'duel') return [];
   const suggestion = (topic: string, label: string, name: string): Suggestion => ({
     topic,
@@ -157,13 +152,13 @@ export const duel: Command = defineCommand({
         fix: "Challenge someone in your team's channel, or practise here with /markers quiz.",
       });
     }
-    const terms = {
+    const options = {
       destination: destinationOf(request.origin),
       bestOf: Number(best_of),
       difficulty,
       mode,
       seconds,
     };
-    return challenge(`request:${request.id}`, await opponentIn(request), terms, context);
+    return challenge(`request:${request.id}`, await opponentIn(request), options, context);
   },
 });

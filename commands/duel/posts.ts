@@ -10,17 +10,17 @@ import {
   type Reply,
   type Span,
 } from '../../src/chat/reply.js';
-import type { Entry, Round } from '../../src/game/rounds/round.js';
 import {
   type Duel,
   type Duellist,
   type DuelState,
-  MOST_RATED_DUELS,
+  MAX_RATED_DUELS,
   type Pair,
   winnerOf,
   winningSide,
-} from '../../src/quiz/rules/duel.js';
-import { playButtons, puzzleParagraphs } from '../quiz/views/question.js';
+} from '../../src/game/duels/duel.js';
+import type { Entry, Round } from '../../src/game/rounds/round.js';
+import { playButtons, puzzleParagraphs, titleOf } from '../quiz/views/question.js';
 import { nextRoundLine, revealReply } from '../quiz/views/reveal.js';
 
 export const ACCEPT = 'duel-accept';
@@ -30,7 +30,7 @@ export const ASK_TO_RESIGN = 'ask-to-resign';
 export const RESIGN = 'resign';
 export const CALL_OFF = 'call-off';
 
-const UNRATED = `You two have had today's ${MOST_RATED_DUELS} rated duels, so this one moves no rating.`;
+const UNRATED = `You two have had today's ${MAX_RATED_DUELS} rated duels, so this one moves no rating.`;
 const CALLED_OFF = 'The duel is called off, and no rating moves.';
 
 const nameOf = (duellist: Duellist | undefined): string => duellist?.name || 'someone';
@@ -47,12 +47,12 @@ const rematchButton = ({ id }: Duel): Button => ({
 });
 
 function challengeLine(duel: Duel, opponent: Span): Line {
-  const length = duel.bestOf === 1 ? 'one round' : `best of ${duel.bestOf}`;
+  const length = duel.options.bestOf === 1 ? 'one round' : `best of ${duel.options.bestOf}`;
   return line(
     bold('Duel'),
     `: ${nameOf(duel.challenger)} challenges `,
     opponent,
-    ` (${length}, ${duel.difficulty}).`,
+    ` (${length}, ${duel.options.difficulty}).`,
   );
 }
 
@@ -92,9 +92,8 @@ export function settledChallengeReply(duel: Duel): Reply {
 
 const scoreOf = (duel: Duel): string => namesOf(duel).join(` ${duel.score.wins.join('-')} `);
 
-function heading({ number, matchLength }: Round, duel: Duel, outcome = ''): Line {
-  const title = matchLength > 1 ? `Duel, round ${number} of ${matchLength}` : 'Duel';
-  return line(bold(`${title}${outcome}`), ` (${scoreOf(duel)})`);
+function heading(round: Round, duel: Duel, outcome = ''): Line {
+  return line(bold(`${titleOf(round)}${outcome}`), ` (${scoreOf(duel)})`);
 }
 
 export function duelQuestionReply(round: Round, duel: Duel, answers: number): Reply {

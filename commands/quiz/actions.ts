@@ -14,8 +14,8 @@ import { PICK, panelReply, placementIn, SUBMIT_PICKS, TYPE_ANSWER } from './view
 import { CANCEL, HINT, REVEAL } from './views/question.js';
 import { receiptReply } from './views/receipt.js';
 
-function answerable(id: string, { quiz, request, receivedAt }: ReadContext): Promise<Round> {
-  return quiz.play.findAnswerable(id, request.origin, receivedAt);
+function answerable(id: string, { game, request, receivedAt }: ReadContext): Promise<Round> {
+  return game.rounds.findAnswerable(id, request.origin, receivedAt);
 }
 
 function answerForm({ id, mode }: Round): Form {
@@ -60,15 +60,13 @@ async function* submitAnswer(
     return yield { ...reply, buttons: retryButtons(round), summary: 'Please answer again' };
   }
   const graded = { given, grade: gradeOf(round.puzzle, given) };
-  await context.quiz.play.answer(round, context.request.origin, graded, context.receivedAt);
+  await context.game.rounds.answer(round, context.request.origin, graded, context.receivedAt);
   yield await receiptReply(round, graded, context);
-  if (!isSolo(round)) return;
-  await context.store.rounds.end(round.id, 'closed');
-  await context.quiz.referee.attend(round.id);
+  await context.game.rounds.revealIfSolo(round);
 }
 
 async function takeHint(id: string, context: Context): Promise<Reply> {
-  const route = await context.quiz.play.hint(await answerable(id, context), context.request.origin);
+  const route = await context.game.rounds.takeHint(await answerable(id, context), context.request.origin);
   const words = `: one fastest route is ${formatRoute(route)}. A right answer now earns half points.`;
   return { ...ephemeral(bold('Hint'), words), summary: 'Your hint' };
 }
@@ -76,11 +74,11 @@ async function takeHint(id: string, context: Context): Promise<Reply> {
 async function* endRound(
   round: Round,
   state: 'closed' | 'cancelled',
-  { quiz, request }: Context,
+  { game, request }: Context,
 ): AsyncGenerator<Reply> {
-  await quiz.play.end(round, state, request.origin, () => request.isModerator());
+  await game.rounds.end(round, state, request);
   yield ephemeral(`The round is ${state}.`);
-  await quiz.referee.attend(round.id);
+  await game.rounds.updatePost(round);
 }
 
 /** Giving up ends only a player's own practice, even if they host the team's round. */
@@ -114,7 +112,7 @@ function chosen({ puzzle }: Round, index: string): Attempt {
 function endingAction(state: 'closed' | 'cancelled'): Action {
   return {
     async *run([id = ''], context) {
-      yield* endRound(await context.quiz.play.find(id, context.request.origin), state, context);
+      yield* endRound(await context.game.rounds.find(id, context.request.origin), state, context);
     },
   };
 }

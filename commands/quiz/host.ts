@@ -1,25 +1,24 @@
 import type { Context } from '../../src/chat/command.js';
 import { ephemeral, type Reply } from '../../src/chat/reply.js';
 import { withSuggestions } from '../../src/chat/suggestions.js';
+import type { MatchOptions } from '../../src/game/rounds/match.js';
 import { scoreboardOf } from '../../src/game/rounds/round.js';
 import type { Difficulty } from '../../src/puzzle/generator/difficulty.js';
-import type { MatchOrder } from '../../src/quiz/engine/matches.js';
 import { USUAL_RULES } from './options.js';
 
 export const START_ANYWAY = 'start-anyway';
 
-type Terms = Partial<Pick<MatchOrder, 'idempotencyKey' | 'mode' | 'seconds' | 'destination'>>;
+type Overrides = Partial<Pick<MatchOptions, 'mode' | 'seconds' | 'destination'> & { idempotencyKey: string }>;
 
-/** Starts a match hosted by the asker: where they asked, unless the order names a destination. */
+/** Starts a match hosted by the asker: where they asked, unless the options name a destination. */
 export async function host(
-  order: Terms & Pick<MatchOrder, 'source' | 'puzzles'>,
-  { quiz, request }: Context,
+  { idempotencyKey, ...options }: Overrides & Pick<MatchOptions, 'source' | 'puzzles'>,
+  { game, request }: Context,
 ): Promise<Reply> {
   const { origin } = request;
-  const { idempotencyKey = `request:${request.id}`, mode = USUAL_RULES.mode, destination = origin } = order;
-  const outcome = await quiz.matches.start({
-    ...order,
-    idempotencyKey,
+  const { mode = USUAL_RULES.mode, destination = origin } = options;
+  const outcome = await game.rounds.startMatch(idempotencyKey ?? `request:${request.id}`, {
+    ...options,
     mode,
     destination,
     scoreboard: scoreboardOf(origin),
@@ -27,7 +26,7 @@ export async function host(
   });
   if (outcome === 'repeat') return ephemeral('That round has been started already.');
   if (outcome === 'delayed') return ephemeral('I could not post the round just now. I will keep trying.');
-  const { length } = order.puzzles;
+  const { length } = options.puzzles;
   return ephemeral(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
 }
 
@@ -35,16 +34,16 @@ export async function hostGenerated(
   {
     difficulty = USUAL_RULES.difficulty,
     rounds = 1,
-    ...terms
-  }: Terms & { difficulty?: Difficulty; rounds?: number },
+    ...overrides
+  }: Overrides & { difficulty?: Difficulty; rounds?: number },
   context: Context,
 ): Promise<Reply> {
-  const puzzles = await context.quiz.matches.freshPuzzles(
+  const puzzles = await context.game.rounds.newPuzzles(
     scoreboardOf(context.request.origin),
     difficulty,
     rounds,
   );
-  return host({ ...terms, source: 'generated', puzzles }, context);
+  return host({ ...overrides, source: 'generated', puzzles }, context);
 }
 
 /** Two matches in one channel are hard to tell apart. Gives the question to ask first, or nothing if there is no need. */
@@ -53,7 +52,8 @@ export async function askIfMatchRunning(
   context: Context,
 ): Promise<Reply | undefined> {
   const { rounds = 1 } = settings;
-  if (rounds === 1 || !(await context.store.rounds.hasMatchRunning(context.request.origin))) return undefined;
+  if (rounds === 1 || !(await context.game.queries.rounds.hasMatchRunning(context.request.origin)))
+    return undefined;
   const given = Object.entries(settings).filter(([, value]) => value !== undefined);
   const fields = Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
   return withSuggestions(

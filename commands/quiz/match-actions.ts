@@ -5,7 +5,6 @@ import { inviteReply } from '../../src/chat/refusals.js';
 import { drawingOf, ephemeral, type Reply } from '../../src/chat/reply.js';
 import type { Audience } from '../../src/chat/request.js';
 import { isLive, type Round } from '../../src/game/rounds/round.js';
-import { rank } from '../../src/quiz/rules/standings.js';
 import { askIfMatchRunning, hostGenerated } from './host.js';
 import { PLAY_AGAIN, RESULTS, resultsReply } from './views/final.js';
 import { BARE_DRAWING, NEXT_ROUND, puzzleParagraphs } from './views/question.js';
@@ -17,7 +16,7 @@ function onRound(audience: Audience, work: (round: Round, context: Context) => P
   return {
     audience,
     run: async ([id = ''], context) =>
-      work(await context.quiz.play.find(id, context.request.origin), context),
+      work(await context.game.rounds.find(id, context.request.origin), context),
   };
 }
 
@@ -38,43 +37,44 @@ async function playMore(last: Round, rounds: number, key: string, context: Conte
 }
 
 async function nextRound(last: Round, context: Context): Promise<Reply> {
-  const { store, quiz, request } = context;
+  const { game, request } = context;
   if (isLive(last)) throw new Refusal({ problem: 'That round is not over yet.' });
   if (last.state === 'cancelled' || last.number === last.matchLength)
     return playMore(last, 1, 'after', context);
   // The next round is not on the schedule until this one's reveal has finished.
-  await quiz.referee.attend(last.id);
-  const next = (await store.rounds.ofMatch(last.matchId)).find(({ number }) => number === last.number + 1);
+  await game.rounds.updatePost(last);
+  const next = (await game.queries.rounds.ofMatch(last.matchId)).find(
+    ({ number }) => number === last.number + 1,
+  );
   if (!next || next.state === 'cancelled') return ephemeral('That match has been cancelled.');
   if (next.state !== 'waiting') return ephemeral(`Round ${next.number} has started already.`);
-  await quiz.play.startEarly(next, request.origin, () => request.isModerator());
-  await quiz.referee.attend(next.id);
+  await game.rounds.startEarly(next, request);
   return ephemeral(`Round ${next.number} has begun.`);
 }
 
-async function cancelMatch({ matchId }: Round, { store, quiz, request }: Context): Promise<Reply> {
-  const next = (await store.rounds.ofMatch(matchId)).find(isLive);
+async function cancelMatch({ matchId }: Round, { game, request }: Context): Promise<Reply> {
+  const next = (await game.queries.rounds.ofMatch(matchId)).find(isLive);
   if (!next) return ephemeral('That match is over already.');
-  await quiz.play.end(next, 'cancelled', request.origin, () => request.isModerator());
-  await quiz.referee.attend(next.id);
+  await game.rounds.end(next, 'cancelled', request);
+  await game.rounds.updatePost(next);
   return ephemeral('The match is cancelled. The rounds that were played stand.');
 }
 
-async function results({ matchId, host }: Round, { store, request }: Context): Promise<Reply> {
+async function results({ matchId, host }: Round, { game, request }: Context): Promise<Reply> {
   if (host !== request.origin.user)
     throw new Refusal({
       problem: "Results is a spreadsheet of everyone's points, so only the match's host can get it.",
     });
-  const played = (await store.rounds.ofMatch(matchId)).filter(({ state }) => state === 'closed');
-  const entries = await Promise.all(played.map(({ id }) => store.entries.ofRound(id)));
-  return resultsReply(rank(await store.entries.totalsOfMatch(matchId)), entries);
+  const played = (await game.queries.rounds.ofMatch(matchId)).filter(({ state }) => state === 'closed');
+  const entries = await Promise.all(played.map(({ id }) => game.queries.entries.ofRound(id)));
+  return resultsReply(await game.queries.entries.standingsOfMatch(matchId), entries);
 }
 
 export const MATCH_ACTIONS: Readonly<Record<string, Action>> = {
   [REVIEW]: howDidIDo,
-  [WHY]: onRound('private', async (round, { store }) => {
+  [WHY]: onRound('private', async (round, { game }) => {
     requireRevealed(round);
-    return whyReply(round, await store.entries.ofRound(round.id));
+    return whyReply(round, await game.queries.entries.ofRound(round.id));
   }),
   [BARE_DRAWING]: onRound('ephemeral', async (round) => drawingOf({ paragraphs: puzzleParagraphs(round) })),
   [MARKED_DRAWING]: onRound('ephemeral', async (round) => {

@@ -2,7 +2,7 @@
 import { MINUTE } from '../../src/base/clock.js';
 import { Refusal } from '../../src/base/refusal.js';
 import type { ReadContext, Suggestion } from '../../src/chat/command.js';
-import type { Message } from '../../src/chat/interpret/message.js';
+import type { Message } from '../../src/chat/message.js';
 import { actionId, line, moment } from '../../src/chat/reply.js';
 import type { Values } from '../../src/chat/request.js';
 import { policyOf } from '../../src/game/policies/index.js';

@@ -1,6 +1,6 @@
 // What a message can mean after a puzzle, such as "next" or "why?".
 import type { Action, ReadContext, Suggestion } from '../../src/chat/command.js';
-import type { Message } from '../../src/chat/interpret/message.js';
+import type { Message } from '../../src/chat/message.js';
 import { actionId } from '../../src/chat/reply.js';
 import { LAST } from '../../src/language/numbers.js';
 import { answerEarlier } from './answer.js';

@@ -17,18 +17,17 @@ import {
   say,
 } from '../../src/chat/reply.js';
 import { soloScoreboard } from '../../src/game/rounds/round.js';
+import type { Stats } from '../../src/game/standings/queries.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
-import { FIRST_RATING } from '../../src/quiz/rules/rating.js';
-import type { Stats } from '../../src/quiz/rules/standings.js';
 
 const ERASE = 'erase';
 const PLOTTED_SPAN = 365 * DAY;
 
 function statsLines(title: string, stats: Stats): Line[] {
-  const { answered, right, points, hints, streak, longestStreak, bestMilliseconds } = stats;
+  const { answered, right_answers: right, points, hints, streak, longest_streak: longestStreak } = stats;
   const bestTimes = DIFFICULTIES.flatMap((difficulty) => {
-    const best = bestMilliseconds[difficulty];
-    return best === undefined ? [] : [`${difficulty} ${describeDuration(best)}`];
+    const best = stats[`best_${difficulty}`];
+    return best === null ? [] : [`${difficulty} ${describeDuration(best)}`];
   });
   const accuracy = Math.round((100 * right) / answered);
   return [
@@ -44,9 +43,13 @@ function statsLines(title: string, stats: Stats): Line[] {
 async function pointsPlot(
   scoreboard: string,
   total: number,
-  { store, request, receivedAt }: SafeContext,
+  { game, request, receivedAt }: SafeContext,
 ): Promise<Block[]> {
-  const days = await store.standings.pointsByDay(scoreboard, request.origin.user, receivedAt - PLOTTED_SPAN);
+  const days = await game.queries.standings.pointsByDay(
+    scoreboard,
+    request.origin.user,
+    receivedAt - PLOTTED_SPAN,
+  );
   const first = days.reduce((left, { points }) => left - points, total);
   if (first === total) return [];
   let value = first;
@@ -62,14 +65,18 @@ async function pointsParagraphs(
   scoreboard: string,
   context: SafeContext,
 ): Promise<Paragraph[]> {
-  const stats = await context.store.standings.statsOf(scoreboard, context.request.origin.user);
+  const stats = await context.game.queries.standings.statsOf(scoreboard, context.request.origin.user);
   return stats ? [...statsLines(title, stats), ...(await pointsPlot(scoreboard, stats.points, context))] : [];
 }
 
-async function duelParagraphs({ store, request: { origin }, receivedAt }: SafeContext): Promise<Paragraph[]> {
-  const { own, players } = await store.ratings.page(origin.team, { number: 1, size: 1, asker: origin.user });
+async function duelParagraphs({ game, request: { origin }, receivedAt }: SafeContext): Promise<Paragraph[]> {
+  const { own, players } = await game.queries.ratings.page(origin.team, {
+    number: 1,
+    size: 1,
+    asker: origin.user,
+  });
   if (!own) return [];
-  const { earlier = FIRST_RATING.rating, changes } = await store.ratings.history(
+  const { first, changes } = await game.queries.ratings.history(
     origin.team,
     origin.user,
     receivedAt - PLOTTED_SPAN,
@@ -79,17 +86,17 @@ async function duelParagraphs({ store, request: { origin }, receivedAt }: SafeCo
       bold('Duels'),
       `: rating ${own.rating}, rank ${own.rank} of ${players}, won ${own.won} of ${own.duels}.`,
     ),
-    ...(changes.length > 0 ? [block(plot('Rating', earlier, changes, receivedAt), 'rating.txt')] : []),
+    ...(changes.length > 0 ? [block(plot('Rating', first, changes, receivedAt), 'rating.txt')] : []),
   ];
 }
 
-async function streakLines({ store, request: { origin } }: SafeContext): Promise<Line[]> {
+async function streakLines({ game, request: { origin } }: SafeContext): Promise<Line[]> {
   const { team, user } = origin;
-  const dailies = (await store.dailies.inTeam(team)).filter(({ scoreboard }) =>
+  const dailies = (await game.queries.dailies.inTeam(team)).filter(({ scoreboard }) =>
     [team, soloScoreboard(user)].includes(scoreboard),
   );
   const streaks = await Promise.all(
-    dailies.map(({ destination }) => store.dailyHistory.streakOf(destination, user)),
+    dailies.map(({ destination }) => game.queries.dailyHistory.streakOf(destination, user)),
   );
   const best = Math.max(0, ...streaks);
   return best > 0 ? [line(bold('Daily streak'), `: ${countOf(best, 'day')} played in a row.`)] : [];
@@ -110,13 +117,13 @@ async function statsReply(context: SafeContext): Promise<Reply> {
 /** The button names its user, because after a mention on Discord everyone can see it. */
 const erase: Action = {
   audience: 'in place',
-  async run(named, { store, request: { origin } }) {
+  async run(named, { game, request: { origin } }) {
     if (named.join(':') !== origin.user)
       throw new Refusal({
         problem: "That button is someone else's.",
         fix: 'For your own, use /markers stats erase.',
       });
-    await store.erase(origin.user);
+    await game.eraseUser(origin.user);
     return say('Your data is erased.');
   },
 };

@@ -3,13 +3,9 @@ import { countOf, formatNumber, printable } from '../../src/base/words.js';
 import { type Action, type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
 import { PRIVATE_OPTION } from '../../src/chat/puzzles/puzzle-input.js';
 import { actionId, bold, code, type Line, line, type Reply, say } from '../../src/chat/reply.js';
-import {
-  type Page,
-  PERIODS,
-  type Period,
-  type Ranked,
-  type RatedPlayer,
-} from '../../src/quiz/rules/standings.js';
+import type { RatedPlayer } from '../../src/game/duels/rating-queries.js';
+import type { Page, Ranked } from '../../src/game/standings/page.js';
+import { PERIODS, type Period } from '../../src/game/standings/queries.js';
 import { standingLine } from './standing-line.js';
 
 /** Points over a period, or the duel rating, which has none. */
@@ -61,15 +57,15 @@ function pageReply<Row extends Ranked>(
 
 async function leaderboardReply(table: Table, number: number, context: SafeContext): Promise<Reply> {
   const {
-    store,
+    game,
     request: { origin },
   } = context;
   const order = { number: Math.max(1, number), size: PAGE_SIZE, asker: origin.user };
   if (table === 'rating') {
-    const page = await store.ratings.page(origin.team, order);
+    const page = await game.queries.ratings.page(origin.team, order);
     return pageReply(table, page, { row: ratingLine, own: ({ rating }) => `a rating of ${rating}` }, context);
   }
-  const page = await store.standings.page(origin.team, table, order);
+  const page = await game.queries.standings.page(origin.team, table, order);
   return pageReply(
     table,
     page,

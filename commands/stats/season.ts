@@ -19,7 +19,8 @@ import {
   moment,
   type Reply,
 } from '../../src/chat/reply.js';
-import { onPodium, type PastSeason } from '../../src/quiz/rules/standings.js';
+import { onPodium } from '../../src/game/rounds/ranking.js';
+import type { PastSeason } from '../../src/game/standings/season-queries.js';
 import { podiumLines } from './standing-line.js';
 
 const END_SEASON = 'end-season';
@@ -28,10 +29,8 @@ const NOTHING_DELETED = 'Nothing is deleted: the other leaderboards and all stat
 
 const BOARD_BUTTON = { label: 'Season board', action: actionId(SUBMIT, 'leaderboard', 'period=season') };
 
-const numberAfter = ([latest]: readonly PastSeason[]): number => (latest?.number ?? 0) + 1;
-
-async function leaderLines({ store, request: { origin } }: SafeContext): Promise<Line[]> {
-  const { rows } = await store.standings.page(origin.team, 'season', {
+async function leaderLines({ game, request: { origin } }: SafeContext): Promise<Line[]> {
+  const { rows } = await game.queries.standings.page(origin.team, 'season', {
     number: 1,
     size: 10,
     asker: origin.user,
@@ -51,11 +50,11 @@ function pastLine({ number, winners }: PastSeason): Line {
 }
 
 async function showSeason(context: SafeContext): Promise<Reply> {
-  const past = await context.store.seasons.past(context.request.origin.team, SEASONS_SHOWN);
+  const past = await context.game.queries.seasons.past(context.request.origin.team, SEASONS_SHOWN);
   const since = past[0] ? [', began ', moment(past[0].endedAt)] : [];
   return {
     paragraphs: [
-      line(bold(`Season ${numberAfter(past)}`), ...since),
+      line(bold(`Season ${(past[0]?.number ?? 0) + 1}`), ...since),
       ...(await leaderLines(context)),
       ...(past.length > 0 ? [line(bold('Past winners')), ...past.map(pastLine)] : []),
       line(
@@ -77,7 +76,7 @@ async function requireModerator({ request }: Context): Promise<void> {
 
 async function confirmation(context: Context): Promise<Reply> {
   await requireModerator(context);
-  const number = numberAfter(await context.store.seasons.past(context.request.origin.team, 1));
+  const number = await context.game.queries.seasons.currentNumber(context.request.origin.team);
   return {
     paragraphs: [
       line(bold(`End season ${number}?`), ' This crowns its winners and starts a fresh season board.'),
@@ -93,19 +92,18 @@ async function confirmation(context: Context): Promise<Reply> {
 const endSeason: Action = {
   async run([named], context) {
     const {
-      store,
+      game,
       posters,
       log,
       request: { origin },
     } = context;
     await requireModerator(context);
-    const number = numberAfter(await store.seasons.past(origin.team, 1));
-    if (number !== Number(named) || !(await store.seasons.end(origin.team, number)))
-      return ephemeral('That season has ended already.');
-    const [ended] = await store.seasons.past(origin.team, 1);
+    const number = Number(named);
+    const ended = await game.standings.endSeason(origin.team, number);
+    if (!ended) return ephemeral('That season has ended already.');
     const begun = `Season ${number + 1} has begun.`;
     const crowning = {
-      paragraphs: [line(bold(`Season ${number} is over`)), ...podiumLines(ended?.winners ?? []), line(begun)],
+      paragraphs: [line(bold(`Season ${number} is over`)), ...podiumLines(ended.winners), line(begun)],
       buttons: [[BOARD_BUTTON]],
     };
     try {

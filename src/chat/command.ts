@@ -2,13 +2,13 @@ import type { Clock } from '../base/clock.js';
 import type { Log } from '../base/log.js';
 import { Refusal } from '../base/refusal.js';
 import { printable } from '../base/words.js';
-import type { Game, GameReader, OldSafeStore } from '../game/game.js';
+import type { Game, GameReader } from '../game/game.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';
 import type { LastPuzzle } from '../store/inputs/last-puzzles.js';
 import type { Store } from '../store/store.js';
 import type { Workers } from '../workers/workers.js';
 import type { ChannelPoster } from './channel-poster.js';
-import type { Message } from './interpret/message.js';
+import type { Message } from './message.js';
 import type { Options } from './option-types.js';
 import type { Arguments } from './options.js';
 import type { Button, Form, Paragraph, Reply } from './reply.js';
@@ -18,7 +18,6 @@ export interface Services {
   readonly store: Store;
   readonly workers: Workers;
   readonly game: Game;
-  readonly quiz: Game; //TMP
   /** By bot account. */
   readonly posters: ReadonlyMap<string, ChannelPoster>;
   readonly clock: Clock;
@@ -33,8 +32,7 @@ export interface ReadContext {
   readonly receivedAt: number;
   readonly commands: readonly Command[];
   readonly game: GameReader;
-  readonly quiz: Game; //TMP
-  readonly store: OldSafeStore & {
+  readonly store: {
     readonly inputs: Pick<Store['inputs'], 'find'>;
     readonly lastPuzzles: Pick<Store['lastPuzzles'], 'recall' | 'recallRequest'>;
   };
@@ -46,7 +44,7 @@ export interface ReadContext {
 
 /** For what a guess may do: read, compute, and remember the sender's puzzle. It cannot post or change the game. */
 export interface SafeContext extends ReadContext, Pick<Services, 'workers' | 'log'> {
-  readonly store: Store;
+  readonly store: Pick<Store, 'inputs' | 'lastPuzzles'>;
   /** Only the sender will see the reply. */
   readonly isPrivate?: boolean;
   report(progress: Progress): void;

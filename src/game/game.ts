@@ -1,76 +1,116 @@
-import { type Clock, MINUTE } from '../base/clock.js';
+import { MINUTE } from '../base/clock.js';
 import type { Log } from '../base/log.js';
-import { type Chore, repeat } from '../base/repeat.js';
-import { shownName } from '../base/words.js';
-import { AnswersInFlight } from '../quiz/engine/answers-in-flight.js';
-import { Challenges } from '../quiz/engine/challenges.js';
-import { DailyPuzzles } from '../quiz/engine/daily-puzzles.js';
-import { Locks } from '../quiz/engine/locks.js';
-import { Matches, type PuzzleMaker } from '../quiz/engine/matches.js';
-import { Play } from '../quiz/engine/play.js';
-import { Referee } from '../quiz/engine/referee.js';
+import { repeat } from '../base/repeat.js';
 import type { Store } from '../store/store.js';
-import type { Player } from './rounds/round.js';
+import { DailyHistoryQueries } from './daily/history-queries.js';
+import { DailyQueries } from './daily/queries.js';
+import { DailyService } from './daily/service.js';
+import { DuelQueries } from './duels/queries.js';
+import { RatingQueries } from './duels/rating-queries.js';
+import { type DuelDisplay, DuelService } from './duels/service.js';
+import { eraseUser } from './erasure.js';
+import { teamListener } from './membership.js';
+import { policyOf } from './policies/index.js';
+import { Displays, type RoundDisplay } from './rounds/display.js';
+import { EntryQueries } from './rounds/entry-queries.js';
+import { InFlight } from './rounds/in-flight.js';
+import { RoundLifecycle } from './rounds/lifecycle.js';
+import { Locks } from './rounds/locks.js';
+import { RoundQueries } from './rounds/queries.js';
+import { ScheduleQueries } from './rounds/schedule-queries.js';
+import { RoundScheduler } from './rounds/scheduler.js';
+import { type PuzzleGenerator, RoundService } from './rounds/service.js';
+import { StandingsQueries } from './standings/queries.js';
+import { SeasonQueries } from './standings/season-queries.js';
+import { StandingsService } from './standings/service.js';
 
-const TICK = 400;
+const TICK_MS = 400;
 
-export type Game = Quiz;
+/** What code outside the game may read. It can change nothing through these. */
+interface Queries {
+  readonly rounds: Pick<RoundQueries, 'ofMatch' | 'openIn' | 'newestOpen' | 'lastEnded' | 'hasMatchRunning'>;
+  readonly entries: Pick<EntryQueries, 'find' | 'hasAnswered' | 'count' | 'ofRound' | 'standingsOfMatch'>;
+  readonly duels: Pick<DuelQueries, 'find'>;
+  readonly ratings: Pick<RatingQueries, 'page' | 'history'>;
+  readonly dailies: Pick<DailyQueries, 'find' | 'inTeam' | 'hasReminder' | 'playersToRemind'>;
+  readonly dailyHistory: Pick<DailyHistoryQueries, 'streakOf' | 'openIn'>;
+  readonly standings: StandingsQueries;
+  readonly seasons: Pick<SeasonQueries, 'past' | 'currentNumber'>;
+}
+
 /** The part of the game that changes nothing. */
-export type GameReader = Pick<Game, 'queries' | 'locks'>;
-export type OldSafeStore = Omit<Store, 'inputs' | 'lastPuzzles'>;
-export type OldQuiz = Quiz;
+export interface GameReader {
+  readonly queries: Queries;
+  readonly rounds: Pick<RoundService, 'find' | 'findAnswerable'>;
+  readonly locks: Pick<Locks, 'requireUnlocked'>;
+}
 
-/** Wires the quiz's engine, and keeps time for it. */
-export class Quiz {
-  readonly queries: Store;
-  readonly standings = {
-    refreshName: async (player: Player, lookUp: () => Promise<string | undefined>): Promise<void> => {
-      const stored = await this.queries.names.of(player);
-      if (stored.length === 0) return;
-      const name = shownName((await lookUp()) ?? '');
-      if (name && stored.some((old) => old !== name)) await this.queries.names.rename(player, name);
-    },
-  };
+/** Wires the game's services together, and runs its background work. */
+export class Game implements GameReader {
+  readonly displays = new Displays<RoundDisplay & DuelDisplay>();
+  readonly queries: Queries;
+  readonly rounds: RoundService;
+  readonly duels: DuelService;
+  readonly daily: DailyService;
+  readonly standings: StandingsService;
   readonly locks: Locks;
-  readonly matches: Matches;
-  readonly play: Play;
-  readonly referee: Referee;
-  readonly dailies: DailyPuzzles;
-  readonly challenges: Challenges;
-  private readonly takingWork = new AbortController();
-  private readonly holdingLeases = new AbortController();
-  private readonly timetable: Promise<unknown>;
-  private readonly renewals: Promise<void>;
+  readonly scheduler: RoundScheduler;
 
-  constructor(store: Store, clock: Clock, makePuzzle: PuzzleMaker, log: Log) {
-    this.queries = store;
-    const inFlight = new AnswersInFlight();
-    this.locks = new Locks(store);
-    this.referee = new Referee(store, clock, inFlight, log);
-    this.matches = new Matches(store, clock, makePuzzle, this.locks, this.referee);
-    this.play = new Play(store, clock, inFlight);
-    this.dailies = new DailyPuzzles(store, clock, this.matches, this.referee);
-    this.challenges = new Challenges(store, clock, this.matches, this.referee, log);
-
-    // Apart, so that generating daily puzzles never delays a reveal or the renewal of a lease.
-    const { signal } = this.takingWork;
-    const chores: Chore[] = [
-      { purpose: 'attend to rounds', milliseconds: TICK, run: () => this.referee.tick(signal) },
-      { purpose: 'start daily puzzles', milliseconds: TICK, run: () => this.dailies.tick(signal) },
-      { purpose: 'attend to challenges', milliseconds: TICK, run: () => this.challenges.tick() },
-      { purpose: 'read the locks', milliseconds: MINUTE, run: () => this.locks.refresh() },
-    ];
-    this.timetable = Promise.all(chores.map((chore) => repeat(chore, signal, log)));
-    const renew = { purpose: 'renew leases', milliseconds: TICK, run: () => this.referee.renewLeases() };
-    this.renewals = repeat(renew, this.holdingLeases.signal, log);
+  constructor(
+    private readonly store: Store,
+    generate: PuzzleGenerator,
+    private readonly log: Log,
+  ) {
+    const { db } = store;
+    const queries = {
+      rounds: new RoundQueries(db),
+      entries: new EntryQueries(db),
+      schedule: new ScheduleQueries(db),
+      duels: new DuelQueries(db),
+      ratings: new RatingQueries(db),
+      dailies: new DailyQueries(db),
+      dailyHistory: new DailyHistoryQueries(db),
+      standings: new StandingsQueries(db),
+      seasons: new SeasonQueries(db),
+    };
+    const { displays } = this;
+    const lifecycle = new RoundLifecycle(db, policyOf);
+    const context = { ...queries, db, lifecycle, displays, policyOf, pendingAnswers: new InFlight(), log };
+    this.queries = queries;
+    this.locks = new Locks(queries.rounds);
+    this.scheduler = new RoundScheduler(context);
+    this.rounds = new RoundService(context, this.scheduler, this.locks, generate);
+    this.duels = new DuelService(db, this.rounds, displays, log);
+    this.daily = new DailyService(db, queries.dailies, queries.dailyHistory, this.rounds, displays);
+    this.standings = new StandingsService(db);
+    store.teams.listener = teamListener(context);
   }
 
-  /** Starts nothing more by itself, and finishes the steps in hand, those of the last `requests` too. */
-  async stop(requests: Promise<void>): Promise<void> {
-    this.takingWork.abort();
-    await Promise.all([this.timetable, requests]);
-    await this.referee.finishWorkInHand();
-    this.holdingLeases.abort();
-    await this.renewals;
+  /** Starts the background work. Returns a function that stops it, once the last `requests` and their steps are done. */
+  start(): (requests: Promise<void>) => Promise<void> {
+    const [working, renewing] = [new AbortController(), new AbortController()];
+    const { signal } = working;
+    // Separate loops, so that generating daily puzzles never delays a reveal or the renewal of a lease.
+    const loops = [
+      { purpose: 'attend to rounds', milliseconds: TICK_MS, run: () => this.scheduler.tick(signal) },
+      { purpose: 'start daily puzzles', milliseconds: TICK_MS, run: () => this.daily.tick(signal) },
+      { purpose: 'attend to challenges', milliseconds: TICK_MS, run: () => this.duels.tick() },
+      { purpose: 'read the locks', milliseconds: MINUTE, run: () => this.locks.refresh() },
+    ].map((task) => repeat(task, signal, this.log));
+    const renew = { purpose: 'renew leases', milliseconds: TICK_MS, run: () => this.scheduler.renewLeases() };
+    const renewals = repeat(renew, renewing.signal, this.log);
+    return async (requests) => {
+      working.abort();
+      await Promise.all([...loops, requests]);
+      await this.scheduler.idle();
+      renewing.abort();
+      await renewals;
+    };
+  }
+
+  /** Erases everything that is kept about a user, in every team. */
+  async eraseUser(user: string): Promise<void> {
+    await eraseUser(this.store.db, user);
+    await this.store.eraseUser(user);
   }
 }

@@ -1,69 +1,60 @@
 import { createHash } from 'node:crypto';
 import { type RawBuilder, sql } from 'kysely';
-import { DAY, HOUR, MINUTE } from '../base/clock.js';
+import { MINUTE } from '../base/clock.js';
 import { Refusal } from '../base/refusal.js';
 import { describeDuration, formatNumber } from '../base/words.js';
-import type { Database, Tables } from './db/schema.js';
+import type { Db, Row } from './db/db.js';
 
-export interface Asker {
-  readonly team: string;
-  readonly user: string;
+/** The clocks of two processes may differ by this much without either having been set back. */
+const CLOCK_SKEW_MS = MINUTE;
+
+type Holder = 'user' | 'team';
+
+export interface Asker extends Record<Holder, string> {
   /** What is done in private counts only for the user, so that it cannot lock their team out. */
   readonly isDirect?: boolean;
 }
 
-const MEBIBYTE = 2 ** 20;
-/** The clocks of two processes may differ by this much without either having been set back. */
-const CLOCK_SKEW = MINUTE;
+/** What one user and one team may add. It resets one period after it is first used. */
+export interface Quota extends Record<Holder, number> {
+  /** Part of the stored key, so it must not change. */
+  readonly name: string;
+  readonly period: number;
+  /** How much makes one of the things that `words` names. By default 1. */
+  readonly unit?: number;
+  readonly words: string;
+}
 
-/** What one user and one team may add. Each quota resets one period after it is first used. */
-const QUOTAS = {
-  inputs: {
-    user: 10 * MEBIBYTE,
-    team: 100 * MEBIBYTE,
-    period: DAY,
-    unit: MEBIBYTE,
-    words: 'MiB of new inputs kept a day',
-  },
-  rounds: { user: 500, team: 5000, period: DAY, unit: 1, words: 'rounds a day' },
-  challenges: { user: 10, team: 200, period: HOUR, unit: 1, words: 'challenges an hour' },
-} as const;
-
-/** How many may exist at any one time. */
-export const MOST_LIVE_ROUNDS = { user: 60, team: 2000 } as const;
-export const MOST_DAILY_PUZZLES = 50;
-
-type Counter = Tables['quotas'];
-type Holder = 'user' | 'team';
+export interface Usage {
+  readonly quota: Quota;
+  readonly asker: Asker;
+  readonly amount: number;
+}
 
 export const holdersOf = ({ isDirect }: Asker): Holder[] => (isDirect ? ['user'] : ['user', 'team']);
 
-export interface Spending {
-  readonly kind: keyof typeof QUOTAS;
-  readonly asker: Asker;
-  readonly amount: number;
-  readonly now: number;
-}
+export const overQuota = (holder: Holder, limit: string): string =>
+  `That would pass ${holder === 'user' ? 'your' : "this team's"} quota of ${limit}.`;
 
 /** A counter outlasts `stats erase`, or erasing would lift a quota, so it holds no id. */
 const keyOf = (name: string): string => createHash('sha256').update(name).digest('base64url').slice(0, 22);
-const namesOf = ({ kind, asker }: Spending): string[] =>
-  holdersOf(asker).map((holder) => `${kind} ${holder} ${asker[holder]}`);
+const namesOf = ({ quota, asker }: Usage): string[] =>
+  holdersOf(asker).map((holder) => `${quota.name} ${holder} ${asker[holder]}`);
 
 /** A period that has not begun yet was started before the clock was set back, so it does not count either. */
 const isCurrent = (period: number, now: number): RawBuilder<boolean> =>
-  sql`(quotas.expires_at > ${now} and quotas.expires_at <= ${now + period + CLOCK_SKEW})`;
+  sql`(quotas.expires_at > ${now} and quotas.expires_at <= ${now + period + CLOCK_SKEW_MS})`;
 
-/** Adds to the named counters. A counter whose period is over starts again from zero. */
-export function count(
-  db: Database,
+/** A counter whose period is over starts again from zero. */
+export function addToCounters(
+  db: Db,
   names: readonly string[],
   amount: number,
   period: number,
-  now: number,
-): Promise<Counter[]> {
+): Promise<Row<'quotas'>[]> {
+  const now = db.clock();
   const goesOn = isCurrent(period, now);
-  return db
+  return db.kysely
     .insertInto('quotas')
     .values(names.map((name) => ({ counter: keyOf(name), used: amount, expires_at: now + period })))
     .onConflict((conflict) =>
@@ -76,53 +67,43 @@ export function count(
     .execute();
 }
 
-/** What a counter stands at in its current period. */
-export async function readCount(db: Database, name: string, period: number, now: number): Promise<number> {
-  const counter = await db
-    .selectFrom('quotas')
-    .select('used')
-    .where('counter', '=', keyOf(name))
-    .where(isCurrent(period, now))
-    .executeTakeFirst();
-  return counter?.used ?? 0;
+/** Leaves out the counters whose period is over. */
+export function readCounters(db: Db, names: readonly string[], period: number): Promise<Row<'quotas'>[]> {
+  const counters = db.from('quotas', { counter: names.map(keyOf) });
+  return counters.where(isCurrent(period, db.clock())).selectAll().execute();
 }
 
 /** @throws {Refusal} if this would pass the user's quota or the team's. */
-export async function checkQuota(db: Database, spending: Spending): Promise<void> {
-  const { unit, words, period, ...most } = QUOTAS[spending.kind];
-  const keys = namesOf(spending).map(keyOf);
-  const counters = await db
-    .selectFrom('quotas')
-    .selectAll()
-    .where('counter', 'in', keys)
-    .where(isCurrent(period, spending.now))
-    .execute();
-  for (const [index, holder] of holdersOf(spending.asker).entries()) {
+export async function checkQuota(db: Db, usage: Usage): Promise<void> {
+  const { quota, asker, amount } = usage;
+  const names = namesOf(usage);
+  const keys = names.map(keyOf);
+  const counters = await readCounters(db, names, quota.period);
+  for (const [index, holder] of holdersOf(asker).entries()) {
     const counted = counters.find(({ counter }) => counter === keys[index]);
-    if (!counted || counted.used + spending.amount <= most[holder]) continue;
+    if (!counted || counted.used + amount <= quota[holder]) continue;
     throw new Refusal({
-      problem: `That would pass ${holder === 'user' ? 'your' : "this team's"} quota of ${formatNumber(most[holder] / unit)} ${words}.`,
-      fix: `It starts afresh in ${describeDuration(counted.expires_at - spending.now)}.`,
+      problem: overQuota(holder, `${formatNumber(quota[holder] / (quota.unit ?? 1))} ${quota.words}`),
+      fix: `It starts afresh in ${describeDuration(counted.expires_at - db.clock())}.`,
     });
   }
 }
 
-export async function countSpent(db: Database, spending: Spending): Promise<void> {
-  await count(db, namesOf(spending), spending.amount, QUOTAS[spending.kind].period, spending.now);
+export async function recordUsage(db: Db, usage: Usage): Promise<void> {
+  await addToCounters(db, namesOf(usage), usage.amount, usage.quota.period);
 }
 
 /** @throws {Refusal} past either quota. */
-export async function spend(db: Database, spending: Spending): Promise<void> {
-  await checkQuota(db, spending);
-  await countSpent(db, spending);
+export async function spend(db: Db, usage: Usage): Promise<void> {
+  await checkQuota(db, usage);
+  await recordUsage(db, usage);
 }
 
 /** Gives back what was counted but never used. */
-export async function refund(db: Database, spending: Spending): Promise<void> {
-  const { amount } = spending;
-  await db
+export async function refund(db: Db, usage: Usage): Promise<void> {
+  await db.kysely
     .updateTable('quotas')
-    .set({ used: sql`case when used > ${amount} then used - ${amount} else 0 end` })
-    .where('counter', 'in', namesOf(spending).map(keyOf))
+    .set({ used: sql`case when used > ${usage.amount} then used - ${usage.amount} else 0 end` })
+    .where('counter', 'in', namesOf(usage).map(keyOf))
     .execute();
 }

@@ -2,30 +2,16 @@ import { sql } from 'kysely';
 import { type Clock, HOUR } from '../base/clock.js';
 import type { Log } from '../base/log.js';
 import { dialectOf, isPostgres, sqlitePath } from './db/connect.js';
+import { Db } from './db/db.js';
 import { migrate, requireKnownSchema } from './db/migrate.js';
-import type { Database } from './db/schema.js';
 import { SqliteFile } from './db/sqlite/file.js';
 import { IN_MEMORY } from './db/sqlite/protocol.js';
-import { BATCH, exclusivelyOn, inBatches } from './db/transactions.js';
+import { BATCH, inBatches } from './db/statements.js';
 import { upgrade } from './db/upgrade.js';
 import { tryWrite, WriteGuard } from './db/write-guard.js';
-import { DuelEndings } from './duels/duel-endings.js';
-import { scoreDuelRound } from './duels/duel-scoring.js';
-import { Duels } from './duels/duels.js';
-import { Ratings } from './duels/ratings.js';
 import { LastPuzzles } from './inputs/last-puzzles.js';
 import { SavedInputs } from './inputs/saved-inputs.js';
 import { SentReplies } from './inputs/sent-replies.js';
-import { Dailies } from './quiz/dailies.js';
-import { DailyHistory } from './quiz/daily-history.js';
-import { Entries } from './quiz/entries.js';
-import { Names } from './quiz/names.js';
-import { Reminders } from './quiz/reminders.js';
-import { RoundSchedule } from './quiz/round-schedule.js';
-import { Rounds } from './quiz/rounds.js';
-import { Seasons } from './quiz/seasons.js';
-import { Standings } from './quiz/standings.js';
-import { Erasure } from './teams/erasure.js';
 import { Installations } from './teams/installations.js';
 import { Retention } from './teams/retention.js';
 import { Teams } from './teams/teams.js';
@@ -48,58 +34,30 @@ export interface OpenOptions {
 }
 
 export class Store {
+  readonly db: Db;
   readonly inputs: SavedInputs;
   readonly lastPuzzles: LastPuzzles;
   readonly sentReplies: SentReplies;
-  readonly rounds: Rounds;
-  readonly schedule: RoundSchedule;
-  readonly entries: Entries;
-  readonly standings: Standings;
-  readonly names: Names;
-  readonly dailies: Dailies;
-  readonly dailyHistory: DailyHistory;
-  readonly reminders: Reminders;
-  readonly seasons: Seasons;
-  readonly duels: Duels;
-  readonly duelEndings: DuelEndings;
-  readonly ratings: Ratings;
   readonly teams: Teams;
   readonly retention: Retention;
   readonly installations: Installations;
-  private readonly erasure: Erasure;
-  private readonly db: Database;
   private closing?: Promise<void>;
 
   private constructor(
     private readonly guard: WriteGuard,
-    private readonly clock: Clock,
+    clock: Clock,
     log: Log,
     /** Missing on PostgreSQL. */
     private readonly file?: SqliteFile,
   ) {
-    const { db } = guard;
-    const onPostgres = !file;
+    const db = new Db(guard.db, clock, !file);
     this.db = db;
-    const exclusively = exclusivelyOn(db, onPostgres);
-    this.inputs = new SavedInputs(db, clock);
-    this.lastPuzzles = new LastPuzzles(db, clock);
-    this.sentReplies = new SentReplies(db, clock);
-    this.rounds = new Rounds(db, clock, exclusively, scoreDuelRound);
-    this.schedule = new RoundSchedule(db, clock);
-    this.entries = new Entries(db, clock, onPostgres);
-    this.standings = new Standings(db, clock);
-    this.names = new Names(db);
-    this.dailies = new Dailies(db, clock);
-    this.dailyHistory = new DailyHistory(db);
-    this.reminders = new Reminders(db);
-    this.seasons = new Seasons(db, clock, exclusively);
-    this.duels = new Duels(db, clock, exclusively);
-    this.duelEndings = new DuelEndings(db, clock, exclusively);
-    this.ratings = new Ratings(db);
-    this.teams = new Teams(db, clock, this, log);
-    this.retention = new Retention(db, clock, this.teams, (team) => this.eraseTeam(team), log);
+    this.inputs = new SavedInputs(db);
+    this.lastPuzzles = new LastPuzzles(db);
+    this.sentReplies = new SentReplies(db);
+    this.teams = new Teams(db, log);
+    this.retention = new Retention(db, this.teams, (team) => this.eraseTeam(team), log);
     this.installations = new Installations(db);
-    this.erasure = new Erasure(db, this, onPostgres);
   }
 
   /** Creates or upgrades the database as needed. */
@@ -121,28 +79,24 @@ export class Store {
   }
 
   /** True for the first process to ask about a delivery, and for no other. */
-  async claimDelivery(id: string): Promise<boolean> {
-    const claimed = await this.db
-      .insertInto('deliveries')
-      .values({ id, expires_at: this.clock() + HOUR })
-      .onConflict((conflict) => conflict.doNothing())
-      .returning('id')
-      .executeTakeFirst();
-    return claimed !== undefined;
+  claimDelivery(id: string): Promise<boolean> {
+    return this.db.insertIfNew('deliveries', { id, expires_at: this.db.clock() + HOUR });
   }
 
-  /** Everything kept about one user, in every team. */
-  async erase(user: string): Promise<void> {
-    await this.erasure.ofUser(user);
+  /** The last step of `Game.eraseUser`. */
+  async eraseUser(user: string): Promise<void> {
+    await this.inputs.erase('owner', user);
+    await this.lastPuzzles.erase(user);
     await this.file?.afterErasing();
   }
 
   async removeExpired(): Promise<void> {
+    const { kysely } = this.db;
     for (const [table, key, size] of EXPIRING_TABLES) {
-      const isExpired = sql<boolean>`expires_at <= ${this.clock()}`;
-      const batch = this.db.selectFrom(table).select(key).where(isExpired).limit(size);
-      const deletion = this.db.deleteFrom(table).where(isExpired).where(key, 'in', batch).returning(key);
-      await inBatches(() => deletion.execute(), size);
+      const isExpired = sql<boolean>`expires_at <= ${this.db.clock()}`;
+      const batch = kysely.selectFrom(table).select(key).where(isExpired).limit(size);
+      const deletion = kysely.deleteFrom(table).where(isExpired).where(key, 'in', batch).returning(key);
+      await inBatches(deletion, size);
     }
     await this.retention.review();
     await this.file?.tidy();
@@ -150,7 +104,7 @@ export class Store {
 
   /** Rejects if an answer could not be saved just now. */
   ping(): Promise<void> {
-    return tryWrite(this.db, 0);
+    return tryWrite(this.db.kysely, 0);
   }
 
   close(): Promise<void> {
@@ -161,7 +115,14 @@ export class Store {
   }
 
   private async eraseTeam(team: string): Promise<void> {
-    await this.erasure.ofTeam(team);
+    await this.teams.listener?.erase(team);
+    await this.inputs.erase('team', team);
+    // Last, so that an erasure that is cut short is taken up again.
+    await this.db.kysely
+      .deleteFrom('teams')
+      .where('team', '=', team)
+      .where('removed_at', 'is not', null)
+      .execute();
     await this.file?.afterErasing();
   }
 }

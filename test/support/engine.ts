@@ -1,7 +1,6 @@
 import { onTestFinished } from 'vitest';
-import { Quiz } from '../../src/game/game.js';
 import { until } from './loopback.js';
-import { openStore, PUZZLE, silentLog } from './stores.js';
+import { freshPuzzle, openStore } from './stores.js';
 import { catchUp } from './test-bot.js';
 
 export const HERE = { bot: 'bot', team: 'home', channel: 'general' };
@@ -13,26 +12,23 @@ export const playerNamed = (user: string, fields = {}) => ({
   ...fields,
 });
 
-let puzzles = 0;
-export const freshPuzzle = () => ({ ...PUZZLE, fingerprint: `puzzle ${++puzzles}` });
-
-/** The quiz's engine on a real store, with a clock that stands still and a display that only takes notes. */
+/** The game on a real store, with a clock that stands still and a display that only takes notes. */
 export async function startEngine(url: string, time = { now: 2 ** 41 }) {
   const clock = () => time.now;
   const store = await openStore(url, clock);
-  const quiz = new Quiz(store, clock, async () => freshPuzzle(), silentLog);
+  const { game } = store;
   const shown = [];
   /** By step: what the display does first, such as wait or fail. */
   const hitches = {};
   const steps = [
     'post',
     'showCount',
-    'conclude',
-    'announce',
-    'followUp',
+    'reveal',
+    'afterPost',
+    'afterReveal',
     'postFinal',
     'postChallenge',
-    'settleChallenge',
+    'updateChallenge',
     'postDuelNews',
   ];
   const noting = (step: string) => async (subject, detail) => {
@@ -40,18 +36,19 @@ export async function startEngine(url: string, time = { now: 2 ** 41 }) {
     shown.push({ ...subject, step, detail });
     return subject.post ?? `post of ${subject.id}`;
   };
-  quiz.referee.attach(HERE.bot, Object.fromEntries(steps.map((step) => [step, noting(step)])));
-  const stop = () => quiz.stop(Promise.resolve());
+  game.displays.set(HERE.bot, Object.fromEntries(steps.map((step) => [step, noting(step)])));
+  const stopGame = game.start();
+  const stop = () => stopGame(Promise.resolve());
   onTestFinished(stop);
   const seen = (step: string, id?: string) =>
     shown.filter((note) => note.step === step && (!id || note.id === id));
 
-  const tick = () => quiz.referee.tick(new AbortController().signal);
+  const tick = () => game.scheduler.tick(new AbortController().signal);
 
   let matches = 0;
   return {
-    ...{ store, quiz, time, hitches, seen, stop },
-    catchUp: () => catchUp(quiz),
+    ...{ store, game, time, hitches, seen, stop },
+    catchUp: () => catchUp(game),
     /** Starts what is due, for a test that holds a step up and so cannot wait for all of them. */
     tick,
     async shows(step: string, id?: string) {
@@ -59,22 +56,21 @@ export async function startEngine(url: string, time = { now: 2 ** 41 }) {
       return until(() => seen(step, id).at(-1), `the step ${step}`);
     },
     /** Gives the first round once it is up, and the engine has nothing more to do for it. */
-    async start(order = {}) {
+    async start({ idempotencyKey = `match ${++matches}`, ...options } = {}) {
       const usual = { destination: HERE, scoreboard: 'home', source: 'own', mode: 'answer', seconds: 600 };
-      await quiz.matches.start({
+      await game.rounds.startMatch(idempotencyKey, {
         ...usual,
-        idempotencyKey: `match ${++matches}`,
         host: playerNamed('host'),
         puzzles: [freshPuzzle()],
-        ...order,
+        ...options,
       });
       const { id } = seen('post').at(-1);
-      await quiz.referee.attend(id);
+      await game.scheduler.runStep(id);
       return store.rounds.find(id);
     },
     async answer({ id }, user: string, grade = 'right', receivedAt = time.now) {
-      const round = await quiz.play.findAnswerable(id, playerNamed(user), receivedAt);
-      await quiz.play.answer(round, playerNamed(user), { given: { time: 8, count: 1 }, grade }, receivedAt);
+      const round = await game.rounds.findAnswerable(id, playerNamed(user), receivedAt);
+      await game.rounds.answer(round, playerNamed(user), { given: { time: 8, count: 1 }, grade }, receivedAt);
     },
   };
 }

@@ -2,7 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { sql } from 'kysely';
 import { onTestFinished } from 'vitest';
 import { createLog } from '../../src/base/log.js';
+import { Game } from '../../src/game/game.js';
+import { policyOf } from '../../src/game/policies/index.js';
 import { generatedPuzzle } from '../../src/game/rounds/jobs.js';
+import { RoundLifecycle } from '../../src/game/rounds/lifecycle.js';
 import { connect, withConnection } from '../../src/store/db/connect.js';
 import { migrate } from '../../src/store/db/migrate.js';
 import { Store } from '../../src/store/store.js';
@@ -16,10 +19,15 @@ export function recordingLog() {
   return { lines, log: createLog('info', [], { write: (line) => lines.push(JSON.parse(line).msg) }) };
 }
 
+let puzzles = 0;
+export const freshPuzzle = () => ({ ...PUZZLE, fingerprint: `puzzle ${++puzzles}` });
+
+/** A store with a game on it that is not started. The game's queries and transactions are at hand on the store. */
 export async function openStore(url: string, clock = Date.now, log = silentLog, options = {}) {
   const store = await Store.open(url, clock, log, options);
   onTestFinished(() => store.close());
-  return store;
+  const game = new Game(store, async () => freshPuzzle(), log);
+  return Object.assign(store, game.queries, { game, lifecycle: new RoundLifecycle(store.db, policyOf) });
 }
 
 /** The tables themselves, to see what is really stored. */
@@ -47,7 +55,7 @@ export async function damage(path: string, table: string) {
   writeFileSync(path, readFileSync(path).fill('x', rows[0].start, rows[0].start + 100));
 }
 
-export const tablesOf = (store: Store) => (store as never).db;
+export const tablesOf = (store: Store) => store.db.kysely;
 
 export async function everythingIn(where: string | Store) {
   const db = typeof where === 'string' ? await openTables(where) : tablesOf(where);
@@ -83,14 +91,14 @@ export function newEntry(user: string, fields = {}) {
 }
 
 export async function openRound(store: Store, round) {
-  await store.rounds.createMatch(round.id, [round], 0);
+  await store.lifecycle.createMatch(round.id, [round], 0);
   await store.rounds.open(round);
 }
 
 export async function playRound(store: Store, round, entries) {
   await openRound(store, round);
   for (const entry of entries) await store.entries.answer(round.id, entry, 0);
-  await store.schedule.finish(await store.rounds.end(round.id, 'closed'), 0);
+  await store.schedule.finish(await store.lifecycle.end(round, 'closed'), 0);
 }
 
 export async function leaderboardOf(store: Store, team = 'home', period = 'all') {

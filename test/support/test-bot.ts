@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { type BotOptions, openBot } from '../../bin/server/bot.js';
 import { readSettings } from '../../bin/server/settings.js';
 import { createLog } from '../../src/base/log.js';
-import type { Quiz } from '../../src/game/game.js';
+import type { Game } from '../../src/game/game.js';
 import { Workers } from '../../src/workers/workers.js';
 
 export type Setup = BotOptions & { environment?: Record<string, string> };
@@ -22,13 +22,13 @@ async function startWorkers() {
 }
 
 /** Does all that is due by the quiz's clock, without waiting for its next tick. */
-export async function catchUp({ dailies, challenges, referee }: Quiz) {
+export async function catchUp({ daily, duels, scheduler }: Game) {
   const { signal } = new AbortController();
-  await Promise.all([dailies.tick(signal), challenges.tick()]);
+  await Promise.all([daily.tick(signal), duels.tick()]);
   // A round that was in hand at the first tick may be due again.
   for (let turn = 0; turn < 2; turn++) {
-    await referee.tick(signal);
-    await referee.finishWorkInHand();
+    await scheduler.tick(signal);
+    await scheduler.idle();
   }
 }
 
@@ -53,11 +53,11 @@ export async function startBot({ environment = {}, ...options }: Setup) {
   onTestFinished(() => bot.close());
   return {
     ...{ bot, settings, log, logged },
-    catchUp: () => catchUp(bot.quiz),
+    catchUp: () => catchUp(bot.game),
     skip(milliseconds: number) {
       skipped += milliseconds;
       // The test may have closed or broken the database on purpose.
-      catchUp(bot.quiz).catch(() => {});
+      catchUp(bot.game).catch(() => {});
     },
   };
 }

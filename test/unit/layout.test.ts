@@ -22,8 +22,7 @@ const IMPORTS = ['bin', 'adapters', 'commands', 'src'].flatMap((top) =>
 function cyclesIn(imports: string[][]) {
   const uses = new Map<string, Set<string>>();
   for (const paths of imports) {
-    // The quiz's rules lie below the store and its engine above, so each stands for itself.
-    const [from, to] = paths.map((path) => path.replace('src/quiz/', 'src/quiz-').split('/'));
+    const [from, to] = paths.map((path) => path.split('/'));
     const depth = from.findIndex((name, index) => name !== to[index]) + 1;
     const [user, used] = [from, to].map((names) => names.slice(0, depth).join('/'));
     uses.set(user, (uses.get(user) ?? new Set()).add(used));
@@ -37,14 +36,14 @@ function cyclesIn(imports: string[][]) {
 
 it('has no import cycle between files or between folders', () => {
   expect(cyclesIn(IMPORTS)).toEqual([]);
-  expect(cyclesIn([...IMPORTS, ['src/store/store', 'src/chat/reply']])).toContain('src/store');
+  expect(cyclesIn([...IMPORTS, ['src/store/store', 'src/game/rounds/round']])).toContain('src/store');
 });
 
 it.each([
   ['src/language', /^src\/(language|base)\//],
   ['src/puzzle', /^src\/(puzzle|language|base)\//],
-  ['src/quiz/rules', /^src\/(quiz\/rules|puzzle|base)\//],
-  ['src/store', /^src\/(store|quiz\/rules|puzzle|base)\//],
+  ['src/store', /^src\/(store|puzzle|base)\//],
+  ['src/game', /^src\/(game|store|puzzle|base)\//],
 ])('lets %s know only what lies below it', (folder, allowed) => {
   const own = IMPORTS.filter(([from]) => from.startsWith(`${folder}/`));
   expect(own).not.toEqual([]);

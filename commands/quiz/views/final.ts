@@ -1,8 +1,8 @@
 import { toCsv } from '../../../src/base/csv.js';
 import { countOf } from '../../../src/base/words.js';
 import { actionId, bold, line, type Reply } from '../../../src/chat/reply.js';
+import { onPodium, type Standing } from '../../../src/game/rounds/ranking.js';
 import { type Entry, isSolo, type Round } from '../../../src/game/rounds/round.js';
-import { onPodium, type Standing } from '../../../src/quiz/rules/standings.js';
 import { podiumLines } from '../../stats/standing-line.js';
 
 export const PLAY_AGAIN = 'again';

@@ -10,9 +10,10 @@ import {
   type Reply,
   textDrawing,
 } from '../../../src/chat/reply.js';
+import { policyOf } from '../../../src/game/policies/index.js';
 import type { Task } from '../../../src/game/rounds/grading.js';
-import { isSolo, type Round } from '../../../src/game/rounds/round.js';
-import { BASE_POINTS, hasSpeedBonus } from '../../../src/quiz/rules/scoring.js';
+import { isSolo, kindOf, type Round, type RoundKind } from '../../../src/game/rounds/round.js';
+import { BASE_POINTS } from '../../../src/game/rounds/scoring.js';
 import { howToPlayButton, ruleLine } from '../../primer.js';
 import { MODE_TABLE } from './modes.js';
 
@@ -24,11 +25,17 @@ export const BARE_DRAWING = 'drawing';
 
 export const NO_CHOICE = 'No wizard has a choice in this puzzle, so it pays no points.';
 
+const TITLES: Readonly<Record<RoundKind, string>> = {
+  quiz: 'Quiz',
+  practice: 'Practice',
+  daily: 'Daily puzzle',
+  duel: 'Duel',
+};
+
 export function titleOf(round: Round): string {
-  const { source, number, matchLength, dailyNumber } = round;
-  if (source === 'daily') return dailyNumber ? `Daily #${dailyNumber}` : 'Daily puzzle';
-  const kind = isSolo(round) ? 'Practice' : 'Quiz';
-  return matchLength > 1 ? `${kind}, round ${number} of ${matchLength}` : kind;
+  const { number, matchLength, dailyNumber } = round;
+  const title = dailyNumber ? `Daily #${dailyNumber}` : TITLES[kindOf(round)];
+  return matchLength > 1 ? `${title}, round ${number} of ${matchLength}` : title;
 }
 
 export function heading(round: Round, outcome = ''): Line {
@@ -59,7 +66,7 @@ export const hintButton = ({ id }: Round): Button => ({ label: 'Hint', action: a
 
 function pointsLine(round: Round): Line {
   if (round.paysNothing) return line(`One answer each. ${NO_CHOICE}`);
-  const bonus = hasSpeedBonus(round) ? ' and more for speed' : '';
+  const bonus = policyOf(round).points === 'with speed bonus' ? ' and more for speed' : '';
   return line(
     `One answer each, for ${BASE_POINTS[round.puzzle.difficulty]} points${bonus}. A hint halves your points.`,
   );

@@ -16,13 +16,13 @@ const VERDICTS: Readonly<Record<Grade, string>> = {
 /** A notification may show on a locked phone, so it gives nothing away. */
 const SUMMARY = 'Your answer is in';
 
-async function dailyReceipt(round: Round, saved: Reply, { store, request }: Context): Promise<Reply> {
+async function dailyReceipt(round: Round, saved: Reply, { game, request }: Context): Promise<Reply> {
   const { id, destination, dailyNumber } = round;
   const { user } = request.origin;
   const [entry, streak, isReminded] = await Promise.all([
-    store.entries.find(id, user),
-    store.dailyHistory.streakOf(destination, user, dailyNumber),
-    store.reminders.has(destination, user),
+    game.queries.entries.find(id, user),
+    game.queries.dailyHistory.streakOf(destination, user, dailyNumber),
+    game.queries.dailies.hasReminder(destination, user),
   ]);
   if (!entry) return saved;
   const verdict = line(

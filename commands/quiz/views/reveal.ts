@@ -11,10 +11,10 @@ import {
   type Reply,
   textDrawing,
 } from '../../../src/chat/reply.js';
+import { policyOf } from '../../../src/game/policies/index.js';
+import type { Results } from '../../../src/game/rounds/display.js';
 import { describeAttempt, describeGuess } from '../../../src/game/rounds/grading.js';
 import type { Entry, Round } from '../../../src/game/rounds/round.js';
-import type { Results } from '../../../src/quiz/engine/round-display.js';
-import { pauseAfter } from '../../../src/quiz/engine/round-steps.js';
 import { heading, NEXT_ROUND, titleOf } from './question.js';
 import { reviewButton } from './review.js';
 import { scoreLines } from './scores.js';
@@ -32,16 +32,14 @@ function answerOf({ puzzle: { solution } }: Round): string {
 
 /** It is kept short, so that it takes one line on a phone. */
 function revealTitle(round: Round): string {
-  const { number, matchLength, source } = round;
-  if (matchLength > 1) return `Round ${number} of ${matchLength}`;
-  return source === 'duel' ? 'Duel' : titleOf(round);
+  return round.matchLength > 1 ? `Round ${round.number} of ${round.matchLength}` : titleOf(round);
 }
 
 export const markedDrawing = ({ id, puzzle }: Round): Paragraph =>
   textDrawing(puzzle.markedDrawing, actionId(MARKED_DRAWING, id));
 
 export const nextRoundLine = (round: Round): Line =>
-  line(`Round ${round.number + 1} starts in ${pauseAfter(round) / SECOND} seconds.`);
+  line(`Round ${round.number + 1} starts in ${policyOf(round).breakMs / SECOND} seconds.`);
 
 /** What every reveal has: the answer, then the given lines, the marked picture, and buttons for the rest. */
 export function revealReply(round: Round, lines: readonly Line[], controls: readonly Button[]): Reply {
@@ -118,8 +116,7 @@ export function whyReply(round: Round, entries: readonly Entry[]): Reply {
       line(bold(`Why ${answerOf(round)}`)),
       ...markerParagraphs(solution.markers),
       ...why.map((sentence) => line(sentence)),
-      // In a duel, each player could tell from this what the other said.
-      ...(round.source === 'duel' ? [] : spreadLines(entries)),
+      ...(policyOf(round).showsAnswerCounts ? spreadLines(entries) : []),
     ],
   };
 }

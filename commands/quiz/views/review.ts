@@ -3,9 +3,10 @@ import { countOf } from '../../../src/base/words.js';
 import type { Action, SafeContext } from '../../../src/chat/command.js';
 import { drawingParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
 import { actionId, type Button, bold, type Line, line, type Reply } from '../../../src/chat/reply.js';
+import { policyOf } from '../../../src/game/policies/index.js';
 import { describeAttempt, gradeOf, type Task } from '../../../src/game/rounds/grading.js';
 import { type Attempt, type Entry, type Grade, isLive, type Round } from '../../../src/game/rounds/round.js';
-import { MOST_OWN_PUZZLE_POINTS } from '../../../src/quiz/rules/scoring.js';
+import { MAX_OWN_PUZZLE_POINTS } from '../../../src/game/rounds/scoring.js';
 import { LEARN_BUTTON } from '../../primer.js';
 import { MODE_TABLE } from './modes.js';
 import { NO_CHOICE } from './question.js';
@@ -47,13 +48,13 @@ export async function reviewReply(task: Task, given: Attempt, { workers }: SafeC
   };
 }
 
-function pointsLines({ source, paysNothing }: Round, { points, caveat, tookHint }: Entry): Line[] {
-  if (source === 'duel') return [];
-  if (paysNothing) return [line(NO_CHOICE)];
+function pointsLines(round: Round, { points, caveat, tookHint }: Entry): Line[] {
+  if (policyOf(round).points === 'none') return [];
+  if (round.paysNothing) return [line(NO_CHOICE)];
   if (caveat === 'capped')
     return [
       line(
-        `You earned ${countOf(points, 'point')}: hosts' own puzzles pay at most ${MOST_OWN_PUZZLE_POINTS} a day.`,
+        `You earned ${countOf(points, 'point')}: hosts' own puzzles pay at most ${MAX_OWN_PUZZLE_POINTS} a day.`,
       ),
     ];
   if (caveat === 'repeat') return [line('No points: this puzzle has paid you in this team before.')];
@@ -68,10 +69,9 @@ export const howDidIDo: Action = {
   audience: 'private',
   async show([id = ''], context) {
     const { origin } = context.request;
-    const round = await context.quiz.play.find(id, origin);
-    const entry = await context.store.entries.find(id, origin.user);
-    // A daily puzzle is open for most of a day, so a player who has answered need not wait for that.
-    if (!(entry && round.source === 'daily' && round.state === 'open')) requireRevealed(round);
+    const round = await context.game.rounds.find(id, origin);
+    const entry = await context.game.queries.entries.find(id, origin.user);
+    if (!(entry && policyOf(round).allowsEarlyReview && round.state === 'open')) requireRevealed(round);
     const buttons = entry?.grade === 'right' ? [] : [[LEARN_BUTTON]];
     if (!entry)
       return {

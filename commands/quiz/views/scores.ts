@@ -1,11 +1,11 @@
 // Who scored. Only players with points are named, so that a wrong answer stays private.
 import { countOf, describeDuration, formatNumber, listSome } from '../../../src/base/words.js';
 import { bold, type Line, line, type Span } from '../../../src/chat/reply.js';
+import type { Results } from '../../../src/game/rounds/display.js';
 import { describeAttempt } from '../../../src/game/rounds/grading.js';
+import { rank } from '../../../src/game/rounds/ranking.js';
 import { type Caveat, type Entry, isSolo, type Round } from '../../../src/game/rounds/round.js';
-import type { Results } from '../../../src/quiz/engine/round-display.js';
-import { MOST_OWN_PUZZLE_POINTS } from '../../../src/quiz/rules/scoring.js';
-import { rank } from '../../../src/quiz/rules/standings.js';
+import { MAX_OWN_PUZZLE_POINTS } from '../../../src/game/rounds/scoring.js';
 import { NO_CHOICE } from './question.js';
 
 const SCORERS_SHOWN = 5;
@@ -16,7 +16,7 @@ const NAMES_SHOWN = 3;
 const CAVEATS: Readonly<Record<Caveat, (names: string) => string>> = {
   repeat: (names) => `This puzzle has paid ${names} before, so it does not pay again.`,
   capped: (names) =>
-    `${names} reached the limit of ${MOST_OWN_PUZZLE_POINTS} points a day from hosts' own puzzles.`,
+    `${names} reached the limit of ${MAX_OWN_PUZZLE_POINTS} points a day from hosts' own puzzles.`,
   practice: () => 'Only the host answered, so this counts as solo practice, not for the leaderboard.',
 };
 

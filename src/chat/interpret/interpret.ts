@@ -2,13 +2,13 @@
 import { Refusal } from '../../base/refusal.js';
 import { type Command, commandNamed, postsToTeam, type ReadContext } from '../command.js';
 import { unwrapSubmit } from '../command-form.js';
+import { type Message, readMessage, withoutPrefix } from '../message.js';
 import { isFlagSet } from '../option-types.js';
 import { recallPuzzle, unlessReplyingElsewhere } from '../puzzles/earlier-puzzle.js';
 import { inviteReply } from '../refusals.js';
 import { ephemeral } from '../reply.js';
 import type { ExactIntent, Values } from '../request.js';
 import { type Decision, findHandler, type Offer, offer, refuse } from './decision.js';
-import { type Message, readMessage, withoutPrefix } from './message.js';
 import { interpretPuzzle } from './puzzle.js';
 import { interpretWords } from './words.js';
 

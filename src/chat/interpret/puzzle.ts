@@ -4,11 +4,11 @@ import { findOutput, REFERENCE_WORDS } from '../../language/answers/output.js';
 import { isSmallTalk, list } from '../../language/vocabulary.js';
 import { hasPhrase } from '../../language/words.js';
 import { type Command, commandNamed, postsToTeam, type ReadContext, type Suggestion } from '../command.js';
+import type { Message } from '../message.js';
 import { ephemeral } from '../reply.js';
 import { type ExactIntent, isPicture, type Values } from '../request.js';
 import { suggest } from '../suggestions.js';
 import { type Offer, offer } from './decision.js';
-import type { Message } from './message.js';
 import { openingCommand, readAs } from './typed-command.js';
 
 const ASKS_WHY = list('explain, explanation, why, step by step, walk me through, reasoning');

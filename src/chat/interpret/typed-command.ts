@@ -1,11 +1,11 @@
 import { hasAnswer, readAnswers } from '../../language/answers/answers.js';
 import { type Word, wordsOf } from '../../language/words.js';
 import type { Command } from '../command.js';
+import { type Message, readMessage, withoutPrefix, withoutWords } from '../message.js';
+import { withoutPrivacyWish } from '../privacy.js';
 import type { ExactIntent } from '../request.js';
 import { findOpening, findShortcut, parseOptions, spokenOptionsOf } from './grammar.js';
-import { type Message, readMessage, withoutPrefix, withoutWords } from './message.js';
 import { takeNamedOptions } from './named-options.js';
-import { withoutPrivacyWish } from './privacy.js';
 
 /** The command that a message opens with, with its options as they are spoken. */
 export function openingCommand(

@@ -3,13 +3,13 @@ import { NEGATIONS } from '../../language/vocabulary.js';
 import { hasPhrase } from '../../language/words.js';
 import { looksLikeProgram, programRefusal } from '../../puzzle/input/program.js';
 import { commandNamed, type ReadContext, takesPerson } from '../command.js';
+import type { Message } from '../message.js';
 import { recallPuzzle, unlessReplyingElsewhere, unlessSlow } from '../puzzles/earlier-puzzle.js';
 import { resemblesInput } from '../puzzles/puzzle-input.js';
 import type { ExactIntent } from '../request.js';
 import type { Offer } from './decision.js';
 import { findShortcut } from './grammar.js';
 import { guess, offerCommand } from './guess.js';
-import type { Message } from './message.js';
 import { openingCommand, readAs } from './typed-command.js';
 
 function isBrokenPuzzle({ text, head, answers }: Message): boolean {

@@ -27,7 +27,8 @@ export interface RoundSetup {
 }
 
 /** A round waits for its turn in a match, is open, and ends. Only a closed one scores. */
-export type RoundState = 'waiting' | 'open' | 'closed' | 'cancelled';
+type RoundState = 'waiting' | 'open' | EndState;
+export type EndState = 'closed' | 'cancelled';
 export const LIVE_STATES: readonly RoundState[] = ['waiting', 'open'];
 
 export interface NewRound extends RoundSetup {
@@ -37,6 +38,7 @@ export interface NewRound extends RoundSetup {
   readonly number: number;
   /** Whose standings it counts toward: a team's, or one player's own. */
   readonly scoreboard: string;
+  /** Where it comes from: a quiz on a generated puzzle or the host's own, a daily puzzle, or a duel. */
   readonly source: 'generated' | 'own' | 'daily' | 'duel';
   readonly host?: string;
   readonly hostName?: string;
@@ -87,3 +89,11 @@ export const scoreboardOf = ({ user, team, isDirect }: Player): string =>
   isDirect ? soloScoreboard(user) : team;
 export const isSolo = ({ scoreboard, destination }: NewRound): boolean => scoreboard !== destination.team;
 export const isLive = ({ state }: Round): boolean => LIVE_STATES.includes(state);
+
+/** Each kind has one policy for its rules, and one set of posts. */
+export type RoundKind = 'quiz' | 'practice' | 'daily' | 'duel';
+
+export function kindOf(round: NewRound): RoundKind {
+  if (round.source !== 'generated' && round.source !== 'own') return round.source;
+  return isSolo(round) ? 'practice' : 'quiz';
+}

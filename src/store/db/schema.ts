@@ -1,8 +1,5 @@
 import type { Generated, Kysely } from 'kysely';
-import type { Caveat, Grade, Round, RoundState } from '../../game/rounds/round.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
-import type { DuelState } from '../../quiz/rules/duel.js';
-import type { Rating } from '../../quiz/rules/rating.js';
 
 export interface RoundsTable {
   id: string;
@@ -15,18 +12,18 @@ export interface RoundsTable {
   team: string | null;
   /** The scoreboard. */
   arena: string;
-  source: Round['source'];
+  source: 'generated' | 'own' | 'daily' | 'duel';
   host: string | null;
   host_name: string | null;
   fingerprint: string;
   difficulty: Difficulty;
-  state: RoundState;
+  state: 'waiting' | 'open' | 'closed' | 'cancelled';
   opened_at: Generated<number>;
   deadline: Generated<number>;
   ended_at: number | null;
   post: string | null;
   shown_answers: number | null;
-  /** When a referee must next look at it; null when nothing is left to do, or its turn has not come. */
+  /** When its next step is due. Null when nothing is left to do, or its turn has not come. */
   due_at: number | null;
   failures: Generated<number>;
   lease_holder: string | null;
@@ -42,13 +39,13 @@ export interface EntriesTable {
   player: string;
   name: string;
   /** Besides the grades: a hint taken with no answer yet, and an entry erased while its round is open. */
-  grade: Grade | 'unanswered' | 'withdrawn';
+  grade: 'right' | 'right time' | 'wrong' | 'unanswered' | 'withdrawn';
   given: string;
   points: number;
   milliseconds: number;
   took_hint: 0 | 1;
   made_at: number;
-  caveat?: Caveat | null;
+  caveat?: 'repeat' | 'capped' | 'practice' | null;
   /** When the player shared their result of a daily puzzle. */
   shared_at?: number | null;
 }
@@ -112,7 +109,7 @@ export interface Tables {
     cause: string;
     team: string;
     bot: string;
-    state: DuelState;
+    state: 'offered' | 'playing' | 'finished' | 'declined' | 'withdrawn' | 'lapsed' | 'cancelled';
     challenger: string;
     challenger_name: string;
     opponent: string | null;
@@ -123,7 +120,8 @@ export interface Tables {
     terms: string;
     score: string;
   };
-  ratings: Rating & { team: string; player: string; name: string; duels: number; won: number };
+  ratings: Record<'team' | 'player' | 'name', string> &
+    Record<'rating' | 'deviation' | 'volatility' | 'duels' | 'won', number>;
   past_ratings: { team: string; player: string; at: number; rating: number };
   dailies: {
     team: string;

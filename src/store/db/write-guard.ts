@@ -12,7 +12,7 @@ import type { Log } from '../../base/log.js';
 import { explainFault, faultOf } from './faults.js';
 import { NewerSchema, requireKnownSchema } from './migrate.js';
 import type { Database } from './schema.js';
-import { isRead } from './transactions.js';
+import { isRead } from './statements.js';
 
 /** A nearly full disk may still take a small write. */
 export const LARGE_WRITE = 256 * 1024;

@@ -1,6 +1,6 @@
-import { type Clock, DAY, MINUTE } from '../../base/clock.js';
+import { DAY, MINUTE } from '../../base/clock.js';
 import type { Destination } from '../../base/destination.js';
-import type { Database } from '../db/schema.js';
+import type { Db } from '../db/db.js';
 import { DAYS_KEPT } from './saved-inputs.js';
 
 export const MINUTES_REMEMBERED = 30;
@@ -43,10 +43,7 @@ export class LastPuzzles {
   /** A reply does not wait for a request to be remembered, so the next message may have to. */
   private lastRequestWrite: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    private readonly db: Database,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly db: Db) {}
 
   remember(speaker: Speaker, puzzle: LastPuzzle): Promise<void> {
     return this.write(puzzleKey(speaker), puzzle);
@@ -76,15 +73,12 @@ export class LastPuzzles {
     return this.read<LastRequest>(requestKey(speaker));
   }
 
-  async forget(speaker: Speaker): Promise<void> {
-    await this.db
-      .deleteFrom('last_puzzles')
-      .where((where) => where.and(puzzleKey(speaker)))
-      .execute();
+  forget(speaker: Speaker): Promise<void> {
+    return this.db.delete('last_puzzles', puzzleKey(speaker));
   }
 
-  async erase(owner: string): Promise<void> {
-    await this.db.deleteFrom('last_puzzles').where('owner', '=', owner).execute();
+  erase(owner: string): Promise<void> {
+    return this.db.delete('last_puzzles', { owner });
   }
 
   private async write(
@@ -92,21 +86,13 @@ export class LastPuzzles {
     value: LastPuzzle | LastRequest,
     lifetime = MINUTES_REMEMBERED * MINUTE,
   ): Promise<void> {
-    const change = { content: JSON.stringify(value), expires_at: this.clock() + lifetime };
-    await this.db
-      .insertInto('last_puzzles')
-      .values({ ...key, ...change })
-      .onConflict((conflict) => conflict.columns(['owner', 'conversation']).doUpdateSet(change))
-      .execute();
+    const change = { content: JSON.stringify(value), expires_at: this.db.clock() + lifetime };
+    await this.db.upsert('last_puzzles', ['owner', 'conversation'], { ...key, ...change });
   }
 
   private async read<Value>(key: Key): Promise<(Value & { readonly at: number }) | undefined> {
-    const row = await this.db
-      .selectFrom('last_puzzles')
-      .select(['content', 'expires_at'])
-      .where((where) => where.and(key))
-      .where('expires_at', '>', this.clock())
-      .executeTakeFirst();
-    return row && { ...JSON.parse(row.content), at: row.expires_at - MINUTES_REMEMBERED * MINUTE };
+    const row = await this.db.find('last_puzzles', key);
+    if (!row || row.expires_at <= this.db.clock()) return undefined;
+    return { ...JSON.parse(row.content), at: row.expires_at - MINUTES_REMEMBERED * MINUTE };
   }
 }

@@ -1,17 +1,25 @@
 import { createHash } from 'node:crypto';
-import { type Clock, DAY } from '../../base/clock.js';
+import { DAY } from '../../base/clock.js';
 import type { Destination } from '../../base/destination.js';
 import { newId } from '../../base/ids.js';
 import { KeyedMutex } from '../../base/keyed-mutex.js';
-import type { Player } from '../../game/rounds/round.js';
 import type { Solution } from '../../puzzle/system.js';
-import type { Database } from '../db/schema.js';
-import { BATCH, inBatches } from '../db/transactions.js';
-import { checkQuota, countSpent } from '../quotas.js';
+import type { Db } from '../db/db.js';
+import { BATCH, inBatches } from '../db/statements.js';
+import { type Asker, checkQuota, type Quota, recordUsage } from '../quotas.js';
 
 export const DAYS_KEPT = 30;
 /** About what a row and its indexes take, so that many small inputs count too. */
 const BYTES_FOR_A_ROW = 512;
+const MEBIBYTE = 2 ** 20;
+const INPUT_QUOTA: Quota = {
+  name: 'inputs',
+  user: 10 * MEBIBYTE,
+  team: 100 * MEBIBYTE,
+  period: DAY,
+  unit: MEBIBYTE,
+  words: 'MiB of new inputs kept a day',
+};
 
 /** The stored formats, by kind. Later versions must still read them. */
 export interface Saved {
@@ -32,18 +40,13 @@ export interface Saved {
 /** The fields that can be large. They are stored once, under their digest, however often they are sent. */
 const SHARED_FIELDS = ['text', 'solutions', 'options'];
 
-type Sender = Omit<Player, 'userName'>;
-
 export class SavedInputs {
   private readonly mutex = new KeyedMutex();
 
-  constructor(
-    private readonly db: Database,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly db: Db) {}
 
   /** @throws {Refusal} past a quota. */
-  async save<Kind extends keyof Saved>(sender: Sender, kind: Kind, value: Saved[Kind]): Promise<string> {
+  async save<Kind extends keyof Saved>(sender: Asker, kind: Kind, value: Saved[Kind]): Promise<string> {
     const fields = (areShared: boolean): object =>
       Object.fromEntries(
         Object.entries(value).filter(([name]) => SHARED_FIELDS.includes(name) === areShared),
@@ -51,28 +54,23 @@ export class SavedInputs {
     const shared = JSON.stringify(fields(true));
     const digest = createHash('sha256').update(shared).digest('base64url');
     const id = newId();
-    const now = this.clock();
-    const expires_at = now + DAYS_KEPT * DAY;
+    const expires_at = this.db.clock() + DAYS_KEPT * DAY;
     const { db } = this;
     // In turn rather than in a transaction, so that SQLite commits many senders' inputs together.
     await this.mutex.runExclusive(sender.user, async () => {
-      const known = await db
-        .selectFrom('input_texts')
-        .select('digest')
-        .where('digest', '=', digest)
-        .executeTakeFirst();
+      const known = await db.from('input_texts', { digest }).select('digest').executeTakeFirst();
       const amount = BYTES_FOR_A_ROW + (known ? 0 : Buffer.byteLength(shared));
-      const spending = { kind: 'inputs', asker: sender, amount, now } as const;
-      await checkQuota(db, spending);
+      const usage = { quota: INPUT_QUOTA, asker: sender, amount };
+      await checkQuota(db, usage);
       const content = JSON.stringify({ [kind]: fields(false) });
       await Promise.all([
-        countSpent(db, spending),
-        db
+        recordUsage(db, usage),
+        db.kysely
           .insertInto('input_texts')
           .values({ digest, expires_at, content: shared })
           .onConflict((conflict) => conflict.column('digest').doUpdateSet({ expires_at }))
           .execute(),
-        db
+        db.kysely
           .insertInto('saved_inputs')
           .values({ id, team: sender.team, owner: sender.user, content, digest, expires_at })
           .execute(),
@@ -83,11 +81,11 @@ export class SavedInputs {
 
   /** Another team's input is treated as missing, unless it is the asker's own and they ask in private. */
   async find<Kind extends keyof Saved>(
-    asker: Sender,
+    asker: Asker,
     kind: Kind,
     id: string,
   ): Promise<Saved[Kind] | undefined> {
-    const row = await this.db
+    const row = await this.db.kysely
       .selectFrom('saved_inputs')
       .leftJoin('input_texts', 'input_texts.digest', 'saved_inputs.digest')
       .select(['saved_inputs.content', 'saved_inputs.digest', 'input_texts.content as shared'])
@@ -95,7 +93,7 @@ export class SavedInputs {
       .where((where) =>
         where.or(asker.isDirect ? { team: asker.team, owner: asker.user } : { team: asker.team }),
       )
-      .where('saved_inputs.expires_at', '>', this.clock())
+      .where('saved_inputs.expires_at', '>', this.db.clock())
       .executeTakeFirst();
     if (!row || (row.digest && !row.shared)) return undefined;
     // A row without a digest is of the first format, and holds every field itself.
@@ -105,30 +103,31 @@ export class SavedInputs {
 
   /** A text goes with the last input that holds it. */
   erase(column: 'owner' | 'team', value: string): Promise<void> {
-    return inBatches(() =>
-      this.db.transaction().execute(async (db) => {
-        const batch = db.selectFrom('saved_inputs').select('id').where(column, '=', value).limit(BATCH);
-        const erased = await db
-          .deleteFrom('saved_inputs')
-          .where('id', 'in', batch)
-          .returning('digest')
-          .execute();
-        await db
-          .deleteFrom('input_texts')
-          .where('digest', 'in', ['', ...erased.flatMap(({ digest }) => digest ?? [])])
-          .where(({ not, exists, selectFrom }) =>
-            not(
-              exists(
-                selectFrom('saved_inputs')
-                  .select('id')
-                  .whereRef('saved_inputs.digest', '=', 'input_texts.digest')
-                  .where('saved_inputs.expires_at', '>', this.clock()),
+    return inBatches({
+      execute: () =>
+        this.db.transaction(async ({ kysely: db }) => {
+          const batch = db.selectFrom('saved_inputs').select('id').where(column, '=', value).limit(BATCH);
+          const erased = await db
+            .deleteFrom('saved_inputs')
+            .where('id', 'in', batch)
+            .returning('digest')
+            .execute();
+          await db
+            .deleteFrom('input_texts')
+            .where('digest', 'in', ['', ...erased.flatMap(({ digest }) => digest ?? [])])
+            .where(({ not, exists, selectFrom }) =>
+              not(
+                exists(
+                  selectFrom('saved_inputs')
+                    .select('id')
+                    .whereRef('saved_inputs.digest', '=', 'input_texts.digest')
+                    .where('saved_inputs.expires_at', '>', this.db.clock()),
+                ),
               ),
-            ),
-          )
-          .execute();
-        return erased;
-      }),
-    );
+            )
+            .execute();
+          return erased;
+        }),
+    });
   }
 }

@@ -1,30 +1,18 @@
-import { type Clock, DAY } from '../../base/clock.js';
-import type { Database } from '../db/schema.js';
+import { DAY } from '../../base/clock.js';
+import type { Db } from '../db/db.js';
 
 /** Remembers which replies answered a message, so that any process can replace or delete them along with it. */
 export class SentReplies {
-  constructor(
-    private readonly db: Database,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly db: Db) {}
 
   /** The handle is the adapter's own, and holds ids but nobody's text. */
-  async remember(request: string, handle: string, lifetime = DAY): Promise<void> {
-    const change = { handle, expires_at: this.clock() + lifetime };
-    await this.db
-      .insertInto('sent_replies')
-      .values({ request, ...change })
-      .onConflict((conflict) => conflict.column('request').doUpdateSet(change))
-      .execute();
+  remember(request: string, handle: string, lifetime = DAY): Promise<void> {
+    const expires_at = this.db.clock() + lifetime;
+    return this.db.upsert('sent_replies', ['request'], { request, handle, expires_at });
   }
 
   async find(request: string): Promise<string | undefined> {
-    const row = await this.db
-      .selectFrom('sent_replies')
-      .select('handle')
-      .where('request', '=', request)
-      .where('expires_at', '>', this.clock())
-      .executeTakeFirst();
-    return row?.handle;
+    const row = await this.db.find('sent_replies', { request });
+    return row && row.expires_at > this.db.clock() ? row.handle : undefined;
   }
 }

@@ -1,35 +1,23 @@
-import type { Database, Tables } from '../db/schema.js';
+import type { Db, Row } from '../db/db.js';
 
 /** What each team gave the bot on installing it. The adapter encrypts it, so the store never sees a token. */
 export class Installations {
-  constructor(private readonly db: Database) {}
+  constructor(private readonly db: Db) {}
 
-  async put(team: string, sealed: string): Promise<void> {
-    await this.db
-      .insertInto('installations')
-      .values({ team, sealed })
-      .onConflict((conflict) => conflict.column('team').doUpdateSet({ sealed }))
-      .execute();
+  put(team: string, sealed: string): Promise<void> {
+    return this.db.upsert('installations', ['team'], { team, sealed });
   }
 
   /** Does nothing if the team has installed the app again since `sealed` was read. */
-  async remove(team: string, sealed: string): Promise<void> {
-    await this.db
-      .deleteFrom('installations')
-      .where((where) => where.and({ team, sealed }))
-      .execute();
+  remove(team: string, sealed: string): Promise<void> {
+    return this.db.delete('installations', { team, sealed });
   }
 
   async find(team: string): Promise<string | undefined> {
-    const row = await this.db
-      .selectFrom('installations')
-      .select('sealed')
-      .where('team', '=', team)
-      .executeTakeFirst();
-    return row?.sealed;
+    return (await this.db.find('installations', { team }))?.sealed;
   }
 
-  all(): Promise<Tables['installations'][]> {
-    return this.db.selectFrom('installations').selectAll().execute();
+  all(): Promise<Row<'installations'>[]> {
+    return this.db.kysely.selectFrom('installations').selectAll().execute();
   }
 }

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
-import { type Clock, DAY, HOUR, SECOND } from '../../base/clock.js';
+import { DAY, HOUR, SECOND } from '../../base/clock.js';
 import { KeyedMutex } from '../../base/keyed-mutex.js';
 import type { Log } from '../../base/log.js';
 import { TtlMap } from '../../base/ttl-map.js';
-import type { Database } from '../db/schema.js';
+import type { Db } from '../db/db.js';
 import { GRACE_DAYS, type Membership, type Teams } from './teams.js';
 
 /** Asks a platform whether a bot is in a team. Undefined if this process cannot speak for that bot. */
@@ -24,13 +24,12 @@ export class Retention {
   private readonly mutex = new KeyedMutex();
 
   constructor(
-    private readonly db: Database,
-    private readonly clock: Clock,
+    private readonly db: Db,
     private readonly teams: Teams,
     private readonly erase: (team: string) => Promise<void>,
     private readonly log: Log,
   ) {
-    this.justUsed = new TtlMap(SECOND, clock);
+    this.justUsed = new TtlMap(SECOND, db.clock);
   }
 
   /** An adapter calls this once it can reach its platform. Until then, none of its teams is erased. Never rejects. */
@@ -48,7 +47,7 @@ export class Retention {
         ({ removed_at }) => removed_at !== null,
       );
       if (removed.length === 0) return;
-      await this.db.updateTable('teams').set({ used_at: this.clock() }).where('team', '=', team).execute();
+      await this.db.update('teams', { team }, { used_at: this.db.clock() });
       for (const membership of removed) await this.ask(membership);
     } catch (err) {
       this.justUsed.delete(team);
@@ -76,17 +75,13 @@ export class Retention {
         this.log.warn({ err, bot, team }, 'Could not ask whether the bot is in a team, so its data stays'),
       );
       if (isPresent) await this.teams.recordPresent(bot, [team]);
-      if (isPresent !== false) continue;
-      await this.db
-        .updateTable('teams')
-        .set({ confirmed_at: this.clock() })
-        .where((where) => where.and({ bot, team }))
-        .execute();
+      if (isPresent === false)
+        await this.db.update('teams', { bot, team }, { confirmed_at: this.db.clock() });
     }
   }
 
   private async isConfirmedGone(team: string): Promise<boolean> {
-    const now = this.clock();
+    const now = this.db.clock();
     const memberships = await this.teams.membershipsIn([team]);
     return (
       (await this.overdue(team)).length > 0 &&
@@ -96,8 +91,8 @@ export class Retention {
 
   /** The teams, or the one team, that no bot has been in and nobody has used for the whole grace period. */
   private async overdue(only?: string): Promise<string[]> {
-    const cutoff = this.clock() - GRACE_DAYS * DAY;
-    const rows = await this.db
+    const cutoff = this.db.clock() - GRACE_DAYS * DAY;
+    const rows = await this.db.kysely
       .selectFrom('teams')
       .select('team')
       .$if(only !== undefined, (query) => query.where('team', '=', only ?? ''))

@@ -94,6 +94,6 @@ describe.each(CHAT_PLATFORMS)('an edited request on %s', (platform) => {
   it('starts no second round', async () => {
     const chat = await ask('quiz');
     expect((await chat.edit('quiz hard')).text).toContain('started already');
-    expect(await chat.bot.store.rounds.locks()).toHaveLength(1);
+    expect(await chat.bot.game.queries.rounds.locks()).toHaveLength(1);
   });
 });

@@ -86,7 +86,7 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
     await chat.mention(SAMPLE);
     chat.skip(30 * MINUTE);
     expect((await chat.mention('next')).text).toContain('nothing to go on from');
-    expect(await chat.bot.store.rounds.locks()).toEqual([]);
+    expect(await chat.bot.game.queries.rounds.locks()).toEqual([]);
     expect((await chat.press(await chat.mention('next round'), 'Start a quiz')).text).toContain(
       'One answer each',
     );

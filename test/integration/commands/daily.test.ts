@@ -16,7 +16,7 @@ async function startAt(platform: (typeof CHAT_PLATFORMS)[number], moment: string
     team: platform === 'slack' ? 'slack:Thome' : `discord:${2n ** 58n}`,
     channel: chat.server.channelId(),
   };
-  const nextAt = async () => (await chat.bot.store.dailies.inTeam(destination.team))[0]?.nextAt;
+  const nextAt = async () => (await chat.bot.game.queries.dailies.inTeam(destination.team))[0]?.nextAt;
   return { ...chat, time, puzzles, nextAt };
 }
 
@@ -73,7 +73,7 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
 
   it('is not announced where it cannot be kept', async () => {
     const chat = await startAt(platform, '2027-03-26T12:00Z');
-    vi.spyOn(chat.bot.store.dailies, 'put').mockRejectedValue(new Error('disk full'));
+    vi.spyOn(chat.bot.game.queries.dailies, 'save').mockRejectedValue(new Error('disk full'));
     const { text } = await chat.command('daily', berlinAtNine, mod);
     expect(text).toContain('went wrong');
     expect(text).not.toContain('every day');

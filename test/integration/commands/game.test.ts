@@ -93,10 +93,9 @@ describe.each(DATABASES)('on %s', (kind) => {
       });
       expect((await verdict.press('How did I do?', player('bob'))).text).toContain('not revealed yet');
       expect((await verdict.press('Share', player('bob'))).text).toContain('no result to share');
-      vi.spyOn(
-        bot.quiz.referee.displayOf({ destination: { bot: 'bot' } }).poster,
-        'post',
-      ).mockRejectedValueOnce(new Error('Down'));
+      vi.spyOn(bot.game.displays.of({ destination: { bot: 'bot' } }).poster, 'post').mockRejectedValueOnce(
+        new Error('Down'),
+      );
       expect((await verdict.press('Share')).text).toContain('went wrong');
       expect((await verdict.press('Share')).text).toContain('markers daily #1 (medium): ✅ with a hint, 🔥1');
       expect((await verdict.press('Share')).text).toBe('You have shared that result already.');
@@ -128,7 +127,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect((await say('daily reminder off', { user: 'leaver' })).text).toContain('will not ping you');
       await say('daily 11pm UTC', { channel: 'other' });
       await say('daily remind me', { user: 'neighbour', channel: 'other' });
-      await bot.store.erase('zelda');
+      await bot.game.eraseUser('zelda');
       expect(await everythingIn(bot.store)).not.toContain('zelda');
       const post = await wait(HOUR);
       expect(post.pings).toEqual(users.sort());
@@ -166,7 +165,7 @@ describe.each(DATABASES)('on %s', (kind) => {
         'round 1 of 2 (easy, hosted by ann)',
       );
       expect((await podium.press('Play again', player('bob'))).text).toContain('A match is running');
-      expect(await bot.store.rounds.openIn('team')).toMatchObject([{ mode: 'choice', seconds: 50 }]);
+      expect(await bot.game.queries.rounds.openIn('team')).toMatchObject([{ mode: 'choice', seconds: 50 }]);
     });
 
     it('asks before a second one starts in its channel, and keeps its file meanwhile', async () => {
@@ -216,7 +215,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect((await (await say('season new')).press('End season 3')).text).toContain(
         '🥇 ann: 150 points\n🥇 zelda: 150 points',
       );
-      await bot.store.erase('zelda');
+      await bot.game.eraseUser('zelda');
       expect(await everythingIn(bot.store)).not.toContain('zelda');
     });
   });

@@ -113,7 +113,7 @@ describe('where only the player has installed the bot', () => {
 it('greets with buttons to see the sample, learn and start a quiz', async () => {
   const chat = await startChat('discord');
   const destination = {
-    bot: chat.bot.quiz.referee.bots[0],
+    bot: chat.bot.game.displays.bots[0],
     team: chat.server.teamId(),
     channel: chat.server.channelId(),
   };

@@ -52,7 +52,7 @@ describe.each(CHAT_PLATFORMS)('a quiz in trouble on %s', (platform) => {
     await until(async () => {
       chat.skip(10 * MINUTE);
       await chat.catchUp();
-      return (await chat.bot.store.rounds.locks()).length === 0;
+      return (await chat.bot.game.queries.rounds.locks()).length === 0;
     });
     expect((await chat.command('solve', { input: FIRST })).text).toContain('8 1');
   });
@@ -61,7 +61,7 @@ describe.each(CHAT_PLATFORMS)('a quiz in trouble on %s', (platform) => {
     const chat = await startQuizChat(platform);
     const [kept, deleted] = [await chat.start({ seconds: 600_000 }), await chat.start({ seconds: 600_000 })];
     await chat.server.deleteMessage(deleted);
-    await expect.poll(() => chat.bot.store.rounds.locks()).toHaveLength(1);
+    await expect.poll(() => chat.bot.game.queries.rounds.locks()).toHaveLength(1);
     expect(await chat.answer(deleted, 'ann', '1 1')).toContain('Too late');
     expect(await chat.answer(kept, 'ann', '1 1')).toContain('Answer saved');
   });
@@ -100,10 +100,10 @@ describe.each(CHAT_PLATFORMS)('a quiz in trouble on %s', (platform) => {
       if (lost === 'message') chat.server.messages.get(post.id).isDeleted = true;
       else chat.server.closedChannels.add(post.channel);
       chat.skip(5000);
-      await until(async () => (await chat.bot.store.rounds.locks()).length === 0, 'the match to end');
+      await until(async () => (await chat.bot.game.queries.rounds.locks()).length === 0, 'the match to end');
       expect((await chat.command('leaderboard', {}, { channel: 'random' })).text).toContain('1 of 1 right');
       chat.skip(60 * MINUTE);
-      await expect.poll(() => chat.bot.store.schedule.due(BOTS[platform], 9)).toEqual([]);
+      await expect.poll(() => chat.bot.game.queries.schedule.due(BOTS[platform], 9)).toEqual([]);
       expect(chat.server.shown().filter(({ text }) => /round 2/.test(text))).toEqual([]);
     },
   );
@@ -159,7 +159,7 @@ describe('a quiz on Slack', () => {
     chat.skip(5 * MINUTE);
     await until(() => chat.logged.some((line) => line.includes('nowhere to be shown')));
     chat.skip(60 * MINUTE);
-    await expect.poll(() => chat.bot.store.schedule.due(BOTS.slack, 9)).toEqual([]);
+    await expect.poll(() => chat.bot.game.queries.schedule.due(BOTS.slack, 9)).toEqual([]);
   });
 
   it("takes a guest's answer in a shared channel", async () => {

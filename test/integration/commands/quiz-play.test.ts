@@ -179,17 +179,16 @@ describe.each(CHAT_PLATFORMS)('playing on %s', (platform) => {
     const chat = await startQuizChat(platform);
     const placing = await chat.start({ input: FIRST, mode: 'place' });
     const id = placing.buttons[0].action.replace(/^ask:/, '');
-    const round = await chat.bot.store.rounds.find(id);
+    const round = await chat.bot.game.queries.rounds.find(id);
     await chat.press(await chat.press({ messages: [placing] }, 'Answer'), 'Type instead');
     expect(
       chat.server.calls.map(({ raw }) => decodeURIComponent(String(raw).replace(/%(?!3A)/g, ''))).join(),
     ).toContain(`answer:${id}`);
 
     const choices = [7, 8].map((time) => [0, 1, 2, 3, 4].map((count) => ({ time, count })));
-    await chat.bot.quiz.matches.start({
+    await chat.bot.game.rounds.startMatch('old', {
       ...round,
       host: undefined,
-      idempotencyKey: 'old',
       mode: 'choice',
       puzzles: [{ ...round.puzzle, choices }],
     });

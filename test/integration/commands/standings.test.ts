@@ -88,7 +88,7 @@ describe.each(CHAT_PLATFORMS)('standings on %s', (platform) => {
     const asked = await chat.command('stats', { erase: true });
     expect((await chat.press(asked, 'Erase my data', { user: 'bob' })).text).toContain("someone else's");
     expect((await chat.press(asked, 'Erase my data')).text).toContain('erased');
-    expect(await chat.bot.store.rounds.locks()).toHaveLength(1);
+    expect(await chat.bot.game.queries.rounds.locks()).toHaveLength(1);
     expect((await chat.command('daily', {}, alone)).text).toContain('no daily puzzle');
     expect(await chat.answer(open, 'ann', '8 1')).toContain('answered this round already');
     expect((await chat.runOut(open)).text).toContain('Nobody answered');

@@ -1,10 +1,10 @@
 import { describe, expect, it, vi } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../src/base/clock.js';
-import { winnerOf } from '../../../src/quiz/rules/duel.js';
+import { winnerOf } from '../../../src/game/duels/duel.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import { HERE, playerNamed, startEngine } from '../../support/engine.js';
 import { until } from '../../support/loopback.js';
-import { everythingIn, leaderboardOf, newEntry } from '../../support/stores.js';
+import { everythingIn, leaderboardOf, newEntry, newRound } from '../../support/stores.js';
 
 const named = (user: string) => ({ user, name: user });
 
@@ -14,15 +14,14 @@ describe.each(DATABASES)('duels on %s', (kind) => {
   async function open(create = database.createUnshared) {
     const url = await create();
     const engine = await startEngine(url);
-    const { quiz, store, time, seen } = engine;
+    const { game, store, time, seen } = engine;
     let challenges = 0;
     async function challenge(challenger: string, opponent?: string, bestOf = 1) {
-      const terms = { destination: HERE, bestOf, difficulty: 'easy', mode: 'answer' };
-      await quiz.challenges.make({
-        idempotencyKey: `${++challenges}`,
+      const options = { destination: HERE, bestOf, difficulty: 'easy', mode: 'answer' };
+      await game.duels.challenge(`${++challenges}`, {
         challenger: named(challenger),
         opponent: opponent && named(opponent),
-        terms,
+        options,
       });
       return seen('postChallenge').at(-1).id;
     }
@@ -32,7 +31,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
       await engine.catchUp();
       return until(() => seen('post')[length], 'the next round');
     }
-    const accept = (id: string, user: string) => quiz.challenges.accept(id, 'home', named(user));
+    const accept = (id: string, user: string) => game.duels.accept(id, 'home', named(user));
     /** Each round is its answers, a second apart, as in `ann:wrong bob:right`. */
     async function play(bestOf: number, rounds: string[]) {
       const id = await challenge('ann', 'bob', bestOf);
@@ -44,7 +43,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
           await engine.answer(round, user, grade);
         }
         if (!answers) time.now += HOUR;
-        await engine.shows('followUp', round.id);
+        await engine.shows('afterReveal', round.id);
       }
       return store.duels.find(id);
     }
@@ -65,7 +64,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
       return count(id);
     });
     time.now += 8 * SECOND;
-    expect((await shows('conclude')).detail.entries).toHaveLength(2);
+    expect((await shows('reveal')).detail.entries).toHaveLength(2);
   });
 
   it('end once one cannot be caught, and move ratings but no points', async () => {
@@ -113,7 +112,9 @@ describe.each(DATABASES)('duels on %s', (kind) => {
         { user, name: user, given: [], grade: 'right', points: 0, milliseconds },
         0,
       );
-    await Promise.all([store, other.store, store, other.store].map(({ rounds }) => rounds.end(id, 'closed')));
+    await Promise.all(
+      [store, other.store, store, other.store].map(({ lifecycle }) => lifecycle.end(newRound(id), 'closed')),
+    );
     expect(await ratings()).toEqual(['bob 1662 1/1', 'ann 1338 0/1']);
   });
 
@@ -123,17 +124,16 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     await accept(id, 'bob');
     const round = await nextRound();
     for (const user of ['ann', 'bob']) await store.entries.answer(round.id, newEntry(user, { points: 0 }), 0);
-    await store.rounds.end(round.id, 'closed');
+    await store.lifecycle.end(round, 'closed');
     expect(winnerOf(await store.entries.ofRound(round.id))).toBeUndefined();
     expect((await store.duels.find(id)).score.wins).toEqual([0, 0]);
     expect(await ratings()).toEqual(['ann 1500 0/1', 'bob 1500 0/1']);
   });
 
   it('are lost by whoever resigns, even when ahead, and only once', async () => {
-    const { play, quiz, store, ratings, seen } = await open();
+    const { play, game, store, ratings, seen } = await open();
     const { id } = await play(3, ['ann:right']);
-    const resign = (user: string, team = 'home') =>
-      quiz.challenges.endEarly(id, 'resign', playerNamed(user, { team }));
+    const resign = (user: string, team = 'home') => game.duels.resign(id, playerNamed(user, { team }));
     await expect(resign('cy')).rejects.toThrow('Only the two');
     await expect(resign('ann', 'away')).rejects.toThrow('Only the two');
     await resign('ann');
@@ -144,14 +144,14 @@ describe.each(DATABASES)('duels on %s', (kind) => {
   });
 
   it('are called off only if both ask within one round', async () => {
-    const { play, nextRound, answer, shows, quiz, store, ratings } = await open();
+    const { play, nextRound, answer, shows, game, store, ratings } = await open();
     const { id } = await play(5, ['ann:right']);
-    const callOff = (user: string) => quiz.challenges.endEarly(id, 'callOff', playerNamed(user));
+    const callOff = (user: string) => game.duels.callOff(id, playerNamed(user));
     const round = await nextRound();
     expect(await callOff('ann')).toBe(false);
     await expect(callOff('ann')).rejects.toThrow('offered that already');
     await answer(round, 'ann');
-    await shows('followUp', round.id);
+    await shows('afterReveal', round.id);
     expect(await callOff('bob')).toBe(false);
     expect(await callOff('ann')).toBe(true);
     expect(await store.duels.find(id)).toMatchObject({ state: 'cancelled' });
@@ -159,30 +159,30 @@ describe.each(DATABASES)('duels on %s', (kind) => {
   });
 
   it("are rated for a pair's first three of a day, whoever challenges, erased or not", async () => {
-    const { play, challenge, accept, quiz, store, time, ratings } = await open();
+    const { play, challenge, accept, game, store, time, ratings } = await open();
     for (let duel = 0; duel < 3; duel++) expect((await play(1, ['ann:right'])).score.ratings).toBeDefined();
-    await store.erase('bob');
+    await store.game.eraseUser('bob');
     const before = await ratings();
     const fourth = await challenge('bob', 'ann');
     await accept(fourth, 'ann');
-    await quiz.challenges.endEarly(fourth, 'resign', playerNamed('bob'));
+    await game.duels.resign(fourth, playerNamed('bob'));
     expect((await play(1, ['ann:right'])).score).toMatchObject({ isUnrated: true });
     expect(await ratings()).toEqual(before);
     const other = await challenge('ann', 'cy');
     await accept(other, 'cy');
-    await quiz.challenges.endEarly(other, 'resign', playerNamed('cy'));
+    await game.duels.resign(other, playerNamed('cy'));
     expect((await store.duels.find(other)).score.ratings).toBeDefined();
     time.now += DAY;
     expect((await play(1, ['ann:right'])).score.ratings).toBeDefined();
   });
 
   it('are for their two alone, with no hint, and neither may end a round', async () => {
-    const { challenge, accept, nextRound, answer, quiz } = await open();
+    const { challenge, accept, nextRound, answer, game } = await open();
     const id = await challenge('ann', 'bob');
     await expect(accept(id, 'ann')).rejects.toThrow('your own challenge');
     await expect(accept(id, 'cy')).rejects.toThrow('is for bob');
-    await expect(quiz.challenges.turnDown(id, 'home', 'cy')).rejects.toThrow('is for bob');
-    await expect(quiz.challenges.accept(id, 'away', named('bob'))).rejects.toThrow('no longer open');
+    await expect(game.duels.decline(id, playerNamed('cy'))).rejects.toThrow('is for bob');
+    await expect(game.duels.accept(id, 'away', named('bob'))).rejects.toThrow('no longer open');
     await expect(challenge('ann', 'cy')).rejects.toThrow('still open');
     const waiting = await challenge('cy');
     await accept(id, 'bob');
@@ -190,10 +190,10 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     await expect(challenge('di', 'ann')).rejects.toThrow('ann is in a duel already');
     const round = await nextRound();
     await expect(answer(round, 'cy')).rejects.toThrow('Only the two');
-    await expect(quiz.play.hint(round, playerNamed('ann'))).rejects.toThrow('no hints');
-    await expect(quiz.play.end(round, 'cancelled', playerNamed('ann'), async () => true)).rejects.toThrow(
-      'your own duel',
-    );
+    await expect(game.rounds.takeHint(round, playerNamed('ann'))).rejects.toThrow('no hints');
+    await expect(
+      game.rounds.end(round, 'cancelled', { origin: playerNamed('ann'), isModerator: async () => true }),
+    ).rejects.toThrow('your own duel');
     await accept(waiting, 'di');
   });
 
@@ -204,21 +204,21 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     expect(outcomes.filter(({ status }) => status === 'fulfilled')).toHaveLength(1);
     time.now += 5 * MINUTE - 1;
     await catchUp();
-    expect(seen('settleChallenge', ignored)).toEqual([]);
+    expect(seen('updateChallenge', ignored)).toEqual([]);
     time.now++;
     await expect(accept(ignored, 'yan')).rejects.toThrow('no longer open');
-    expect(await shows('settleChallenge', ignored)).toMatchObject({ state: 'lapsed' });
+    expect(await shows('updateChallenge', ignored)).toMatchObject({ state: 'lapsed' });
     time.now += 2 * MINUTE;
     await catchUp();
-    expect(seen('settleChallenge')).toHaveLength(2);
+    expect(seen('updateChallenge')).toHaveLength(2);
   });
 
   it('are limited for each challenger and each person pinged, erased or not', async () => {
-    const { challenge, quiz, store, time } = await open();
+    const { challenge, game, store, time } = await open();
     const withdrawn = async (from: string, to?: string) =>
-      quiz.challenges.turnDown(await challenge(from, to), 'home', from);
+      game.duels.decline(await challenge(from, to), playerNamed(from));
     for (let sent = 0; sent < 10; sent++) await withdrawn('ann', sent < 5 ? 'bob' : undefined);
-    await store.erase('ann');
+    await store.game.eraseUser('ann');
     await expect(challenge('ann')).rejects.toThrow('your quota of 10 challenges an hour');
     await expect(challenge('cy', 'bob')).rejects.toThrow('bob has been challenged 5 times');
     time.now += HOUR;
@@ -226,27 +226,27 @@ describe.each(DATABASES)('duels on %s', (kind) => {
   });
 
   it('are called off, unrated, when a post is deleted', async () => {
-    const { challenge, accept, nextRound, quiz, store, ratings } = await open();
+    const { challenge, accept, nextRound, game, store, ratings } = await open();
     const id = await challenge('ann', 'bob', 3);
     await accept(id, 'bob');
     await nextRound();
-    await quiz.referee.postsDeleted('home', () => true);
+    await game.scheduler.postsDeleted('home', () => true);
     expect(await store.duels.find(id)).toMatchObject({ state: 'cancelled' });
     expect([await ratings(), await store.rounds.locks()]).toEqual([[], []]);
   });
 
   it('are not won by deleting the last round while ahead', async () => {
-    const { challenge, accept, nextRound, answer, shows, quiz, store, ratings } = await open();
+    const { challenge, accept, nextRound, answer, shows, game, store, ratings } = await open();
     const id = await challenge('ann', 'bob', 3);
     await accept(id, 'bob');
     for (const grade of ['right', 'wrong']) {
       const round = await nextRound();
       if (grade === 'wrong') await answer(round, 'bob', grade);
       await answer(round, 'ann', grade);
-      await shows('followUp', round.id);
+      await shows('afterReveal', round.id);
     }
     await nextRound();
-    await quiz.referee.postsDeleted('home', () => true);
+    await game.scheduler.postsDeleted('home', () => true);
     expect(await store.duels.find(id)).toMatchObject({ state: 'cancelled' });
     expect(await ratings()).toEqual([]);
   });
@@ -256,8 +256,8 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     await play(1, ['bob:right']);
     await accept(await challenge('bob', 'ann', 3), 'ann');
     const round = await nextRound();
-    await store.erase('ann');
-    expect(await shows('followUp', round.id)).toMatchObject({ state: 'cancelled' });
+    await store.game.eraseUser('ann');
+    expect(await shows('afterReveal', round.id)).toMatchObject({ state: 'cancelled' });
     expect(await everythingIn(store)).not.toMatch(/\bann\b/);
     expect(await ratings()).toEqual(['bob 1662 1/1']);
   });

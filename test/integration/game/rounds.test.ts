@@ -2,27 +2,27 @@ import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../src/base/clock.js';
 import { DestinationLost } from '../../../src/base/destination.js';
+import { InFlight } from '../../../src/game/rounds/in-flight.js';
+import { LEASE_MS } from '../../../src/game/rounds/schedule-queries.js';
 import { fingerprint } from '../../../src/puzzle/fingerprint.js';
 import { parse } from '../../../src/puzzle/input/parse.js';
-import { AnswersInFlight } from '../../../src/quiz/engine/answers-in-flight.js';
-import { LEASE } from '../../../src/store/quiz/round-schedule.js';
-import { freshPuzzle, HERE, playerNamed, startEngine } from '../../support/engine.js';
+import { HERE, playerNamed, startEngine } from '../../support/engine.js';
 import { newGate } from '../../support/gate.js';
 import { until } from '../../support/loopback.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { everythingIn, leaderboardOf, openTables } from '../../support/stores.js';
+import { everythingIn, freshPuzzle, leaderboardOf, newRound, openTables } from '../../support/stores.js';
 import { FIRST } from '../../support/systems.js';
 
 const newUrl = () => join(scratchFolder(), 'markers.db');
 
-describe('the referee', () => {
+describe('the scheduler', () => {
   it('keeps its lease through a slow step, so that no other process repeats it', async () => {
     const url = newUrl();
     const first = await startEngine(url);
     const { time } = first;
     const round = await first.start();
     const gate = newGate();
-    first.hitches.conclude = gate.wait;
+    first.hitches.reveal = gate.wait;
     time.now += HOUR;
     await until(() => gate.waiting);
     const second = await startEngine(url, time);
@@ -30,13 +30,13 @@ describe('the referee', () => {
     const leasedUntil = async () =>
       (await db.selectFrom('rounds').selectAll().executeTakeFirst()).lease_until;
     for (let passed = 0; passed < 2; passed++) {
-      time.now += LEASE - 1;
-      await expect.poll(leasedUntil).toBe(time.now + LEASE);
+      time.now += LEASE_MS - 1;
+      await expect.poll(leasedUntil).toBe(time.now + LEASE_MS);
       await second.catchUp();
     }
     gate.open();
-    await first.shows('followUp', round.id);
-    expect(second.seen('conclude')).toEqual([]);
+    await first.shows('afterReveal', round.id);
+    expect(second.seen('reveal')).toEqual([]);
   });
 
   it('posts a round once, though the database fails to record the post', async () => {
@@ -49,13 +49,13 @@ describe('the referee', () => {
   });
 
   it('reads a round once for a crowd, and anew for whoever comes later', async () => {
-    const { start, store, quiz } = await startEngine(':memory:');
+    const { start, store, game } = await startEngine(':memory:');
     const { id } = await start();
     const reading = vi.spyOn(store.rounds, 'find');
-    await Promise.all(['ann', 'bob', 'cy'].map((user) => quiz.play.find(id, playerNamed(user))));
+    await Promise.all(['ann', 'bob', 'cy'].map((user) => game.rounds.find(id, playerNamed(user))));
     expect(reading).toHaveBeenCalledTimes(1);
-    await store.rounds.end(id, 'closed');
-    expect(await quiz.play.find(id, playerNamed('ann'))).toMatchObject({ state: 'closed' });
+    await store.lifecycle.end(newRound(id), 'closed');
+    expect(await game.rounds.find(id, playerNamed('ann'))).toMatchObject({ state: 'closed' });
   });
 
   it('closes 2 s after the deadline, and takes until then what was received in time', async () => {
@@ -63,11 +63,11 @@ describe('the referee', () => {
     const round = await start();
     time.now = round.deadline + 2 * SECOND - 1;
     await catchUp();
-    expect(seen('conclude')).toEqual([]);
+    expect(seen('reveal')).toEqual([]);
     await answer(round, 'ann', 'right', round.deadline);
     await expect(answer(round, 'bob', 'right', round.deadline + 1)).rejects.toThrow('Too late');
     time.now++;
-    expect((await shows('conclude')).detail.entries).toMatchObject([
+    expect((await shows('reveal')).detail.entries).toMatchObject([
       { user: 'ann', milliseconds: 600_000, points: 100 },
     ]);
   });
@@ -84,22 +84,22 @@ describe('the referee', () => {
       );
       const answering = answer(round, 'ann');
       await until(() => gate.waiting);
-      const waiting = vi.spyOn(AnswersInFlight.prototype, 'landed');
+      const waiting = vi.spyOn(InFlight.prototype, 'settled');
       time.now += HOUR;
       await until(() => waiting.mock.calls.length);
       expect(await store.rounds.find(round.id)).toMatchObject({ state: 'open' });
       gate.open();
       await answering;
-      expect((await shows('conclude')).detail.entries).toHaveLength(1);
+      expect((await shows('reveal')).detail.entries).toHaveLength(1);
     },
   );
 
   it("edits one of a team's counts every 3 s, and each in the end", async () => {
-    const { start, answer, time, seen, store, quiz, catchUp } = await startEngine(':memory:');
+    const { start, answer, time, seen, store, game, catchUp } = await startEngine(':memory:');
     const rounds = [await start(), await start()];
     const away = await start({ scoreboard: 'away', destination: { ...HERE, team: 'away' } });
     for (const round of rounds) await answer(round, 'ann');
-    await quiz.play.answer(
+    await game.rounds.answer(
       await store.rounds.find(away.id),
       playerNamed('ann'),
       { given: [], grade: 'wrong' },
@@ -124,10 +124,10 @@ describe('the referee', () => {
     const { start, answer, store, time, shows } = await startEngine(url);
     const round = await start({ source: 'generated', host: playerNamed('zelda') });
     await answer(round, 'zelda');
-    await store.erase('zelda');
+    await store.game.eraseUser('zelda');
     expect(await everythingIn(url)).toContain('zelda');
     time.now += HOUR;
-    await shows('followUp');
+    await shows('afterReveal');
     expect(await everythingIn(url)).not.toContain('zelda');
   });
 
@@ -147,16 +147,16 @@ describe('the referee', () => {
       );
       return row.due_at - time.now;
     };
-    hitches.conclude = () => Promise.reject(new Error('Down'));
+    hitches.reveal = () => Promise.reject(new Error('Down'));
     const waits = [HOUR];
     for (let failures = 1; failures <= 7; failures++) {
       time.now += waits.at(-1);
       waits.push(await waitAfter(failures));
     }
     expect(waits.slice(1)).toEqual([1, 2, 4, 8, 16, 32, 60].map((seconds) => seconds * SECOND));
-    hitches.conclude = undefined;
+    hitches.reveal = undefined;
     time.now += MINUTE;
-    await shows('followUp');
+    await shows('afterReveal');
     time.now += 15 * SECOND - 1;
     await catchUp();
     expect(seen('post')).toHaveLength(1);
@@ -169,7 +169,7 @@ describe('the referee', () => {
     const pass = async (milliseconds: number) => {
       time.now += milliseconds;
       await catchUp();
-      return seen('conclude').length;
+      return seen('reveal').length;
     };
     const first = await start({ puzzles: [freshPuzzle(), freshPuzzle(), freshPuzzle(), freshPuzzle()] });
     for (const user of ['ann', 'bob']) await answer(first, user);
@@ -200,11 +200,11 @@ describe('the referee', () => {
   });
 
   it('ends the match of a deleted post at once, and scores what was confirmed', async () => {
-    const { start, answer, quiz, store } = await startEngine(':memory:');
+    const { start, answer, game, store } = await startEngine(':memory:');
     const [deleted, other] = [await start({ puzzles: [freshPuzzle(), freshPuzzle()] }), await start()];
     await answer(deleted, 'ann');
-    await quiz.referee.postsDeleted('away', () => true);
-    await quiz.referee.postsDeleted('home', (post) => post === deleted.post);
+    await game.scheduler.postsDeleted('away', () => true);
+    await game.scheduler.postsDeleted('home', (post) => post === deleted.post);
     expect(await store.rounds.locks()).toMatchObject([{ id: other.id }]);
     expect(await leaderboardOf(store)).toMatchObject([{ user: 'ann', right: 1 }]);
   });
@@ -213,17 +213,17 @@ describe('the referee', () => {
     const { start, time, hitches, seen, stop, store } = await startEngine(':memory:');
     for (let match = 0; match < 3; match++) await start({ puzzles: [freshPuzzle(), freshPuzzle()] });
     const [quick, slow] = [newGate(), newGate()];
-    hitches.conclude = () => (quick.waiting < 2 ? quick : slow).wait();
+    hitches.reveal = () => (quick.waiting < 2 ? quick : slow).wait();
     time.now += HOUR;
     await until(() => slow.waiting);
     const stopping = stop();
     quick.open();
-    await until(() => seen('followUp').length === 2);
+    await until(() => seen('afterReveal').length === 2);
     time.now += MINUTE;
     expect(await store.schedule.due(HERE.bot, 9)).not.toEqual([]);
     slow.open();
     await stopping;
-    expect([seen('post').length, seen('followUp').length]).toEqual([3, 3]);
+    expect([seen('post').length, seen('afterReveal').length]).toEqual([3, 3]);
   });
 });
 
@@ -234,8 +234,8 @@ describe('daily puzzles', () => {
   });
 
   it('go on past two weeks while they are posted', async () => {
-    const { quiz, time, seen, store, catchUp } = await startEngine(':memory:');
-    const first = await quiz.dailies.set(planFor('home'));
+    const { game, time, seen, store, catchUp } = await startEngine(':memory:');
+    const first = await game.daily.setPlan(planFor('home'), async () => {});
     for (let day = 0; day < 16; day++) {
       time.now = first + day * DAY;
       await catchUp();
@@ -245,43 +245,43 @@ describe('daily puzzles', () => {
   });
 
   it('are started together without the live rounds being read for each', async () => {
-    const { quiz, time, store } = await startEngine(':memory:');
-    for (let team = 0; team < 45; team++) await quiz.dailies.set(planFor(`team ${team}`));
+    const { game, time, store } = await startEngine(':memory:');
+    for (let team = 0; team < 45; team++) await game.daily.setPlan(planFor(`team ${team}`), async () => {});
     const reads = vi.spyOn(store.rounds, 'locks');
     time.now = (await store.dailies.find({ ...HERE, team: 'team 0' })).nextAt;
-    await quiz.dailies.tick(new AbortController().signal);
-    await quiz.locks.vet(['unknown'], playerNamed('ann'));
-    expect(reads).not.toHaveBeenCalled();
+    await game.daily.tick(new AbortController().signal);
+    await game.locks.requireUnlocked(['unknown'], playerNamed('ann'));
+    expect(reads).not.toHaveBeenCalledWith();
     expect(await store.rounds.locks()).toHaveLength(45);
   });
 });
 
 describe('a lock', () => {
-  const isLocked = (quiz, puzzle, player) =>
-    quiz.locks.vet([puzzle.fingerprint], player).then(
+  const isLocked = (game, puzzle, player) =>
+    game.locks.requireUnlocked([puzzle.fingerprint], player).then(
       () => false,
       () => true,
     );
 
   it("holds a solo round's puzzle against its player alone", async () => {
-    const { start, quiz } = await startEngine(':memory:');
+    const { start, game } = await startEngine(':memory:');
     const alone = playerNamed('ann', { team: 'dm-ann', isDirect: true });
     const { puzzle } = await start({
       host: alone,
       scoreboard: 'solo:ann',
       destination: { ...HERE, team: alone.team },
     });
-    expect(await isLocked(quiz, puzzle, alone)).toBe(true);
-    expect(await isLocked(quiz, puzzle, playerNamed('ann'))).toBe(true);
-    expect(await isLocked(quiz, puzzle, playerNamed('bob'))).toBe(false);
+    expect(await isLocked(game, puzzle, alone)).toBe(true);
+    expect(await isLocked(game, puzzle, playerNamed('ann'))).toBe(true);
+    expect(await isLocked(game, puzzle, playerNamed('bob'))).toBe(false);
   });
 
   it("holds a team's puzzle in its members' direct messages too, and while the database is down", async () => {
-    const { start, quiz, store } = await startEngine(':memory:');
+    const { start, game, store } = await startEngine(':memory:');
     const { puzzle } = await start();
-    vi.spyOn(store.rounds, 'locksOn').mockRejectedValueOnce(new Error('Down'));
+    vi.spyOn(store.rounds, 'locks').mockRejectedValueOnce(new Error('Down'));
     for (const isDirect of [false, true])
-      expect(await isLocked(quiz, puzzle, playerNamed('ann', { isDirect }))).toBe(true);
+      expect(await isLocked(game, puzzle, playerNamed('ann', { isDirect }))).toBe(true);
   });
 
   it.each([
@@ -289,10 +289,10 @@ describe('a lock', () => {
     [3601, 1, false],
     [1000, 4, false],
   ])("on the statement's sample, in rounds of %i s times %i, is %s", async (seconds, length, expected) => {
-    const { start, quiz } = await startEngine(':memory:');
+    const { start, game } = await startEngine(':memory:');
     const sample = { ...freshPuzzle(), fingerprint: fingerprint(parse(FIRST).systems[0]) };
     await start({ seconds, puzzles: Array(length).fill(sample) });
-    expect(await isLocked(quiz, sample, playerNamed('ann'))).toBe(expected);
+    expect(await isLocked(game, sample, playerNamed('ann'))).toBe(expected);
   });
 });
 

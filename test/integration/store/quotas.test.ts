@@ -33,7 +33,7 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
     );
     await save('ann', inputOf(0, 4));
     await save('bob', inputOf(3, 5));
-    await store.erase('ann');
+    await store.game.eraseUser('ann');
     await expect(save('ann', inputOf(3, 3))).rejects.toThrow('quota');
     time.now += DAY;
     await save('ann', inputOf(3, 3));
@@ -42,7 +42,7 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
   it('hold a host to 60 live rounds, however their requests race, and keep nothing of the refused', async () => {
     const { store, db } = await open();
     const start = (id: string, length: number, fields = {}) =>
-      store.rounds.createMatch(id, matchOf(id, length, fields), 0);
+      store.lifecycle.createMatch(id, matchOf(id, length, fields), 0);
     const outcomes = await Promise.allSettled([...'abcde'].map((id) => start(id, 20)));
     expect(outcomes.flatMap(({ reason }) => reason?.message ?? [])).toEqual(
       Array(2).fill(
@@ -58,7 +58,7 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
   it('hold a team to its own quotas, apart from other teams and from its daily puzzles', async () => {
     const { store, db } = await open();
     const start = (id: string, fields = {}) =>
-      store.rounds.createMatch(id, matchOf(id, 1, { host: id, ...fields }), 0);
+      store.lifecycle.createMatch(id, matchOf(id, 1, { host: id, ...fields }), 0);
     await start('a');
     // Both counters, its host's and its team's, as after a day's heavy play.
     await db.updateTable('quotas').set({ used: 5000 }).execute();
@@ -71,7 +71,7 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
   it('count what is done in private for the user alone', async () => {
     const { store, db } = await open();
     const start = (id: string, fields = {}) =>
-      store.rounds.createMatch(id, matchOf(id, 1, { host: id, ...fields }), 0);
+      store.lifecycle.createMatch(id, matchOf(id, 1, { host: id, ...fields }), 0);
     await start('a', { scoreboard: 'solo:a' });
     await store.inputs.save({ team: 'home', user: 'a', isDirect: true }, 'answer', inputOf(0, 1));
     await db
@@ -96,14 +96,14 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
     const used = async () => (await db.selectFrom('quotas').select('used').execute()).map(({ used }) => used);
     const [cancelled, unopened, unposted] = ['a', 'b', 'c'].map((id) => matchOf(id, 5));
     for (const match of [cancelled, unopened, unposted])
-      await store.rounds.createMatch(match[0].id, match, 0);
+      await store.lifecycle.createMatch(match[0].id, match, 0);
     await store.rounds.open(cancelled[0]);
     for (const _ of ['first', 'repeat']) {
       for (const [first] of [cancelled, unopened]) {
-        await store.rounds.end(first.id, 'cancelled');
-        await store.rounds.cancelRestOf(first);
+        await store.lifecycle.end(first, 'cancelled');
+        await store.lifecycle.cancelRestOf(first);
       }
-      await store.rounds.discardMatch('c');
+      await store.lifecycle.discardMatch('c');
       expect(await used()).toEqual([1, 1]);
     }
     for (const { id } of [...cancelled, ...unopened])
@@ -113,7 +113,7 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
 
   it('lock nobody out when the clock is set back, yet hold between clocks that differ a little', async () => {
     const { store, db, time } = await open();
-    const start = (id: string) => store.rounds.createMatch(id, matchOf(id, 1), 0);
+    const start = (id: string) => store.lifecycle.createMatch(id, matchOf(id, 1), 0);
     const useUp = () => db.updateTable('quotas').set({ used: 500 }).execute();
     await start('a');
     await useUp();
@@ -128,7 +128,15 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
   it('hold a team to 50 daily puzzles, and let it change those', async () => {
     const { store } = await open();
     const put = (channel: number, team = 'home') =>
-      store.dailies.put({ destination: { bot: 'bot', team, channel: `c${channel}` }, scoreboard: team }, 0);
+      store.game.daily.setPlan(
+        {
+          destination: { bot: 'bot', team, channel: `c${channel}` },
+          scoreboard: team,
+          time: '09:00',
+          zone: 'UTC',
+        },
+        async () => {},
+      );
     for (let channel = 0; channel < 50; channel++) await put(channel);
     await expect(put(50)).rejects.toThrow('quota of 50 channels with a daily puzzle');
     await put(49);

@@ -43,7 +43,7 @@ describe('SQLite under another program’s write lock', () => {
   it('goes on reading, and saves the answers that waited, ahead of the close', async () => {
     const { store, other, committed } = await lockedMidRound();
     const answers = ['ann', 'bob'].map((user) => store.entries.answer('a', newEntry(user), 0));
-    const closing = store.rounds.end('a', 'closed');
+    const closing = store.lifecycle.end(newRound('a'), 'closed');
     // This thread is the one that frees the lock, so it cannot be the one that waits.
     for (let reads = 0; reads < 200; reads++) expect(await store.entries.count('a')).toBe(0);
     other.exec('COMMIT');
@@ -56,8 +56,8 @@ describe('SQLite under another program’s write lock', () => {
     const { store, other, committed } = await lockedMidRound();
     const refused = await Promise.allSettled([
       store.entries.answer('a', newEntry('ann'), 0),
-      store.erase('cy'),
-      store.rounds.end('a', 'closed'),
+      store.game.eraseUser('cy'),
+      store.lifecycle.end(newRound('a'), 'closed'),
     ]);
     expect(refused.map(({ reason }) => reason?.message)).toEqual(Array(3).fill('database is locked'));
     other.exec('COMMIT');
@@ -162,7 +162,7 @@ describe("SQLite's files", () => {
         await playRound(store, newRound(`r${index}`, { host: zelda.user, hostName: 'Zelda' }), entries);
       }
       expect(bytesBeside(path)).toMatch(/Zelda/);
-      await store.erase(zelda.user);
+      await store.game.eraseUser(zelda.user);
       expect(bytesBeside(path).match(/zelda|Secret paste/i)?.[0]).toBeUndefined();
       await store.close();
       expect(bytesBeside(path).match(/zelda|Secret paste/i)?.[0]).toBeUndefined();
@@ -206,7 +206,7 @@ describe("SQLite's files", () => {
   it('are not needed for a database in memory', async () => {
     const store = await openStore(':memory:');
     await playRound(store, newRound('a'), [newEntry('ann')]);
-    await store.erase('bob');
+    await store.game.eraseUser('bob');
     expect(await leaderboardOf(store)).toHaveLength(1);
   });
 });

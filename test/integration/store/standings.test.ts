@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { DAY, HOUR } from '../../../src/base/clock.js';
 import { Random } from '../../../src/base/random.js';
-import { PERIOD_LENGTHS, rank } from '../../../src/quiz/rules/standings.js';
+import { rank } from '../../../src/game/rounds/ranking.js';
+import { PERIOD_LENGTHS } from '../../../src/game/standings/queries.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import {
   inFormat,
@@ -65,12 +66,16 @@ function statsOf(answers) {
       .filter(({ grade, tookHint, difficulty }) => grade === 'right' && !tookHint && difficulty === level)
       .map(({ milliseconds }) => milliseconds)
       .sort((a, b) => a - b)[0];
+  const { right, ...total } = totalOf(answers);
   return {
-    ...totalOf(answers),
+    ...total,
+    right_answers: right,
     hints: answers.filter(({ tookHint }) => tookHint).length,
     streak: streaks.at(-1),
-    longestStreak: Math.max(...streaks),
-    bestMilliseconds: { easy: best('easy'), hard: best('hard') },
+    longest_streak: Math.max(...streaks),
+    best_easy: best('easy') ?? null,
+    best_medium: null,
+    best_hard: best('hard') ?? null,
   };
 }
 
@@ -123,7 +128,7 @@ describe.each(DATABASES)('standings in the store on %s', (kind) => {
         if (tookHint) await store.entries.takeHint(round.id, entry.user);
         await store.entries.answer(round.id, entry, entry.points);
       }
-      await store.rounds.end(round.id, state);
+      await store.lifecycle.end(round, state);
     }
     // Just before and at the moment that each of the last rounds leaves the week, and then the month.
     const moments = rounds
@@ -131,7 +136,9 @@ describe.each(DATABASES)('standings in the store on %s', (kind) => {
       .flatMap(({ at }) => [7, 30].flatMap((days) => [at + days * DAY - 1, at + days * DAY]));
     for (const team of ['home', 'away']) {
       for (const player of PLAYERS)
-        expect(await store.standings.statsOf(team, player)).toEqual(statsOf(answersOf(rounds, team, player)));
+        expect(await store.standings.statsOf(team, player)).toMatchObject(
+          statsOf(answersOf(rounds, team, player)),
+        );
       for (now of [rounds.at(-1).at, ...moments]) {
         for (const [period, span] of Object.entries({ ...PERIOD_LENGTHS, all: Infinity, season: Infinity })) {
           const totals = PLAYERS.map((user) => ({
@@ -174,7 +181,7 @@ describe.each(DATABASES)('standings in the store on %s', (kind) => {
     const same = { fingerprint: 'same' };
     await openRound(store, newRound('called off', same));
     await store.entries.answer('called off', newEntry('ann'), 0);
-    await store.rounds.end('called off', 'cancelled');
+    await store.lifecycle.end(newRound('called off'), 'cancelled');
     await playRound(store, newRound('a', same), [
       newEntry('ann'),
       newEntry('bob', { grade: 'wrong', points: 0 }),
@@ -184,13 +191,13 @@ describe.each(DATABASES)('standings in the store on %s', (kind) => {
       for (const user of ['ann', 'bob'])
         await store.entries.answer(id, newEntry(user, { milliseconds: 1 }), 0);
     }
-    await Promise.all(['b', 'c'].map((id, index) => stores[index].rounds.end(id, 'closed')));
+    await Promise.all(['b', 'c'].map((id, index) => stores[index].lifecycle.end(newRound(id), 'closed')));
     await playRound(store, newRound('elsewhere', { ...same, team: 'away' }), [newEntry('ann')]);
 
     for (const period of ['all', 'week'])
       expect(await leaderboardOf(store, 'home', period)).toMatchObject([{ points: 100 }, { points: 100 }]);
     expect(await store.entries.find('b', 'ann')).toMatchObject({ points: 0, caveat: 'repeat' });
-    expect((await store.standings.statsOf('home', 'ann')).bestMilliseconds).toEqual({ easy: 5 });
+    expect((await store.standings.statsOf('home', 'ann')).best_easy).toBe(5);
     expect(await leaderboardOf(store, 'away')).toMatchObject([{ points: 100 }]);
   });
 

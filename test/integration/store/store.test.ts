@@ -52,10 +52,10 @@ describe.each(DATABASES)('the store on %s', (kind) => {
     const ids = [await store.inputs.save(bob, 'answer', { ...answer, fileName: 'b.in' })];
     for (let sent = 0; sent < 20; sent++) ids.push(await store.inputs.save(ann, 'answer', answer));
     expect((await everythingIn(store)).split(answer.text)).toHaveLength(2);
-    await store.erase('ann');
+    await store.game.eraseUser('ann');
     expect(await store.inputs.find(bob, 'answer', ids[1])).toBeUndefined();
     expect(await store.inputs.find(bob, 'answer', ids[0])).toEqual({ ...answer, fileName: 'b.in' });
-    await store.erase('bob');
+    await store.game.eraseUser('bob');
     expect(await everythingIn(store)).not.toContain(answer.text);
   });
 

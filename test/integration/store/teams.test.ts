@@ -39,15 +39,18 @@ describe.each(DATABASES)('a team that removes the bot, on %s', (kind) => {
         newEntry(user),
       ]);
       const match = [1, 2].map((number) => newRound(`${team}-${number}`, { ...own, number, matchId: team }));
-      await store.rounds.createMatch(team, match, 0);
+      await store.lifecycle.createMatch(team, match, 0);
       await store.rounds.open(match[0]);
       await store.entries.answer(match[0].id, newEntry(user), 0);
-      await store.duels.offer({
-        idempotencyKey: team,
+      await store.duels.insert(team, {
+        id: team,
+        state: 'offered',
         challenger: { user, name: user },
-        terms: { destination },
+        options: { destination },
+        lapsesAt: time.now + HOUR,
+        score: {},
       });
-      await store.dailies.put({ destination, scoreboard: team }, 0);
+      await store.dailies.save({ destination, scoreboard: team }, 0);
       await store.teams.claimGreeting(team, 'general');
     }
     await store.teams.recordPresent('bot', ['leaver', 'stayer']);
@@ -62,7 +65,7 @@ describe.each(DATABASES)('a team that removes the bot, on %s', (kind) => {
     expect(await store.schedule.due('bot', 9)).toEqual(['stayer-1']);
     expect((await store.rounds.locks()).map(({ id }) => id).sort()).toEqual(['stayer-1', 'stayer-2']);
     expect(await store.dailies.due(['bot'], 9)).toMatchObject([{ scoreboard: 'stayer' }]);
-    expect(await store.duels.claimDue(['bot'])).toMatchObject([{ destination: { team: 'stayer' } }]);
+    expect(await store.duels.claimDue(['bot'], time.now + HOUR)).toMatchObject([{ id: 'stayer' }]);
     expect(await leaderboardOf(store, 'leaver')).toMatchObject([{ points: 200 }]);
   });
 
@@ -135,7 +138,7 @@ describe.each(DATABASES)('a team that removes the bot, on %s', (kind) => {
     await reviewBySecond();
     await store.removeExpired();
     expect(await store.dailies.due(['bot'], 9)).toHaveLength(1);
-    expect(await store.duels.claimDue(['bot'])).toHaveLength(1);
+    expect(await store.duels.claimDue(['bot'], time.now + HOUR)).toHaveLength(1);
 
     await store.teams.recordRemoved('bot', 'stayer');
     time.now += 31 * DAY;

@@ -79,7 +79,7 @@ describe.each(DATABASES)('upgrading on %s', (kind) => {
     );
     const why = /newer version of markers.*999-future/;
     await expect(store.entries.answer('a', newEntry('ann'), 0)).rejects.toThrow(why);
-    await expect(store.rounds.end('a', 'closed')).rejects.toThrow(why);
+    await expect(store.lifecycle.end(newRound('a'), 'closed')).rejects.toThrow(why);
     await expect(store.ping()).rejects.toThrow(why);
     await expect(Store.open(url, Date.now, silentLog)).rejects.toThrow(why);
     expect(lines).toEqual([expect.stringMatching(why)]);

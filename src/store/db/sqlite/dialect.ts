@@ -13,7 +13,7 @@ import {
 } from 'kysely';
 import { at } from '../../../base/at.js';
 import { SECOND } from '../../../base/clock.js';
-import { isRead } from '../transactions.js';
+import { isRead } from '../statements.js';
 import { inMemory } from './in-memory.js';
 import {
   type ConnectionSettings,

@@ -97,7 +97,7 @@ describe('a server', () => {
     chat.server.removeFrom('home', { isOutage: true });
     chat.server.removeFrom('away');
     await expect
-      .poll(() => chat.bot.store.rounds.locks())
+      .poll(() => chat.bot.game.queries.rounds.locks())
       .toMatchObject([{ scoreboard: chat.server.teamId() }]);
     await reconnect(chat, () => chat.server.unavailable.add('home'));
     await chat.command('help', {}, { isDirect: true });
@@ -107,7 +107,7 @@ describe('a server', () => {
       chat.server.absent.delete('away');
     });
     await expect.poll(() => presentIn(chat)).toEqual(['away']);
-    await expect.poll(() => chat.bot.store.rounds.locks()).toEqual([]);
+    await expect.poll(() => chat.bot.game.queries.rounds.locks()).toEqual([]);
   });
 });
 
@@ -144,7 +144,7 @@ describe("a user's own installation", () => {
         expect((await chat.command(name, {}, actor)).text).toMatch(
           /in the server.*\(<https:\/\/discord\.com\/oauth2\/authorize\?client_id=9/,
         );
-      expect(await chat.bot.store.rounds.locks()).toEqual([]);
+      expect(await chat.bot.game.queries.rounds.locks()).toEqual([]);
     },
   );
 

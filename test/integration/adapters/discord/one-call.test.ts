@@ -127,7 +127,7 @@ describe('a slow reply on Discord', () => {
     const { message: panel, action: submit } = buttonIn(messages, 'Submit no markers');
     const { workers } = chat.bot;
     const paint = workers.paint.bind(workers);
-    const saved = () => chat.bot.store.entries.count(submit.split(':')[1]);
+    const saved = () => chat.bot.game.queries.entries.count(submit.split(':')[1]);
     const { length } = chat.server.acknowledgeMilliseconds;
     const painting = vi.spyOn(workers, 'paint').mockImplementationOnce(async (scene) => {
       await until(async () => (await saved()) && chat.server.acknowledgeMilliseconds.length === length + 2);

@@ -93,7 +93,7 @@ describe('a round on Discord', () => {
     async function answerAndWait(user: string, wait: number) {
       await chat.answer(post, user, '8 1');
       chat.skip(wait);
-      await chat.bot.quiz.referee.attend(id);
+      await chat.bot.game.scheduler.runStep(id);
       return chat.server.messages.get(post.id).text;
     }
     expect(await answerAndWait('ann', HOUR)).toContain('1 answer so far');
@@ -112,7 +112,7 @@ describe('a round on Discord', () => {
     chat.server.oldMessages.set(old.id, 0);
     await chat.answer(old, 'ann', '8 1');
     chat.skip(HOUR);
-    await chat.bot.quiz.referee.attend(old.buttons[0].action.split(':')[1]);
+    await chat.bot.game.scheduler.runStep(old.buttons[0].action.split(':')[1]);
     await chat.runOut(other, 3600);
     await expect
       .poll(() => chat.server.shown().find(({ thread }) => thread === old.id), { timeout: 10_000 })

@@ -176,10 +176,10 @@ it("keeps a one-token workspace's rounds when another workspace uninstalls the a
   await chat.command('quiz');
   await chat.server.event({ type: 'app_uninstalled' }, { team: 'away' });
   await chat.command('help');
-  expect(await chat.bot.store.rounds.locks()).toHaveLength(1);
+  expect(await chat.bot.game.queries.rounds.locks()).toHaveLength(1);
   chat.server.tokens.clear();
   await chat.server.event({ type: 'app_uninstalled' });
-  await expect.poll(() => chat.bot.store.rounds.locks()).toEqual([]);
+  await expect.poll(() => chat.bot.game.queries.rounds.locks()).toEqual([]);
 });
 
 it('does not let itself back into a Slack channel for a daily puzzle', async () => {
@@ -188,7 +188,7 @@ it('does not let itself back into a Slack channel for a daily puzzle', async () 
   const posts = () => chat.server.calls.filter(({ path }) => path.endsWith('chat.postMessage')).length;
   const before = posts();
   chat.server.unjoined.add(chat.server.channelId());
-  const due = await chat.bot.store.dailies.find({
+  const due = await chat.bot.game.queries.dailies.find({
     team: chat.server.teamId(),
     channel: chat.server.channelId(),
   });

@@ -15,7 +15,7 @@ async function startHome() {
     },
     plan: () => chat.command('daily', { time: '09:00', zone: 'UTC' }, { user: 'mod' }),
     async postDaily() {
-      chat.skip((await chat.bot.store.dailies.inTeam('slack:Thome'))[0].nextAt - Date.now());
+      chat.skip((await chat.bot.game.queries.dailies.inTeam('slack:Thome'))[0].nextAt - Date.now());
       return server.waitFor(/Daily.*One answer each/s);
     },
   };

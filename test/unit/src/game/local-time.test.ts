@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { nextOccurrence } from '../../../../src/quiz/rules/local-time.js';
+import { nextOccurrence } from '../../../../src/game/daily/local-time.js';
 
 describe('a local time', () => {
   it.each([

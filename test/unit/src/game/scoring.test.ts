@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { afterHint, pointsFor } from '../../../../src/quiz/rules/scoring.js';
-import { rank } from '../../../../src/quiz/rules/standings.js';
+import { quiz } from '../../../../src/game/policies/quiz.js';
+import { rank } from '../../../../src/game/rounds/ranking.js';
+import { afterHint, pointsFor } from '../../../../src/game/rounds/scoring.js';
 
 describe('points', () => {
   it.each([
@@ -12,7 +13,7 @@ describe('points', () => {
     ['hard', 'right time', 200_000, 75],
     ['hard', 'wrong', 0, 0],
   ])('for %s, %s, after %i ms of 240 s are %i', (difficulty, grade, milliseconds, points) => {
-    expect(pointsFor({ puzzle: { difficulty }, seconds: 240 }, grade, milliseconds)).toBe(points);
+    expect(pointsFor({ puzzle: { difficulty }, seconds: 240 }, quiz, grade, milliseconds)).toBe(points);
   });
 
   it('are halved by a hint, which leaves no part credit', () => {

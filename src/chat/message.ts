@@ -1,0 +1,89 @@
+import { Refusal } from '../base/refusal.js';
+import { type Answers, readAnswers } from '../language/answers/answers.js';
+import { NO_MARKERS } from '../language/answers/pairs.js';
+import { withoutDecoration } from '../language/lexer/markup.js';
+import { tokenize } from '../language/lexer/tokenize.js';
+import { isWord, type Token } from '../language/lexer/tokens.js';
+import { CAUTIONS } from '../language/vocabulary.js';
+import { hasPhrase, type Word, withoutPhrases, wordsOf } from '../language/words.js';
+import { readDocument } from '../puzzle/input/document.js';
+import { findStart, LONGEST_MESSAGE } from '../puzzle/input/find-start.js';
+import { withoutPrivacyWish } from './privacy.js';
+
+/** A typed message, read once. Its puzzle is left out of its words. */
+export interface Message {
+  readonly text: string;
+  readonly holdsPuzzle: boolean;
+  /** The words above the puzzle, or all of them where there is none. */
+  readonly head: readonly Word[];
+  /** The words below the puzzle. */
+  readonly tail: readonly Word[];
+  /** The words above, among and below its data sets. */
+  readonly talk: readonly Word[];
+  /** The head without any wish for privacy. */
+  readonly words: readonly Word[];
+  readonly answers: Answers;
+  readonly isPrivate: boolean;
+  readonly isQuestion: boolean;
+  /** A word in it, such as "not", may mean that the sender does not want an answer to be shown. */
+  readonly isCautious: boolean;
+}
+
+/** A request stands at one end of a text. Of a text too long for a chat, the main thread reads only this much of each end. */
+const END_LENGTH = 2000;
+const MAX_WORDS = 300;
+
+/** The tokens above, among and below the data sets. The last two are missing where there is no puzzle. */
+function splitAroundPuzzle(text: string): [above: Token[], among?: Token[], below?: Token[]] {
+  const isLong = text.length > LONGEST_MESSAGE;
+  const tokens = tokenize(isLong ? text.slice(0, END_LENGTH) : text);
+  const start = findStart(tokens);
+  const above = tokens.slice(0, start);
+  if (isLong) return [above, tokenize(text.slice(-END_LENGTH)).filter(isWord)];
+  if (start === undefined) return [above];
+  try {
+    const { gaps } = readDocument(tokens);
+    const inGaps = (...kinds: string[]): Token[] =>
+      gaps.flatMap((gap) => (kinds.includes(gap.kind) ? gap.tokens : []));
+    return [inGaps('above'), inGaps('between', 'inside'), inGaps('below')];
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    // The command will report the damage. Until then, only what cannot be part of a row is talk.
+    return [above, tokens.slice(start).filter((token) => isWord(token) || token.text === '-p')];
+  }
+}
+
+export function readMessage(text: string): Message {
+  const [above, among, below = []] = splitAroundPuzzle(text);
+  const [head, tail] = [wordsOf(above.slice(0, MAX_WORDS)), wordsOf(below.slice(-MAX_WORDS))];
+  const talk = [...head, ...wordsOf(among?.slice(0, MAX_WORDS) ?? []), ...tail];
+  const rest = withoutPrivacyWish(talk);
+  return {
+    text,
+    holdsPuzzle: among !== undefined,
+    head,
+    tail,
+    talk,
+    words: withoutPrivacyWish(head),
+    answers: readAnswers(rest),
+    isPrivate: rest.length < talk.length,
+    isQuestion: /[?？]/.test(withoutDecoration(text.slice(0, LONGEST_MESSAGE))),
+    isCautious: hasPhrase(withoutPhrases(rest, NO_MARKERS), CAUTIONS),
+  };
+}
+
+export const withoutPrefix = (text: string): string =>
+  text.replace(/^[\s`*]{0,9}(?:[/!@]?markers(?=[\s`]|$)|[/!](?=[a-z]))/i, '');
+
+function patternOf({ text, typed = text }: Word): RegExp {
+  const escaped = typed.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+  return new RegExp(`(?<![\\p{L}\\d])${escaped}${/\w$/.test(typed) ? '(?![\\p{L}\\d])' : ''}`, 'gu');
+}
+
+/** Takes words of the head and the tail out of the text that they came from. Its lines keep their numbers. */
+export function withoutWords(text: string, head: readonly Word[], tail: readonly Word[]): string {
+  const cut = (left: string, match: RegExpExecArray | null | undefined): string =>
+    match ? left.slice(0, match.index) + left.slice(match.index + match[0].length) : left;
+  const headless = head.reduce((left, word) => cut(left, patternOf(word).exec(left)), text);
+  return tail.reduceRight((left, word) => cut(left, [...left.matchAll(patternOf(word))].at(-1)), headless);
+}

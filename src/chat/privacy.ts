@@ -1,0 +1,23 @@
+import { isOneSlipApart } from '../base/spelling.js';
+import { PRIVACY_WISHES } from '../language/vocabulary.js';
+import { isOneOf, type Word, withoutPhrases } from '../language/words.js';
+
+const NO = ['no', 'false', 'off', '0'];
+
+/** Matches "private", "--private", "privat" and "pirvate". The lexer leaves "private:yes" as one word. */
+function saysPrivate({ plain }: Word, next: Word | undefined): boolean {
+  const [name = '', value] = plain.replace(/^[-–—]+/, '').split(/[:=]/);
+  const isMeant =
+    /^priv[a-z]{0,9}$/.test(name) || ['private', 'privately'].some((it) => isOneSlipApart(name, it));
+  return isMeant && !(value ? NO.includes(value) : isOneOf(next, NO));
+}
+
+/**
+ * Gives the words that are no part of a wish for privacy. It leans to seeing a wish, because a reply
+ * that is wrongly private is easily asked for again, and a public one cannot be unseen.
+ */
+export function withoutPrivacyWish(words: readonly Word[]): Word[] {
+  return withoutPhrases(words, PRIVACY_WISHES).filter(
+    (word, index, left) => !saysPrivate(word, left[index + 1]),
+  );
+}

@@ -1,0 +1,122 @@
+import { HOUR } from '../../base/clock.js';
+import type { Destination } from '../../base/destination.js';
+import { Refusal } from '../../base/refusal.js';
+import type { Db } from '../../store/db/db.js';
+import { overQuota } from '../../store/quotas.js';
+import type { Displays } from '../rounds/display.js';
+import type { Round } from '../rounds/round.js';
+import type { RoundService } from '../rounds/service.js';
+import type { DailyHistoryQueries } from './history-queries.js';
+import { nextOccurrence } from './local-time.js';
+import type { Daily, DailyPlan } from './plan.js';
+import type { DailyQueries } from './queries.js';
+import { type Recap, recapBefore } from './recap.js';
+
+const MAX_CHANNELS = 50;
+/** A puzzle that is later than this is skipped, rather than posted just before the next. */
+const MAX_LATENESS_MS = 12 * HOUR;
+/** After this many, the channel is probably gone, and nobody could turn the puzzle off there. */
+const MAX_DAYS_UNPOSTED = 14;
+const BATCH_SIZE = 20;
+
+/** Changes a channel's daily plan, and starts each day's puzzle. From then on it is a round like any other. */
+export class DailyService {
+  constructor(
+    private readonly db: Db,
+    private readonly dailies: DailyQueries,
+    private readonly history: DailyHistoryQueries,
+    private readonly rounds: RoundService,
+    private readonly displays: Displays<unknown>,
+  ) {}
+
+  /** Returns the time of the next puzzle. If `announce` fails, no puzzle could be posted either, so the change is undone. */
+  async setPlan(plan: DailyPlan, announce: () => Promise<unknown>): Promise<number> {
+    const { destination, scoreboard } = plan;
+    const others = (await this.dailies.inTeam(destination.team)).filter(
+      (other) => other.scoreboard === scoreboard && other.destination.channel !== destination.channel,
+    );
+    if (others.length >= MAX_CHANNELS)
+      throw new Refusal({
+        problem: overQuota('team', `${MAX_CHANNELS} channels with a daily puzzle`),
+        fix: 'Turn one off with /markers daily off.',
+      });
+    const previous = await this.dailies.find(destination);
+    const nextAt = nextOccurrence(plan, this.db.clock());
+    await this.dailies.save(plan, nextAt);
+    try {
+      await announce();
+    } catch (error) {
+      await (previous ? this.restore(previous) : this.dailies.remove(destination));
+      throw error;
+    }
+    return nextAt;
+  }
+
+  turnOff(destination: Destination): Promise<void> {
+    return this.dailies.turnOff(destination);
+  }
+
+  async setReminder(destination: Destination, user: string, isWanted: boolean): Promise<void> {
+    if (isWanted && !(await this.dailies.find(destination)))
+      throw new Refusal({
+        problem: 'This channel has no daily puzzle to remind you of.',
+        fix: 'A moderator can start one with /markers daily.',
+      });
+    await this.dailies.setReminder(destination, user, isWanted);
+  }
+
+  /** Calls `post` once for each player and round, unless it fails. Returns false if the result was shared already. */
+  async share({ id }: Round, user: string, post: () => Promise<unknown>): Promise<boolean> {
+    if (!(await this.history.markShared(id, user))) return false;
+    try {
+      await post();
+    } catch (error) {
+      await this.history.unmarkShared(id, user);
+      throw error;
+    }
+    return true;
+  }
+
+  async recapBefore(round: Round): Promise<Recap | undefined> {
+    const plan = await this.dailies.find(round.destination);
+    return plan && recapBefore(this.db, round, plan.zone);
+  }
+
+  /** Starts the puzzles that are due. */
+  async tick(stop: AbortSignal): Promise<void> {
+    while (!stop.aborted && this.displays.size > 0) {
+      const due = await this.dailies.due(this.displays.bots, BATCH_SIZE);
+      for (const daily of due) await this.startPuzzle(daily);
+      if (due.length < BATCH_SIZE) return;
+    }
+  }
+
+  private async startPuzzle(daily: Daily): Promise<void> {
+    const { destination, scoreboard, difficulty, mode, seconds, nextAt } = daily;
+    if (daily.daysUnposted >= MAX_DAYS_UNPOSTED) return this.dailies.turnOff(destination);
+    const now = this.db.clock();
+    const occurrence = nextOccurrence(daily, Math.max(nextAt - 1, now - MAX_LATENESS_MS));
+    if (occurrence <= now) {
+      // The key is the same in every process, so however many try, one round is made.
+      const idempotencyKey = `daily:${destination.team}:${destination.channel}:${occurrence}`;
+      const puzzles = await this.rounds.newPuzzles(scoreboard, difficulty, 1);
+      const dailyNumber = await this.history.nextNumber(destination);
+      const options = {
+        source: 'daily',
+        destination,
+        scoreboard,
+        mode,
+        seconds,
+        puzzles,
+        dailyNumber,
+      } as const;
+      await this.rounds.scheduleMatch(idempotencyKey, options, now);
+    }
+    await this.dailies.advance(daily, nextOccurrence(daily, now));
+  }
+
+  private async restore({ isOff, nextAt, daysUnposted: _, ...plan }: Daily): Promise<void> {
+    await this.dailies.save(plan, nextAt);
+    if (isOff) await this.dailies.turnOff(plan.destination);
+  }
+}

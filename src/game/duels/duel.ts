@@ -1,0 +1,105 @@
+import type { Destination } from '../../base/destination.js';
+import type { Difficulty } from '../../puzzle/generator/difficulty.js';
+import type { Row } from '../../store/db/db.js';
+import type { Entry, Mode } from '../rounds/round.js';
+
+export interface Duellist {
+  /** Both empty once they have erased their data. */
+  readonly user: string;
+  readonly name: string;
+}
+
+/** Stored as JSON, so later versions must still read it. */
+export interface DuelOptions {
+  readonly destination: Destination;
+  readonly bestOf: number;
+  readonly difficulty: Difficulty;
+  readonly mode: Mode;
+  readonly seconds?: number;
+}
+
+/** The challenger's, then the opponent's. */
+export type Pair<Value> = readonly [Value, Value];
+/** An index into a pair. */
+export type Side = 0 | 1;
+export type RatingChange = { readonly before: number; readonly after: number };
+
+/** Stored as JSON, so later versions must still read it. */
+export interface DuelScore {
+  readonly wins: Pair<number>;
+  /** A duel in which nobody answered moves no rating. */
+  readonly answers: number;
+  readonly ratings?: Pair<RatingChange>;
+  /** The two had played all the day's rated duels when it began. */
+  readonly isUnrated?: boolean;
+  readonly resigned?: Side;
+  /** Who has offered to call it off. The offer ends with the round, since the lead may change. */
+  readonly callOffOffer?: Side;
+}
+
+/** How many of their duels with each other move two players' ratings in a day. */
+export const MAX_RATED_DUELS = 3;
+
+export const NO_SCORE: DuelScore = { wins: [0, 0], answers: 0 };
+
+export type DuelState = Row<'duels'>['state'];
+
+export const LIVE_DUEL_STATES: readonly DuelState[] = ['offered', 'playing'];
+
+export interface Challenge {
+  readonly challenger: Duellist;
+  /** Missing while anyone may accept. */
+  readonly opponent?: Duellist;
+  readonly options: DuelOptions;
+}
+
+export interface Duel extends Challenge {
+  readonly id: string;
+  readonly state: DuelState;
+  readonly lapsesAt: number;
+  /** The handle of the challenge's message. */
+  readonly post?: string;
+  readonly score: DuelScore;
+}
+
+export const isDuellist = ({ challenger, opponent }: Duel, user: string): boolean =>
+  user === challenger.user || user === opponent?.user;
+
+/** Whether the challenge can still be accepted. */
+export const isOpen = ({ state, lapsesAt }: Duel, now: number): boolean =>
+  state === 'offered' && lapsesAt > now;
+
+/** The first right answer takes the round, by when it was received. Two in the same millisecond take nothing. */
+export function winnerOf(entries: readonly Entry[]): Entry | undefined {
+  const [first, second] = entries
+    .filter(({ grade }) => grade === 'right')
+    .sort((a, b) => a.milliseconds - b.milliseconds);
+  return first?.milliseconds === second?.milliseconds ? undefined : first;
+}
+
+export function isRoundDecided(entries: readonly Entry[]): boolean {
+  return entries.length === 2 || entries.some(({ grade }) => grade === 'right');
+}
+
+export function scoreAfter({ challenger, opponent, score }: Duel, entries: readonly Entry[]): DuelScore {
+  const winner = winnerOf(entries);
+  const winsOf = (duellist: Duellist | undefined): number =>
+    Number(!!winner && winner.user === duellist?.user);
+  return {
+    wins: [score.wins[0] + winsOf(challenger), score.wins[1] + winsOf(opponent)],
+    answers: score.answers + entries.length,
+    isUnrated: score.isUnrated,
+  };
+}
+
+/** It ends as soon as the one behind can no longer draw level. */
+export function isOver({ wins }: DuelScore, roundsLeft: number): boolean {
+  return roundsLeft === 0 || Math.abs(wins[0] - wins[1]) > roundsLeft;
+}
+
+/** Undefined for a draw. Whoever resigns loses, even when ahead. */
+export function winningSide({ wins, resigned }: DuelScore): Side | undefined {
+  if (resigned !== undefined) return resigned === 0 ? 1 : 0;
+  if (wins[0] === wins[1]) return undefined;
+  return wins[0] > wins[1] ? 0 : 1;
+}

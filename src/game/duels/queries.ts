@@ -1,0 +1,113 @@
+import { sql, type Updateable } from 'kysely';
+import { type Db, type Filter, matching, type Row } from '../../store/db/db.js';
+import type { Tables } from '../../store/db/schema.js';
+import { type Duel, type Duellist, type DuelScore, type DuelState, LIVE_DUEL_STATES } from './duel.js';
+
+const MAX_CLAIMED_AT_ONCE = 50;
+
+function duelOf(row: Row<'duels'>): Duel {
+  return {
+    id: row.id,
+    options: JSON.parse(row.terms),
+    state: row.state,
+    challenger: { user: row.challenger, name: row.challenger_name },
+    opponent: row.opponent === null ? undefined : { user: row.opponent, name: row.opponent_name ?? '' },
+    lapsesAt: row.lapses_at,
+    post: row.post ?? undefined,
+    score: JSON.parse(row.score),
+  };
+}
+
+/** The column `due_at` is when the challenge's post next needs an edit. */
+export class DuelQueries {
+  constructor(private readonly db: Db) {}
+
+  async find(id: string): Promise<Duel | undefined> {
+    const row = await this.db.find('duels', { id });
+    return row && duelOf(row);
+  }
+
+  async live(filter: Filter<'duels'>): Promise<Duel[]> {
+    return (await this.db.findAll('duels', { ...filter, state: LIVE_DUEL_STATES })).map(duelOf);
+  }
+
+  /** Returns false if a duel has this idempotency key already. */
+  insert(
+    idempotencyKey: string,
+    { id, options, state, challenger, opponent, lapsesAt, score }: Duel,
+  ): Promise<boolean> {
+    return this.db.insertIfNew('duels', {
+      id,
+      cause: idempotencyKey,
+      team: options.destination.team,
+      bot: options.destination.bot,
+      state,
+      challenger: challenger.user,
+      challenger_name: challenger.name,
+      opponent: opponent?.user ?? null,
+      opponent_name: opponent?.name ?? null,
+      lapses_at: lapsesAt,
+      due_at: lapsesAt,
+      terms: JSON.stringify(options),
+      score: JSON.stringify(score),
+    });
+  }
+
+  /** If the challenge was answered before its post was recorded, the post needs its edit now. */
+  async recordPost(id: string, post: string): Promise<void> {
+    const due_at = sql<number>`case when state = 'offered' then due_at else ${sql.lit(this.db.clock())} end`;
+    await this.db.kysely.updateTable('duels').set({ post, due_at }).where('id', '=', id).execute();
+  }
+
+  /** Returns false if the challenge is no longer open. */
+  accept(id: string, { user, name }: Duellist, score: DuelScore): Promise<boolean> {
+    return this.closeChallenge(id, {
+      state: 'playing',
+      opponent: user,
+      opponent_name: name,
+      score: JSON.stringify(score),
+    });
+  }
+
+  /** Returns false if the challenge is no longer open. */
+  async closeChallenge(id: string, change: Updateable<Tables['duels']>): Promise<boolean> {
+    const now = this.db.clock();
+    const changed = await this.db.kysely
+      .updateTable('duels')
+      .set({ ...change, due_at: now })
+      .where(matching({ id, state: 'offered' }))
+      .where('lapses_at', '>', now)
+      .returning('id')
+      .execute();
+    return changed.length > 0;
+  }
+
+  async update(id: string, state: DuelState, score: DuelScore): Promise<void> {
+    await this.db.update('duels', { id }, { state, score: JSON.stringify(score) });
+  }
+
+  /** Cancels the matching duels that are still live. No rating moves. */
+  async cancel(filter: Filter<'duels'>, change: { due_at?: number | null } = {}): Promise<void> {
+    await this.db.update('duels', { ...filter, state: LIVE_DUEL_STATES }, { ...change, state: 'cancelled' });
+  }
+
+  /** Lapses the challenges that have run out. Returns the duels whose post needs an edit, and reserves them until `retryAt`. */
+  async claimDue(bots: readonly string[], retryAt: number): Promise<Duel[]> {
+    const now = this.db.clock();
+    const due = this.db.from('duels', { bot: bots }).where('due_at', '<=', now);
+    const ids = (await due.select('id').limit(MAX_CLAIMED_AT_ONCE).execute()).map(({ id }) => id);
+    if (ids.length === 0) return [];
+    const rows = await this.db.kysely
+      .updateTable('duels')
+      .set({ due_at: retryAt, state: sql`case when state = 'offered' then 'lapsed' else state end` })
+      .where('id', 'in', ids)
+      .where('due_at', '<=', now)
+      .returningAll()
+      .execute();
+    return rows.map(duelOf);
+  }
+
+  async recordEdited(id: string): Promise<void> {
+    await this.db.update('duels', { id }, { due_at: null });
+  }
+}

@@ -1,0 +1,180 @@
+import { MINUTE, SECOND } from '../../base/clock.js';
+import { DestinationLost } from '../../base/destination.js';
+import { newId } from '../../base/ids.js';
+import type { Log } from '../../base/log.js';
+import { Refusal } from '../../base/refusal.js';
+import type { Db } from '../../store/db/db.js';
+import type { Displays } from '../rounds/display.js';
+import { roundsOf } from '../rounds/match.js';
+import { RoundQueries } from '../rounds/queries.js';
+import type { Player } from '../rounds/round.js';
+import type { RoundService } from '../rounds/service.js';
+import { type Challenge, type Duel, type Duellist, isDuellist, isOpen, NO_SCORE, type Side } from './duel.js';
+import { chargeChallenge, requireNotPlaying } from './limits.js';
+import { DuelQueries } from './queries.js';
+import { finishDuel, hasRatedDuelsLeft } from './scoring.js';
+
+const CHALLENGE_LIFETIME_MS = 5 * MINUTE;
+/** Gives the challenger time to see that the duel has begun. */
+const FIRST_ROUND_DELAY_MS = 8 * SECOND;
+const EDIT_RETRY_MS = MINUTE;
+
+/** Shows a duel apart from its rounds. Each method returns the handle of the message. */
+export interface DuelDisplay {
+  postChallenge(duel: Duel): Promise<string>;
+  /** Replaces a challenge with what became of it. It may be repeated. */
+  updateChallenge(duel: Duel, post: string): Promise<string>;
+  /** Tells the channel that a duel has begun or has ended early, or that a player offers to call it off. */
+  postDuelNews(duel: Duel): Promise<string>;
+}
+
+const noLongerOpen = (): Refusal =>
+  new Refusal({ problem: 'That challenge is no longer open.', fix: 'Make a new one with /markers duel.' });
+
+const notYours = ({ challenger, opponent }: Duel): Refusal =>
+  new Refusal({
+    problem: opponent
+      ? `That challenge is for ${opponent.name}.`
+      : `Only ${challenger.name} can withdraw that challenge.`,
+    fix: 'Make your own with /markers duel.',
+  });
+
+/**
+ * A duel begins as a challenge. Accepting it creates a match with the same id, whose rounds run like any
+ * others under `policies/duel.ts`. It ends when `scoring.ts` finds it decided, or by resigning or calling it off.
+ */
+export class DuelService {
+  private readonly duels: DuelQueries;
+
+  constructor(
+    private readonly db: Db,
+    private readonly rounds: RoundService,
+    private readonly displays: Displays<DuelDisplay>,
+    private readonly log: Log,
+  ) {
+    this.duels = new DuelQueries(db);
+  }
+
+  /** Returns false if this idempotency key has a duel already. The post is never retried, so nobody is pinged twice. */
+  async challenge(idempotencyKey: string, challenge: Challenge): Promise<boolean> {
+    const { team } = challenge.options.destination;
+    const lapsesAt = this.db.clock() + CHALLENGE_LIFETIME_MS;
+    const duel: Duel = { ...challenge, id: newId(), state: 'offered', lapsesAt, score: NO_SCORE };
+    const isNew = await this.db.exclusively(team, async (tx) => {
+      const duels = new DuelQueries(tx);
+      const live = await duels.live({ team });
+      if (!(await duels.insert(idempotencyKey, duel))) return false;
+      await chargeChallenge(tx, duel, live);
+      return true;
+    });
+    if (!isNew) return false;
+    try {
+      await this.duels.recordPost(duel.id, await this.displays.of(duel.options).postChallenge(duel));
+    } catch (error) {
+      await this.duels.closeChallenge(duel.id, { state: 'withdrawn' });
+      throw error;
+    }
+    return true;
+  }
+
+  async accept(id: string, team: string, player: Duellist): Promise<void> {
+    const duel = await this.findOpen(id, team);
+    const { difficulty, bestOf, ...options } = duel.options;
+    if (player.user === duel.challenger.user)
+      throw new Refusal({ problem: 'That is your own challenge: a teammate must accept it.' });
+    if (duel.opponent && duel.opponent.user !== player.user) throw notYours(duel);
+    const puzzles = await this.rounds.newPuzzles(team, difficulty, bestOf);
+    const rounds = roundsOf(id, { ...options, source: 'duel', scoreboard: team, puzzles });
+    await this.db.exclusively(team, async (tx) => {
+      const duels = new DuelQueries(tx);
+      const live = await duels.live({ team });
+      const isUnrated = !(await hasRatedDuelsLeft(tx, team, [duel.challenger, player]));
+      if (!(await duels.accept(id, player, { ...NO_SCORE, isUnrated }))) throw noLongerOpen();
+      requireNotPlaying(live, player, duel.challenger);
+      await new RoundQueries(tx).insertMatch(`duel:${id}`, rounds, tx.clock() + FIRST_ROUND_DELAY_MS);
+    });
+    await this.postNews(id);
+  }
+
+  async decline(id: string, { team, user }: Player): Promise<'declined' | 'withdrawn'> {
+    const duel = await this.findOpen(id, team);
+    if (!isDuellist(duel, user)) throw notYours(duel);
+    const state = user === duel.challenger.user ? 'withdrawn' : 'declined';
+    if (!(await this.duels.closeChallenge(id, { state }))) throw noLongerOpen();
+    return state;
+  }
+
+  async resign(id: string, player: Player): Promise<void> {
+    await this.endEarly(id, player, async (tx, duel, resigned) => {
+      await finishDuel(tx, duel, { ...duel.score, resigned });
+      return true;
+    });
+  }
+
+  /** The first player to ask makes an offer, and the second accepts it. Returns whether the duel is over. */
+  callOff(id: string, player: Player): Promise<boolean> {
+    return this.endEarly(id, player, async (tx, { score }, side) => {
+      if (score.callOffOffer === side)
+        throw new Refusal({
+          problem: 'You have offered that already, and the other player has yet to agree.',
+        });
+      const isAgreed = score.callOffOffer !== undefined;
+      if (isAgreed) await new DuelQueries(tx).cancel({ id });
+      else await new DuelQueries(tx).update(id, 'playing', { ...score, callOffOffer: side });
+      return isAgreed;
+    });
+  }
+
+  /** Lapses old challenges, and shows on each challenge's post what became of it. */
+  async tick(): Promise<void> {
+    const { bots } = this.displays;
+    if (bots.length === 0) return;
+    const due = await this.duels.claimDue(bots, this.db.clock() + EDIT_RETRY_MS);
+    await Promise.all(due.map((duel) => this.updatePost(duel)));
+  }
+
+  /** `change` returns whether the duel is over. It holds the lock under which rounds are scored, so a duel ends only once. */
+  private async endEarly(
+    id: string,
+    { team, user }: Player,
+    change: (tx: Db, duel: Duel, side: Side) => Promise<boolean>,
+  ): Promise<boolean> {
+    const isOver = await this.db.exclusively(team, async (tx) => {
+      const duel = await new DuelQueries(tx).find(id);
+      if (duel?.options.destination.team !== team || !isDuellist(duel, user))
+        throw new Refusal({ problem: 'Only the two in this duel can end it.' });
+      if (duel.state !== 'playing') throw new Refusal({ problem: 'That duel is over.' });
+      if (!(await change(tx, duel, user === duel.challenger.user ? 0 : 1))) return false;
+      await new RoundQueries(tx).endAll({ match_id: id }, 'cancelled');
+      return true;
+    });
+    await this.postNews(id);
+    return isOver;
+  }
+
+  /** The change is saved by now, so a failure to post must not say that it was not. */
+  private async postNews(id: string): Promise<void> {
+    try {
+      const duel = await this.duels.find(id);
+      if (duel) await this.displays.of(duel.options).postDuelNews(duel);
+    } catch (err) {
+      this.log.warn({ err, duel: id }, 'Could not post the news of a duel');
+    }
+  }
+
+  private async updatePost(duel: Duel): Promise<void> {
+    try {
+      if (duel.post !== undefined) await this.displays.of(duel.options).updateChallenge(duel, duel.post);
+    } catch (err) {
+      this.log.warn({ err, duel: duel.id }, 'Could not edit a challenge');
+      if (!(err instanceof DestinationLost)) return;
+    }
+    await this.duels.recordEdited(duel.id);
+  }
+
+  private async findOpen(id: string, team: string): Promise<Duel> {
+    const duel = await this.duels.find(id);
+    if (duel?.options.destination.team !== team || !isOpen(duel, this.db.clock())) throw noLongerOpen();
+    return duel;
+  }
+}

@@ -1,0 +1,52 @@
+import { SECOND } from '../../base/clock.js';
+import { Refusal } from '../../base/refusal.js';
+import { EntryQueries } from '../rounds/entry-queries.js';
+import type { RoundPolicy } from '../rounds/policy.js';
+import { RoundQueries } from '../rounds/queries.js';
+import { soloScoreboard } from '../rounds/round.js';
+import { addToTotals, capOwnPuzzlePoints, markIfPractice, markRepeats } from '../standings/totals.js';
+
+/** A round stays open this long after everyone who was expected has answered, in case one more is on the way. */
+const LAST_ANSWER_WAIT_MS = 3 * SECOND;
+
+/** A team's round, which someone hosts. */
+export const quiz: RoundPolicy = {
+  points: 'with speed bonus',
+  hasControls: true,
+  allowsEarlyReview: false,
+  showsAnswerCounts: true,
+  breakMs: 15 * SECOND,
+  // The answers of this long share one edit of the count.
+  stepDelayMs: 4 * SECOND,
+  // Answers that were confirmed still score.
+  stateWhenAbandoned: 'closed',
+
+  async requireAllowed(_db, { source, host }, move, user) {
+    if (move === 'answer' && source === 'own' && host === user)
+      throw new Refusal({ problem: 'This is your own puzzle, so you cannot score on it.' });
+  },
+
+  async earlyCloseTime(db, round) {
+    const completedAt = round.number > 1 ? await new EntryQueries(db).completedAt(round) : undefined;
+    return completedAt === undefined ? undefined : completedAt + LAST_ANSWER_WAIT_MS;
+  },
+
+  async score(tx, round, endedAt) {
+    if (round.host && round.source === 'generated' && (await markIfPractice(tx, round)))
+      return addToTotals(tx, { ...round, scoreboard: soloScoreboard(round.host) }, endedAt);
+    await markRepeats(tx, round);
+    if (round.source === 'own') await capOwnPuzzlePoints(tx, round, endedAt);
+    await addToTotals(tx, round, endedAt);
+  },
+
+  async finalRound(db, round) {
+    if (round.matchLength === 1) return undefined;
+    if (round.state === 'closed') return round.number === round.matchLength ? round : undefined;
+    // Cancelling ends all the later rounds too, and only the first of them may post the result.
+    const all = await new RoundQueries(db).ofMatch(round.matchId);
+    return all.find(({ number, state }) => number === round.number - 1 && state === 'closed');
+  },
+};
+
+/** A quiz in a direct message. The points are the player's own, so nothing limits them. */
+export const practice: RoundPolicy = { ...quiz, requireAllowed: undefined, score: addToTotals };

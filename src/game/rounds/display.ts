@@ -1,0 +1,41 @@
+import type { Destination } from '../../base/destination.js';
+import type { Standing } from './ranking.js';
+import type { Entry, Round } from './round.js';
+
+export interface Results {
+  readonly entries: readonly Entry[];
+  /** The standings of the match so far. */
+  readonly standings: readonly Standing[];
+}
+
+export type PostedRound = Round & { readonly post: string };
+
+/**
+ * Shows rounds to people. A method that returns a string returns the handle of the message.
+ * Each throws `DestinationLost` where no retry can help.
+ */
+export interface RoundDisplay {
+  post(round: Round): Promise<string>;
+  /** Posts extras such as reminders. It is not retried. */
+  afterPost(round: Round): Promise<void>;
+  showCount(round: PostedRound, answers: number): Promise<string>;
+  /** Replaces the question with the reveal or the cancellation. It may be repeated. */
+  reveal(round: PostedRound, results: Results): Promise<string>;
+  /** Posts extras such as a notice that an old round is over. It is not retried. */
+  afterReveal(round: PostedRound, results: Results): Promise<void>;
+  /** Posts the result of a whole match. `last` is the last round that was played. */
+  postFinal(last: Round, standings: readonly Standing[]): Promise<string>;
+}
+
+/** The display of each bot account that this process serves. */
+export class Displays<Display> extends Map<string, Display> {
+  get bots(): string[] {
+    return [...this.keys()];
+  }
+
+  of({ destination }: { readonly destination: Destination }): Display {
+    const display = this.get(destination.bot);
+    if (!display) throw new Error(`No display is attached for ${destination.bot}`);
+    return display;
+  }
+}

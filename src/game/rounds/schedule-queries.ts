@@ -1,0 +1,82 @@
+import { sql } from 'kysely';
+import { SECOND } from '../../base/clock.js';
+import { newId } from '../../base/ids.js';
+import { type Db, matching } from '../../store/db/db.js';
+import { roundOf } from './queries.js';
+import { LIVE_STATES, type Round } from './round.js';
+
+/** Short, so that a round held by a killed process is soon free. A living process keeps renewing its leases. */
+export const LEASE_MS = 3 * SECOND;
+
+/** When each round's next step is due, and the lease that lets one process at a time take it. */
+export class ScheduleQueries {
+  private readonly holder = newId();
+
+  constructor(private readonly db: Db) {}
+
+  /** The bot accounts with anything due, in one query however many there are. */
+  async botsWithWork(): Promise<string[]> {
+    const due = this.db.kysely.selectFrom('rounds').where('due_at', '<=', this.db.clock());
+    return (await due.select('bot').distinct().execute()).map(({ bot }) => bot);
+  }
+
+  async due(bot: string, limit: number): Promise<string[]> {
+    const now = this.db.clock();
+    const due = this.db.from('rounds', { bot }).where('due_at', '<=', now).where('lease_until', '<=', now);
+    return (await due.select('id').orderBy('due_at').limit(limit).execute()).map(({ id }) => id);
+  }
+
+  /** Returns undefined if another process holds the round, or it is not due by `dueBy`. */
+  async lease(id: string, dueBy: number): Promise<Round | undefined> {
+    const row = await this.db.kysely
+      .updateTable('rounds')
+      .set({ lease_holder: this.holder, lease_until: this.db.clock() + LEASE_MS })
+      .where('id', '=', id)
+      .where('due_at', '<=', dueBy)
+      .where('lease_until', '<=', this.db.clock())
+      .returningAll()
+      .executeTakeFirst();
+    return row && roundOf(row);
+  }
+
+  async renew(ids: readonly string[]): Promise<void> {
+    const lease_until = this.db.clock() + LEASE_MS;
+    await this.db.update('rounds', { id: ids, lease_holder: this.holder }, { lease_until });
+  }
+
+  async release(id: string): Promise<void> {
+    await this.db.update('rounds', { id, lease_holder: this.holder }, { lease_holder: null, lease_until: 0 });
+  }
+
+  /** A round that ended meanwhile is due at once, because the step just taken may have overwritten its reveal. */
+  async reschedule(id: string, dueAt: number): Promise<void> {
+    const isLive = matching({ state: LIVE_STATES });
+    const due_at = sql<number>`case when ${isLive} then ${sql.lit(dueAt)} else ${sql.lit(this.db.clock())} end`;
+    await this.db.kysely.updateTable('rounds').set({ failures: 0, due_at }).where('id', '=', id).execute();
+  }
+
+  /** Only ever makes a round due sooner, so most calls write nothing. */
+  async bringForward(id: string, due_at: number): Promise<void> {
+    const update = this.db.kysely.updateTable('rounds').set({ due_at });
+    await update.where('id', '=', id).where('due_at', '>', due_at).execute();
+  }
+
+  async retry({ id, failures }: Round, due_at: number): Promise<void> {
+    await this.db.update('rounds', { id }, { due_at, failures: failures + 1 });
+  }
+
+  /** Takes a round off the schedule and puts the next of its match on, in one transaction. */
+  finish({ id, matchId, number, state }: Round, nextDueAt: number): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      // An erasure had to leave these while the round was open.
+      await tx.delete('entries', { round_id: id, grade: ['unanswered', 'withdrawn'] });
+      await tx.update('rounds', { id, host_name: null }, { host: null });
+      // A round that never opened was given back to its host's quota, so it must not take up space either.
+      await tx.delete('rounds', { id, state: 'cancelled', opened_at: 0 });
+      // A cancelled match frees its idempotency key, so that the button that started it works again.
+      await tx.update('rounds', { id }, { due_at: null, ...(state === 'cancelled' && { cause: null }) });
+      const next = { match_id: matchId, number: number + 1, state: 'waiting' } as const;
+      await tx.update('rounds', next, { due_at: nextDueAt });
+    });
+  }
+}

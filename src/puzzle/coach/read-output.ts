@@ -1,1 +1,0 @@
-export { looksLikeOutput } from '../../check/read-output.js';

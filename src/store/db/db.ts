@@ -1,0 +1,109 @@
+import {
+  type Insertable,
+  type Kysely,
+  type RawBuilder,
+  type Selectable,
+  type SelectQueryBuilder,
+  sql,
+  type Updateable,
+} from 'kysely';
+import type { Clock } from '../../base/clock.js';
+import type { Database, Tables } from './schema.js';
+
+type Table = keyof Tables;
+export type Row<Name extends Table> = Selectable<Tables[Name]>;
+/** A row matches if each of these columns has the given value, or one of the given values. */
+export type Filter<Name extends Table> = {
+  readonly [Column in keyof Row<Name>]?: Row<Name>[Column] | readonly Row<Name>[Column][];
+};
+
+export function matching(filter: object): RawBuilder<boolean> {
+  const conditions = Object.entries(filter).map(([name, value]) => {
+    if (value === null) return sql`${sql.ref(name)} is null`;
+    return Array.isArray(value)
+      ? sql`${sql.ref(name)} in (${sql.join(value)})`
+      : sql`${sql.ref(name)} = ${value}`;
+  });
+  return sql`${sql.join(conditions, sql` and `)}`;
+}
+
+/** Our SQLite driver gives rows but no count of changes, so a write returns this for each row that it changed. */
+const CHANGED = sql`1`.as('changed');
+
+/** The database, or one transaction on it, with short forms of the commonest statements. */
+export class Db {
+  constructor(
+    readonly kysely: Database,
+    readonly clock: Clock,
+    readonly isPostgres: boolean,
+  ) {}
+
+  /** Kysely cannot check a table that is a type parameter. The signatures below do the checking. */
+  private get untyped(): Kysely<Record<string, Record<string, unknown>>> {
+    return this.kysely as never;
+  }
+
+  from<Name extends Table>(table: Name, filter: Filter<Name>): SelectQueryBuilder<Tables, Name, object> {
+    return this.untyped.selectFrom(table as string).where(matching(filter)) as never;
+  }
+
+  findAll<Name extends Table>(table: Name, filter: Filter<Name>): Promise<Row<Name>[]> {
+    return this.from(table, filter).selectAll().execute() as never;
+  }
+
+  find<Name extends Table>(table: Name, filter: Filter<Name>): Promise<Row<Name> | undefined> {
+    return this.from(table, filter).selectAll().limit(1).executeTakeFirst() as never;
+  }
+
+  /** Returns whether any row matched. */
+  async update<Name extends Table>(
+    table: Name,
+    filter: Filter<Name>,
+    change: Updateable<Tables[Name]>,
+  ): Promise<boolean> {
+    const query = this.untyped.updateTable(table as string).set(change);
+    return (await query.where(matching(filter)).returning(CHANGED).execute()).length > 0;
+  }
+
+  async delete<Name extends Table>(table: Name, filter: Filter<Name>): Promise<void> {
+    await this.untyped
+      .deleteFrom(table as string)
+      .where(matching(filter))
+      .execute();
+  }
+
+  /** Returns false, and changes nothing, if a row has the same unique key. */
+  async insertIfNew<Name extends Table>(table: Name, row: Insertable<Tables[Name]>): Promise<boolean> {
+    const query = this.untyped.insertInto(table as string).values(row);
+    return (
+      (
+        await query
+          .onConflict((it) => it.doNothing())
+          .returning(CHANGED)
+          .execute()
+      ).length > 0
+    );
+  }
+
+  /** Inserts the row, or updates the one that has the same values in the `key` columns. */
+  async upsert<Name extends Table>(
+    table: Name,
+    key: (keyof Row<Name> & string)[],
+    row: Insertable<Tables[Name]>,
+  ): Promise<void> {
+    const query = this.untyped.insertInto(table as string).values(row);
+    await query.onConflict((it) => it.columns(key).doUpdateSet(row)).execute();
+  }
+
+  transaction<Result>(work: (tx: Db) => Promise<Result>): Promise<Result> {
+    return this.kysely.transaction().execute((tx) => work(new Db(tx, this.clock, this.isPostgres)));
+  }
+
+  /** Runs a transaction that no other with the same key overlaps, in any process. SQLite has only one writer anyway. */
+  exclusively<Result>(key: string, work: (tx: Db) => Promise<Result>): Promise<Result> {
+    return this.transaction(async (tx) => {
+      if (this.isPostgres) await sql`select pg_advisory_xact_lock(hashtext(${key}))`.execute(tx.kysely);
+      return work(tx);
+    });
+  }
+}
