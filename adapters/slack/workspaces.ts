@@ -107,8 +107,8 @@ export class Workspaces {
     if (!team.startsWith(qualified(''))) return undefined;
     const known = await this.newest(team);
     if (known?.workspace?.bot === bot) return hasWorkingToken(known.workspace);
-    // A token is deleted only after Slack has rejected it, and installing again would have stored another.
-    return this.settings.oauth && !known ? false : undefined;
+    // A removal is recorded only after Slack has rejected the token, and installing again would have given another.
+    return known || (await this.host.store.installations.find(team)) ? undefined : false;
   }
 
   private async newest(team: string): Promise<Known | undefined> {

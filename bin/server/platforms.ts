@@ -38,6 +38,16 @@ export class Platform {
   }
 }
 
+/**
+ * A workspace that uninstalls the app takes the token with it, so after a restart Slack cannot be asked again.
+ * A removal is recorded only once Slack has rejected the token, so with no token left, that record stands.
+ */
+function trustRecordedSlackRemovals({ store }: Bot): Promise<void> {
+  return store.retention.checkPresenceWith('slack', async ({ team }) =>
+    team.startsWith('slack:') && !(await store.installations.find(team)) ? false : undefined,
+  );
+}
+
 /** An SDK is loaded only if its platform has credentials. */
 export function platformsFor({ discord, slack }: Settings, bot: Bot, log: Log): Platform[] {
   const platforms: Platform[] = [];
@@ -50,10 +60,14 @@ export function platformsFor({ discord, slack }: Settings, bot: Bot, log: Log): 
   }
   if (slack) {
     platforms.push(
-      new Platform('slack', async () =>
-        (await import('../../adapters/slack/adapter.js')).startSlack(slack, bot, log),
-      ),
+      new Platform('slack', async () => {
+        const { startSlack } = await import('../../adapters/slack/adapter.js');
+        return startSlack(slack, bot, log).catch(async (error: unknown) => {
+          if (error instanceof SettingError) await trustRecordedSlackRemovals(bot);
+          throw error;
+        });
+      }),
     );
-  }
+  } else void trustRecordedSlackRemovals(bot);
   return platforms;
 }
