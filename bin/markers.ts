@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './node-version.js';
 import { DEFAULT_SECONDS, reportRefusal } from './cli/shell.js';
 import { solve } from './cli/solve.js';
 

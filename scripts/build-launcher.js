@@ -22,6 +22,8 @@ await build({
   platform: 'node',
   packages: 'external',
   format: 'cjs',
+  // An older Node must be able to parse the file, or it could not say which Node is needed.
+  target: 'node14.18',
   define: { 'import.meta.url': '__filename' },
   plugins: [keepDynamicImports],
   logLevel: 'warning',

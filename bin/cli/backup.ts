@@ -2,12 +2,13 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { createLog } from '../../src/base/log.js';
 import { Refusal } from '../../src/base/refusal.js';
-import { formatNumber } from '../../src/base/words.js';
+import { formatNumber, printablePath } from '../../src/base/words.js';
 import { isPostgres, sqlitePath, withConnection } from '../../src/store/db/connect.js';
 import { writeBackup } from '../../src/store/db/sqlite/backup.js';
 import { fileIdOf } from '../../src/store/db/sqlite/protocol.js';
-import { refusalFor } from '../server/database-errors.js';
-import { loadEnvironment, readSettings } from '../server/settings.js';
+import { throwDatabaseRefusal } from '../server/database-errors.js';
+import { loadEnvironment } from '../server/env-file.js';
+import { readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
 import { EXIT, usageError } from './shell.js';
 
@@ -31,13 +32,14 @@ export async function backup(file?: string): Promise<number> {
   const database = sqlitePath(settings.databaseUrl);
   if (!existsSync(database))
     throw new Refusal({
-      problem: `There is no database at ${database}.`,
+      problem: `There is no database at ${printablePath(database)}.`,
       fix: "Run this in the bot's working directory, or set DATABASE_URL.",
     });
-  if (!existsSync(dirname(file))) throw new Refusal({ problem: `There is no folder ${dirname(file)}.` });
+  if (!existsSync(dirname(file)))
+    throw new Refusal({ problem: `There is no folder ${printablePath(dirname(file))}.` });
   if (isPartOf(database, file))
     throw new Refusal({
-      problem: `${file} belongs to the live database.`,
+      problem: `${printablePath(file)} belongs to the live database.`,
       fix: 'Give the name of a new file.',
     });
 
@@ -46,10 +48,15 @@ export async function backup(file?: string): Promise<number> {
   await withConnection(database, log, 'client', async (db) => {
     const tables = await db.introspection.getTables();
     if (!tables.some(({ name }) => name === 'rounds'))
-      throw new Refusal({ problem: `${database} holds no data of this bot.`, fix: 'Check DATABASE_URL.' });
+      throw new Refusal({
+        problem: `${printablePath(database)} holds no data of this bot.`,
+        fix: 'Check DATABASE_URL.',
+      });
     await writeBackup(db, file, signal);
-  }).catch((error: unknown) => Promise.reject(refusalFor(error, settings)));
+  }).catch((error: unknown) => throwDatabaseRefusal(error, settings));
   const kibibytes = formatNumber(Math.ceil(statSync(file).size / 1024));
-  process.stdout.write(`Backed up ${database} to ${file} (${kibibytes} KiB), and checked the copy.\n`);
+  process.stdout.write(
+    `Backed up ${printablePath(database)} to ${printablePath(file)} (${kibibytes} KiB), and checked the copy.\n`,
+  );
   return EXIT.done;
 }

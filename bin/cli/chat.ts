@@ -4,7 +4,8 @@ import { createLog } from '../../src/base/log.js';
 import { line, type Reply } from '../../src/chat/reply.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import { openBot } from '../server/bot.js';
-import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/settings.js';
+import { describeNoCredentials, loadEnvironment } from '../server/env-file.js';
+import { readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
 import { serve } from './serve.js';
 import { EXIT } from './shell.js';
@@ -45,6 +46,6 @@ export const chat = (): Promise<number> => runTerminal();
 export async function start(): Promise<number> {
   const { discord, slack } = readSettings(loadEnvironment());
   if (discord || slack) return serve();
-  process.stdout.write(`${NO_CREDENTIALS}\n${DEMONSTRATION}\n\n`);
+  process.stdout.write(`${describeNoCredentials()}\n${DEMONSTRATION}\n\n`);
   return runTerminal(SAMPLE);
 }

@@ -1,13 +1,14 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Finding } from '../../adapters/shared/adapter.js';
 import type { Log } from '../../src/base/log.js';
+import { printablePath } from '../../src/base/words.js';
 import { isPostgres, sqlitePath, withConnection } from '../../src/store/db/connect.js';
 import { type SchemaState, schemaState } from '../../src/store/db/migrate.js';
 import type { Database } from '../../src/store/db/schema.js';
 import { checkIntegrity } from '../../src/store/db/sqlite/backup.js';
 import { LARGE_WRITE, tryWrite } from '../../src/store/db/write-guard.js';
-import { refusalFor } from '../server/database-errors.js';
+import { requireWritableDatabase, throwDatabaseRefusal } from '../server/database-errors.js';
 import type { Settings } from '../server/settings.js';
 
 const STATES: Record<SchemaState, string> = {
@@ -16,19 +17,11 @@ const STATES: Record<SchemaState, string> = {
   current: 'opens, takes a write and is up to date.',
 };
 
-/** The nearest folder that exists is the one in which the bot will have to write. */
-function requireWritableParent(path: string): void {
-  const parent = dirname(path);
-  if (existsSync(parent)) accessSync(parent, constants.W_OK | constants.X_OK);
-  else requireWritableParent(parent);
-}
-
 async function examine(url: string, log: Log): Promise<string> {
   const path = resolve(sqlitePath(url));
-  if (!isPostgres(url) && !existsSync(path)) {
-    requireWritableParent(path);
-    return `There is no SQLite database at ${path} yet. The bot creates it when it first starts.`;
-  }
+  requireWritableDatabase(url);
+  if (!isPostgres(url) && !existsSync(path))
+    return `There is no SQLite database at ${printablePath(path)} yet. The bot creates it when it first starts.`;
   return withConnection(url, log, 'client', async (db) => {
     const state = await schemaState(db);
     if (!isPostgres(url)) await checkIntegrity(db);
@@ -51,6 +44,6 @@ export async function examineDatabase(settings: Settings, log: Log): Promise<Fin
   try {
     return [{ isHealthy: true, text: await examine(settings.databaseUrl, log) }];
   } catch (error) {
-    throw refusalFor(error, settings);
+    throwDatabaseRefusal(error, settings);
   }
 }

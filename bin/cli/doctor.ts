@@ -3,7 +3,8 @@ import { createLog, hideSecrets, type Log, messageOf } from '../../src/base/log.
 import { Refusal } from '../../src/base/refusal.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import { Workers } from '../../src/workers/workers.js';
-import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/settings.js';
+import { describeNoCredentials, loadEnvironment } from '../server/env-file.js';
+import { readSettings } from '../server/settings.js';
 import { examineChannel } from './doctor-channel.js';
 import { examineDatabase } from './doctor-database.js';
 import { EXIT } from './shell.js';
@@ -41,7 +42,7 @@ export async function doctor({ channel }: { channel?: string }): Promise<number>
   const { discord, slack, secrets } = settings;
   const log = createLog('silent', secrets, process.stderr);
   const examinations = await Promise.all([
-    discord || slack ? [] : [{ isHealthy: false, text: NO_CREDENTIALS }],
+    discord || slack ? [] : [{ isHealthy: false, text: describeNoCredentials() }],
     examine('The database', 'Check DATABASE_URL.', () => examineDatabase(settings, log)),
     examine('A worker', 'Reinstall the package.', () => examineWorkers(log)),
     discord

@@ -1,5 +1,5 @@
 import { PATHS, slackManifest } from '../../adapters/slack/manifest.js';
-import { loadEnvironment } from '../server/settings.js';
+import { loadEnvironment } from '../server/env-file.js';
 import { EXIT, printNotes, usageError } from './shell.js';
 
 /** Takes the bot's public address, or any of the addresses that it serves under that. */

@@ -5,9 +5,10 @@ import { SECOND } from '../../src/base/clock.js';
 import { createLog } from '../../src/base/log.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { openBot } from '../server/bot.js';
+import { describeNoCredentials, loadEnvironment } from '../server/env-file.js';
 import { platformsFor } from '../server/platforms.js';
 import { putMainThreadFirst } from '../server/priority.js';
-import { loadEnvironment, NO_CREDENTIALS, readSettings } from '../server/settings.js';
+import { readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
 import { EXIT } from './shell.js';
 
@@ -16,7 +17,7 @@ const DISCONNECT_TIMEOUT_MS = 5 * SECOND;
 
 export async function serve(): Promise<number> {
   const settings = readSettings(loadEnvironment());
-  if (!settings.discord && !settings.slack) throw new Refusal({ problem: NO_CREDENTIALS });
+  if (!settings.discord && !settings.slack) throw new Refusal({ problem: describeNoCredentials() });
   if (settings.workerPriority === 'low') putMainThreadFirst();
   const log = createLog(settings.logLevel, settings.secrets, process.stdout);
   // The SDKs reconnect in promises that nobody awaits. One platform's failure must not end the other.

@@ -15,7 +15,7 @@ import { Dispatcher, type Observer } from '../../src/chat/dispatcher.js';
 import { Game } from '../../src/game/game.js';
 import { type OpenOptions, Store } from '../../src/store/store.js';
 import { Workers } from '../../src/workers/workers.js';
-import { refusalFor } from './database-errors.js';
+import { requireWritableDatabase, throwDatabaseRefusal } from './database-errors.js';
 import type { Settings } from './settings.js';
 
 /** Everything behind the adapters. */
@@ -41,8 +41,9 @@ export interface BotOptions extends OpenOptions {
 
 export async function openBot(settings: Settings, log: Log, options: BotOptions = {}): Promise<Bot> {
   const { commands = COMMANDS, clock = Date.now, newSeed = () => randomInt(LARGEST_SEED), observe } = options;
+  requireWritableDatabase(settings.databaseUrl);
   const store = await Store.open(settings.databaseUrl, clock, log, options).catch((error: unknown) =>
-    Promise.reject(refusalFor(error, settings)),
+    throwDatabaseRefusal(error, settings),
   );
   const workers =
     options.workers ??

@@ -1,8 +1,8 @@
-import { config as loadDotenv } from 'dotenv';
 import type { DiscordSettings } from '../../adapters/discord/api.js';
 import type { SlackSettings } from '../../adapters/slack/api.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { isPostgres, sqlitePath } from '../../src/store/db/connect.js';
+import type { Environment } from './env-file.js';
 
 export interface Settings {
   readonly discord?: DiscordSettings;
@@ -17,15 +17,10 @@ export interface Settings {
   readonly secrets: readonly string[];
 }
 
-export type Environment = Readonly<Record<string, string | undefined>>;
-
 const LOOPBACK = '127.0.0.1';
 const SHORTEST_KEY = 32;
 const HIGHEST_PORT = 65_535;
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
-
-export const NO_CREDENTIALS =
-  'No credentials are set. Copy .env.example to .env and set DISCORD_TOKEN, or SLACK_BOT_TOKEN with SLACK_APP_TOKEN.';
 
 /** Never quotes a value: a token may have been pasted into the wrong setting. */
 function badSetting(problem: string): Refusal {
@@ -158,10 +153,4 @@ export function readSettings(environment: Environment, { withPlatforms = true } 
       healthPort === undefined ? undefined : { host: read.text('HEALTH_HOST') ?? LOOPBACK, port: healthPort },
     secrets: secretNames.flatMap((name) => read.text(name)?.replace(/^Bot /, '') ?? []),
   };
-}
-
-/** The environment, with .env filling in what it lacks. */
-export function loadEnvironment(): Environment {
-  loadDotenv({ quiet: true });
-  return process.env;
 }

@@ -26,6 +26,8 @@ export function printable(text: string, most = 40): string {
   return characters.length > most ? `${characters.slice(0, most - 3).join('')}...` : characters.join('');
 }
 
+export const printablePath = (path: string): string => printable(path, 200);
+
 /** In its two largest units, as in "45 s" or "2 h 5 min". */
 export function describeDuration(milliseconds: number): string {
   const seconds = Math.floor(milliseconds / 1000);

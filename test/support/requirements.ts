@@ -12,6 +12,7 @@ const PACKAGES = {
   python3: 'python3',
   java: 'default-jdk-headless',
   prlimit: 'util-linux',
+  setpriv: 'util-linux',
 };
 
 /** `skip-reporter.ts` prints each reason once, at the end of the run. */

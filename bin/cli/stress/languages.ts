@@ -46,14 +46,20 @@ function javaMainClass({ source, folder }: Build): string {
   return main.replace(/\.class$/, '').replace(/[/\\]/g, '.');
 }
 
+/** Contest judges define ONLINE_JUDGE, and many solutions open a local test file unless it is defined. */
 export const LANGUAGES: readonly Language[] = [
-  { name: 'C', extensions: ['.c'], tools: ['gcc', 'clang', 'cc'], ...native(['-O2'], ['-lm']) },
+  {
+    name: 'C',
+    extensions: ['.c'],
+    tools: ['gcc', 'clang', 'cc'],
+    ...native(['-O2', '-DONLINE_JUDGE'], ['-lm']),
+  },
   {
     name: 'C++',
     extensions: ['.cpp', '.cc', '.cxx', '.c++', '.C'],
     tools: ['g++', 'clang++', 'c++'],
     // Older compilers know C++20 only by this name.
-    ...native(['-O2', '-std=gnu++2a']),
+    ...native(['-O2', '-std=gnu++2a', '-DONLINE_JUDGE']),
   },
   {
     name: 'Java',
@@ -63,7 +69,7 @@ export const LANGUAGES: readonly Language[] = [
       const flags = ['-encoding', 'UTF-8', '-sourcepath', dirname(build.source), '-d', build.folder];
       return [build.tool, ...flags, javaSource(build)];
     },
-    run: (build) => ['java', '-cp', build.folder, javaMainClass(build)],
+    run: (build) => ['java', '-DONLINE_JUDGE=true', '-cp', build.folder, javaMainClass(build)],
   },
   {
     name: 'Python',
@@ -81,7 +87,7 @@ export const LANGUAGES: readonly Language[] = [
     name: 'Rust',
     extensions: ['.rs'],
     tools: ['rustc'],
-    ...native(['-O', '--edition=2021', '--crate-name=solution']),
+    ...native(['-O', '--edition=2021', '--crate-name=solution', '--cfg=ONLINE_JUDGE']),
   },
 ];
 

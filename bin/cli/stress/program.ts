@@ -134,7 +134,7 @@ export class Program {
       this.running = spawn(name, args, {
         cwd: folder,
         // Python would leave a __pycache__ beside a module from outside the scratch folder.
-        env: { ...process.env, PWD: folder, PYTHONDONTWRITEBYTECODE: '1' },
+        env: { ...process.env, PWD: folder, ONLINE_JUDGE: '1', PYTHONDONTWRITEBYTECODE: '1' },
         stdio: [stdin, 'pipe', 'pipe'],
         detached: process.platform !== 'win32',
       });

@@ -90,6 +90,18 @@ describe('markers backup', () => {
   });
 
   it.each([
+    ['a copy', 'a\x1b[2J.db', 'to a?[2J.db'],
+    ['a missing folder', 'a\x1b[2J/copy.db', 'no folder a?[2J'],
+    ['a file that is no backup', 'mine\x1b[2J', 'mine?[2J exists'],
+    ['a name that is too long', `${'a'.repeat(245)}\x1b[2J`, 'No backup was written'],
+  ])('prints no control character from the name of %s', async (_, name, words) => {
+    const { markers } = await install({ 'mine\x1b[2J': 'mine' });
+    const { stdout, stderr } = await markers(['backup', name]);
+    expect(stdout + stderr).toContain(words);
+    expect(stdout + stderr).not.toContain('\x1b');
+  });
+
+  it.each([
     ['backup', {}, /Name the file/],
     ['backup copy.db', {}, /no database at data\/markers\.db/],
     ['backup copy.db', { DATABASE_URL: 'empty.db' }, /holds no data of this bot/],

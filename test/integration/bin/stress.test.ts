@@ -124,9 +124,14 @@ describe('markers stress FILE', () => {
   const JAVA = 'public class Main { public static void main(String[] a) { System.out.println("1 1"); } }';
 
   it.for([
-    ['gcc', 'a.c', C, /^Building: gcc -O2 -o \S+ a.c -lm\nRunning: \S+solution\n$/],
+    ['gcc', 'a.c', C, /^Building: gcc -O2 -DONLINE_JUDGE -o \S+ a.c -lm\nRunning: \S+solution\n$/],
     ['g++', 'my src/a.cpp', C, /^Building: g\+\+ .* "my src\/a.cpp"\n/],
-    ['javac', 'markers.java', `package a.b;\nclass Edge {}\n${JAVA}`, /Running: java -cp \S+ a.b.Main\n$/],
+    [
+      'javac',
+      'markers.java',
+      `package a.b;\nclass Edge {}\n${JAVA}`,
+      /Running: java \S+ -cp \S+ a.b.Main\n$/,
+    ],
     ['python3', 'a.py', 'print(1, 1)', /^Running: python3 a.py\n$/],
     ['node', 'a.mjs', 'console.log(1, 1)', /^Running: node a.mjs\n$/],
   ])('uses %s for %s, and leaves nothing in the folder', async ([tool, name, source, commands]) => {
@@ -159,6 +164,26 @@ describe('markers stress FILE', () => {
       status,
       expect.stringMatching(cause),
     ]);
+  });
+
+  const LOCAL_C = `#include <stdio.h>
+    int main(void) {
+    #ifndef ONLINE_JUDGE
+      freopen("local.txt", "r", stdin); return 1;
+    #endif
+      puts("1 1");
+    }`;
+  const LOCAL_JAVA = JAVA.replace('System.out', 'if (System.getProperty("ONLINE_JUDGE") != null) $&');
+
+  it.for([
+    ['gcc', 'a.c', LOCAL_C],
+    ['g++', 'a.cpp', LOCAL_C],
+    ['javac', 'Main.java', LOCAL_JAVA],
+    ['node', 'a.mjs', 'if (process.env.ONLINE_JUDGE) console.log(1, 1)'],
+  ])('sets ONLINE_JUDGE for %s, as contest judges do', async ([tool, name, source]) => {
+    requireProgram(tool);
+    const { stdout } = await shellIn({ [name]: source }).markers(['stress', name]);
+    expect(stdout).toMatch(WRONG_ON_THE_SMALLEST);
   });
 
   it('names a missing compiler', async () => {

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { Kysely, sql } from 'kysely';
 import { newId } from '../../../base/ids.js';
 import { Refusal } from '../../../base/refusal.js';
+import { printable, printablePath } from '../../../base/words.js';
 import { DAMAGED, explainFault, isLockTimeout } from '../faults.js';
 import type { Database } from '../schema.js';
 import { sqliteDialect } from './dialect.js';
@@ -45,7 +46,7 @@ async function flush(path: string): Promise<void> {
 export async function writeBackup(db: Database, target: string, signal?: AbortSignal): Promise<void> {
   if (!(await mayBeReplaced(target)))
     throw new Refusal({
-      problem: `${target} exists and is not an earlier backup, so it was not replaced.`,
+      problem: `${printablePath(target)} exists and is not an earlier backup, so it was not replaced.`,
       fix: 'Give the name of a new file.',
     });
   const partial = `${target}.partial-${newId()}`;
@@ -64,7 +65,9 @@ export async function writeBackup(db: Database, target: string, signal?: AbortSi
   } catch (error) {
     await Promise.allSettled([partial, `${partial}-journal`].map((path) => rm(path)));
     if (isLockTimeout(error)) throw error;
-    throw new Refusal({ problem: `No backup was written to ${target}: ${explainFault(error)}` });
+    // The system's message repeats the path.
+    const cause = printable(explainFault(error), 500);
+    throw new Refusal({ problem: `No backup was written to ${printablePath(target)}: ${cause}` });
   }
   // Not every system can flush a folder.
   await flush(dirname(target)).catch(() => {});
