@@ -2,6 +2,7 @@ import type { Command } from '../src/chat/command.js';
 import { check } from './check/command.js';
 import { daily } from './daily/command.js';
 import { duel } from './duel/command.js';
+import { editorial } from './editorial/command.js';
 import { explain } from './explain.js';
 import { generate } from './generate.js';
 import { help } from './help/command.js';
@@ -23,6 +24,7 @@ export const COMMANDS: readonly Command[] = [
   check,
   generate,
   learn,
+  editorial,
   quiz,
   duel,
   leaderboard,

@@ -104,6 +104,14 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
     weak: `marker, wizard, tunnel, lair, surface, game, goal, fastest, fewest, confused, lost, understand,
       eli5, guide, idea, concept, new member|freshman|freshmen|first-year, no clue|no idea|clueless, about`,
   },
+  editorial: {
+    strong: `algo, complexity, big o|big-o, dp|dynamic programming, bitmask|subset, greedy, dijkstra|dfs|bfs,
+      brute force|brute-force|bruteforce, pseudocode, approach, recurrence, implement|implementation,
+      what|whats|which + algorithm|algo|method|technique, np-hard|np hard|polynomial|exponential,
+      intended|model|official|general + solution|method,
+      how|way + to code|i code|to program|i program|you code|solver work|solve these|solve this kind`,
+    weak: 'code|coding, program, method|technique|trick, efficient|fast enough|tle|time limit, c++|python|java',
+  },
   quiz: {
     strong: `quiz, quizzes, trivia, kahoot, competition, tournament, test me, test us,
       test the team|test the room|test the group|test everyone, multiple choice, new round, next round,
