@@ -1,5 +1,6 @@
 import { DiscordAPIError, REST, RESTJSONErrorCodes, type RESTOptions } from 'discord.js';
 import { SECOND } from '../../src/base/clock.js';
+import { Downloader } from '../shared/download.js';
 
 export interface DiscordSettings {
   readonly token: string;
@@ -8,14 +9,17 @@ export interface DiscordSettings {
   readonly shardCount?: number;
 }
 
-/** A reply that is ready within this time needs no "thinking" or "typing" sign before it. */
-export const QUICK_REPLY_MILLISECONDS = 300;
+/** A reply that is ready within this time needs no "thinking" or "typing" indicator before it. */
+export const QUICK_REPLY_MS = 300;
 
-export const FILE_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
+const FILE_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
 
 export const OLD_MESSAGE_LIMIT = RESTJSONErrorCodes.MaximumNumberOfEditsToMessagesOlderThanOneHourReached;
 
-/** The SDK would try four times for 15 s each, while the text of the reply waits. */
+/** Adds the platform's name to an id, so that it cannot collide with another platform's. */
+export const discordId = (id: string): string => `discord:${id}`;
+
+/** Ends a slow upload. The SDK would try four times for 15 s each, while the text of the reply waits. */
 export class SlowUpload extends Error {
   override readonly message = 'The upload took too long.';
 }
@@ -27,15 +31,12 @@ function uploadDeadline(body: unknown): AbortSignal | undefined {
   return AbortSignal.timeout(Math.round((5 + bytes / 1e6) * SECOND));
 }
 
-/** The SDK would wait out this 429, and hold all the channel's other edits behind it. As a 400, it is thrown. */
-async function failingOldEdits(response: Response): Promise<Response> {
+/** The SDK would wait out this 429, and delay all other edits in the channel. As a 400, it is thrown instead. */
+async function failIfOldMessageLimit(response: Response): Promise<Response> {
   if (response.status !== 429) return response;
-  const body: unknown = await response
-    .clone()
-    .json()
-    .catch(() => undefined);
-  const isOldEdit = body instanceof Object && 'code' in body && body.code === OLD_MESSAGE_LIMIT;
-  return isOldEdit ? Response.json(body, { status: 400 }) : response;
+  const copy = response.clone();
+  const body = (await copy.json().catch(() => undefined)) as { code?: unknown } | undefined;
+  return body?.code === OLD_MESSAGE_LIMIT ? Response.json(body, { status: 400 }) : response;
 }
 
 /**
@@ -46,11 +47,11 @@ const makeRequest: RESTOptions['makeRequest'] = async (url, init) => {
   const deadline = uploadDeadline(init.body);
   const signal = deadline && init.signal ? AbortSignal.any([deadline, init.signal]) : init.signal;
   try {
-    const response = await failingOldEdits(await fetch(url, { ...init, signal } as RequestInit));
+    const response = await failIfOldMessageLimit(await fetch(url, { ...init, signal } as RequestInit));
     return response as Awaited<ReturnType<RESTOptions['makeRequest']>>;
   } catch (error) {
     if (deadline?.aborted) throw new SlowUpload();
-    // The SDK resends after a broken connection only if it sees this code, which fetch wraps away.
+    // The SDK resends after a broken connection only if it sees this code, which fetch hides.
     throw error instanceof TypeError ? Object.assign(error, { code: 'ECONNRESET' }) : error;
   }
 };
@@ -63,18 +64,17 @@ export interface DiscordApi {
   /** It is separate from the gateway's client, which forgets its token on disconnecting while replies are still due. */
   readonly bot: REST;
   readonly interactions: REST;
+  readonly downloader: Downloader;
 }
 
 export function createApi(settings: DiscordSettings): DiscordApi {
+  const options = restOptions(settings);
   return {
-    bot: new REST(restOptions(settings)).setToken(settings.token),
+    bot: new REST(options).setToken(settings.token),
     // Discord exempts interaction replies from its 50 requests a second, but the SDK would count
     // them. It also keeps a queue for every reply's token, for an hour unless told otherwise.
-    interactions: new REST({
-      ...restOptions(settings),
-      globalRequestsPerSecond: Infinity,
-      handlerSweepInterval: 10_000,
-    }),
+    interactions: new REST({ ...options, globalRequestsPerSecond: Infinity, handlerSweepInterval: 10_000 }),
+    downloader: new Downloader({ fileOrigins: FILE_ORIGINS, apiUrl: settings.apiUrl }),
   };
 }
 

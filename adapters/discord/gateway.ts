@@ -2,7 +2,6 @@ import {
   Client,
   Events,
   GatewayCloseCodes,
-  GatewayIntentBits,
   Options,
   Partials,
   SimpleShardingStrategy,
@@ -11,23 +10,22 @@ import {
 import type { Log } from '../../src/base/log.js';
 import { SettingError } from '../shared/adapter.js';
 import { type DiscordSettings, restOptions } from './api.js';
-import { IdentifyPace } from './identify-pace.js';
-import { rejectedToken } from './identity.js';
+import { IdentifyThrottler } from './identify-throttler.js';
+import { REJECTED_TOKEN } from './identity.js';
 
 /**
- * A shard whose first handshake fails tries again by itself, and cannot be stopped. If the login
- * failed as well, each new attempt would leave one more session behind. A fatal close is told apart
- * by `lostGateway`.
+ * A shard whose first handshake fails retries by itself, and cannot be stopped. So the login must not
+ * fail too, or each new login would leave one more session behind. `lostGateway` detects a fatal close.
  */
-class PatientShards extends SimpleShardingStrategy {
+class RetryingStrategy extends SimpleShardingStrategy {
   override connect(): Promise<void> {
     return super.connect().catch(() => {});
   }
 }
 
 // discord.js types this option by the CommonJS declarations of the same classes.
-const buildStrategy = ((manager: ConstructorParameters<typeof PatientShards>[0]) =>
-  new PatientShards(manager)) as unknown as WebSocketOptions['buildStrategy'];
+const buildStrategy = ((manager: ConstructorParameters<typeof RetryingStrategy>[0]) =>
+  new RetryingStrategy(manager)) as unknown as WebSocketOptions['buildStrategy'];
 
 export function createClient(settings: DiscordSettings, log: Log): Client {
   const recentOnly = {
@@ -36,7 +34,7 @@ export function createClient(settings: DiscordSettings, log: Log): Client {
   };
   return new Client({
     // None is privileged: mentions and direct messages come with their content regardless.
-    intents: [GatewayIntentBits.Guilds, GatewayIntentBits.GuildMessages, GatewayIntentBits.DirectMessages],
+    intents: ['Guilds', 'GuildMessages', 'DirectMessages'],
     // Without this, direct messages never arrive.
     partials: [Partials.Channel],
     // The SDK would hold every event for 15 s if one server is unavailable.
@@ -46,7 +44,7 @@ export function createClient(settings: DiscordSettings, log: Log): Client {
       buildStrategy,
       async buildIdentifyThrottler(manager) {
         const { session_start_limit } = await manager.fetchGatewayInformation();
-        return new IdentifyPace(session_start_limit.max_concurrency, settings.shardCount ?? 1, log);
+        return new IdentifyThrottler(session_start_limit.max_concurrency, settings.shardCount ?? 1, log);
       },
     },
     makeCache: Options.cacheWithLimits({
@@ -72,11 +70,9 @@ export function lostGateway(client: Client): Promise<SettingError> {
   return new Promise((resolve) => {
     client.once(Events.ShardDisconnect, ({ code }) => {
       const problem = `Discord closed the gateway with ${code} (${GatewayCloseCodes[code]}).`;
-      resolve(
-        code === GatewayCloseCodes.AuthenticationFailed
-          ? rejectedToken()
-          : new SettingError(`${problem} ${CLOSE_FIXES[code] ?? 'Update the bot.'}`),
-      );
+      const fix = CLOSE_FIXES[code] ?? 'Update the bot.';
+      const isToken = code === GatewayCloseCodes.AuthenticationFailed;
+      resolve(new SettingError(isToken ? REJECTED_TOKEN : `${problem} ${fix}`));
     });
   });
 }

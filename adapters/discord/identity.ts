@@ -1,61 +1,30 @@
-import {
-  type APIApplication,
-  type APIUser,
-  ApplicationIntegrationType,
-  DiscordAPIError,
-  OAuth2Scopes,
-  Routes,
-} from 'discord.js';
-import { type Finding, SettingError } from '../shared/adapter.js';
-import { createApi, type DiscordApi, type DiscordSettings } from './api.js';
+import { type APIApplication, ApplicationIntegrationType, OAuth2Scopes, Routes } from 'discord.js';
+import { type Finding, failed, passed, SettingError } from '../shared/adapter.js';
+import { createApi, type DiscordSettings } from './api.js';
 import { inviteLink } from './registration.js';
 
-export function rejectedToken(): SettingError {
-  return new SettingError(
-    'Discord rejected DISCORD_TOKEN. Reset it on the Bot page of the developer portal, and copy the new one.',
-  );
-}
+export const REJECTED_TOKEN =
+  'Discord rejected DISCORD_TOKEN. Reset it on the Bot page of the developer portal, and copy the new one.';
+const NO_USER_INSTALL =
+  "To let people add the app to their own account, tick User Install on the developer portal's Installation page.";
+const NO_BOT_SCOPE =
+  "The app's own install link adds the commands without the bot, which then cannot post. On the developer portal's Installation page, add the scope bot under Guild Install.";
+const HAS_ENDPOINT =
+  'Discord sends commands to an Interactions Endpoint URL instead of this bot. Clear it in the developer portal.';
 
-/** Gives a rejected token the name of its setting, and leaves other errors as they are. */
-export function blameToken(error: unknown): never {
-  const isRejected =
-    (error instanceof DiscordAPIError && error.status === 401) ||
-    (error instanceof Error && 'code' in error && error.code === 'TokenInvalid');
-  throw isRejected ? rejectedToken() : error;
-}
-
-export const accountOf = (userId: string): string => `discord:${userId}`;
-
-export async function botUserId({ bot }: DiscordApi): Promise<string> {
-  return ((await bot.get(Routes.user())) as APIUser).id;
+/** If Discord has rejected the token, throws an error that names its setting. Others are thrown unchanged. */
+export function rethrowTokenError(error: Error & { status?: number; code?: unknown }): never {
+  throw error.status === 401 || error.code === 'TokenInvalid' ? new SettingError(REJECTED_TOKEN) : error;
 }
 
 export async function examineDiscord(settings: DiscordSettings): Promise<Finding[]> {
-  const application = (await createApi(settings)
-    .bot.get(Routes.currentApplication())
-    .catch(blameToken)) as APIApplication;
-  const findings = [
-    { isHealthy: true, text: `DISCORD_TOKEN works. Invite the bot with ${inviteLink(application.id)}` },
-  ];
-  if (!application.integration_types_config?.[ApplicationIntegrationType.UserInstall]) {
-    findings.push({
-      isHealthy: true,
-      text: "To let people add the app to their own account, tick User Install on the developer portal's Installation page.",
-    });
-  }
-  const { oauth2_install_params: install = application.install_params } =
-    application.integration_types_config?.[ApplicationIntegrationType.GuildInstall] ?? {};
-  if (install && !install.scopes.includes(OAuth2Scopes.Bot)) {
-    findings.push({
-      isHealthy: false,
-      text: "The app's own install link adds the commands without the bot, which then cannot post. On the developer portal's Installation page, add the scope bot under Guild Install.",
-    });
-  }
-  if (application.interactions_endpoint_url) {
-    findings.push({
-      isHealthy: false,
-      text: 'Discord sends commands to an Interactions Endpoint URL instead of this bot. Clear it in the developer portal.',
-    });
-  }
+  const { bot } = createApi(settings);
+  const app = (await bot.get(Routes.currentApplication()).catch(rethrowTokenError)) as APIApplication;
+  const installs = app.integration_types_config ?? {};
+  const link = installs[ApplicationIntegrationType.GuildInstall]?.oauth2_install_params ?? app.install_params;
+  const findings = [passed(`DISCORD_TOKEN works. Invite the bot with ${inviteLink(app.id)}`)];
+  if (!installs[ApplicationIntegrationType.UserInstall]) findings.push(passed(NO_USER_INSTALL));
+  if (link && !link.scopes.includes(OAuth2Scopes.Bot)) findings.push(failed(NO_BOT_SCOPE));
+  if (app.interactions_endpoint_url) findings.push(failed(HAS_ENDPOINT));
   return findings;
 }

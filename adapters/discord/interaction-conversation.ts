@@ -1,17 +1,26 @@
-import { InteractionResponseType, MessageFlags, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
+import {
+  ComponentType,
+  InteractionResponseType,
+  MessageFlags,
+  type REST,
+  RESTJSONErrorCodes,
+  type RepliableInteraction,
+  Routes,
+} from 'discord.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { type Form, type Reply, say } from '../../src/chat/reply.js';
 import type { Audience, Conversation, PressedMessage } from '../../src/chat/request.js';
-import { hasCode, QUICK_REPLY_MILLISECONDS, SlowUpload } from './api.js';
-import { postingFix, writeMessage } from './refusals.js';
+import { withoutDeleteButton } from '../shared/buttons.js';
+import { hasCode, QUICK_REPLY_MS, SlowUpload } from './api.js';
+import { postingFix, sendWithFallback } from './fixes.js';
 import { type DiscordMessage, renderForm } from './render.js';
-import { type Answerable, actionsOn, isAloneWithBot } from './requests.js';
+import { isAloneWithBot } from './requests.js';
 
 const { ChannelMessageWithSource, DeferredChannelMessageWithSource, DeferredMessageUpdate, UpdateMessage } =
   InteractionResponseType;
 
 /** The first response is due in 3 s. Its uploads get half of that, which leaves time to respond without them. */
-const UPLOAD_MILLISECONDS = 1500;
+const UPLOAD_TIMEOUT_MS = 1500;
 
 /**
  * Answers a slash command, a message command, a button or a form. A quick reply is the first
@@ -29,14 +38,16 @@ export class InteractionConversation implements Conversation {
   private hasReplied = false;
 
   constructor(
-    private readonly interaction: Answerable,
+    private readonly interaction: RepliableInteraction,
     private readonly rest: REST,
   ) {
     if (!interaction.isModalSubmit())
       this.openForm = async (form) => void (await interaction.showModal(renderForm(form)));
     const message = interaction.isCommand() ? null : interaction.message;
-    if (message)
-      this.pressed = { id: message.id, actions: actionsOn(message), delete: () => this.deletePressed() };
+    if (!message) return;
+    const rows = message.components.filter((row) => row.type === ComponentType.ActionRow);
+    const actions = rows.flatMap((row) => row.components.flatMap(({ customId }) => customId ?? []));
+    this.pressed = { id: message.id, actions, delete: () => this.deletePressed() };
   }
 
   async acknowledge(audience: Audience): Promise<void> {
@@ -44,10 +55,7 @@ export class InteractionConversation implements Conversation {
     this.audience = audience === 'in place' && !this.pressed ? 'ephemeral' : audience;
     this.firstAudience = this.audience;
     // If deferring fails, sending the reply reports it.
-    this.deferTimer = setTimeout(
-      () => this.defer().catch(() => {}),
-      this.timeLeftOf(QUICK_REPLY_MILLISECONDS),
-    );
+    this.deferTimer = setTimeout(() => this.defer().catch(() => {}), this.timeLeftOf(QUICK_REPLY_MS));
   }
 
   async showProgress(text: string): Promise<void> {
@@ -68,60 +76,57 @@ export class InteractionConversation implements Conversation {
   }
 
   private async sendAtOnce(reply: Reply): Promise<void> {
-    if (this.isAside(reply)) this.firstAudience = 'ephemeral';
+    if (this.isPrivateNote(reply)) this.firstAudience = 'ephemeral';
     const type = this.firstAudience === 'in place' ? UpdateMessage : ChannelMessageWithSource;
     let isTooSlow = false;
-    await writeMessage(async (message) => {
+    await sendWithFallback(this.forAudience(reply), async (message) => {
       if (message.files.length === 0 && !this.deferral) return this.respond(type, message);
       if (isTooSlow) return this.editOriginal(message);
-      const signal = AbortSignal.timeout(this.timeLeftOf(UPLOAD_MILLISECONDS));
+      const signal = AbortSignal.timeout(this.timeLeftOf(UPLOAD_TIMEOUT_MS));
       await this.respond(type, message, signal).catch((error: unknown) => {
         isTooSlow = signal.aborted;
         if (!isTooSlow) throw error;
         // A picture can be left out, but files are worth the wait.
         return reply.picture ? Promise.reject(new SlowUpload()) : this.editOriginal(message);
       });
-    }, this.asSeenByAudience(reply));
+    });
   }
 
   private async sendDeferred(reply: Reply): Promise<void> {
-    if (!this.isAside(reply)) return this.fillPlaceholder(reply);
+    if (!this.isPrivateNote(reply)) return this.fillPlaceholder(reply);
     await this.defer();
     if (this.firstAudience === 'in place') return this.followUp(reply);
     // A public placeholder cannot turn private, and a first follow-up would only fill it.
     await this.fillPlaceholder(say('I have answered privately.'));
     await this.followUp(reply);
-    // If this fails, what stays is still true.
-    await this.deleteOriginal().catch(() => {});
+    // If this fails, the placeholder stays, and its words are still true.
+    await this.rest.delete(this.original, { auth: false }).catch(() => {});
   }
 
-  /** The reply is for the asker alone, though the request's answer was to be seen by others. */
-  private isAside({ isEphemeral = false }: Reply): boolean {
-    const { firstAudience: audience, interaction } = this;
-    return (
-      isEphemeral && (audience === 'in place' || (audience === 'public' && !isAloneWithBot(interaction)))
-    );
+  /** Whether the reply is only for the asker, though others would see the first response. */
+  private isPrivateNote({ isEphemeral = false }: Reply): boolean {
+    const isPublic = this.firstAudience === 'public' && !isAloneWithBot(this.interaction);
+    return isEphemeral && (isPublic || this.firstAudience === 'in place');
   }
 
   private get isEphemeral(): boolean {
     return this.firstAudience === 'private' || this.firstAudience === 'ephemeral';
   }
 
-  private asSeenByAudience(reply: Reply): Reply {
-    return this.isEphemeral ? withoutDelete(reply) : reply;
+  private forAudience(reply: Reply): Reply {
+    return this.isEphemeral ? withoutDeleteButton(reply) : reply;
   }
 
   private async fillPlaceholder(reply: Reply): Promise<void> {
-    await writeMessage((message) => this.editOriginal(message), this.asSeenByAudience(reply));
+    await sendWithFallback(this.forAudience(reply), (message) => this.editOriginal(message));
   }
 
   private async followUp(reply: Reply): Promise<void> {
     const flags = reply.isEphemeral || this.audience !== 'public' ? MessageFlags.Ephemeral : undefined;
     const route = Routes.webhook(this.interaction.applicationId, this.interaction.token);
     const query = new URLSearchParams({ wait: 'true' });
-    await writeMessage(
-      ({ body, files }) => this.rest.post(route, { body: { ...body, flags }, files, query, auth: false }),
-      flags ? withoutDelete(reply) : reply,
+    await sendWithFallback(flags ? withoutDeleteButton(reply) : reply, ({ body, files }) =>
+      this.rest.post(route, { body: { ...body, flags }, files, query, auth: false }),
     );
   }
 
@@ -129,7 +134,7 @@ export class InteractionConversation implements Conversation {
   private async deletePressed(): Promise<void> {
     this.firstAudience = 'in place';
     await this.defer();
-    await this.deleteOriginal().catch((error: unknown) => {
+    await this.rest.delete(this.original, { auth: false }).catch((error: unknown) => {
       if (!hasCode(error, RESTJSONErrorCodes.UnknownMessage)) throw error;
     });
   }
@@ -151,7 +156,7 @@ export class InteractionConversation implements Conversation {
     try {
       await this.rest.post(route, { body: { type, data }, files: message?.files, signal, auth: false });
     } catch (error) {
-      // An earlier try may have landed, though it timed out or got a 5xx.
+      // An earlier try may have succeeded, though it timed out or got a 5xx.
       if (!hasCode(error, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged)) throw error;
     }
   }
@@ -159,10 +164,6 @@ export class InteractionConversation implements Conversation {
   private async editOriginal({ body, files }: DiscordMessage): Promise<void> {
     await this.defer();
     await this.rest.patch(this.original, { body, files, auth: false });
-  }
-
-  private deleteOriginal(): Promise<unknown> {
-    return this.rest.delete(this.original, { auth: false });
   }
 
   private get original(): `/${string}` {
@@ -173,6 +174,3 @@ export class InteractionConversation implements Conversation {
     return Math.max(0, Math.ceil(this.receivedAt + milliseconds - performance.now()));
   }
 }
-
-/** An ephemeral message needs no Delete button, since its reader can dismiss it. */
-const withoutDelete = (reply: Reply): Reply => ({ ...reply, deleteAction: undefined });

@@ -1,102 +1,70 @@
 import {
+  type AutocompleteInteraction,
   type Client,
+  GatewayDispatchEvents as Dispatch,
   Events,
-  GatewayDispatchEvents,
-  type GatewayMessageDeleteBulkDispatchData,
-  type GatewayMessageDeleteDispatchData,
-  type GatewayThreadDeleteDispatchData,
-  type Interaction,
-  type Message,
+  type GatewayDispatchPayload,
+  InteractionResponseType,
   Routes,
 } from 'discord.js';
+import { COMMANDS } from '../../commands/index.js';
 import type { Log } from '../../src/base/log.js';
 import type { Host } from '../shared/adapter.js';
-import type { Downloader } from '../shared/download.js';
-import { Edits, type Posted } from '../shared/edits.js';
-import type { DiscordApi } from './api.js';
-import { autocomplete } from './autocomplete.js';
-import { accountOf } from './identity.js';
+import { Edits, type Posted, type ReplyRecord } from '../shared/edits.js';
+import { type DiscordApi, discordId } from './api.js';
 import { InteractionConversation } from './interaction-conversation.js';
 import { MessageConversation } from './message-conversation.js';
-import { DiscordMessages } from './messages.js';
+import { MessageReader } from './messages.js';
 import { type DiscordPoster, messageIdOf } from './poster.js';
-import { type Answerable, interactionRequest } from './requests.js';
+import { interactionRequest } from './requests.js';
 
-export interface Wiring {
-  readonly api: DiscordApi;
-  readonly poster: DiscordPoster;
-  readonly downloader: Downloader;
-  readonly host: Host;
-  readonly log: Log;
+const MAX_CHOICES = 25;
+
+/** Offers values for the option that is being typed. */
+async function autocomplete({ id, token, options }: AutocompleteInteraction, api: DiscordApi): Promise<void> {
+  const { name, value: typed } = options.getFocused(true);
+  const option = COMMANDS.find((command) => command.name === options.getSubcommand(false))?.options[name];
+  const values = (option?.type === 'word' && option.suggest?.(typed)) || [];
+  const choices = values.slice(0, MAX_CHOICES).map((value) => ({ name: value, value }));
+  const body = { type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } };
+  await api.interactions.post(Routes.interactionCallback(id, token), { body, auth: false });
 }
 
-function isAnswerable(interaction: Interaction): interaction is Answerable {
-  return (
-    interaction.isChatInputCommand() ||
-    interaction.isMessageContextMenuCommand() ||
-    interaction.isButton() ||
-    interaction.isStringSelectMenu() ||
-    interaction.isModalSubmit()
-  );
-}
-
-export function listen(client: Client, { api, poster, downloader, host, log }: Wiring): void {
-  const messages = new DiscordMessages(client, api.bot, downloader);
+export function listen(client: Client, api: DiscordApi, poster: DiscordPoster, host: Host, log: Log): void {
+  const messages = new MessageReader(client, api);
   const edits = new Edits(host.store.sentReplies, log);
   const remove = ({ channel, id }: Posted): Promise<unknown> =>
     api.bot.delete(Routes.channelMessage(channel, id));
 
-  async function answer(message: Message): Promise<void> {
-    const request = messages.requestOf(message);
-    if (!request) return;
-    await edits.answer(
-      request,
-      (record) => {
-        const conversation = new MessageConversation(message, poster, record);
-        return host.handle(request, conversation).finally(() => conversation.finish());
-      },
-      remove,
-    );
-  }
-
-  /** Without `ids`, the whole channel is gone. */
-  async function deleted(
-    guildId: string | undefined,
-    channelId: string,
-    ids?: readonly string[],
-  ): Promise<void> {
-    for (const id of ids ?? []) void edits.removeReplies(`discord:${id}`, remove);
+  /** Without `ids`, the whole channel was deleted. */
+  function onDeletion(guildId: string | undefined, channelId: string, ids?: readonly string[]): void {
+    for (const id of ids ?? []) void edits.removeReplies(discordId(id), remove);
     if (!guildId) return;
-    await host
-      .postsDeleted(
-        accountOf(guildId),
-        (post, { channel }) => channel === channelId && (ids?.includes(messageIdOf(post)) ?? true),
-      )
+    const isDeleted = (post: string): boolean => ids?.includes(messageIdOf(post)) ?? true;
+    host
+      .postsDeleted(discordId(guildId), (post, { channel }) => channel === channelId && isDeleted(post))
       .catch((err: unknown) => log.warn({ err }, 'Could not look for a deleted round'));
   }
 
   client.on(Events.InteractionCreate, async (interaction) => {
     if (interaction.isAutocomplete())
-      await autocomplete(interaction, api.interactions).catch((err: unknown) =>
-        log.debug({ err }, 'Could not autocomplete'),
-      );
-    else if (isAnswerable(interaction))
-      await host.handle(
-        interactionRequest(interaction, downloader),
-        new InteractionConversation(interaction, api.interactions),
-      );
+      return autocomplete(interaction, api).catch((err) => log.debug({ err }, 'Could not autocomplete'));
+    const conversation = new InteractionConversation(interaction, api.interactions);
+    await host.handle(interactionRequest(interaction, api.downloader), conversation);
   });
-  client.on(Events.MessageCreate, answer);
-  // Heard as they come, since the SDK passes on only those about channels that it has cached.
-  client.ws.on(
-    GatewayDispatchEvents.MessageDelete,
-    ({ guild_id, channel_id, id }: GatewayMessageDeleteDispatchData) => deleted(guild_id, channel_id, [id]),
-  );
-  client.ws.on(
-    GatewayDispatchEvents.MessageDeleteBulk,
-    ({ guild_id, channel_id, ids }: GatewayMessageDeleteBulkDispatchData) =>
-      deleted(guild_id, channel_id, ids),
-  );
-  for (const event of [GatewayDispatchEvents.ChannelDelete, GatewayDispatchEvents.ThreadDelete])
-    client.ws.on(event, ({ guild_id, id }: GatewayThreadDeleteDispatchData) => deleted(guild_id, id));
+  client.on(Events.MessageCreate, async (message) => {
+    const request = messages.requestOf(message);
+    if (!request) return;
+    const answer = (record: ReplyRecord): Promise<boolean> => {
+      const conversation = new MessageConversation(message, poster, record);
+      return host.handle(request, conversation).finally(() => conversation.finish());
+    };
+    await edits.answer(request, answer, remove);
+  });
+  // Deletions are read from raw events, because the SDK reports them only for channels that it has cached.
+  client.on(Events.Raw, ({ t, d }: GatewayDispatchPayload) => {
+    if (t === Dispatch.MessageDelete) onDeletion(d.guild_id, d.channel_id, [d.id]);
+    if (t === Dispatch.MessageDeleteBulk) onDeletion(d.guild_id, d.channel_id, d.ids);
+    if (t === Dispatch.ChannelDelete || t === Dispatch.ThreadDelete) onDeletion(d.guild_id, d.id);
+  });
 }

@@ -11,41 +11,34 @@ import {
   ShardClientUtil,
 } from 'discord.js';
 import { HOUR, SECOND } from '../../src/base/clock.js';
+import { KeyedMutex } from '../../src/base/keyed-mutex.js';
 import type { Log } from '../../src/base/log.js';
 import type { Membership } from '../../src/store/teams/teams.js';
 import type { Host } from '../shared/adapter.js';
-import { hasCode } from './api.js';
-import { accountOf } from './identity.js';
+import { discordId, hasCode } from './api.js';
 
-const MOST_CHANNELS_TRIED = 5;
+const MAX_GREETING_CHANNELS = 5;
 /** With doubling waits, these last about an hour. */
-const MOST_TRIES = 12;
+const MAX_TRIES = 12;
 
-/** The system channel first, and none that the bot is known to be shut out of. */
-function greetingChannels({ channels, members, systemChannelId }: Guild): string[] {
+/** The text channels that the bot may post in, as far as it knows, with the system channel first. */
+function greetingChannels({ channels, members: { me }, systemChannelId }: Guild): string[] {
+  const isSystem = ({ id }: { id: string }): number => Number(id === systemChannelId);
   return [...channels.cache.values()]
     .filter((channel) => channel.type === ChannelType.GuildText)
-    .filter(
-      (channel) => !members.me || channel.permissionsFor(members.me).has(['ViewChannel', 'SendMessages']),
-    )
-    .sort(
-      (a, b) =>
-        Number(b.id === systemChannelId) - Number(a.id === systemChannelId) || a.rawPosition - b.rawPosition,
-    )
-    .slice(0, MOST_CHANNELS_TRIED)
+    .filter((channel) => !me || channel.permissionsFor(me).has(['ViewChannel', 'SendMessages']))
+    .sort((a, b) => isSystem(b) - isSystem(a) || a.rawPosition - b.rawPosition)
+    .slice(0, MAX_GREETING_CHANNELS)
     .map(({ id }) => id);
 }
 
 const guildIdOf = (team: string): string => team.replace(/\D/g, '');
 
 /** Asks Discord itself, since the client's cache may be stale and holds only this process's shards. */
-async function isInServer(
-  { user, rest }: Client<true>,
-  { bot, team }: Membership,
-): Promise<boolean | undefined> {
-  if (bot !== accountOf(user.id)) return undefined;
+async function isInServer(client: Client<true>, { bot, team }: Membership): Promise<boolean | undefined> {
+  if (bot !== discordId(client.user.id)) return undefined;
   try {
-    await rest.get(Routes.guild(guildIdOf(team)));
+    await client.rest.get(Routes.guild(guildIdOf(team)));
     return true;
   } catch (error) {
     if (hasCode(error, RESTJSONErrorCodes.UnknownGuild, RESTJSONErrorCodes.MissingAccess)) return false;
@@ -54,16 +47,14 @@ async function isInServer(
 }
 
 /** Follows which servers the bot is in. An outage leaves a server listed as unavailable, and changes nothing. */
-export function followMembership(
-  client: Client,
-  { store: { teams, retention }, greet }: Host,
-  log: Log,
-): void {
-  // Changes are recorded in turn, or a quick removal and return could end up the other way round.
-  let last = Promise.resolve();
-  const inTurn = (change: () => Promise<void>): void => {
-    last = last.then(async () => {
-      for (let tries = 0; tries < MOST_TRIES; tries++) {
+export function followMembership(client: Client, host: Host, log: Log): void {
+  const { teams, retention } = host.store;
+  const mutex = new KeyedMutex();
+
+  /** Changes are recorded in order, or a quick removal and return could be swapped. */
+  function enqueue(change: () => Promise<void>): Promise<void> {
+    return mutex.runExclusive('membership', async () => {
+      for (let tries = 0; tries < MAX_TRIES; tries++) {
         try {
           return await change();
         } catch (err) {
@@ -72,15 +63,15 @@ export function followMembership(
         }
       }
     });
-  };
+  }
 
   // A session's first event lists all of its shard's servers, so it tells what happened while the bot was down.
   client.ws.on(GatewayDispatchEvents.Ready, ({ user, guilds }: GatewayReadyDispatchData, shardId: number) => {
-    const listed = new Set(guilds.map(({ id }) => accountOf(id)));
-    // discord.js announces no return of a server that it still has in its cache.
-    client.guilds.cache.sweep((guild) => guild.shardId === shardId && !listed.has(accountOf(guild.id)));
-    inTurn(async () => {
-      const bot = accountOf(user.id);
+    const listed = new Set(guilds.map(({ id }) => discordId(id)));
+    // discord.js emits no event for a returning server that is still in its cache.
+    client.guilds.cache.sweep((guild) => guild.shardId === shardId && !listed.has(discordId(guild.id)));
+    enqueue(async () => {
+      const bot = discordId(user.id);
       await teams.recordPresent(bot, [...listed]);
       for (const team of await teams.presentFor(bot)) {
         const shard = ShardClientUtil.shardIdForGuildId(guildIdOf(team), client.options.shardCount ?? 1);
@@ -89,22 +80,18 @@ export function followMembership(
     });
   });
   client.once(Events.ClientReady, (ready) =>
-    inTurn(
-      async () => void retention.checkPresenceWith('discord', (membership) => isInServer(ready, membership)),
-    ),
+    enqueue(async () => void retention.checkPresenceWith('discord', (each) => isInServer(ready, each))),
   );
   client.on(Events.GuildCreate, (guild) =>
-    inTurn(async () => {
-      const place = { bot: accountOf(guild.client.user.id), team: accountOf(guild.id) };
-      await teams.recordPresent(place.bot, [place.team]);
+    enqueue(async () => {
+      const [bot, team] = [discordId(guild.client.user.id), discordId(guild.id)];
+      await teams.recordPresent(bot, [team]);
       if (Date.now() - guild.joinedTimestamp > HOUR) return;
-      await greet(
-        greetingChannels(guild).map((channel) => ({ ...place, channel })),
-        place.team,
-      );
+      const destinations = greetingChannels(guild).map((channel) => ({ bot, team, channel }));
+      await host.greet(destinations, team);
     }),
   );
   client.on(Events.GuildDelete, (guild) =>
-    inTurn(() => teams.recordRemoved(accountOf(guild.client.user.id), accountOf(guild.id))),
+    enqueue(() => teams.recordRemoved(discordId(guild.client.user.id), discordId(guild.id))),
   );
 }

@@ -1,18 +1,17 @@
 import { type APIChannel, type Message, RESTJSONErrorCodes, Routes } from 'discord.js';
 import { newId } from '../../src/base/ids.js';
-import { type Reply, say } from '../../src/chat/reply.js';
+import { type Reply, say, withNote } from '../../src/chat/reply.js';
 import type { Audience, Conversation } from '../../src/chat/request.js';
 import type { Posted, ReplyRecord } from '../shared/edits.js';
-import { sendWithFallbacks } from '../shared/fallback.js';
-import { hasCode, QUICK_REPLY_MILLISECONDS } from './api.js';
+import { hasCode, QUICK_REPLY_MS } from './api.js';
+import { postingFix } from './fixes.js';
 import type { DiscordPoster } from './poster.js';
-import { postingFix } from './refusals.js';
 
-const CLOSED_DIRECT_MESSAGES = say(
-  'I cannot send you a direct message. Allow them, or use the /markers command with private.',
-);
+const NO_DIRECT_MESSAGES =
+  'I cannot send you a direct message. Allow them, or use the /markers command with private.';
+const NO_HISTORY = 'To post this as a reply, I need the permission Read Message History.';
 
-/** Answers a mention or a direct message. Neither can have a reply that only the asker sees in place. */
+/** Answers a mention or a direct message. Discord has no ephemeral reply to either. */
 export class MessageConversation implements Conversation {
   private isPrivate = false;
   private progress?: Posted;
@@ -26,13 +25,12 @@ export class MessageConversation implements Conversation {
 
   async acknowledge(audience: Audience): Promise<void> {
     this.isPrivate = audience === 'private' && this.message.inGuild();
-    // A courtesy only: if the channel is closed to the bot, sending finds that out and copes.
-    const showTyping = (): unknown =>
-      this.poster.rest.post(Routes.channelTyping(this.message.channelId)).catch(() => {});
-    this.typingTimer = setTimeout(showTyping, QUICK_REPLY_MILLISECONDS);
+    // A failure is ignored. If the channel is closed to the bot, `send` handles that.
+    const typing = Routes.channelTyping(this.message.channelId);
+    this.typingTimer = setTimeout(() => this.poster.rest.post(typing).catch(() => {}), QUICK_REPLY_MS);
   }
 
-  /** The typing sign lasts ten seconds, so it must not start after the last reply, or where there is none. */
+  /** The typing indicator lasts ten seconds, so it must not start once the request is finished. */
   finish(): void {
     clearTimeout(this.typingTimer);
   }
@@ -47,47 +45,28 @@ export class MessageConversation implements Conversation {
   async send(reply: Reply): Promise<void> {
     clearTimeout(this.typingTimer);
     if (reply.isTemporary) this.record.keepEarlier();
-    await (this.isPrivate ? this.sendPrivately(reply) : this.sendPublicly(reply));
-    if (this.progress)
-      await this.poster.rest
-        .delete(Routes.channelMessage(this.progress.channel, this.progress.id))
-        .catch(() => {});
+    try {
+      await (this.isPrivate ? this.sendTo(await this.directChannel(), reply) : this.sendPublicly(reply));
+    } catch (error) {
+      const fix = postingFix(error);
+      if (!fix) throw error;
+      const note = `I could not answer in that channel. ${fix}`;
+      if (this.isPrivate)
+        await this.sendPublicly({ ...say(NO_DIRECT_MESSAGES), deleteAction: reply.deleteAction });
+      else await this.sendTo(await this.directChannel(), withNote(reply, note));
+    }
+    const { progress } = this;
+    if (progress)
+      await this.poster.rest.delete(Routes.channelMessage(progress.channel, progress.id)).catch(() => {});
     this.progress = undefined;
   }
 
-  private sendPublicly(reply: Reply, mayGoDirect = true): Promise<void> {
+  private async sendPublicly(reply: Reply): Promise<void> {
     const { channelId, id } = this.message;
-    return sendWithFallbacks(
-      reply,
-      (shown) => this.sendTo(channelId, shown, id),
-      {
-        send: (shown) => this.sendTo(channelId, shown),
-        excuse: (error) =>
-          hasCode(error, RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory)
-            ? 'To post this as a reply, I need the permission Read Message History.'
-            : undefined,
-      },
-      {
-        send: (shown) => this.sendDirect(shown),
-        excuse(error) {
-          const fix = mayGoDirect ? postingFix(error) : undefined;
-          return fix && `I could not answer in that channel. ${fix}`;
-        },
-      },
-    );
-  }
-
-  private async sendPrivately(reply: Reply): Promise<void> {
-    try {
-      await this.sendDirect(reply);
-    } catch (error) {
-      if (!postingFix(error)) throw error;
-      await this.sendPublicly({ ...CLOSED_DIRECT_MESSAGES, deleteAction: reply.deleteAction }, false);
-    }
-  }
-
-  private async sendDirect(reply: Reply): Promise<void> {
-    return this.sendTo(await this.directChannel(), reply);
+    await this.sendTo(channelId, reply, id).catch((error: unknown) => {
+      if (!hasCode(error, RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory)) throw error;
+      return this.sendTo(channelId, withNote(reply, NO_HISTORY));
+    });
   }
 
   private async directChannel(): Promise<string> {
@@ -95,11 +74,12 @@ export class MessageConversation implements Conversation {
     return ((await this.poster.rest.post(Routes.userChannels(), { body })) as APIChannel).id;
   }
 
+  /** If the request is an edited message, this replaces the earlier reply. */
   private async sendTo(channel: string, reply: Reply, replyTo?: string): Promise<void> {
     const { poster, record } = this;
     const earlier = record.reuse(channel);
-    const replaced = earlier && (await poster.edit(channel, earlier, reply).catch(() => undefined));
-    const { result: id } = replaced || (await poster.create(channel, reply, newId(), replyTo));
+    const edited = earlier && (await poster.edit(channel, earlier, reply).catch(() => undefined));
+    const { result: id } = edited || (await poster.create(channel, reply, newId(), replyTo));
     record.sent.push({ channel, id });
   }
 }

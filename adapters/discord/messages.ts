@@ -6,35 +6,40 @@ import {
   GatewayDispatchEvents,
   type GatewayDispatchPayload,
   type Message,
-  type REST,
   Routes,
 } from 'discord.js';
 import { COMMANDS } from '../../commands/index.js';
 import { MINUTE } from '../../src/base/clock.js';
 import { TtlMap } from '../../src/base/ttl-map.js';
 import { isPlainRequest } from '../../src/chat/interpret/typed-command.js';
-import { type Attachment, isPicture, type ParentMessage, type Request } from '../../src/chat/request.js';
-import type { Downloader } from '../shared/download.js';
+import { isPicture, type ParentMessage, type Request } from '../../src/chat/request.js';
 import { isFreshEdit } from '../shared/edits.js';
-import { fileOf, moderates, originOf, personOf, withoutMentions, wordsAndFiles } from './requests.js';
+import { type DiscordApi, discordId } from './api.js';
+import {
+  attachmentOf,
+  canModerate,
+  originOf,
+  personOf,
+  textAndFilesOf,
+  withoutMentions,
+} from './requests.js';
 
 const MENTION_THE_BOT =
   "That mentions my role, and then Discord hides the text from me. Mention me instead: pick the @markers with the app's badge.";
 
 /** Turns mentions, replies and direct messages into requests. */
-export class DiscordMessages {
-  /** By the id of the reply. With no message cache, the SDK lets go of what a reply brings along. */
+export class MessageReader {
+  /** By the id of the reply. Without a message cache, the SDK drops the message that a reply refers to. */
   private readonly parents = new TtlMap<APIMessage>(MINUTE, Date.now);
 
   constructor(
     client: Client,
-    private readonly rest: REST,
-    private readonly downloader: Downloader,
+    private readonly api: DiscordApi,
   ) {
     client.on(Events.Raw, (packet: GatewayDispatchPayload) => {
       const { t, d } = packet;
       if (t !== GatewayDispatchEvents.MessageCreate && t !== GatewayDispatchEvents.MessageUpdate) return;
-      // An edit holds the whole message, and is read as a new one: the SDK would drop it for a channel not cached.
+      // The SDK drops an edit in an uncached channel. An edit holds the whole message, so it is read as a new one.
       if (d.author && isFreshEdit(Date.parse(d.edited_timestamp ?? '')))
         Object.assign(packet, { t: GatewayDispatchEvents.MessageCreate });
       // The field is optional, but without it the SDK drops a message from a channel that it has not cached.
@@ -45,59 +50,54 @@ export class DiscordMessages {
     });
   }
 
-  /** Undefined for a message that is not meant for the bot. */
+  /** Returns undefined for a message that is not meant for the bot. */
   requestOf(message: Message): Request | undefined {
     const { author, client, content, guildId, mentions, editedTimestamp } = message;
     if (author.bot || message.system) return undefined;
-    const { text, attachments } = wordsAndFiles(message);
-    const files = attachments.map((attachment) => fileOf(attachment, this.downloader));
+    const { text, attachments } = textAndFilesOf(message);
+    const files = attachments.map((attachment) => attachmentOf(attachment, this.api.downloader));
     const botId = client.user.id;
     const isNamed = !guildId || new RegExp(`<@!?${botId}>`).test(content);
-    const isRoleNamed = mentions.roles.some((role) => role.tags?.botId === botId);
+    const botRole = mentions.roles.find((role) => role.tags?.botId === botId);
     // Replying to the bot mentions it too, but "nice" with a picture is no request.
     const isAskedInReply =
       mentions.users.has(botId) && (files.some((file) => !isPicture(file)) || isPlainRequest(text, COMMANDS));
-    if (!isNamed && !isRoleNamed && !isAskedInReply) return undefined;
-    const isHidden = isRoleNamed && !isNamed && content === '' && files.length === 0;
+    if (!isNamed && !botRole && !isAskedInReply) return undefined;
+    const roleIds = content.match(/(?<=<@&)\d+(?=>)/g) ?? [];
+    const isHidden = botRole && !isNamed && content === '' && files.length === 0;
     const parent = this.parents.get(message.id);
     const hasParent = message.reference?.messageId ? parent?.author.id !== botId : message.channel.isThread();
     return {
-      id: `discord:${message.id}`,
+      id: discordId(message.id),
       revision: editedTimestamp ? String(editedTimestamp) : undefined,
       mayRepeat: true,
-      origin: originOf(author, message.member?.nickname, { guildId, channelId: message.channelId }),
+      origin: originOf(message, author, !guildId),
       intent: isHidden ? { kind: 'notice', text: MENTION_THE_BOT } : { kind: 'text', text },
-      isReplyToBot: !isNamed && !isRoleNamed,
+      isReplyToBot: !isNamed && !botRole,
       isThreadChannel: !message.reference?.messageId && message.channel.isThread(),
       files,
       mentioned: mentions.users
         .filter(({ id }) => id !== botId && content.includes(id))
-        .map((user) => ({ ...personOf(user, mentions.members?.get(user.id)?.nickname), isBot: user.bot })),
-      mentionsGroup:
-        /@(everyone|here)\b/.test(content) ||
-        [...content.matchAll(/<@&(\d+)>/g)].some(
-          ([, id = '']) => mentions.roles.get(id)?.tags?.botId !== botId,
-        ),
+        .map((user) => personOf(user, mentions.members?.get(user.id))),
+      mentionsGroup: /@(everyone|here)\b/.test(content) || roleIds.some((id) => id !== botRole?.id),
       isModerator: async () =>
         !message.inGuild() ||
-        (!!message.guild?.roles.everyone && moderates(message.member?.permissionsIn(message.channel))),
+        (!!message.guild?.roles.everyone && canModerate(message.member?.permissionsIn(message.channel))),
       ...(hasParent && { readParent: () => this.readParent(message, parent) }),
     };
   }
 
   /** Without a privileged intent, only a message that mentions the bot, or a direct one, comes with its content. */
-  private async readParent(
-    { channel, reference }: Message,
-    brought?: APIMessage,
-  ): Promise<ParentMessage | undefined> {
+  private async readParent(message: Message, known?: APIMessage): Promise<ParentMessage | undefined> {
+    const { channel, reference } = message;
     const route = reference?.messageId
       ? Routes.channelMessage(reference.channelId, reference.messageId)
       : Routes.channelMessage((channel.isThread() && channel.parentId) || channel.id, channel.id);
-    const parent = brought ?? ((await this.rest.get(route).catch(() => undefined)) as APIMessage | undefined);
+    const parent =
+      known ?? ((await this.api.bot.get(route).catch(() => undefined)) as APIMessage | undefined);
     const { content = '', attachments = [] } = parent?.message_snapshots?.[0]?.message ?? parent ?? {};
-    const files = attachments.map(
-      ({ filename, url, size, content_type }): Attachment =>
-        fileOf({ name: filename, url, size, contentType: content_type ?? null }, this.downloader),
+    const files = attachments.map(({ filename, url, size, content_type }) =>
+      attachmentOf({ name: filename, url, size, contentType: content_type ?? null }, this.api.downloader),
     );
     return content || files.length > 0 ? { text: withoutMentions(content), files } : undefined;
   }

@@ -1,84 +1,71 @@
-import { type APIMessage, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
+import { type APIMessage, RESTJSONErrorCodes as Codes, type REST, Routes } from 'discord.js';
 import { type Destination, DestinationLost } from '../../src/base/destination.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { withoutUploads } from '../shared/fallback.js';
 import { hasCode, OLD_MESSAGE_LIMIT } from './api.js';
-import { postingFix, type Written, writeMessage } from './refusals.js';
-import { FORMAT, renderMessage } from './render.js';
-
-const { UnknownChannel, UnknownMessage, InvalidActionOnArchivedThread } = RESTJSONErrorCodes;
+import { postingFix, type Sent, sendWithFallback } from './fixes.js';
+import { type DiscordMessage, FORMAT, renderMessage } from './render.js';
 
 /** A thread can be archived during a long round, and an old message allows few edits. A new message still works. */
-const isFrozen = (error: unknown): boolean =>
-  hasCode(error, InvalidActionOnArchivedThread, OLD_MESSAGE_LIMIT);
+const UNEDITABLE = [Codes.InvalidActionOnArchivedThread, OLD_MESSAGE_LIMIT];
 
 const WITH_PICTURE = ':picture';
 
 /** A handle is the message's id. `:picture` follows if it has one, or a space and the reason if uploads failed. */
-function handleOf({ result, hasPicture, uploadFix }: Written<string>): string {
-  return uploadFix ? `${result} ${uploadFix}` : `${result}${hasPicture ? WITH_PICTURE : ''}`;
+function handleOf({ result: id, hasPicture, uploadFix }: Sent<string>): string {
+  return uploadFix ? `${id} ${uploadFix}` : `${id}${hasPicture ? WITH_PICTURE : ''}`;
 }
 
 export const messageIdOf = (handle: string): string => handle.replace(/\D.*/, '');
 
-async function unlessLost(writing: Promise<string>): Promise<string> {
-  return writing.catch((error: unknown) => {
-    const fix = postingFix(error);
-    if (!fix && !hasCode(error, UnknownChannel, UnknownMessage)) throw error;
-    throw new DestinationLost({ problem: 'I cannot post in this channel.', fix });
-  });
+/** Throws `DestinationLost` in place of an error that a retry cannot fix. */
+function rethrow(error: unknown): never {
+  const fix = postingFix(error);
+  if (!fix && !hasCode(error, Codes.UnknownChannel, Codes.UnknownMessage)) throw error;
+  throw new DestinationLost({ problem: 'I cannot post in this channel.', fix });
 }
 
-/** Reaches channels by their id and the bot's token, so from any shard and at any time. */
+/** Reaches channels by their id and the bot's token, so it works from any shard and at any time. */
 export class DiscordPoster implements ChannelPoster {
   constructor(readonly rest: REST) {}
 
   post({ channel }: Destination, reply: Reply, key: string): Promise<string> {
-    return unlessLost(this.create(channel, reply, key).then(handleOf));
+    return this.create(channel, reply, key).then(handleOf, rethrow);
   }
 
-  /** An edit that does not list attachments leaves them as they are. */
-  reword({ channel }: Destination, handle: string, reply: Reply): Promise<string> {
+  async reword({ channel }: Destination, handle: string, reply: Reply): Promise<string> {
     const id = messageIdOf(handle);
     const hasPicture = handle === id + WITH_PICTURE;
     const fix = hasPicture ? '' : handle.slice(id.length + 1);
     const shown = fix ? withoutUploads(reply, FORMAT, fix) : reply;
+    // An edit that lists no attachments keeps them.
     const body = { ...renderMessage(shown, { hasPicture }).body, attachments: undefined };
-    return unlessLost(
-      this.rest.patch(Routes.channelMessage(channel, id), { body }).then(
-        () => handle,
-        (error: unknown) => (isFrozen(error) ? handle : Promise.reject(error)),
-      ),
-    );
+    await this.rest
+      .patch(Routes.channelMessage(channel, id), { body })
+      .catch((error: unknown) => hasCode(error, ...UNEDITABLE) || rethrow(error));
+    return handle;
   }
 
   replace({ channel }: Destination, handle: string, reply: Reply): Promise<string> {
     const id = messageIdOf(handle);
-    return unlessLost(
-      this.edit(channel, id, reply)
-        .catch((error: unknown) =>
-          isFrozen(error) ? this.create(channel, reply, id, id) : Promise.reject(error),
-        )
-        .then(handleOf),
-    );
+    const postInstead = (error: unknown): Promise<Sent<string>> =>
+      hasCode(error, ...UNEDITABLE) ? this.create(channel, reply, id, id) : Promise.reject(error);
+    return this.edit(channel, id, reply).catch(postInstead).then(handleOf, rethrow);
   }
 
-  /** Creating again under the same key, as the SDK does after a 5xx, gives the first message back. */
-  create(channel: string, reply: Reply, key: string, replyTo?: string): Promise<Written<string>> {
+  /** A repeat with the same nonce, such as the SDK's retry after a 5xx, returns the first message. */
+  create(channel: string, reply: Reply, nonce: string, replyTo?: string): Promise<Sent<string>> {
     const message_reference = replyTo ? { message_id: replyTo, fail_if_not_exists: false } : undefined;
-    return writeMessage(
-      async ({ body, files }) => {
-        const request = { body: { ...body, message_reference, nonce: key, enforce_nonce: true }, files };
-        return ((await this.rest.post(Routes.channelMessages(channel), request)) as APIMessage).id;
-      },
-      reply,
-      { mayPing: true },
-    );
+    const send = async ({ body, files }: DiscordMessage): Promise<string> => {
+      const request = { body: { ...body, message_reference, nonce, enforce_nonce: true }, files };
+      return ((await this.rest.post(Routes.channelMessages(channel), request)) as APIMessage).id;
+    };
+    return sendWithFallback(reply, send, { mayPing: true });
   }
 
-  edit(channel: string, id: string, reply: Reply): Promise<Written<string>> {
+  edit(channel: string, id: string, reply: Reply): Promise<Sent<string>> {
     const route = Routes.channelMessage(channel, id);
-    return writeMessage((message) => this.rest.patch(route, message).then(() => id), reply);
+    return sendWithFallback(reply, (message) => this.rest.patch(route, message).then(() => id));
   }
 }

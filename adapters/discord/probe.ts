@@ -1,9 +1,8 @@
 import { type APIMessage, RESTJSONErrorCodes as Codes, Routes } from 'discord.js';
 import { newId } from '../../src/base/ids.js';
-import { Downloader } from '../shared/download.js';
 import type { ChannelProbe } from '../shared/probe.js';
-import { createApi, type DiscordSettings, FILE_ORIGINS, hasCode } from './api.js';
-import { postingFix, uploadFix } from './refusals.js';
+import { createApi, type DiscordSettings, hasCode } from './api.js';
+import { postingFix, uploadFix } from './fixes.js';
 import { renderMessage } from './render.js';
 
 const FIND_THE_ID =
@@ -12,8 +11,7 @@ const GRANT_ACCESS =
   'Invite the bot to that server, and give it View Channel, Send Messages, Embed Links, Attach Files and Read Message History in that channel. Mention it once to add it to a private thread.';
 
 export function discordProbe(settings: DiscordSettings, channel: string): ChannelProbe {
-  const { bot } = createApi(settings);
-  const downloader = new Downloader({ fileOrigins: FILE_ORIGINS, apiUrl: settings.apiUrl });
+  const { bot, downloader } = createApi(settings);
   let id = '';
   return {
     async post(reply): Promise<void> {

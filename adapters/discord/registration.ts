@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type APIApplicationCommandBasicOption,
-  ApplicationCommandOptionType,
   ApplicationCommandType,
   ApplicationIntegrationType,
   DiscordAPIError,
   InteractionContextType,
-  PermissionFlagsBits,
+  ApplicationCommandOptionType as OptionType,
   PermissionsBitField,
   type REST,
   type RESTPutAPIApplicationCommandsJSONBody,
@@ -15,104 +14,76 @@ import {
 import { COMMAND_DESCRIPTION, COMMAND_NAME, COMMANDS, MESSAGE_COMMAND } from '../../commands/index.js';
 import { MINUTE } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
-import type { Command } from '../../src/chat/command.js';
 import type { Option } from '../../src/chat/option-types.js';
-
-const LONGEST_STRING_OPTION = 6000;
-
-const PERMISSIONS = new PermissionsBitField([
-  PermissionFlagsBits.ViewChannel,
-  PermissionFlagsBits.SendMessages,
-  PermissionFlagsBits.SendMessagesInThreads,
-  PermissionFlagsBits.EmbedLinks,
-  PermissionFlagsBits.AttachFiles,
-  PermissionFlagsBits.ReadMessageHistory,
-]);
-
-function declareOption(name: string, option: Option): APIApplicationCommandBasicOption {
-  const shared = { name, description: option.description };
-  switch (option.type) {
-    case 'integer':
-      return {
-        ...shared,
-        type: ApplicationCommandOptionType.Integer,
-        min_value: option.least,
-        max_value: option.most,
-      };
-    case 'choice':
-      return {
-        ...shared,
-        type: ApplicationCommandOptionType.String,
-        choices: option.choices.map((value) => ({ name: value, value })),
-      };
-    case 'flag':
-      return { ...shared, type: ApplicationCommandOptionType.Boolean };
-    case 'file':
-      return { ...shared, type: ApplicationCommandOptionType.Attachment };
-    case 'person':
-      return { ...shared, type: ApplicationCommandOptionType.User };
-    case 'word':
-      return {
-        ...shared,
-        type: ApplicationCommandOptionType.String,
-        max_length: LONGEST_STRING_OPTION,
-        ...(option.suggest && { autocomplete: true }),
-      };
-    default:
-      return { ...shared, type: ApplicationCommandOptionType.String, max_length: LONGEST_STRING_OPTION };
-  }
-}
 
 const { GuildInstall, UserInstall } = ApplicationIntegrationType;
 const { Guild, BotDM, PrivateChannel } = InteractionContextType;
 
-function declareCommands(
-  commands: readonly Command[],
-  forUsersToo: boolean,
-): RESTPutAPIApplicationCommandsJSONBody {
-  const reach = forUsersToo
+const MAX_STRING_LENGTH = 6000;
+
+const PERMISSIONS = PermissionsBitField.resolve([
+  'ViewChannel',
+  'SendMessages',
+  'SendMessagesInThreads',
+  'EmbedLinks',
+  'AttachFiles',
+  'ReadMessageHistory',
+]);
+
+function declareOption([name, option]: [string, Option]): APIApplicationCommandBasicOption {
+  const base = { name, description: option.description };
+  if (option.type === 'flag') return { ...base, type: OptionType.Boolean };
+  if (option.type === 'file') return { ...base, type: OptionType.Attachment };
+  if (option.type === 'person') return { ...base, type: OptionType.User };
+  if (option.type === 'integer')
+    return { ...base, type: OptionType.Integer, min_value: option.least, max_value: option.most };
+  if (option.type === 'choice')
+    return {
+      ...base,
+      type: OptionType.String,
+      choices: option.choices.map((value) => ({ name: value, value })),
+    };
+  const text = { ...base, type: OptionType.String, max_length: MAX_STRING_LENGTH } as const;
+  return option.type === 'word' && option.suggest ? { ...text, autocomplete: true } : text;
+}
+
+function declareCommands(withUserInstall: boolean): RESTPutAPIApplicationCommandsJSONBody {
+  const where = withUserInstall
     ? { integration_types: [GuildInstall, UserInstall], contexts: [Guild, BotDM, PrivateChannel] }
     : { integration_types: [GuildInstall], contexts: [Guild, BotDM] };
   return [
     {
-      ...reach,
+      ...where,
       type: ApplicationCommandType.ChatInput,
       name: COMMAND_NAME,
       description: COMMAND_DESCRIPTION,
-      options: commands.map(({ name, description, options }) => ({
-        type: ApplicationCommandOptionType.Subcommand,
+      options: COMMANDS.map(({ name, description, options }) => ({
+        type: OptionType.Subcommand,
         name,
         description,
-        options: Object.entries(options).map(([optionName, option]) => declareOption(optionName, option)),
+        options: Object.entries(options).map(declareOption),
       })),
     },
-    { ...reach, type: ApplicationCommandType.Message, name: MESSAGE_COMMAND },
+    { ...where, type: ApplicationCommandType.Message, name: MESSAGE_COMMAND },
   ];
 }
 
-/** A failure leaves the last registration in force, so the bot goes on and tries again. */
-export async function register(
-  rest: REST,
-  applicationId: string,
-  log: Log,
-  signal: AbortSignal,
-): Promise<void> {
-  const put = (forUsersToo: boolean): Promise<unknown> =>
-    rest.put(Routes.applicationCommands(applicationId), { body: declareCommands(COMMANDS, forUsersToo) });
+/** After a failure the last registration still applies, so the bot keeps running and tries again. */
+export async function register(rest: REST, appId: string, log: Log, signal: AbortSignal): Promise<void> {
+  const route = Routes.applicationCommands(appId);
   try {
-    // An application that has not turned user installs on is refused such commands.
-    await put(true).catch((error: unknown) =>
-      error instanceof DiscordAPIError && error.status === 400 ? put(false) : Promise.reject(error),
-    );
+    await rest.put(route, { body: declareCommands(true) }).catch((error: unknown) => {
+      // Discord refuses these commands if the application has not turned on user installs.
+      if (!(error instanceof DiscordAPIError) || error.status !== 400) throw error;
+      return rest.put(route, { body: declareCommands(false) });
+    });
   } catch (err) {
     log.warn({ err }, 'Could not register the commands; trying again in a minute');
-    sleep(MINUTE, undefined, { signal }).then(
-      () => register(rest, applicationId, log, signal),
-      () => {},
-    );
+    const retry = (): Promise<void> => register(rest, appId, log, signal);
+    sleep(MINUTE, undefined, { signal }).then(retry, () => {});
   }
 }
 
-export function inviteLink(applicationId: string): string {
-  return `https://discord.com/oauth2/authorize?client_id=${applicationId}&scope=bot+applications.commands&permissions=${PERMISSIONS.bitfield}`;
+export function inviteLink(appId: string): string {
+  return `https://discord.com/oauth2/authorize?client_id=${appId}&scope=bot+applications.commands&permissions=${PERMISSIONS}`;
 }

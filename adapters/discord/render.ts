@@ -3,7 +3,7 @@ import {
   type APIButtonComponent,
   type APIEmbed,
   type APILabelComponent,
-  type APIModalInteractionResponseCallbackData,
+  type APIModalInteractionResponseCallbackData as APIModal,
   type APIStringSelectComponent,
   ButtonStyle,
   ComponentType,
@@ -14,8 +14,6 @@ import {
 import { type Button, type Form, type Menu, pingsIn, type Reply, type Span } from '../../src/chat/reply.js';
 import { withDeleteButton, withDrawingBehindButton } from '../shared/buttons.js';
 import { type Format, fitReply, withoutBackticks } from '../shared/fit.js';
-
-const FILES_FIELD = 'files';
 
 type Row = APIActionRowComponent<APIButtonComponent | APIStringSelectComponent>;
 
@@ -58,14 +56,9 @@ function renderButton({ label, action, isPrimary, isDisabled }: Button): APIButt
   return { type: ComponentType.Button, label, custom_id: action, style, disabled: isDisabled ?? false };
 }
 
-function renderMenu({ placeholder, options }: Menu, index: number): Row {
+function renderMenu({ placeholder, options }: Menu, index: number): APIStringSelectComponent {
   const choices = options.map(({ label, action }) => ({ label, value: action }));
-  return {
-    type: ComponentType.ActionRow,
-    components: [
-      { type: ComponentType.StringSelect, custom_id: `menu-${index}`, placeholder, options: choices },
-    ],
-  };
+  return { type: ComponentType.StringSelect, custom_id: `menu-${index}`, placeholder, options: choices };
 }
 
 /** Every message passes through here, so no text can ping. Every field is given, so an edit leaves nothing stale. */
@@ -74,7 +67,7 @@ export function renderMessage(
   { mayPing = false, hasPicture = given.picture !== undefined } = {},
 ): DiscordMessage {
   const reply = withDeleteButton(hasPicture ? withDrawingBehindButton(given) : given);
-  const { picture } = reply;
+  const { picture, menus = [], buttons = [] } = reply;
   const { texts, files } = fitReply(reply, FORMAT);
   const [content = '', description] = texts;
   // Only a mention in the content notifies. Fewer fit there than the 100 users that Discord allows.
@@ -86,33 +79,23 @@ export function renderMessage(
   }));
   if (picture)
     uploads.push({ name: picture.name, data: picture.png, contentType: 'image/png', alt: picture.alt });
+  const rows = [
+    ...menus.map((menu, index) => [renderMenu(menu, index)]),
+    ...buttons.map((row) => row.map(renderButton)),
+  ];
   return {
     body: {
       content,
       embeds: description ? [{ description }] : [],
-      components: [
-        ...(reply.menus ?? []).map(renderMenu),
-        ...(reply.buttons ?? []).map(
-          (row): Row => ({ type: ComponentType.ActionRow, components: row.map(renderButton) }),
-        ),
-      ],
-      attachments: uploads.map(({ name, alt }, index) => ({
-        id: String(index),
-        filename: name,
-        description: alt,
-      })),
+      components: rows.map((components) => ({ type: ComponentType.ActionRow, components })),
+      attachments: uploads.map(({ name, alt }, id) => ({ id: String(id), filename: name, description: alt })),
       allowed_mentions: { parse: [], ...(users.length > 0 && { users }) },
     },
     files: uploads,
   };
 }
 
-export function renderForm({
-  action,
-  title,
-  fields,
-  takesFiles,
-}: Form): APIModalInteractionResponseCallbackData {
+export function renderForm({ action, title, fields, takesFiles }: Form): APIModal {
   const components = fields.map(
     ({ name, label, example, value, isLong, isRequired }): APILabelComponent => ({
       type: ComponentType.Label,
@@ -131,7 +114,7 @@ export function renderForm({
     components.push({
       type: ComponentType.Label,
       label: 'Or upload files',
-      component: { type: ComponentType.FileUpload, custom_id: FILES_FIELD, required: false, max_values: 10 },
+      component: { type: ComponentType.FileUpload, custom_id: 'files', required: false, max_values: 10 },
     });
   }
   return { custom_id: action, title, components };

@@ -11,24 +11,24 @@ export interface Host {
   /** Gives the bot a way to post as this account. Called before the account's first request. */
   attach(bot: string, poster: ChannelPoster): void;
   detach(bot: string): void;
-  /** Introduces the bot at the first destination that lets it, once for each `key`: a team or a channel. */
+  /** Introduces the bot at the first destination where it may post, once for each `key`: a team or a channel. */
   greet(destinations: readonly Destination[], key: string): Promise<void>;
   /** Ends those of a team's open rounds whose post the platform says is gone. */
   postsDeleted(team: string, isDeleted: (post: string, destination: Destination) => boolean): Promise<void>;
-  /** What a platform with a home page for the bot shows there. It draws only on channels that the user can see. */
+  /** The bot's home page, on a platform that has one. It uses only channels that the user can see. */
   homePage(origin: Origin, canSee: (channel: string) => Promise<boolean>): Promise<Reply>;
 }
 
 /** A connection to one platform. It turns events into requests for its host. */
 export interface Adapter {
-  readonly isConnected: boolean;
-  /** Resolves if the platform turns the bot away for good, as when its token is revoked. */
+  isConnected(): boolean;
+  /** Resolves if the platform disconnects the bot permanently, as when its token is revoked. */
   readonly lost: Promise<SettingError>;
-  /** Takes no more requests. Replies to those in hand can still be sent. */
+  /** Takes no more requests. Replies to those in progress can still be sent. */
   stop(): Promise<void>;
 }
 
-/** A fault that trying again cannot mend. The message names the setting to fix. */
+/** An error that a retry cannot fix. The message names the setting to fix. */
 export class SettingError extends Error {}
 
 /** One line of `markers doctor`. */
@@ -36,3 +36,6 @@ export interface Finding {
   readonly isHealthy: boolean;
   readonly text: string;
 }
+
+export const passed = (text: string): Finding => ({ isHealthy: true, text });
+export const failed = (text: string): Finding => ({ isHealthy: false, text });

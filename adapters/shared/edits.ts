@@ -1,6 +1,7 @@
 import { MINUTE } from '../../src/base/clock.js';
 import { KeyedMutex } from '../../src/base/keyed-mutex.js';
 import type { Log } from '../../src/base/log.js';
+import type { Request } from '../../src/chat/request.js';
 import type { SentReplies } from '../../src/store/inputs/sent-replies.js';
 
 /** Stored as JSON, so later versions must still read it. */
@@ -11,7 +12,7 @@ export interface Posted {
   readonly isFile?: boolean;
 }
 
-/** A pin or a link preview repeats the time of the last real edit, which by then is old or already answered. */
+/** A pin or a link preview also counts as an edit, but it carries the time of the last real one. */
 export const isFreshEdit = (editedAt: number): boolean => Date.now() - editedAt < 10 * MINUTE;
 
 /** What the bot has posted in answer to one message: now, and before it was edited. */
@@ -25,7 +26,7 @@ export class ReplyRecord {
     this.sent.push(...this.earlier.splice(0));
   }
 
-  /** An earlier reply in this channel, to be edited into the new one. */
+  /** Takes out an earlier reply in this channel, so that it can be edited into the new one. */
   reuse(channel: string): string | undefined {
     const index = this.earlier.findIndex((posted) => posted.channel === channel && !posted.isFile);
     return index === -1 ? undefined : this.earlier.splice(index, 1)[0]?.id;
@@ -43,33 +44,32 @@ export class Edits {
     private readonly log: Log,
   ) {}
 
-  /** `answer` resolves to false for a repeated delivery, which changes nothing. Never rejects. */
+  /** `answer` returns false for a repeated delivery, which changes nothing. Never rejects. */
   async answer(
-    { id, revision }: { readonly id: string; readonly revision?: string },
+    { id, revision }: Request,
     answer: (record: ReplyRecord) => Promise<boolean>,
     remove: Remove,
   ): Promise<void> {
-    // In turn, since a quick edit can come while the first version is being answered.
-    await this.mutex
-      .runExclusive(id, async () => {
-        const stored = revision && (await this.sentReplies.find(id).catch(this.warn));
-        const record = new ReplyRecord(stored ? JSON.parse(stored) : []);
-        if (!(await answer(record))) return;
-        await Promise.allSettled(record.earlier.map(remove));
-        if (stored || record.sent.length > 0)
-          await this.sentReplies.remember(id, JSON.stringify(record.sent));
-      })
-      .catch(this.warn);
+    await this.withLock(id, async () => {
+      const stored = revision && (await this.sentReplies.find(id).catch(this.warn));
+      const record = new ReplyRecord(stored ? JSON.parse(stored) : []);
+      if (!(await answer(record))) return;
+      await Promise.allSettled(record.earlier.map(remove));
+      if (stored || record.sent.length > 0) await this.sentReplies.remember(id, JSON.stringify(record.sent));
+    });
   }
 
-  /** Removes the replies to a deleted message. If it is still being answered, this waits. Never rejects. */
+  /** Removes the replies to a deleted message. Never rejects. */
   async removeReplies(id: string, remove: Remove): Promise<void> {
-    await this.mutex
-      .runExclusive(id, async () => {
-        const replies: Posted[] = JSON.parse((await this.sentReplies.find(id)) ?? '[]');
-        await Promise.allSettled(replies.map(remove));
-      })
-      .catch(this.warn);
+    await this.withLock(id, async () => {
+      const replies: Posted[] = JSON.parse((await this.sentReplies.find(id)) ?? '[]');
+      await Promise.allSettled(replies.map(remove));
+    });
+  }
+
+  /** An edit or a deletion can arrive while the message is still being answered, and must wait. */
+  private withLock(id: string, work: () => Promise<void>): Promise<void> {
+    return this.mutex.runExclusive(id, work).catch(this.warn);
   }
 
   private readonly warn = (err: unknown): undefined =>

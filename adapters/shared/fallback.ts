@@ -1,40 +1,10 @@
 import { block, line, type Paragraph, type Reply, withNote } from '../../src/chat/reply.js';
 import { type Format, fitReply } from './fit.js';
 
-/** One way to get a reply to its reader. */
-export interface Fallback<Sent> {
-  send(reply: Reply): Promise<Sent>;
-  /** What to tell the reader if the way before this one failed so, or undefined to pass this one over. */
-  excuse(error: unknown): string | undefined;
-}
-
-/** Tries each way in turn until the reply arrives, carrying the reason why it did not come as asked. */
-export async function sendWithFallbacks<Sent>(
-  reply: Reply,
-  first: Fallback<Sent>['send'],
-  ...others: Fallback<Sent>[]
-): Promise<Sent> {
-  try {
-    return await first(reply);
-  } catch (error) {
-    let latest = error;
-    for (const { send, excuse } of others) {
-      const note = excuse(latest);
-      if (note === undefined) continue;
-      try {
-        return await send(withNote(reply, note));
-      } catch (next) {
-        latest = next;
-      }
-    }
-    throw latest;
-  }
-}
-
 export const withoutPicture = (reply: Reply, fix: string): Reply =>
   withNote({ ...reply, scene: undefined, picture: undefined }, `The picture is left out. ${fix}`);
 
-/** A reply that needs no upload: its files are in the text where they fit, and what is left out is named. */
+/** Returns a reply with no uploads. Its files go into the text where they fit, and a note names the rest. */
 export function withoutFiles(reply: Reply, format: Format, fix: string): Reply {
   const groups: Paragraph[][] = reply.paragraphs.map((paragraph) => [paragraph]);
   const leftOut = new Set(reply.scene ? ['the picture'] : []);
@@ -51,7 +21,7 @@ export function withoutFiles(reply: Reply, format: Format, fix: string): Reply {
     const paragraphs = [...groups.flat(), line(`I could not attach files.${omissions} ${fix}`)];
     const plain = { ...reply, paragraphs, files: [], picture: undefined };
     if (fitReply(plain, format).files.length === 0) return plain;
-    // The largest block goes first, and with no block left, the last line.
+    // Drop the largest block. If no block is left, drop the last line.
     const largest = groups.reduce((best, group) => (sizeOf(group) >= sizeOf(best) ? group : best));
     const dropped = groups.splice(groups.indexOf(largest), 1).flat().at(-1);
     leftOut.add(dropped?.kind === 'block' ? dropped.fileName : 'the rest of the text');

@@ -1,12 +1,4 @@
-import {
-  code,
-  type Line,
-  line,
-  type Paragraph,
-  type Reply,
-  type ReplyFile,
-  type Span,
-} from '../../src/chat/reply.js';
+import { code, type Line, line, type Paragraph, type Reply, type Span } from '../../src/chat/reply.js';
 
 /** How a platform writes text, and the room that one message has for it. */
 export interface Format {
@@ -15,10 +7,10 @@ export interface Format {
   block(text: string): string;
 }
 
-export interface Fitted {
+interface Fitted {
   /** One for each slot, empty where it is unused. */
   readonly texts: readonly string[];
-  readonly files: readonly ReplyFile[];
+  readonly files: NonNullable<Reply['files']>;
 }
 
 const OVERFLOW_FILE = 'details.txt';
@@ -71,10 +63,8 @@ export function fitReply(reply: Reply, format: Format): Fitted {
   const firstLeftOut = reply.paragraphs.findIndex((paragraph) => !placeParagraph(paragraph));
   if (firstLeftOut !== -1) {
     place(overflowNotice, false, 0);
-    files.push({
-      name: OVERFLOW_FILE,
-      content: `${reply.paragraphs.slice(firstLeftOut).map(plainText).join('\n')}\n`,
-    });
+    const rest = reply.paragraphs.slice(firstLeftOut).map(plainText);
+    files.push({ name: OVERFLOW_FILE, content: `${rest.join('\n')}\n` });
   }
   return { texts, files };
 }

@@ -13,10 +13,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 export function fileRefusal(verb: string, path: string, error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   const { code = 'unknown error' } = error as NodeJS.ErrnoException;
-  return new Refusal({
-    problem: `Cannot ${verb} ${printable(path, 200)}: ${CAUSES[code] ?? code}.`,
-    fix: 'Check the path.',
-  });
+  const problem = `Cannot ${verb} ${printable(path, 200)}: ${CAUSES[code] ?? code}.`;
+  return new Refusal({ problem, fix: 'Check the path.' });
 }
 
 export async function readLocalFile(path: string): Promise<Uint8Array> {

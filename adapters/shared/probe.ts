@@ -1,7 +1,7 @@
 import { messageOf } from '../../src/base/log.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { type Reply, withNote } from '../../src/chat/reply.js';
-import type { Finding } from './adapter.js';
+import { type Finding, failed, passed } from './adapter.js';
 
 /** One test message in a real channel. Nothing falls back here: each step throws the platform's own error. */
 export interface ChannelProbe {
@@ -13,6 +13,9 @@ export interface ChannelProbe {
   /** What the operator should do about an error, if that is known. */
   fixFor(error: unknown): string | undefined;
 }
+
+const CHECK_NETWORK = 'Check the network, and try again.';
+const CHECK_FILE_HOST = "Check that this machine can reach the platform's file host.";
 
 /** A platform may compress a picture again, but this much of a PNG stays: its signature, width and height. */
 const PNG_HEADER_BYTES = 24;
@@ -26,14 +29,11 @@ export async function probeChannel(probe: ChannelProbe, sample: Reply): Promise<
   async function step(name: string, usualFix: string, run: () => Promise<void>): Promise<boolean> {
     try {
       await run();
-      findings.push({ isHealthy: true, text: `${name}.` });
+      findings.push(passed(`${name}.`));
       return true;
     } catch (error) {
       const cause = error instanceof Refusal ? error.details.problem : messageOf(error);
-      findings.push({
-        isHealthy: false,
-        text: `${name}: ${cause.replace(/\.$/, '')}. ${probe.fixFor(error) ?? usualFix}`,
-      });
+      findings.push(failed(`${name}: ${cause.replace(/\.$/, '')}. ${probe.fixFor(error) ?? usualFix}`));
       return false;
     }
   }
@@ -43,17 +43,12 @@ export async function probeChannel(probe: ChannelProbe, sample: Reply): Promise<
       throw new Error('Something else came in its place');
   }
 
-  const tryAgain = 'Check the network, and try again.';
-  const isPosted = await step('Post a sample with its picture and buttons', tryAgain, () =>
+  const isPosted = await step('Post a sample with its picture and buttons', CHECK_NETWORK, () =>
     probe.post(sample),
   );
   if (isPosted) {
-    await step('Edit it', tryAgain, () => probe.edit(withNote(sample, 'Editing works.')));
-    await step(
-      'Download its picture',
-      "Check that this machine can reach the platform's file host.",
-      download,
-    );
+    await step('Edit it', CHECK_NETWORK, () => probe.edit(withNote(sample, 'Editing works.')));
+    await step('Download its picture', CHECK_FILE_HOST, download);
   }
   // A failed post may have left part of the sample behind. Cleaning up after it is reported only if that fails.
   const isDeleted = await step('Delete it', 'Delete the sample by hand.', () => probe.delete());

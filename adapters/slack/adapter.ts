@@ -5,54 +5,43 @@ import { repeat } from '../../src/base/repeat.js';
 import type { Adapter, Host } from '../shared/adapter.js';
 import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
 import { createConnection } from './connection.js';
-import { faultsOf, identify } from './identity.js';
-import { listenForChanges } from './membership.js';
-import { listenForRequests } from './requests/listeners.js';
+import { identify, problemsOf } from './identity.js';
+import { listen, type WorkspaceContext } from './requests/listeners.js';
 import { Workspaces } from './workspaces.js';
 
 export async function startSlack(settings: SlackSettings, host: Host, log: Log): Promise<Adapter> {
-  // Asked here rather than by Bolt, whose own check turns a bad token into an unhandled rejection.
-  const grant = settings.botToken ? await identify(settings.botToken, settings, log) : undefined;
-  for (const warning of faultsOf(grant)) log.warn(warning);
+  // Bolt's own check of the token would turn a bad one into an unhandled rejection.
+  const credentials = await identify(settings, log);
+  for (const problem of problemsOf(credentials)) log.warn(problem);
 
-  const workspaces = new Workspaces(settings, host, log, grant);
-  const fixed = grant && (await workspaces.find(grant.teamId));
-  if (fixed) await host.store.teams.recordPresent(fixed.bot, [fixed.team]);
-  const connection = createConnection(settings, workspaces.installationStore, log);
-  const app = new App({
-    receiver: connection.receiver,
-    ...(!settings.oauth && {
-      authorize: async () => ({
-        botToken: grant?.botToken,
-        botId: grant?.botId,
-        botUserId: grant?.botUserId,
-      }),
-    }),
+  const workspaces = new Workspaces(settings, host, log, credentials);
+  const own = credentials && (await workspaces.find(credentials.teamId));
+  if (own) await host.store.teams.recordPresent(own.bot, [own.team]);
+  void host.store.retention.checkPresenceWith('slack', (membership) => workspaces.isInstalled(membership));
+
+  const { receiver, lost, open, isOpen } = createConnection(settings, workspaces.installationStore, log);
+  const { botToken, botId, botUserId } = credentials ?? {};
+  const app = new App<WorkspaceContext>({
+    receiver,
+    authorize: settings.oauth ? undefined : async () => ({ botToken, botId, botUserId }),
     clientOptions: clientOptions(settings.apiUrl, log),
     logger: sdkLogger(log),
     convoStore: false,
   });
   app.error(async (err) => log.error({ err }, 'Slack listener error'));
-  listenForRequests(app, workspaces, host, log);
-  listenForChanges(app, workspaces, host);
+  listen(app, workspaces, host, log);
+  log.info(`Slack is ready ${await open()}`);
 
-  const where = await connection.open();
   const stopping = new AbortController();
-  const refresh = {
-    purpose: 'read the Slack installations',
-    milliseconds: 3 * SECOND,
-    run: () => workspaces.refresh(),
-  };
+  const run = (): Promise<void> => workspaces.refresh();
+  const refresh = { purpose: 'read the Slack installations', milliseconds: 3 * SECOND, run };
   const refreshing = settings.oauth && repeat(refresh, stopping.signal, log);
-  log.info(`Slack is ready ${where}`);
   return {
-    get isConnected(): boolean {
-      return connection.isOpen();
-    },
-    lost: connection.lost,
+    isConnected: isOpen,
+    lost,
     async stop(): Promise<void> {
       stopping.abort();
-      await Promise.all([connection.close(), refreshing]);
+      await Promise.all([receiver.stop(), refreshing]);
     },
   };
 }

@@ -18,20 +18,20 @@ export interface SlackSettings {
     | { readonly kind: 'http'; readonly signingSecret: string; readonly host: string; readonly port: number };
 }
 
-/** One workspace's Web API. The three clients differ in how hard they try. */
+/** One workspace's Web API. The three clients differ in how they retry. */
 export interface SlackApi {
-  /** Waits out a rate limit of up to a minute, and tries again after a server error. */
-  readonly patient: webApi.WebClient;
-  /** For a call that must not take effect twice, or hold a reply up. It waits out only a short rate limit. */
+  /** Waits out a rate limit of up to a minute, and retries after a server error. */
+  readonly retrying: webApi.WebClient;
+  /** For a call that must not take effect twice or delay a reply. It waits out only a short rate limit. */
   readonly once: webApi.WebClient;
-  /** For what a reply can do without, such as a name. It never waits and never tries again. */
-  readonly optional: webApi.WebClient;
+  /** For what a reply can do without, such as a name. It never waits and never retries. */
+  readonly bestEffort: webApi.WebClient;
 }
 
 export const ROTATION_FIX =
   'This Slack app has token rotation turned on, so its tokens expire after 12 hours, and markers does not renew them. Create an app without it from the output of "markers manifest", and install that.';
 
-/** Debug output is dropped: it holds whole payloads. */
+/** Debug output is dropped, because it holds whole payloads. */
 export function sdkLogger(log: Log): Logger {
   const text = (parts: unknown[]): string => parts.map(messageOf).join(' ');
   return {
@@ -60,12 +60,24 @@ export function errorName(error: unknown): string | undefined {
   return error instanceof webApi.WebAPIPlatformError ? error.data.error : undefined;
 }
 
-/** Slack limits each method separately, but the SDK pauses all of them after a 429. This pauses only the one. */
+export const hasError = (error: unknown, ...names: string[]): boolean =>
+  names.includes(errorName(error) ?? '');
+
+/** Any other failure is thrown, because it says nothing about the token. */
+export async function isTokenAccepted(api: SlackApi): Promise<boolean> {
+  const rejections = ['account_inactive', 'token_revoked', 'invalid_auth'];
+  return api.retrying.auth.test().then(
+    () => true,
+    (error: unknown) => (hasError(error, ...rejections) ? false : Promise.reject(error)),
+  );
+}
+
+/** Slack limits each method separately, but the SDK pauses all of them after a 429. This pauses only that method. */
 class PerMethodClient extends webApi.WebClient {
   constructor(
     token: string,
     options: webApi.WebClientOptions,
-    private readonly longestWait: number,
+    private readonly maxWait: number,
     private readonly limitedUntil: Map<string, number>,
     private readonly log: Log,
   ) {
@@ -78,9 +90,12 @@ class PerMethodClient extends webApi.WebClient {
   ): Promise<webApi.WebAPICallResult> {
     // Posting is the one method that is limited for each channel.
     const limit = method === 'chat.postMessage' ? `${method} ${args.channel}` : method;
-    const deadline = Date.now() + this.longestWait;
+    const deadline = Date.now() + this.maxWait;
     for (;;) {
-      await this.waitFor(limit, deadline);
+      const wait = (this.limitedUntil.get(limit) ?? 0) - Date.now();
+      if (wait <= 0) this.limitedUntil.delete(limit);
+      else if (Date.now() + wait <= deadline) await sleep(wait);
+      else throw new webApi.WebAPIRateLimitedError(Math.ceil(wait / SECOND));
       try {
         return await super.apiCall(method, args);
       } catch (error) {
@@ -90,23 +105,16 @@ class PerMethodClient extends webApi.WebClient {
       }
     }
   }
-
-  private async waitFor(limit: string, deadline: number): Promise<void> {
-    const wait = (this.limitedUntil.get(limit) ?? 0) - Date.now();
-    if (wait <= 0) this.limitedUntil.delete(limit);
-    else if (Date.now() + wait <= deadline) await sleep(wait);
-    else throw new webApi.WebAPIRateLimitedError(Math.ceil(wait / SECOND));
-  }
 }
 
 export function createApi(token: string, apiUrl: string | undefined, log: Log): SlackApi {
   const limitedUntil = new Map<string, number>();
-  const client = (longestWait: number, options: webApi.WebClientOptions = {}): webApi.WebClient =>
-    new PerMethodClient(token, { ...clientOptions(apiUrl, log), ...options }, longestWait, limitedUntil, log);
+  const client = (maxWait: number, options: webApi.WebClientOptions = {}): webApi.WebClient =>
+    new PerMethodClient(token, { ...clientOptions(apiUrl, log), ...options }, maxWait, limitedUntil, log);
   const retryConfig = { retries: 0 };
   return {
-    patient: client(MINUTE),
+    retrying: client(MINUTE),
     once: client(4 * SECOND, { retryConfig, timeout: 30 * SECOND }),
-    optional: client(0, { retryConfig, timeout: 5 * SECOND }),
+    bestEffort: client(0, { retryConfig, timeout: 5 * SECOND }),
   };
 }

@@ -1,60 +1,59 @@
 import { createHmac } from 'node:crypto';
 import type { Server } from 'node:http';
-import {
-  HTTPReceiver,
-  type HTTPReceiverOptions,
-  type InstallationStore,
-  type Receiver,
-  SocketModeReceiver,
-} from '@slack/bolt';
+import type { AddressInfo } from 'node:net';
+import { HTTPReceiver, type InstallationStore, type Receiver, SocketModeReceiver } from '@slack/bolt';
 import { type Log, messageOf } from '../../src/base/log.js';
 import { SettingError } from '../shared/adapter.js';
 import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
-import { blameAppToken } from './identity.js';
+import { rethrowAppTokenError } from './identity.js';
 import { INSTALL_CALLBACKS } from './install-page.js';
 import { ALL_SCOPES, PATHS } from './manifest.js';
 
 /** How Slack's requests reach the bot. */
-export interface Connection {
+interface Connection {
   readonly receiver: Receiver;
   readonly lost: Promise<SettingError>;
   isOpen(): boolean;
-  /** Resolves to a phrase for the log, which says where the bot listens. */
+  /** Returns a phrase for the log, which says where the bot listens. */
   open(): Promise<string>;
-  close(): Promise<void>;
 }
 
-function overSocket(appToken: string, settings: SlackSettings, log: Log): Connection {
-  // The SDK stops reconnecting for good once these retries run out, so they must outlast any outage.
+function overSocket(appToken: string, apiUrl: string | undefined, log: Log): Connection {
+  // The SDK never reconnects once these retries run out, so they must outlast any outage.
   const retryConfig = { forever: true, retries: 10, minTimeout: 500, maxTimeout: 15_000 };
-  const installerOptions = { clientOptions: { ...clientOptions(settings.apiUrl, log), retryConfig } };
+  const installerOptions = { clientOptions: { ...clientOptions(apiUrl, log), retryConfig } };
   const receiver = new SocketModeReceiver({ appToken, installerOptions, logger: sdkLogger(log) });
-  // The SDK reconnects by calling start(), and tells nobody when a revoked token ends that.
+  // The SDK reconnects by calling start(), and emits nothing when that fails on a revoked token.
   const start = receiver.client.start.bind(receiver.client);
   const lost = new Promise<SettingError>((resolve) => {
-    receiver.client.start = () =>
-      start()
-        .catch(blameAppToken)
-        .catch((error: unknown) => {
-          if (error instanceof SettingError) resolve(error);
-          throw error;
-        });
+    receiver.client.start = () => {
+      const starting = start().catch(rethrowAppTokenError);
+      starting.catch((error: unknown) => error instanceof SettingError && resolve(error));
+      return starting;
+    };
   });
   return {
     receiver,
     lost,
     isOpen: () => receiver.client.websocket?.isActive() ?? false,
     open: () => receiver.start().then(() => 'in Socket Mode'),
-    close: () => receiver.stop(),
   };
 }
 
-function overHttp(
-  { signingSecret, host, port }: { signingSecret: string; host: string; port: number },
-  installing: Partial<HTTPReceiverOptions>,
-  log: Log,
-): Connection {
-  const receiver = new HTTPReceiver({ ...installing, signingSecret, logger: sdkLogger(log) });
+export function createConnection(settings: SlackSettings, store: InstallationStore, log: Log): Connection {
+  const { connection, oauth, apiUrl } = settings;
+  if (connection.kind === 'socket') return overSocket(connection.appToken, apiUrl, log);
+  const { signingSecret, host, port } = connection;
+  // These turn on Bolt's "Add to Slack" page. Every replica derives the same secret for `state`.
+  const installOptions = oauth && {
+    clientId: oauth.clientId,
+    clientSecret: oauth.clientSecret,
+    stateSecret: createHmac('sha256', oauth.clientSecret).update('state').digest('hex'),
+    scopes: ALL_SCOPES,
+    installationStore: store,
+    installerOptions: { clientOptions: clientOptions(apiUrl, log), callbackOptions: INSTALL_CALLBACKS },
+  };
+  const receiver = new HTTPReceiver({ ...installOptions, signingSecret, logger: sdkLogger(log) });
   let server: Server | undefined;
   return {
     receiver,
@@ -64,35 +63,7 @@ function overHttp(
       server = await receiver.start({ host, port }).catch((error: unknown) => {
         throw new SettingError(`Cannot listen for Slack: ${messageOf(error)}. Change PORT or SLACK_HOST.`);
       });
-      const address = server.address();
-      return `at http://${host}:${typeof address === 'object' ? address?.port : port}${PATHS.events}`;
+      return `at http://${host}:${(server.address() as AddressInfo).port}${PATHS.events}`;
     },
-    close: () => receiver.stop(),
   };
-}
-
-/** Turns on Bolt's own "Add to Slack" at /slack/install. Every replica derives the same secret for `state`. */
-function installingOptions(
-  { oauth, apiUrl }: SlackSettings,
-  installationStore: InstallationStore,
-  log: Log,
-): Partial<HTTPReceiverOptions> {
-  if (!oauth) return {};
-  const { clientId, clientSecret } = oauth;
-  return {
-    ...{ clientId, clientSecret, installationStore, scopes: ALL_SCOPES },
-    stateSecret: createHmac('sha256', clientSecret).update('state').digest('hex'),
-    installerOptions: { clientOptions: clientOptions(apiUrl, log), callbackOptions: INSTALL_CALLBACKS },
-  };
-}
-
-export function createConnection(
-  settings: SlackSettings,
-  installationStore: InstallationStore,
-  log: Log,
-): Connection {
-  const { connection } = settings;
-  return connection.kind === 'socket'
-    ? overSocket(connection.appToken, settings, log)
-    : overHttp(connection, installingOptions(settings, installationStore, log), log);
 }

@@ -1,9 +1,8 @@
 import { webApi } from '@slack/bolt';
-import { errorName } from './api.js';
+import { Refusal } from '../../src/base/refusal.js';
+import { errorName, hasError } from './api.js';
 
-const NOT_A_MEMBER = ['not_in_channel', 'channel_not_found', 'user_not_in_channel'];
-
-const PEOPLES_DM_FIX =
+const DM_BETWEEN_PEOPLE_FIX =
   'Slack lets no bot into a direct message between people. Use a channel, or message me directly.';
 
 /** The id of any direct message starts with D, whether or not the bot is in it. */
@@ -11,6 +10,13 @@ export const isDirectChannel = (channel: string): boolean => channel.startsWith(
 
 export function scopeFix(scope: string): string {
   return `Ask an admin to give the app the ${scope} scope and reinstall it.`;
+}
+
+/** Returns an error handler that turns `missing_scope` into a refusal, and rethrows any other error. */
+export function refuseIfScopeMissing(scope: string, problem: string): (error: unknown) => never {
+  return (error) => {
+    throw hasError(error, 'missing_scope') ? new Refusal({ problem, fix: scopeFix(scope) }) : error;
+  };
 }
 
 export function missingScopeOf(error: unknown): string | undefined {
@@ -25,14 +31,14 @@ export function postingFix(error: unknown, channel: string): string | undefined 
   if (name === 'is_archived' || name === 'is_inactive') return 'The channel is archived.';
   if (name.startsWith('restricted_action') || name === 'posting_to_channel_denied')
     return "Ask an admin to change the channel's posting permissions.";
-  if (!NOT_A_MEMBER.includes(name)) return undefined;
-  return isDirectChannel(channel) ? PEOPLES_DM_FIX : 'Invite me to a channel with /invite @markers.';
+  if (!hasError(error, 'not_in_channel', 'channel_not_found', 'user_not_in_channel')) return undefined;
+  return isDirectChannel(channel) ? DM_BETWEEN_PEOPLE_FIX : 'Invite me to a channel with /invite @markers.';
 }
 
-/** Slack's names for its own passing faults. Any other refusal would only come again. */
+/** Slack's names for its temporary errors. After any other error, a retry would fail too. */
 const TEMPORARY = /^(internal_error|fatal_error|service_unavailable|request_timeout|ratelimited)$/;
 
-/** Why an upload to this channel failed, and what would mend it. */
+/** Why an upload to this channel failed, and what would fix it. */
 export function uploadFix(error: unknown, channel: string): string {
   if (error instanceof webApi.WebAPIRateLimitedError) return 'Slack is limiting my uploads just now.';
   const name = errorName(error);

@@ -1,5 +1,5 @@
 import type { HTTPReceiverOptions } from '@slack/bolt';
-import { errorName, ROTATION_FIX } from './api.js';
+import { hasError, ROTATION_FIX } from './api.js';
 import { PATHS } from './manifest.js';
 
 type Callbacks = NonNullable<HTTPReceiverOptions['installerOptions']>['callbackOptions'];
@@ -14,21 +14,20 @@ class InstallFailure extends Error {
   }
 }
 
-function explain(error: Error & { readonly code?: string }): InstallFailure {
+const CANCELLED = 'The installation was cancelled, and nothing was changed.';
+const BAD_STATE =
+  'An installation must start at the link below, and finish in the same browser within ten minutes. This one did not.';
+const UNKNOWN =
+  'The bot could not finish the installation. If this happens again, ask whoever runs it to read its log.';
+
+function explain(error: Error & { readonly code: string }): InstallFailure {
   if (error instanceof InstallFailure) return error;
-  if (error.code === 'slack_oauth_installer_authorization_error')
-    return new InstallFailure(200, 'The installation was cancelled, and nothing was changed.');
-  if (/^slack_oauth_(missing_state|missing_code|invalid_state)$/.test(error.code ?? ''))
-    return new InstallFailure(
-      400,
-      'An installation must start at the link below, and finish in the same browser within ten minutes. This one did not.',
-    );
-  if (/^(invalid_code|code_already_used|code_expired)$/.test(errorName(error) ?? ''))
+  if (error.code === 'slack_oauth_installer_authorization_error') return new InstallFailure(200, CANCELLED);
+  if (/^slack_oauth_(missing_state|missing_code|invalid_state)$/.test(error.code))
+    return new InstallFailure(400, BAD_STATE);
+  if (hasError(error, 'invalid_code', 'code_already_used', 'code_expired'))
     return new InstallFailure(400, "Slack's approval has expired or was already used.");
-  return new InstallFailure(
-    500,
-    'The bot could not finish the installation. If this happens again, ask whoever runs it to read its log.',
-  );
+  return new InstallFailure(500, UNKNOWN);
 }
 
 /** Refuses an installation that could not work, and replaces the SDK's "Oops" page. The SDK logs each error. */

@@ -3,7 +3,7 @@ import { COMMAND_DESCRIPTION, COMMAND_NAME, MESSAGE_COMMAND } from '../../comman
 export const SHORTCUT_ID = 'solve_tunnels';
 
 /** Each scope, and what stops working without it. */
-export const SCOPES: Readonly<Record<string, string>> = {
+export const REQUIRED_SCOPES: Readonly<Record<string, string>> = {
   commands: 'the slash command and the shortcut',
   'chat:write': 'answers and quiz posts',
   'app_mentions:read': 'mentions',
@@ -15,7 +15,7 @@ export const SCOPES: Readonly<Record<string, string>> = {
 };
 
 /** The bot works without these, except for the feature that each one names. */
-export const EXTRA_SCOPES: Readonly<Record<string, string>> = {
+export const OPTIONAL_SCOPES: Readonly<Record<string, string>> = {
   'channels:join': 'entering a public channel by itself',
   'channels:read':
     "showing a public channel's daily puzzle on the Home tab, and greeting it (with the event member_joined_channel)",
@@ -27,7 +27,7 @@ export const EXTRA_SCOPES: Readonly<Record<string, string>> = {
     "solving a thread's puzzle and noticing a deleted message in a private channel (with the event message.groups)",
 };
 
-export const ALL_SCOPES = Object.keys({ ...SCOPES, ...EXTRA_SCOPES });
+export const ALL_SCOPES = Object.keys({ ...REQUIRED_SCOPES, ...OPTIONAL_SCOPES });
 
 const EVENTS = [
   'app_mention',
@@ -47,14 +47,14 @@ export const PATHS = {
   redirect: '/slack/oauth_redirect',
 } as const;
 
-export interface Deployment {
+interface ManifestOptions {
   /** Where Slack reaches the bot over HTTP, with no slash at the end. It is left out for Socket Mode. */
   readonly url?: string;
   readonly usesOAuth?: boolean;
 }
 
 /** It does not list the commands, so an installed app needs no new manifest when one is added. */
-export function slackManifest({ url, usesOAuth }: Deployment = {}): object {
+export function slackManifest({ url, usesOAuth }: ManifestOptions = {}): object {
   const requestUrl = url && url + PATHS.events;
   return {
     display_information: { name: COMMAND_NAME, description: COMMAND_DESCRIPTION },

@@ -2,14 +2,14 @@ import type { Log } from '../../src/base/log.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { SettingError } from '../shared/adapter.js';
 import type { ChannelProbe } from '../shared/probe.js';
-import { createApi, errorName, type SlackSettings } from './api.js';
+import { createApi, hasError, type SlackSettings } from './api.js';
+import { picturesOf } from './files/attachments.js';
+import { downloaderFor } from './files/downloads.js';
+import { deleteFile, deleteMessage, uploadFile } from './files/uploads.js';
 import { missingScopeOf, postingFix, scopeFix, uploadFix } from './fixes.js';
-import { deleteFile, deleteMessage, uploadFile } from './messages/uploads.js';
-import { picturesOf } from './replies/attachments.js';
 import { renderMessage } from './replies/render.js';
-import { downloaderFor } from './workspace.js';
 
-/** Makes the calls of a real reply, one at a time. It does not join the channel, since that would outlast the test. */
+/** Makes the calls of a real reply, one at a time. It does not join the channel, because the bot would stay there. */
 export function slackProbe({ botToken, apiUrl }: SlackSettings, channel: string, log: Log): ChannelProbe {
   if (!botToken)
     throw new SettingError(
@@ -18,15 +18,10 @@ export function slackProbe({ botToken, apiUrl }: SlackSettings, channel: string,
   const api = createApi(botToken, apiUrl, log);
   let ts = '';
   let file = '';
-  let uploadError: unknown;
   return {
     async post(reply: Reply): Promise<void> {
       ts = (await api.once.chat.postMessage({ ...renderMessage(reply), channel })).ts ?? '';
-      for (const picture of picturesOf(reply))
-        file = await uploadFile(api, picture, Promise.resolve({ channel })).catch((error: unknown) => {
-          uploadError = error;
-          throw error;
-        });
+      for (const picture of picturesOf(reply)) file = (await uploadFile(api, picture, { channel })).id;
     },
     async edit(reply: Reply): Promise<void> {
       await api.once.chat.update({ ...renderMessage(reply), channel, ts });
@@ -46,8 +41,8 @@ export function slackProbe({ botToken, apiUrl }: SlackSettings, channel: string,
     fixFor(error: unknown): string | undefined {
       const scope = missingScopeOf(error);
       if (scope) return scopeFix(scope);
-      if (error === uploadError) return uploadFix(error, channel);
-      if (errorName(error) === 'channel_not_found')
+      if (ts && !file) return uploadFix(error, channel);
+      if (hasError(error, 'channel_not_found'))
         return "Copy the channel's ID from the bottom of its details. If it is private, type /invite @markers there.";
       return postingFix(error, channel);
     },

@@ -1,10 +1,11 @@
 import { COMMANDS } from '../../commands/index.js';
+import { KeyedMutex } from '../../src/base/keyed-mutex.js';
 import { mayHoldDataSet } from '../../src/puzzle/input/find-start.js';
 import { awaitsMore } from '../../src/puzzle/input/parse.js';
 import { takePaths } from './paths.js';
 
 /** The lines of a paste arrive faster than this, and typed ones slower. */
-const PAUSE_MILLISECONDS = 100;
+const PAUSE_MS = 100;
 const FINAL_ZERO = /^\s*0\s*$|\s0\s+0\s*$/;
 /** A count, perhaps with the output column beside it, or a fence. */
 const PUZZLE_START = /^\s*(\d+(\s+\d+\s+\d+)?\s*$|```)/;
@@ -51,33 +52,33 @@ export function messagesIn(entry: string): string[] {
   return isOne ? [entry] : lines;
 }
 
-export interface EntryTaker {
+interface EntryHandler {
   submit(entry: string): Promise<void>;
   /** Whether a line presses a button, or is all that a short form wants. */
   isResponse(line: string): boolean;
-  /** Given the text so far, where a puzzle has been begun. */
+  /** Shows the prompt. `unfinished` is the text so far, if a puzzle has been started. */
   askForMore(unfinished: string | undefined): void;
 }
 
 /**
- * A terminal has no Send button, so this decides which lines make one message. It takes them in
- * turn, because what a line means can depend on the reply to the one before.
+ * A terminal has no Send button, so this decides which lines make one message. It reads them one
+ * at a time, because what a line means can depend on the reply to the one before.
  */
-export class EntryGatherer {
+export class EntryReader {
   private lines: string[] = [];
   /** How many of the lines make a puzzle up to its final 0. */
   private puzzleLength?: number;
-  private turn = Promise.resolve();
-  private readonly pause = setTimeout(() => this.inTurn(() => this.paused()), PAUSE_MILLISECONDS).unref();
+  private readonly mutex = new KeyedMutex();
+  private readonly pause = setTimeout(() => this.enqueue(() => this.onPause()), PAUSE_MS).unref();
 
-  constructor(private readonly taker: EntryTaker) {}
+  constructor(private readonly handler: EntryHandler) {}
 
   add(line: string): void {
-    this.inTurn(() => this.take(line));
+    this.enqueue(() => this.read(line));
     this.pause.refresh();
   }
 
-  /** False if there was nothing to drop. */
+  /** Returns false if there was nothing to drop. */
   drop(): boolean {
     this.puzzleLength = undefined;
     return this.lines.splice(0).length > 0;
@@ -85,20 +86,19 @@ export class EntryGatherer {
 
   finish(): Promise<void> {
     clearTimeout(this.pause);
-    return this.inTurn(() => this.flush());
+    return this.enqueue(() => this.flush());
   }
 
-  private inTurn(step: () => Promise<void>): Promise<void> {
-    this.turn = this.turn.then(step);
-    return this.turn;
+  private enqueue(step: () => Promise<void>): Promise<void> {
+    return this.mutex.runExclusive('lines', step);
   }
 
-  private async take(line: string): Promise<void> {
+  private async read(line: string): Promise<void> {
     const isWhole = standsAlone(line);
-    // A bare number was taken for the start of a puzzle, and this says that it was a button's.
+    // "#3" after "3" means that the number was a button, and not the start of a puzzle.
     if (line.trim() === `#${this.lines.join('\n').trim()}`) this.drop();
     if (isWhole || commandStarting(line) || this.isEndedBy(line)) await this.flush();
-    const isAlone = isWhole || (this.lines.length === 0 && this.taker.isResponse(line));
+    const isAlone = isWhole || (this.lines.length === 0 && this.handler.isResponse(line));
     if (this.lines.length > 0 || line.trim()) this.lines.push(line);
     await this.splitAfterPuzzle();
     if (FINAL_ZERO.test(line)) this.puzzleLength = this.lines.length;
@@ -120,7 +120,7 @@ export class EntryGatherer {
   private async flush(count = this.lines.length): Promise<void> {
     const entry = this.lines.splice(0, count).join('\n');
     this.puzzleLength = undefined;
-    if (entry.trim()) await this.taker.submit(entry);
+    if (entry.trim()) await this.handler.submit(entry);
   }
 
   /** Below a final 0, an output belongs to the same message but another puzzle does not. */
@@ -131,9 +131,9 @@ export class EntryGatherer {
     if (mayHoldDataSet(latest)) await this.flush(puzzleLength);
   }
 
-  private async paused(): Promise<void> {
+  private async onPause(): Promise<void> {
     const isMidway = this.lines.at(-1)?.trim() !== '' && awaitsMore(this.lines.join('\n'));
     if (!isMidway) await this.flush();
-    this.taker.askForMore(isMidway ? this.lines.join('\n') : undefined);
+    this.handler.askForMore(isMidway ? this.lines.join('\n') : undefined);
   }
 }

@@ -8,18 +8,13 @@ import { readLocalFile } from '../shared/local-file.js';
 const WORD = /(?<=^|\s)((?:output_)?file:|(?:in|out)put:)?(?:"([^"\n]+)"|'([^'\n]+)'|((?:\\ |\S)+))/g;
 const INPUT_NAME = /^[^:]+\.(in|out|txt|csv)$/i;
 
-export interface Entry {
-  readonly text: string;
-  readonly files: readonly Attachment[];
-}
-
-/** Takes the file paths out of a one-line entry. A longer entry is a paste, whose title may well name a file. */
-export function takePaths(entry: string): Entry {
+/** Takes the file paths out of a one-line entry. A longer entry is a paste, whose title may name a file. */
+export function takePaths(entry: string): { text: string; files: Attachment[] } {
   const files: Attachment[] = [];
   if (entry.trim().includes('\n')) return { text: entry, files };
   const text = entry.replace(WORD, (word, option?: string, double?: string, single?: string, bare = '') => {
     const path: string = (double ?? single ?? bare.replaceAll('\\ ', ' ')).replace(/^~(?=\/)/, homedir());
-    // A name like an input's counts even if it is missing, so that the reply can say so.
+    // A name that looks like an input file counts even if the file is missing, so that the reply can say so.
     const isPath =
       option?.endsWith('file:') ||
       INPUT_NAME.test(path) ||

@@ -5,12 +5,6 @@ import { detectEncoding } from '../../src/puzzle/input/decode.js';
 
 export type Keyboard = Readable & { readonly isTTY?: boolean };
 
-export interface PromptListener {
-  line(line: string): void;
-  /** Ctrl-C on an empty line. */
-  interrupt(): void;
-}
-
 /** A redirected file may be in any encoding that the input reader takes. */
 async function* decoded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -20,7 +14,7 @@ async function* decoded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<strin
   }
 }
 
-/** Lines in and text out, with a prompt if a person is typing. */
+/** Reads lines and writes text, and shows a prompt if a person is typing. */
 export class Prompt {
   private lines?: Interface;
   private isShowing = false;
@@ -34,8 +28,8 @@ export class Prompt {
     return this.input.isTTY === true;
   }
 
-  /** Resolves when the input ends, or it is closed, or `stop` is signalled. */
-  async listen(listener: PromptListener, stop?: AbortSignal): Promise<void> {
+  /** Resolves when the input ends or is closed. `onInterrupt` is called for Ctrl-C on an empty line. */
+  async listen(onLine: (line: string) => void, onInterrupt: () => void, stop?: AbortSignal): Promise<void> {
     const { input, output } = this;
     const lines = createInterface({
       ...(input.isTTY ? { input, output } : { input: Readable.from(decoded(input)) }),
@@ -45,10 +39,10 @@ export class Prompt {
     this.lines = lines;
     lines.on('line', (line) => {
       this.isShowing = false;
-      listener.line(line);
+      onLine(line);
     });
     lines.on('SIGINT', () => {
-      if (lines.line === '') return listener.interrupt();
+      if (lines.line === '') return onInterrupt();
       for (const name of ['e', 'u']) lines.write('', { ctrl: true, name });
     });
     this.show();

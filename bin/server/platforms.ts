@@ -15,7 +15,7 @@ export class Platform {
   ) {}
 
   get isConnected(): boolean {
-    return this.adapter?.isConnected ?? false;
+    return this.adapter?.isConnected() ?? false;
   }
 
   /** Tries until it connects. Resolves only when a setting proves wrong, since no retry can mend that. */

@@ -1,39 +1,28 @@
 import { type Destination, DestinationLost } from '../../../src/base/destination.js';
+import { withTimeout } from '../../../src/base/timeout.js';
 import type { ChannelPoster } from '../../../src/chat/channel-poster.js';
 import type { Reply } from '../../../src/chat/reply.js';
 import { withDrawingBehindButton } from '../../shared/buttons.js';
 import { withoutUploads } from '../../shared/fallback.js';
-import { errorName } from '../api.js';
+import { hasError } from '../api.js';
 import { postingFix } from '../fixes.js';
 import type { Workspace } from '../workspace.js';
-import { unlessSlow } from './attachments.js';
-import { type Manner, SlackChannel } from './channel.js';
+import { deliver, reword, type Target, UPLOAD_WAIT_MS } from './deliver.js';
 import { FORMAT } from './render.js';
 
-/** The message is still there, but a workspace's policy has frozen it. */
-const isFrozen = (error: unknown): boolean =>
-  ['cant_update_message', 'edit_window_closed'].includes(errorName(error) ?? '');
-
-const REVOKED = ['account_inactive', 'token_revoked'];
+/** The message is still there, but the workspace's policy forbids editing it. */
+const UNEDITABLE = ['cant_update_message', 'edit_window_closed'];
 
 /** Stored as JSON, so later versions must still read it. */
 interface Handle {
   readonly ts: string;
-  /** Set where Slack refused the uploads, and the message went without. */
+  /** Set if Slack refused the uploads, and the message was sent without them. */
   readonly uploadFix?: string;
-  /** The picture has taken the place of the text drawing. */
+  /** The picture is shown in place of the text drawing. */
   readonly hasPicture?: boolean;
 }
 
-const readHandle = (handle: string): Handle => JSON.parse(handle);
-export const timestampOf = (handle: string): string => readHandle(handle).ts;
-
-/** A round's next step waits for this one, so it does not wait for a slow upload. */
-async function write(channel: SlackChannel, reply: Reply, manner: Manner): Promise<Handle> {
-  const { ts, uploads } = await channel.write(reply, manner);
-  const outcome = await unlessSlow(uploads);
-  return { ts, uploadFix: outcome?.fix, hasPicture: outcome?.hasPicture };
-}
+export const readHandle = (handle: string): Handle => JSON.parse(handle);
 
 export class SlackPoster implements ChannelPoster {
   constructor(
@@ -41,41 +30,40 @@ export class SlackPoster implements ChannelPoster {
     private readonly onRevoked: () => Promise<void>,
   ) {}
 
-  post(destination: Destination, reply: Reply, _key: string, isUnasked = false): Promise<string> {
-    return this.within(destination, (channel) => write(channel, reply, { mayJoin: !isUnasked }));
-  }
-
-  reword(destination: Destination, stored: string, reply: Reply): Promise<string> {
-    const handle = readHandle(stored);
-    return this.within(destination, async (channel) => {
-      const worded = handle.hasPicture ? withDrawingBehindButton(reply) : reply;
-      const shown = handle.uploadFix ? withoutUploads(worded, FORMAT, handle.uploadFix) : worded;
-      await channel
-        .reword(handle.ts, shown)
-        .catch((error: unknown) => isFrozen(error) || Promise.reject(error));
-      return handle;
-    });
-  }
-
-  replace(destination: Destination, handle: string, reply: Reply): Promise<string> {
-    return this.within(destination, (channel) =>
-      write(channel, reply, { ts: timestampOf(handle) }).catch((error: unknown) =>
-        isFrozen(error) ? write(channel, reply, {}) : Promise.reject(error),
-      ),
+  post({ channel, thread }: Destination, reply: Reply, _key: string, isUnasked = false): Promise<string> {
+    return this.send(reply, { channel, thread, mayJoin: !isUnasked }).catch((error: unknown) =>
+      this.rethrow(error, channel),
     );
   }
 
-  private async within(
-    { channel, thread }: Destination,
-    act: (channel: SlackChannel) => Promise<Handle>,
-  ): Promise<string> {
-    try {
-      return JSON.stringify(await act(new SlackChannel(this.workspace, channel, thread)));
-    } catch (error) {
-      if (REVOKED.includes(errorName(error) ?? '')) await this.onRevoked();
-      const fix = postingFix(error, channel);
-      if (!fix && errorName(error) !== 'message_not_found') throw error;
-      throw new DestinationLost({ problem: 'I cannot post in this channel.', fix });
-    }
+  async reword({ channel }: Destination, handle: string, reply: Reply): Promise<string> {
+    const { ts, hasPicture, uploadFix } = readHandle(handle);
+    const worded = hasPicture ? withDrawingBehindButton(reply) : reply;
+    const shown = uploadFix ? withoutUploads(worded, FORMAT, uploadFix) : worded;
+    await reword(this.workspace, shown, channel, ts).catch(
+      (error: unknown) => hasError(error, ...UNEDITABLE) || this.rethrow(error, channel),
+    );
+    return handle;
+  }
+
+  replace(destination: Destination, handle: string, reply: Reply): Promise<string> {
+    const { channel, thread } = destination;
+    return this.send(reply, { channel, thread, replaces: readHandle(handle).ts }).catch((error: unknown) =>
+      hasError(error, ...UNEDITABLE) ? this.post(destination, reply, handle) : this.rethrow(error, channel),
+    );
+  }
+
+  private async send(reply: Reply, target: Target): Promise<string> {
+    const { id: ts, uploads } = await deliver(this.workspace, reply, target);
+    const result = await withTimeout(uploads, UPLOAD_WAIT_MS);
+    return JSON.stringify({ ts, uploadFix: result?.fix, hasPicture: result?.hasPicture } satisfies Handle);
+  }
+
+  /** Throws `DestinationLost` in place of an error that a retry cannot fix. */
+  private async rethrow(error: unknown, channel: string): Promise<never> {
+    if (hasError(error, 'account_inactive', 'token_revoked')) await this.onRevoked();
+    const fix = postingFix(error, channel);
+    if (!fix && !hasError(error, 'message_not_found')) throw error;
+    throw new DestinationLost({ problem: 'I cannot post in this channel.', fix });
   }
 }

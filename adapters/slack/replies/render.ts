@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { types } from '@slack/bolt';
 import { printable } from '../../../src/base/words.js';
 import type { Button, Form, Menu, Reply, Span } from '../../../src/chat/reply.js';
+import { withDeleteButton } from '../../shared/buttons.js';
 import { type Format, fitReply, plainSpan, plainText, withoutBackticks } from '../../shared/fit.js';
-import { TAG_PREFIX } from '../payloads.js';
+import { TAG_PREFIX } from '../requests/payloads.js';
 
 export interface SlackMessage {
   /** What a notification shows, and a screen reader reads. */
@@ -35,7 +36,7 @@ export const formatFor = (mayPing: boolean): Format => ({
 });
 
 export const FORMAT = formatFor(false);
-const LONGEST_SUMMARY = 500;
+const MAX_SUMMARY_LENGTH = 500;
 
 const plain = (text: string): types.PlainTextElement => ({ type: 'plain_text', text });
 
@@ -43,25 +44,20 @@ function renderButton({ label, action, isPrimary }: Button): types.Button {
   return { type: 'button', text: plain(label), action_id: action, ...(isPrimary && { style: 'primary' }) };
 }
 
-function renderMenu({ placeholder, options }: Menu, index: number): types.StaticSelect {
-  const choices = options.map(({ label, action }) => ({ text: plain(label), value: action }));
-  return {
-    type: 'static_select',
-    action_id: `menu-${index}`,
-    placeholder: plain(placeholder),
-    options: choices,
-  };
+function renderMenu(menu: Menu, index: number): types.StaticSelect {
+  const options = menu.options.map(({ label, action }) => ({ text: plain(label), value: action }));
+  return { type: 'static_select', action_id: `menu-${index}`, placeholder: plain(menu.placeholder), options };
 }
 
-/** The reply's own sentences, which hold nothing that its reader could not see. */
+/** Uses the reply's own sentences, so a notification shows nothing that the message does not. */
 function summaryOf({ summary, paragraphs }: Reply): string {
   const sentences = paragraphs.flatMap((paragraph) =>
     paragraph.kind === 'line' ? plainText(paragraph).replace(/[^.:?!]$/, '$&.') : [],
   );
-  return escapeText(printable(summary ?? sentences.join(' '), LONGEST_SUMMARY)).replaceAll('@', '@\u200b');
+  return escapeText(printable(summary ?? sentences.join(' '), MAX_SUMMARY_LENGTH)).replaceAll('@', '@\u200b');
 }
 
-interface Extras {
+interface RenderOptions {
   readonly mayPing?: boolean;
   /** A last line, which takes none of the reply's room. */
   readonly footer?: string;
@@ -69,65 +65,45 @@ interface Extras {
   readonly tag?: string;
 }
 
-/** Every message passes through here. `verbatim` keeps a typed @channel from becoming a ping. */
+/** `verbatim` keeps a typed @channel from becoming a ping. */
+function renderSection(text: string): types.SectionBlock {
+  return { type: 'section', text: { type: 'mrkdwn', text, verbatim: true }, expand: true };
+}
+
+/** The id is always new, because Slack would keep a menu's choice in a block whose id has not changed. */
+function renderRow(elements: types.ActionsBlock['elements'], tag?: string): types.ActionsBlock {
+  return { type: 'actions', elements, block_id: tag && `${TAG_PREFIX}${tag}/${randomUUID()}` };
+}
+
 export function renderMessage(
   reply: Reply,
-  { mayPing = false, footer = '', tag }: Extras = {},
+  { mayPing = false, footer, tag }: RenderOptions = {},
 ): SlackMessage {
-  const sections = [...fitReply(reply, formatFor(mayPing)).texts, escapeText(footer)].filter(Boolean);
+  const { menus = [], buttons = [] } = withDeleteButton(reply);
+  const texts = [...fitReply(reply, formatFor(mayPing)).texts, escapeText(footer ?? '')].filter(Boolean);
   // Slack has no disabled buttons, so those are left out.
-  const buttons = (reply.buttons ?? []).map((row) =>
-    row.filter(({ isDisabled }) => !isDisabled).map(renderButton),
-  );
-  const rows = [(reply.menus ?? []).map(renderMenu), ...buttons].filter(({ length }) => length > 0);
-  return {
-    text: summaryOf(reply),
-    blocks: [
-      ...sections.map(
-        (text): types.SectionBlock => ({
-          type: 'section',
-          text: { type: 'mrkdwn', text, verbatim: true },
-          expand: true,
-        }),
-      ),
-      // Each id is new, because Slack would keep a menu's choice in a block whose id has not changed.
-      ...rows.map(
-        (elements): types.ActionsBlock => ({
-          type: 'actions',
-          elements,
-          block_id: tag && `${TAG_PREFIX}${tag}/${randomUUID()}`,
-        }),
-      ),
-    ],
-  };
+  const enabled = buttons.map((row) => row.filter(({ isDisabled }) => !isDisabled).map(renderButton));
+  const rows = [menus.map(renderMenu), ...enabled].filter(({ length }) => length > 0);
+  const blocks = [...texts.map(renderSection), ...rows.map((row) => renderRow(row, tag))];
+  return { text: summaryOf(reply), blocks };
+}
+
+function renderInput(label: string, element: types.PlainTextInput | types.FileInput): types.InputBlock {
+  return { type: 'input', block_id: element.action_id, label: plain(label), optional: true, element };
 }
 
 export function renderForm({ action, title, fields, takesFiles }: Form, metadata: string): types.ModalView {
-  const blocks = fields.map(
-    ({ name, label, example, value, isLong, isRequired }): types.InputBlock => ({
-      type: 'input',
-      block_id: name,
-      label: plain(label),
-      optional: !isRequired,
-      element: {
-        type: 'plain_text_input',
-        action_id: name,
-        multiline: isLong ?? false,
-        initial_value: value,
-        placeholder: example ? plain(example) : undefined,
-      },
-    }),
-  );
-  if (takesFiles) {
-    const element: types.FileInput = { type: 'file_input', action_id: 'files' };
-    blocks.push({
-      type: 'input',
-      block_id: 'files',
-      label: plain('Or upload files'),
-      optional: true,
-      element,
-    });
-  }
+  const blocks = fields.map(({ name, label, example, value, isLong, isRequired }): types.InputBlock => {
+    const element: types.PlainTextInput = {
+      type: 'plain_text_input',
+      action_id: name,
+      multiline: isLong ?? false,
+      initial_value: value,
+      placeholder: example ? plain(example) : undefined,
+    };
+    return { ...renderInput(label, element), optional: !isRequired };
+  });
+  if (takesFiles) blocks.push(renderInput('Or upload files', { type: 'file_input', action_id: 'files' }));
   return {
     type: 'modal',
     callback_id: action,

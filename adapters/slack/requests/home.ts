@@ -2,11 +2,11 @@ import { MINUTE } from '../../../src/base/clock.js';
 import { KeyedMutex } from '../../../src/base/keyed-mutex.js';
 import { TtlMap } from '../../../src/base/ttl-map.js';
 import type { Host } from '../../shared/adapter.js';
-import type { ReturnAddress } from '../payloads.js';
 import { renderMessage } from '../replies/render.js';
-import { qualified, type Workspace } from '../workspace.js';
+import { slackId, type Workspace } from '../workspace.js';
+import type { ReturnAddress } from './payloads.js';
 
-const VISIT = 30 * MINUTE;
+const VISIT_DURATION_MS = 30 * MINUTE;
 
 /** Whether a user may read a channel. If Slack will not say, the answer is no. */
 async function canSee(workspace: Workspace, user: string, channel: string): Promise<boolean> {
@@ -30,7 +30,7 @@ async function canSee(workspace: Workspace, user: string, channel: string): Prom
 /** The app's Home tab. Slack shows each user whatever was last published for them. */
 export class Home {
   private readonly mutex = new KeyedMutex();
-  private readonly visitors = new TtlMap<true>(VISIT, () => Date.now());
+  private readonly visitors = new TtlMap<true>(VISIT_DURATION_MS, () => Date.now());
 
   constructor(private readonly host: Host) {}
 
@@ -39,22 +39,20 @@ export class Home {
     return this.publish(workspace, user, channel);
   }
 
-  /** A button on the tab answers by direct message, so what the visitor then does there can change the tab too. */
+  /** A button on the tab answers by direct message, so a recent visitor's request there may change the tab. */
   async refreshAfter(workspace: Workspace, { user, channel, isHome }: ReturnAddress): Promise<void> {
     if (isHome) await this.open(workspace, user, channel);
     else if (this.visitors.get(user)) await this.publish(workspace, user, channel);
   }
 
-  /** One user's pages take turns, so that an older one never arrives last. */
+  /** One user's pages are published in order, so that an older one never arrives last. */
   private publish(workspace: Workspace, user: string, channel: string): Promise<void> {
     const { bot, team, api } = workspace;
-    const origin = { bot, team, channel, user: qualified(user), userName: '', isDirect: true };
+    const origin = { bot, team, channel, user: slackId(user), userName: '', isDirect: true };
     return this.mutex.runExclusive(user, async () => {
       const page = await this.host.homePage(origin, (other) => canSee(workspace, user, other));
-      await api.once.views.publish({
-        user_id: user,
-        view: { type: 'home', blocks: renderMessage(page).blocks },
-      });
+      const { blocks } = renderMessage(page);
+      await api.once.views.publish({ user_id: user, view: { type: 'home', blocks } });
     });
   }
 }

@@ -4,106 +4,112 @@ import { SECOND } from '../../../src/base/clock.js';
 import type { Log } from '../../../src/base/log.js';
 import type { Host } from '../../shared/adapter.js';
 import { Edits, isFreshEdit, type Posted, ReplyRecord } from '../../shared/edits.js';
+import { deleteFile, deleteMessage } from '../files/uploads.js';
 import { isDirectChannel } from '../fixes.js';
 import { SHORTCUT_ID } from '../manifest.js';
-import { messageKey } from '../messages/message-files.js';
-import { deleteFile, deleteMessage } from '../messages/uploads.js';
-import {
-  deletedIn,
-  type Event,
-  fromButton,
-  fromCommand,
-  fromPost,
-  fromShortcut,
-  fromSubmission,
-  idOfPost,
-  type Post,
-} from '../payloads.js';
 import { SlackConversation } from '../replies/conversation.js';
-import { OpenForm } from '../replies/open-form.js';
-import { timestampOf } from '../replies/poster.js';
-import { qualified, type Workspace } from '../workspace.js';
+import { readHandle } from '../replies/poster.js';
+import { SubmittedForm } from '../replies/submitted-form.js';
+import { slackId, type Workspace } from '../workspace.js';
 import type { Workspaces } from '../workspaces.js';
 import { Home } from './home.js';
+import * as payloads from './payloads.js';
 import { requestOf } from './request.js';
+
+export type WorkspaceContext = Context & { workspace: Workspace };
 
 async function remove({ api, files }: Workspace, { channel, id, isFile }: Posted): Promise<void> {
   if (isFile) await deleteFile(api, id);
-  else await Promise.all([deleteMessage(api, channel, id), files.deleteAll(messageKey(channel, id))]);
+  else await Promise.all([deleteMessage(api, channel, id), files.deleteAll(channel, id)]);
 }
 
-export function listenForRequests(app: App, workspaces: Workspaces, host: Host, log: Log): void {
+export function listen(app: App<WorkspaceContext>, workspaces: Workspaces, host: Host, log: Log): void {
   const edits = new Edits(host.store.sentReplies, log);
   const home = new Home(host);
 
-  async function answer(given: Event | undefined, context: Context, form?: OpenForm): Promise<void> {
-    const workspace = await workspaces.find(context.teamId);
-    if (!given || !workspace || (given.revision && !isFreshEdit(Number(given.revision) * SECOND))) return;
+  async function answer(
+    given: payloads.Event,
+    context: WorkspaceContext,
+    form?: SubmittedForm,
+  ): Promise<void> {
+    const { workspace, teamId } = context;
     const { user } = given.address;
     const channel = given.address.channel || (await workspace.directChannelTo(user));
-    // Slack sends the bot no message from a direct message that it is not in.
-    if (given.isPost && isDirectChannel(channel)) workspace.rememberDirectChannel(user, channel);
     const isDirect = await workspace.isAloneWith(user, channel);
     const event = { ...given, isDirect, address: { ...given.address, channel } };
-    const request = await requestOf(event, workspace, context.teamId);
+    const request = await requestOf(event, workspace, teamId);
     const handle = (record: ReplyRecord): Promise<boolean> =>
       host.handle(request, new SlackConversation(workspace, event, record, form));
-    await (event.isPost
-      ? edits.answer(request, handle, (posted) => remove(workspace, posted))
-      : handle(new ReplyRecord()));
+    if (event.isPost) await edits.answer(request, handle, (posted) => remove(workspace, posted));
+    else await handle(new ReplyRecord());
     if (isDirect) await home.refreshAfter(workspace, event.address);
   }
 
+  async function onPost(channel: string, post: payloads.Post, context: WorkspaceContext): Promise<void> {
+    const { user, bot_id, edited } = post;
+    if (!user || bot_id || (edited && !isFreshEdit(Number(edited.ts) * SECOND))) return;
+    // Slack sends the bot a direct message only from the bot's own conversation with that user.
+    if (isDirectChannel(channel)) context.workspace.directChannels.set(user, channel);
+    await answer(payloads.fromPost(channel, user, post), context);
+  }
+
   /** The message may be a request, a round's post, or any other post of the bot's that has files. */
-  async function followDeletion(channel: string, ts: string, { teamId }: Context): Promise<void> {
-    const workspace = await workspaces.find(teamId);
-    if (!workspace) return;
+  async function onDeletion(channel: string, ts: string, workspace: Workspace): Promise<void> {
+    const { team, files } = workspace;
     await Promise.all([
-      edits.removeReplies(qualified(idOfPost(channel, ts)), (posted) => remove(workspace, posted)),
-      host.postsDeleted(
-        workspace.team,
-        (post, where) => where.channel === channel && timestampOf(post) === ts,
-      ),
-      workspace.files.deleteAll(messageKey(channel, ts)),
+      edits.removeReplies(slackId(payloads.idOfPost(channel, ts)), (posted) => remove(workspace, posted)),
+      host.postsDeleted(team, (post, where) => where.channel === channel && readHandle(post).ts === ts),
+      files.deleteAll(channel, ts),
     ]);
   }
 
-  /** The work goes on even if the socket dropped before the acknowledgement could go out. */
-  const acknowledging = (ack: Promise<void>): Promise<void> =>
-    ack.catch((err: unknown) => log.warn({ err }, 'Could not acknowledge'));
+  /** The work goes on even if the socket dropped before the acknowledgement was sent. */
+  const warn = (err: unknown): void => log.warn({ err }, 'Could not acknowledge');
 
-  app.command(`/${COMMAND_NAME}`, ({ command, context, ack }) =>
-    acknowledging(ack()).then(() => answer(fromCommand(command), context)),
-  );
-  app.shortcut<MessageShortcut>(
-    { type: 'message_action', callback_id: SHORTCUT_ID },
-    ({ body, context, ack }) => acknowledging(ack()).then(() => answer(fromShortcut(body), context)),
-  );
-  app.action<BlockAction>({ type: 'block_actions' }, ({ body, context, ack }) =>
-    acknowledging(ack()).then(() => answer(fromButton(body), context)),
-  );
-  app.view<ViewSubmitAction>({ type: 'view_submission' }, async ({ body, context, ack }) => {
-    const event = fromSubmission(body);
-    const form = new OpenForm((error) =>
-      acknowledging(
-        error ? ack({ response_action: 'errors', errors: { [event.errorBlock]: error } }) : ack(),
-      ),
-    );
-    await answer(event, context, form).finally(() => form.close());
-  });
-  app.event('app_mention', ({ event, context }) => answer(fromPost(event.channel, event as Post), context));
-  app.event('app_home_opened', async ({ event: { tab, user, channel }, context }) => {
+  app.use(async ({ context, next }) => {
     const workspace = await workspaces.find(context.teamId);
-    workspace?.rememberDirectChannel(user, channel);
-    if (workspace && tab === 'home') await home.open(workspace, user, channel);
+    if (!workspace) return;
+    context.workspace = workspace;
+    await next();
   });
+  app.command(`/${COMMAND_NAME}`, async ({ command, context, ack }) => {
+    await ack().catch(warn);
+    await answer(payloads.fromCommand(command), context);
+  });
+  app.shortcut<MessageShortcut>(SHORTCUT_ID, async ({ body, context, ack }) => {
+    await ack().catch(warn);
+    await answer(payloads.fromShortcut(body), context);
+  });
+  app.action<BlockAction>({ type: 'block_actions' }, async ({ body, context, ack }) => {
+    await ack().catch(warn);
+    await answer(payloads.fromButton(body), context);
+  });
+  app.view<ViewSubmitAction>({ type: 'view_submission' }, async ({ body, context, ack }) => {
+    const form = new SubmittedForm(body.view, (response) => ack(response).catch(warn));
+    await answer(payloads.fromSubmission(body), context, form).finally(() => form.close());
+  });
+  app.event('app_mention', ({ event, context }) => onPost(event.channel, event as payloads.Post, context));
   app.message(async ({ message, context }) => {
-    const deleted = deletedIn(message);
-    if (deleted) return followDeletion(message.channel, deleted, context);
-    if (message.channel_type !== 'im') return;
-    // A link's preview changes a message too, but does not mark it as edited.
-    const post = (message.subtype === 'message_changed' ? message.message : message) as Post;
-    const isPost = [undefined, 'file_share', 'thread_broadcast'].includes(post.subtype);
-    if (isPost && (post === message || post.edited)) await answer(fromPost(message.channel, post), context);
+    const { channel, subtype } = message;
+    const post = (subtype === 'message_changed' ? message.message : message) as payloads.Post;
+    if (subtype === 'message_deleted') return onDeletion(channel, message.deleted_ts, context.workspace);
+    // A deleted message that has replies is changed into a tombstone.
+    if (post.subtype === 'tombstone') return onDeletion(channel, post.ts, context.workspace);
+    // A link preview changes a message too, but does not mark it as edited.
+    if (message.channel_type !== 'im' || (subtype === 'message_changed' && !post.edited)) return;
+    if ([undefined, 'file_share', 'thread_broadcast'].includes(post.subtype))
+      await onPost(channel, post, context);
   });
+  app.event('app_home_opened', async ({ event: { tab, user, channel }, context: { workspace } }) => {
+    workspace.directChannels.set(user, channel);
+    if (tab === 'home') await home.open(workspace, user, channel);
+  });
+  app.event('member_joined_channel', async ({ event: { user, channel }, context }) => {
+    const { bot, team, credentials, joining } = context.workspace;
+    if (user === credentials.botUserId && !joining.has(channel))
+      await host.greet([{ bot, team, channel }], channel);
+  });
+  // Either event may be about an older token, or be delivered again after a new installation.
+  for (const name of ['app_uninstalled', 'tokens_revoked'] as const)
+    app.event(name, ({ context }) => workspaces.removeIfRevoked(context.workspace.team));
 }

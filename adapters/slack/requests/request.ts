@@ -1,63 +1,51 @@
-import type { Attachment, ParentMessage, Person, Request } from '../../../src/chat/request.js';
-import { actionsOf, contentOf, type Event, type SlackFile } from '../payloads.js';
-import { qualified, unqualified, type Workspace } from '../workspace.js';
+import type { ParentMessage, Request } from '../../../src/chat/request.js';
+import { attachmentOf } from '../files/downloads.js';
+import { slackId, type Workspace } from '../workspace.js';
+import { actionsOf, contentOf, type Event, type Post } from './payloads.js';
 
-function attachmentsOf(files: readonly SlackFile[], workspace: Workspace): Promise<Attachment[]> {
-  return Promise.all(
-    files.map(async (given) => {
-      // If Slack will not describe the file, reading it says why.
-      const file = await workspace.describe(given, 'optional').catch(() => given);
-      return { name: file.name ?? 'the file', mediaType: file.mimetype, read: () => workspace.read(file) };
-    }),
-  );
-}
-
+/** Reads the first message of a thread, if the bot may read that channel's history. */
 async function readParent(
   workspace: Workspace,
   channel: string,
   ts: string,
 ): Promise<ParentMessage | undefined> {
-  const parent = await workspace.parentOf(channel, ts);
+  const { api, credentials } = workspace;
+  const thread = await api.bestEffort.conversations.replies({ channel, ts, limit: 1 }).catch(() => undefined);
+  const parent = thread?.messages?.[0] as Post | undefined;
   if (!parent) return undefined;
-  const { botId } = workspace.grant;
-  // The bot's own words are no puzzle, and a round's puzzle must not be solved for those who play it.
-  if (botId && parent.bot_id === botId) return { text: '', files: [], actions: actionsOf(parent) };
+  // The bot's own words are not a puzzle, and a round's puzzle must not be solved for its players.
+  if (parent.bot_id && parent.bot_id === credentials.botId)
+    return { text: '', files: [], actions: actionsOf(parent) };
   const { text, files } = contentOf(parent);
-  return { text, files: await attachmentsOf(files, workspace) };
+  return { text, files: await Promise.all(files.map((file) => attachmentOf(file, workspace))) };
 }
 
 /** `teamId` is the one that Bolt found. In a shared channel, the payload's own may be a guest's workspace. */
-export async function requestOf(
-  event: Event & { readonly isDirect: boolean },
-  workspace: Workspace,
-  teamId: string | undefined,
-): Promise<Request> {
-  const { address, isDirect, isPost, userName = '' } = event;
+export async function requestOf(event: Event, workspace: Workspace, teamId?: string): Promise<Request> {
+  const { address, isDirect = false, isPost, userName = '', files = [], mentioned = [] } = event;
   const { user, channel, thread, parent } = address;
-  const { bot, grant } = workspace;
-  const team = teamId ? qualified(teamId) : workspace.team;
-  const personOf = (id: string): Person => ({ user: qualified(id), name: '', isBot: id === grant.botUserId });
+  const { bot, credentials } = workspace;
+  const team = teamId ? slackId(teamId) : workspace.team;
+  const isThisBot = (id: string): boolean => id === credentials.botUserId;
+  // Each name costs a call, and no command needs more than two.
+  const people = mentioned.filter((id) => !isPost || !isThisBot(id)).slice(0, 2);
   return {
-    id: qualified(event.id),
+    id: slackId(event.id),
     revision: event.revision,
     mayRepeat: isPost,
-    origin: { bot, team, channel, thread, user: qualified(user), userName, isDirect },
+    origin: { bot, team, channel, thread, user: slackId(user), userName, isDirect },
     replyThread: thread ?? parent,
     intent: event.intent,
-    files: await attachmentsOf(event.files ?? [], workspace),
+    files: await Promise.all(files.map((file) => attachmentOf(file, workspace))),
     mentioned: await Promise.all(
-      (event.mentioned ?? [])
-        .filter((id) => !isPost || id !== grant.botUserId)
-        .slice(0, 2)
-        .map(async (id) => ({ ...personOf(id), ...(await workspace.memberOf(id)) })),
+      people.map(async (id) => {
+        const { name = '', isBot } = (await workspace.memberOf(id)) ?? {};
+        return { user: slackId(id), name, isBot: isBot || isThisBot(id) };
+      }),
     ),
     mentionsGroup: event.mentionsGroup,
     isModerator: () => workspace.isAdmin(user),
     lookUpName: async () => (await workspace.memberOf(user))?.name,
-    async lookUpPerson(person: string): Promise<Person | undefined> {
-      const member = await workspace.memberOf(unqualified(person));
-      return member && { user: person, name: member.name ?? '', isBot: member.isBot };
-    },
     ...(isPost && thread && { readParent: () => readParent(workspace, channel, thread) }),
   };
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Downloader } from '../../../adapters/shared/download.js';
+import { attachmentOf } from '../../../adapters/slack/files/downloads.js';
 import { Workspace } from '../../../adapters/slack/workspace.js';
 import { silentLog } from '../../support/stores.js';
 
@@ -18,8 +19,7 @@ async function host(listener: RequestListener) {
   });
   const url = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
   const rules = { fileOrigins: [], apiUrl: url, token: 'secret' };
-  const read = (file = {}, limits = {}) =>
-    new Downloader({ ...rules, ...limits }).read({ name: 'a.in', url, ...file }, 'Ask.');
+  const read = (file = {}) => new Downloader(rules).read({ name: 'a.in', url, ...file }, 'Ask.');
   return { url, tokens, read };
 }
 
@@ -45,7 +45,8 @@ describe('a download', () => {
       .mockImplementation((target, options) => realFetch(`${url}/${new URL(target).host}`, options));
     onTestFinished(() => stub.mockRestore());
     const workspace = new Workspace({ teamId: 'T1', botToken: 'secret' }, url, {}, silentLog);
-    expect(String(await workspace.read({ id: 'F1', url_private: 'https://files.slack.com/' }))).toBe('2');
+    const file = await attachmentOf({ id: 'F1', url_private: 'https://files.slack.com/' }, workspace);
+    expect(String(await file.read())).toBe('2');
     expect(tokens).toEqual(['Bearer secret', 'Bearer secret']);
   });
 
@@ -70,17 +71,22 @@ describe('a download', () => {
     await expect(read({ size: 10 })).rejects.toThrow('2 MiB');
   });
 
+  it('fails when it stalls', async () => {
+    const deadline = new AbortController();
+    vi.spyOn(AbortSignal, 'timeout').mockReturnValueOnce(deadline.signal);
+    const { read } = await host((_request, response) => response.write('2 A', () => deadline.abort()));
+    await expect(read()).rejects.toThrow('stalled');
+  });
+
   it.each([
-    ['stalled', (response) => response.write('2 A'), { timeoutMilliseconds: 300 }],
     [
       'connection broke',
       (response) => response.writeHead(200, { 'content-length': 99 }).write('2 A', () => response.destroy()),
-      {},
     ],
-    ['redirects too often', (response) => response.writeHead(302, { location: '/' }).end(), {}],
-    ['a web page came', (response) => response.end('<!DOCTYPE html>'), {}],
-  ])('fails with "%s"', async (cause, serve, limits) => {
+    ['redirects too often', (response) => response.writeHead(302, { location: '/' }).end()],
+    ['a web page came', (response) => response.end('<!DOCTYPE html>')],
+  ])('fails with "%s"', async (cause, serve) => {
     const { read } = await host((_request, response) => serve(response));
-    await expect(read({}, limits)).rejects.toThrow(cause);
+    await expect(read()).rejects.toThrow(cause);
   });
 });

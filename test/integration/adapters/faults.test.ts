@@ -33,8 +33,8 @@ describe.each(CHAT_PLATFORMS)('when %s misbehaves', (platform) => {
     const chat = await startChat(platform);
     chat.server.fail(/connections.open/, { status: 503 }, { times: 2 });
     chat.server.dropSockets();
-    await until(() => !chat.adapter.isConnected, 'the drop');
-    await until(() => chat.adapter.isConnected && chat.server.connections === 1, 'a new connection');
+    await until(() => !chat.adapter.isConnected(), 'the drop');
+    await until(() => chat.adapter.isConnected() && chat.server.connections === 1, 'a new connection');
     expect(answersIn(await chat.command('solve', { input: FIRST }))).toHaveLength(1);
   });
 

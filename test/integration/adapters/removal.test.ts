@@ -110,7 +110,7 @@ describe('a Slack workspace installed through OAuth', () => {
     await grant('rich');
     await store.installations.put(away.team, await store.installations.find('slack:Trich'));
     const workspaces = restart();
-    expect((await workspaces.find('Trich')).grant.botToken).toBe('xoxb-rich');
+    expect((await workspaces.find('Trich')).credentials.botToken).toBe('xoxb-rich');
     expect(await workspaces.find('Taway')).toBeUndefined();
     expect(await workspaces.isInstalled(away)).toBeUndefined();
   });

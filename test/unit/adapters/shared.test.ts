@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { FORMAT } from '../../../adapters/discord/render.js';
 import { withDeleteButton, withDrawingBehindButton } from '../../../adapters/shared/buttons.js';
-import { sendWithFallbacks, withoutFiles } from '../../../adapters/shared/fallback.js';
+import { withoutFiles } from '../../../adapters/shared/fallback.js';
 import { plainText } from '../../../adapters/shared/fit.js';
 import { say, textDrawing } from '../../../src/chat/reply.js';
 
@@ -34,24 +34,6 @@ describe('an added button', () => {
 });
 
 describe('a fallback', () => {
-  const failing = (message: string) => () => Promise.reject(new Error(message));
-  const onError = (message: string, send) => ({
-    send,
-    excuse: (error) => (error.message === message ? `Because ${message}.` : undefined),
-  });
-
-  it('is chosen by the latest error, which is also the one that is thrown', async () => {
-    const ways = [failing('first'), onError('first', failing('second'))];
-    const sent = await sendWithFallbacks(
-      say('Hello'),
-      ...ways,
-      onError('first', failing('stale')),
-      onError('second', async (reply) => textOf(reply)),
-    );
-    expect(sent).toBe('Hello\nBecause second.');
-    await expect(sendWithFallbacks(say('Hello'), ...ways)).rejects.toThrow('second');
-  });
-
   it('without files has a text file in its words, and names a binary one as left out', () => {
     const files = [
       { name: 'a.txt', content: '8 1' },

@@ -15,7 +15,7 @@ const stepsIn = (calls) =>
 const quick = vi.hoisted(() => ({ milliseconds: 300 }));
 vi.mock('../../../../adapters/discord/api.js', async (original) => ({
   ...(await original()),
-  get QUICK_REPLY_MILLISECONDS() {
+  get QUICK_REPLY_MS() {
     return quick.milliseconds;
   },
 }));

@@ -91,6 +91,6 @@ it('has doctor name token rotation, and the manifest that suits the deployment',
 
   server.fail(/auth.test/, refusal('token_expired'), { times: 2 });
   await expect(examine()).rejects.toThrow('token rotation');
-  await expect(createApi('xoxb-stored', settings.slack.apiUrl, log).patient.auth.test()).rejects.toThrow();
+  await expect(createApi('xoxb-stored', settings.slack.apiUrl, log).retrying.auth.test()).rejects.toThrow();
   expect(logged.join()).toContain('token rotation');
 });

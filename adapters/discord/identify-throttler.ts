@@ -3,27 +3,27 @@ import { type IIdentifyThrottler, SimpleIdentifyThrottler } from 'discord.js';
 import { MINUTE, SECOND } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
 
-const FIRST_WAIT = 5 * SECOND;
-/** It is multiplied by the shards, so that they start at most 288 sessions a day. Discord resets the token at 1,000. */
-const LONGEST_WAIT = 5 * MINUTE;
+const MIN_WAIT_MS = 5 * SECOND;
+/** Per shard, so all shards together start at most 288 sessions a day. Discord resets the token at 1,000. */
+const MAX_WAIT_MS = 5 * MINUTE;
 
-/** How long after a session began the next may begin, given the wait before it and how long it lasted. */
+/** The time between the starts of two sessions. It grows while sessions are short, and resets after a long one. */
 export function nextWait(lastWait: number, lasted: number, shards: number): number {
-  const longest = LONGEST_WAIT * shards;
-  return lasted > 2 * longest ? FIRST_WAIT : Math.min(longest, Math.max(FIRST_WAIT, 3 * lastWait));
+  const max = MAX_WAIT_MS * shards;
+  return lasted > 2 * max ? MIN_WAIT_MS : Math.min(max, Math.max(MIN_WAIT_MS, 3 * lastWait));
 }
 
 /** Slows a shard whose sessions Discord keeps ending. The SDK alone would start one every five seconds. */
-export class IdentifyPace implements IIdentifyThrottler {
+export class IdentifyThrottler implements IIdentifyThrottler {
   private readonly acrossShards: SimpleIdentifyThrottler;
   private readonly sessions = new Map<number, { readonly began: number; readonly wait: number }>();
 
   constructor(
-    mostAtOnce: number,
+    maxConcurrency: number,
     private readonly shards: number,
     private readonly log: Log,
   ) {
-    this.acrossShards = new SimpleIdentifyThrottler(mostAtOnce);
+    this.acrossShards = new SimpleIdentifyThrottler(maxConcurrency);
   }
 
   async waitForIdentify(shard: number, signal: AbortSignal): Promise<void> {
@@ -31,10 +31,8 @@ export class IdentifyPace implements IIdentifyThrottler {
     const wait = last ? nextWait(last.wait, Date.now() - last.began, this.shards) : 0;
     if (last) {
       const left = Math.max(0, last.began + wait - Date.now());
-      this.log.warn(
-        { shard },
-        `Discord ended the session; starting a new one in ${Math.ceil(left / SECOND)} s`,
-      );
+      const seconds = Math.ceil(left / SECOND);
+      this.log.warn({ shard }, `Discord ended the session; starting a new one in ${seconds} s`);
       await sleep(left, undefined, { signal });
     }
     await this.acrossShards.waitForIdentify(shard, signal);

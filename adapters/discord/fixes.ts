@@ -9,7 +9,7 @@ const UPLOADS_LIMITED = 400001;
 const PERMISSIONS =
   'I need the permissions View Channel, Embed Links and Send Messages, or in a thread Send Messages in Threads.';
 
-/** The refusals that trying again will not mend, each with what would. */
+/** The errors that a retry cannot fix, each with what the user can do. */
 const POSTING_FIXES: Readonly<Record<number, string>> = {
   // Discord gives the same code for a private thread that the bot is not in, whatever its permissions.
   [Codes.MissingAccess]: `If this is a private thread, mention me in it once, which adds me. Otherwise ${PERMISSIONS}`,
@@ -31,7 +31,7 @@ export function postingFix(error: unknown): string | undefined {
   return error instanceof DiscordAPIError ? POSTING_FIXES[Number(error.code)] : undefined;
 }
 
-/** Why the uploads did not go through, if the same message might without them. */
+/** Why the uploads failed, if the same message might succeed without them. */
 export function uploadFix(error: unknown): string | undefined {
   if (error instanceof SlowUpload) return error.message;
   if (hasCode(error, UPLOADS_LIMITED)) return 'Discord has limited uploads in this server.';
@@ -39,29 +39,29 @@ export function uploadFix(error: unknown): string | undefined {
   return hasCode(error, Codes.MissingPermissions) ? 'Here I need the permission Attach Files.' : undefined;
 }
 
-export interface Written<Result> {
+export interface Sent<Result> {
   readonly result: Result;
   readonly hasPicture: boolean;
-  /** Set where the message went without some of its uploads. */
+  /** Set if the message was sent without some of its uploads. */
   readonly uploadFix?: string;
 }
 
-/** Writes a message with all its uploads, or else without the picture, or else without any. */
-export async function writeMessage<Result>(
-  write: (message: DiscordMessage) => Promise<Result>,
+/** Sends a reply with all its uploads. If they fail, tries without the picture, and then without any. */
+export async function sendWithFallback<Result>(
   reply: Reply,
+  send: (message: DiscordMessage) => Promise<Result>,
   { mayPing = false } = {},
-): Promise<Written<Result>> {
+): Promise<Sent<Result>> {
   const message = renderMessage(reply, { mayPing });
   try {
-    return { result: await write(message), hasPicture: reply.picture !== undefined };
+    return { result: await send(message), hasPicture: reply.picture !== undefined };
   } catch (error) {
     const fix = message.files.length > 0 ? uploadFix(error) : undefined;
     if (!fix) throw error;
-    const lighter = withoutPicture(reply, fix);
-    // Refused files are refused again, but slow ones may pass without the picture.
-    const mayPass = error instanceof SlowUpload || renderMessage(lighter).files.length === 0;
-    const next = reply.picture && mayPass ? lighter : withoutFiles(reply, FORMAT, fix);
-    return { uploadFix: fix, ...(await writeMessage(write, next, { mayPing })) };
+    const smaller = withoutPicture(reply, fix);
+    // Refused files are refused again, but slow ones may succeed without the picture.
+    const mayWork = error instanceof SlowUpload || renderMessage(smaller).files.length === 0;
+    const next = reply.picture && mayWork ? smaller : withoutFiles(reply, FORMAT, fix);
+    return { uploadFix: fix, ...(await sendWithFallback(next, send, { mayPing })) };
   }
 }

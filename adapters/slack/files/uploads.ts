@@ -1,27 +1,32 @@
 import { MINUTE } from '../../../src/base/clock.js';
-import { errorName, type SlackApi } from '../api.js';
+import { errorName, hasError, type SlackApi } from '../api.js';
 
-const LONGEST_ALT_TEXT = 1000;
+const MAX_ALT_TEXT_LENGTH = 1000;
 
 export interface Upload {
   readonly name: string;
   readonly title: string;
   readonly bytes: Uint8Array;
-  /** Only a picture has it. */
+  /** Only for a picture. With alt text, Slack accepts any other file and never shows it. */
   readonly alt?: string;
 }
 
-export interface SharingPlace {
+/** Stored as JSON, so later versions must still read it. */
+export interface UploadedFile {
+  readonly id: string;
+  readonly name: string;
+}
+
+export interface Place {
   readonly channel: string;
   readonly thread?: string;
-  readonly comment?: string;
 }
 
 async function sendBytes(api: SlackApi, { name, bytes, alt }: Upload): Promise<string> {
   const { file_id, upload_url } = await api.once.files.getUploadURLExternal({
     filename: name,
     length: bytes.length,
-    alt_txt: alt?.slice(0, LONGEST_ALT_TEXT),
+    alt_txt: alt?.slice(0, MAX_ALT_TEXT_LENGTH),
   });
   if (!file_id || !upload_url) throw new Error('Slack gave no address for an upload');
   const body = new FormData();
@@ -39,15 +44,16 @@ async function sendBytes(api: SlackApi, { name, bytes, alt }: Upload): Promise<s
 }
 
 /**
- * Shares a file as a post of its own, and gives its id. Slack takes an upload in three calls, and only
- * the last one needs the place. So the first two run while the caller is still posting the text.
+ * Shares a file as a post of its own. An upload takes three calls, and only the last one needs the
+ * place. So, unlike in the SDK's `uploadV2`, the first two run while the caller is still posting the text.
  */
 export async function uploadFile(
   api: SlackApi,
   upload: Upload,
-  place: Promise<SharingPlace>,
-): Promise<string> {
-  const [id, { channel, thread, comment }] = await Promise.all([sendBytes(api, upload), place]);
+  place: Place | Promise<Place>,
+  comment?: string,
+): Promise<UploadedFile> {
+  const [id, { channel, thread }] = await Promise.all([sendBytes(api, upload), place]);
   try {
     await api.once.files.completeUploadExternal({
       files: [{ id, title: upload.title }],
@@ -55,19 +61,19 @@ export async function uploadFile(
       ...(thread ? { channel_id: channel, thread_ts: thread } : { channel_id: channel }),
     });
   } catch (error) {
-    // Without an answer from Slack the file may be up after all, and the reply will say that it is not.
+    // If Slack gave no answer, the file may be shown after all, while the reply will say that it is not.
     if (!errorName(error)) await deleteFile(api, id).catch(() => {});
     throw error;
   }
-  return id;
+  return { id, name: upload.name };
 }
 
-function unlessGone(error: unknown): undefined {
-  if (!/^(file_not_found|file_deleted|message_not_found)$/.test(errorName(error) ?? '')) throw error;
+function ignoreIfGone(error: unknown): undefined {
+  if (!hasError(error, 'file_not_found', 'file_deleted', 'message_not_found')) throw error;
 }
 
 export async function deleteMessage(api: SlackApi, channel: string, ts: string): Promise<void> {
-  await api.patient.chat.delete({ channel, ts }).catch(unlessGone);
+  await api.retrying.chat.delete({ channel, ts }).catch(ignoreIfGone);
 }
 
 /** Also deletes the post that shared the file, which would otherwise stay and say "This file was deleted". */
@@ -78,8 +84,8 @@ export async function deleteFile(api: SlackApi, id: string): Promise<void> {
     each.map(({ ts = '' }) => ({ channel, ts })),
   );
   await Promise.all([
-    api.once.files.delete({ file: id }).catch(unlessGone),
-    // Slack refuses this for a post in which someone else has shared the file on.
+    api.once.files.delete({ file: id }).catch(ignoreIfGone),
+    // Slack refuses this for a post in which someone else has shared the file again.
     Promise.allSettled(posts.map((post) => api.once.chat.delete(post))),
   ]);
 }
