@@ -77,8 +77,8 @@ export const generate: Command = defineCommand({
     seed: {
       type: 'integer',
       description: 'The same seed gives the same files',
-      least: 0,
-      most: LARGEST_SEED,
+      min: 0,
+      max: LARGEST_SEED,
     },
     difficulty: { type: 'choice', description: 'Default: a mix, with the edge cases', choices: DIFFICULTIES },
     count: {
@@ -97,8 +97,8 @@ export const generate: Command = defineCommand({
         'of them',
         'of those',
       ],
-      least: 1,
-      most: CONTEST.dataSets,
+      min: 1,
+      max: CONTEST.dataSets,
     },
     thorough: { type: 'flag', description: 'Press on every limit, and defeat every known mistake' },
     package: {

@@ -36,7 +36,7 @@ function declareOption([name, option]: [string, Option]): APIApplicationCommandB
   if (option.type === 'file') return { ...base, type: OptionType.Attachment };
   if (option.type === 'person') return { ...base, type: OptionType.User };
   if (option.type === 'integer')
-    return { ...base, type: OptionType.Integer, min_value: option.least, max_value: option.most };
+    return { ...base, type: OptionType.Integer, min_value: option.min, max_value: option.max };
   if (option.type === 'choice')
     return {
       ...base,

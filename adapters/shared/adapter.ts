@@ -1,12 +1,12 @@
 import type { Destination } from '../../src/base/destination.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Reply } from '../../src/chat/reply.js';
-import type { Handler, Origin } from '../../src/chat/request.js';
+import type { Origin, RequestHandler } from '../../src/chat/request.js';
 import type { Store } from '../../src/store/store.js';
 
 /** The bot, as an adapter sees it. */
 export interface Host {
-  readonly handle: Handler;
+  readonly handle: RequestHandler;
   readonly store: Pick<Store, 'teams' | 'retention' | 'installations' | 'sentReplies'>;
   /** Gives the bot a way to post as this account. Called before the account's first request. */
   attach(bot: string, poster: ChannelPoster): void;

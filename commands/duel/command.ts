@@ -131,7 +131,7 @@ export const duel: Command = defineCommand({
     best_of: { type: 'choice', description: 'How many rounds at most (default 3)', choices: ['1', '3', '5'] },
     ...ROUND_OPTIONS,
     difficulty: { ...ROUND_OPTIONS.difficulty, description: 'Of the puzzles (default easy)' },
-    seconds: { ...ROUND_OPTIONS.seconds, most: MOST_SECONDS },
+    seconds: { ...ROUND_OPTIONS.seconds, max: MOST_SECONDS },
   },
   actions: {
     [ACCEPT]: accept,

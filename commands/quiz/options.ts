@@ -19,7 +19,7 @@ export const ROUND_OPTIONS = {
   seconds: {
     type: 'integer',
     description: 'How long a round stays open',
-    least: 10,
-    most: (7 * DAY) / SECOND,
+    min: 10,
+    max: (7 * DAY) / SECOND,
   },
 } as const satisfies Options;

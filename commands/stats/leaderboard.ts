@@ -92,7 +92,7 @@ export const leaderboard: Command = defineCommand({
       description: 'The last 7 days, the last 30, all time (default), or this season',
       choices: PERIODS,
     },
-    page: { type: 'integer', description: 'Ten players to a page', least: 1, most: 100_000 },
+    page: { type: 'integer', description: 'Ten players to a page', min: 1, max: 100_000 },
     ...PRIVATE_OPTION,
     by: {
       type: 'choice',

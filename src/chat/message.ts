@@ -7,7 +7,7 @@ import { isWord, type Token } from '../language/lexer/tokens.js';
 import { CAUTIONS } from '../language/vocabulary.js';
 import { hasPhrase, type Word, withoutPhrases, wordsOf } from '../language/words.js';
 import { readDocument } from '../puzzle/input/document.js';
-import { findStart, LONGEST_MESSAGE } from '../puzzle/input/find-start.js';
+import { findStart, MAX_MESSAGE_LENGTH } from '../puzzle/input/find-start.js';
 import { withoutPrivacyWish } from './privacy.js';
 
 /** A typed message, read once. Its puzzle is left out of its words. */
@@ -35,7 +35,7 @@ const MAX_WORDS = 300;
 
 /** The tokens above, among and below the data sets. The last two are missing where there is no puzzle. */
 function splitAroundPuzzle(text: string): [above: Token[], among?: Token[], below?: Token[]] {
-  const isLong = text.length > LONGEST_MESSAGE;
+  const isLong = text.length > MAX_MESSAGE_LENGTH;
   const tokens = tokenize(isLong ? text.slice(0, END_LENGTH) : text);
   const start = findStart(tokens);
   const above = tokens.slice(0, start);
@@ -67,7 +67,7 @@ export function readMessage(text: string): Message {
     words: withoutPrivacyWish(head),
     answers: readAnswers(rest),
     isPrivate: rest.length < talk.length,
-    isQuestion: /[?？]/.test(withoutDecoration(text.slice(0, LONGEST_MESSAGE))),
+    isQuestion: /[?？]/.test(withoutDecoration(text.slice(0, MAX_MESSAGE_LENGTH))),
     isCautious: hasPhrase(withoutPhrases(rest, NO_MARKERS), CAUTIONS),
   };
 }

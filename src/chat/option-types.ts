@@ -18,7 +18,7 @@ export type Option = {
       readonly type: 'text';
       readonly field?: { readonly label: string; readonly example: string; readonly isLong?: boolean };
     }
-  | { readonly type: 'integer'; readonly least: number; readonly most: number; readonly isDataSet?: boolean }
+  | { readonly type: 'integer'; readonly min: number; readonly max: number; readonly isDataSet?: boolean }
   | { readonly type: 'choice'; readonly choices: readonly string[] }
 );
 
@@ -28,7 +28,7 @@ export type Options = Readonly<Record<string, Option>>;
 export function convert(option: Option, text: string): string | number | boolean | undefined {
   switch (option.type) {
     case 'integer':
-      return /^\d{1,10}$/.test(text) && Number(text) >= option.least && Number(text) <= option.most
+      return /^\d{1,10}$/.test(text) && Number(text) >= option.min && Number(text) <= option.max
         ? Number(text)
         : undefined;
     case 'choice':

@@ -20,7 +20,7 @@ export type Arguments<Declared extends Options> = {
 
 export function describeValues(option: Option): string {
   if (option.type === 'integer')
-    return `a whole number from ${formatNumber(option.least)} to ${formatNumber(option.most)}`;
+    return `a whole number from ${formatNumber(option.min)} to ${formatNumber(option.max)}`;
   if (option.type === 'choice') return `one of ${option.choices.join(', ')}`;
   if (option.type === 'flag') return 'yes or no';
   if (option.type === 'person') return 'a teammate, mentioned with @';

@@ -106,4 +106,4 @@ export interface Conversation {
 }
 
 /** Resolves to false for a repeated delivery, which gets no reply. */
-export type Handler = (request: Request, conversation: Conversation) => Promise<boolean>;
+export type RequestHandler = (request: Request, conversation: Conversation) => Promise<boolean>;

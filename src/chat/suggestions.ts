@@ -19,11 +19,11 @@ import {
 } from './request.js';
 
 const SUGGESTION = 'suggestion';
-const MOST_SUGGESTIONS = 3;
+const MAX_SUGGESTIONS = 3;
 /** Slack's limit. */
-const LONGEST_LABEL = 75;
+const MAX_LABEL_LENGTH = 75;
 
-interface KeptFile {
+interface SavedFile {
   readonly name: string;
   readonly mediaType?: string;
   readonly text: string;
@@ -34,9 +34,9 @@ interface SavedOffer {
   readonly user: string;
   readonly intents: readonly ExactIntent[];
   readonly mentioned?: readonly Person[];
-  readonly files: readonly KeptFile[];
+  readonly files: readonly SavedFile[];
   /** The message that the sender replied to, where a button is about its puzzle. */
-  readonly parent?: Omit<ParentMessage, 'files'> & { readonly files: readonly KeptFile[] };
+  readonly parent?: Omit<ParentMessage, 'files'> & { readonly files: readonly SavedFile[] };
 }
 
 function describeOption(command: Command, name: string, value: string): string {
@@ -49,18 +49,18 @@ function describeOption(command: Command, name: string, value: string): string {
 
 /** The label names every option that the button will give, so that it never does more than it says. */
 export function suggest(command: Command, options: Values, label: string): Suggestion {
-  const unsaid = Object.entries(options)
+  const notInLabel = Object.entries(options)
     .filter(([name]) => name !== 'input' && name !== 'private')
     .map(([name, value]) => describeOption(command, name, value))
     .filter((words) => !label.toLowerCase().includes(words.toLowerCase()));
   return {
-    label: unsaid.length > 0 ? `${label} (${unsaid.join(', ')})` : label,
+    label: notInLabel.length > 0 ? `${label} (${notInLabel.join(', ')})` : label,
     intent: { kind: 'command', name: command.name, options },
   };
 }
 
 /** The links to attachments expire, so their texts are kept. Pictures and programs are never read. */
-function keepFiles(files: readonly Attachment[]): Promise<KeptFile[]> {
+function readFiles(files: readonly Attachment[]): Promise<SavedFile[]> {
   return Promise.all(
     files.map(async (file) => ({
       name: file.name,
@@ -70,11 +70,11 @@ function keepFiles(files: readonly Attachment[]): Promise<KeptFile[]> {
   );
 }
 
-const restoreFiles = (files: readonly KeptFile[]): Attachment[] =>
+const restoreFiles = (files: readonly SavedFile[]): Attachment[] =>
   files.map(({ text, ...file }) => ({ ...file, read: async () => Buffer.from(text) }));
 
 /** A button's own request replies to nothing, so the parent is read now, and only if a button needs it. */
-async function keepParent(
+async function readParentIfNeeded(
   intents: SavedOffer['intents'],
   { request, commands }: SafeContext,
 ): Promise<SavedOffer['parent']> {
@@ -83,7 +83,7 @@ async function keepParent(
     commands.some((it) => it.name === intent.name && it.options.input && !it.needsBot);
   if (!request.readParent || request.files.length > 0 || !intents.some(needsIt)) return undefined;
   const parent = (await request.readParent()) ?? { text: '', files: [] };
-  return { ...parent, files: await keepFiles(parent.files).catch(() => []) };
+  return { ...parent, files: await readFiles(parent.files).catch(() => []) };
 }
 
 /** Adds the first few that the reply has no button for. */
@@ -95,7 +95,7 @@ export async function withSuggestions(
   const labels = new Set(reply.buttons?.flat().map(({ label }) => label));
   const suggestions = ranked
     .filter(({ label }) => !labels.has(label) && labels.add(label))
-    .slice(0, MOST_SUGGESTIONS);
+    .slice(0, MAX_SUGGESTIONS);
   if (suggestions.length === 0) return reply;
   const { request, store, log } = context;
   const { origin, mentioned } = request;
@@ -104,13 +104,13 @@ export async function withSuggestions(
     user: origin.user,
     intents,
     mentioned,
-    files: await keepFiles(request.files),
-    parent: await keepParent(intents, context),
+    files: await readFiles(request.files),
+    parent: await readParentIfNeeded(intents, context),
   };
   try {
     const id = await store.inputs.save(origin, 'offer', { text: JSON.stringify(offer) });
     const row = suggestions.map(({ label }, index) => ({
-      label: printable(label, LONGEST_LABEL),
+      label: printable(label, MAX_LABEL_LENGTH),
       action: actionId(SUGGESTION, id, index),
     }));
     return { ...reply, buttons: [row, ...(reply.buttons ?? [])] };

@@ -2,14 +2,14 @@ import { printable } from '../base/words.js';
 import { looksNumeric, type Token } from './lexer/tokens.js';
 
 const PERSONAL = /^(?:i|i['’]m|im|me|my|mine|we|us|our|you|u|your|ur|please|pls|sorry|thanks|wanna|lol)$/i;
-const LONGEST_SENTENCE = 100;
+const MAX_SENTENCE_WORDS = 100;
 
 /** Whether words are someone speaking, with no number or label among them that could be data. */
 export function isConversation(tokens: readonly Token[]): boolean {
   const mayBeData = ({ text }: Token): boolean => /\d|→|^[A-HJ-Z]$|^[b-hj-tv-z]$/.test(text);
   return (
     tokens.length > 2 &&
-    tokens.length <= LONGEST_SENTENCE &&
+    tokens.length <= MAX_SENTENCE_WORDS &&
     tokens.some(({ text }) => PERSONAL.test(text)) &&
     !tokens.some(mayBeData)
   );

@@ -1,5 +1,5 @@
 // The words that the reader knows, in lower case and without apostrophes.
-// The words for commands are in requests/keywords.ts.
+// The words for commands are in src/chat/interpret/keywords.ts.
 
 /** Splits a list that is written with commas, so that an entry can be a phrase of several words. */
 export const list = (text: string): readonly string[] => text.split(/,\s*/);

@@ -9,7 +9,7 @@ export interface Word extends Token {
 const MEANINGFUL = /[\p{L}\d+*×<≤≥≠%~]/u;
 /** "Playyy" is "play", "quizz" is "quiz" and "offf" is "off". */
 const DRAWN_OUT = /(?<=off)f+$|(?<=quiz)z+$|(?<=[a-z]{2}([a-z]))\1{2,}$/;
-const LONGEST_WORD = 60;
+const MAX_WORD_LENGTH = 60;
 
 /** A dash alone says nothing either, unless it is the sign in "UTC - 3". */
 const isSignOfOffset = (tokens: readonly Token[], index: number): boolean =>
@@ -22,7 +22,7 @@ export function wordsOf(tokens: readonly Token[]): Word[] {
     .filter(({ text }, index) => MEANINGFUL.test(text) || isSignOfOffset(tokens, index))
     .map((token) => ({
       ...token,
-      plain: token.text.slice(0, LONGEST_WORD).toLowerCase().replace(/['’]/g, '').replace(DRAWN_OUT, ''),
+      plain: token.text.slice(0, MAX_WORD_LENGTH).toLowerCase().replace(/['’]/g, '').replace(DRAWN_OUT, ''),
     }));
 }
 

@@ -5,7 +5,7 @@ import type { Services } from '../command.js';
 import type { Picture, Reply } from '../reply.js';
 
 /** Painting takes milliseconds. The text waits for it, so a painter that is stuck is given up. */
-const LONGEST_PAINTING = 5 * SECOND;
+const PAINT_TIMEOUT_MS = 5 * SECOND;
 
 export function pictureOf(scene: Scene, png: Uint8Array): Picture {
   return { name: 'tunnels.png', png, alt: altText(scene) };
@@ -19,7 +19,7 @@ export async function withPicture(
   const { scene } = reply;
   const painting = scene && workers.paint(scene);
   if (!painting) return reply;
-  const png = await withTimeout(painting, LONGEST_PAINTING).catch(
+  const png = await withTimeout(painting, PAINT_TIMEOUT_MS).catch(
     (err: unknown) => void log.warn({ err }, 'Could not paint a picture'),
   );
   return png ? { ...reply, picture: pictureOf(scene, png) } : reply;

@@ -4,8 +4,8 @@ import { countOf, formatNumber } from '../../base/words.js';
 import type { Progress } from '../../puzzle/solver/solve-all.js';
 import type { Conversation } from '../request.js';
 
-const FIRST_AFTER = 2 * SECOND;
-const THEN_EVERY = 8 * SECOND;
+const FIRST_NOTICE_MS = 2 * SECOND;
+const NOTICE_INTERVAL_MS = 8 * SECOND;
 
 /** Tells the asker how long work is getting on. Quick work shows nothing. */
 export class ProgressTicker {
@@ -24,7 +24,7 @@ export class ProgressTicker {
 
   async during<Result>(work: () => Promise<Result>): Promise<Result> {
     this.latest = undefined;
-    this.showAfter(FIRST_AFTER);
+    this.showAfter(FIRST_NOTICE_MS);
     try {
       return await work();
     } finally {
@@ -43,7 +43,7 @@ export class ProgressTicker {
       this.showing = this.showing
         .then(() => this.conversation.showProgress(text))
         .catch((err: unknown) => this.log.warn({ err }, 'Could not show progress'));
-      this.showAfter(THEN_EVERY);
+      this.showAfter(NOTICE_INTERVAL_MS);
     }, delay);
   }
 }

@@ -19,7 +19,7 @@ export async function interpret(context: ReadContext, canOpenForm: boolean): Pro
 
   const message = readMessage(withoutPrefix(intent.text));
   const decision = await interpretMessage(message, context, canOpenForm)
-    .then((meant) => (meant.kind === 'offer' ? meant : decide(meant, context, message)))
+    .then((result) => (result.kind === 'offer' ? result : decide(result, context, message)))
     .catch(refuse);
   return privateIf(message.isPrivate, decision);
 }

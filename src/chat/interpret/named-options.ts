@@ -7,7 +7,7 @@ const QUOTED_VALUE = /^[ \t]*["“„«]([^"”“»]*)["”“»]/;
 const WORD_VALUE = /^[ \t]*([^\s`]*)/;
 /** The number after "test set:" may be the start of the puzzle. */
 const STARTS_PUZZLE = /^\s*\d+\s+a\s+\d/i;
-const MOST_NAMES = 50;
+const MAX_NAMES = 50;
 const LOOKAHEAD = 200;
 
 interface Name {
@@ -53,7 +53,7 @@ function namesIn(text: string, declared: Options): Name[] {
   for (const { 0: whole, 1: dash, 2: dashed, 3: plain = '', index } of text.matchAll(NAME)) {
     const name = (dashed ?? plain).toLowerCase().replaceAll('-', '_');
     const option = Object.hasOwn(declared, name) ? declared[name] : undefined;
-    if (!option && ++seen > MOST_NAMES) continue;
+    if (!option && ++seen > MAX_NAMES) continue;
     const found = {
       name,
       option,
@@ -62,7 +62,7 @@ function namesIn(text: string, declared: Options): Name[] {
       end: index + whole.length,
     };
     if (isMeantAsOption(found, text, declared)) names.push(found);
-    if (names.length === MOST_NAMES) break;
+    if (names.length === MAX_NAMES) break;
   }
   return names;
 }

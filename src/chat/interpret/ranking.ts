@@ -40,7 +40,7 @@ const TOPICS = new Map(
   ]),
 );
 const KNOWN = new Set([...TOPICS.values()].flatMap(({ strong, weak }) => [strong, weak]).flat(3));
-const LONGEST_PHRASE = Math.max(...[...KNOWN].map((phrase) => phrase.split(' ').length));
+const MAX_PHRASE_WORDS = Math.max(...[...KNOWN].map((phrase) => phrase.split(' ').length));
 
 /** A shorter keyword has too many real words one slip away. */
 const SPELLINGS = [...KNOWN].filter((keyword) => /^[a-z]{5,}$/.test(keyword));
@@ -50,7 +50,7 @@ function phrasesIn(words: readonly string[]): string[] {
   return [/$/, ...ENDINGS].flatMap((ending) => {
     const forms = words.map((word) => word.replace(ending, ''));
     return forms.flatMap((_, start) =>
-      Array.from({ length: LONGEST_PHRASE }, (_, last) => forms.slice(start, start + last + 1).join(' ')),
+      Array.from({ length: MAX_PHRASE_WORDS }, (_, last) => forms.slice(start, start + last + 1).join(' ')),
     );
   });
 }

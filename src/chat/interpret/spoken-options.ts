@@ -117,7 +117,7 @@ export function loneNumberAt(
   const value = String(number.value);
   const widthOf = (option: Option): number => {
     if (option.type !== 'integer') return 0;
-    return option.isDataSet ? Number.MAX_SAFE_INTEGER : option.most;
+    return option.isDataSet ? Number.MAX_SAFE_INTEGER : option.max;
   };
   const [narrowest] = Object.entries(declared)
     .filter(([, option]) => takesNumbers(option) && accepts(option, value))

@@ -50,10 +50,14 @@ export function readAs(
 
   const headLeft = [...leading.rest, ...after.slice(near.length)];
   const tailLeft = trailing.rest.length === 0 ? [] : tail;
-  const spent = (words: readonly Word[], left: readonly Word[]): Word[] =>
+  const consumed = (words: readonly Word[], left: readonly Word[]): Word[] =>
     words.filter((word) => !left.includes(word));
   if (command.options.input && (message.holdsPuzzle || headLeft.length > 0)) {
-    const input = withoutWords(named.rest, spent(message.head, headLeft), spent(message.tail, tailLeft));
+    const input = withoutWords(
+      named.rest,
+      consumed(message.head, headLeft),
+      consumed(message.tail, tailLeft),
+    );
     options.input = (message.holdsPuzzle ? input : `${options.input ?? ''}\n${input}`).trim();
   }
   const isAllRead =

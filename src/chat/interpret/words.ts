@@ -4,7 +4,7 @@ import { hasPhrase } from '../../language/words.js';
 import { looksLikeProgram, programRefusal } from '../../puzzle/input/program.js';
 import { commandNamed, type ReadContext, takesPerson } from '../command.js';
 import type { Message } from '../message.js';
-import { recallPuzzle, unlessReplyingElsewhere, unlessSlow } from '../puzzles/earlier-puzzle.js';
+import { recallPuzzle, unlessReplyingElsewhere, withRecallTimeout } from '../puzzles/earlier-puzzle.js';
 import { resemblesInput } from '../puzzles/puzzle-input.js';
 import type { ExactIntent } from '../request.js';
 import type { Offer } from './decision.js';
@@ -37,10 +37,12 @@ export async function interpretWords(message: Message, context: ReadContext): Pr
 
   const [last, lastRequest] = await Promise.all([
     recallPuzzle(context),
-    unlessSlow(store.lastPuzzles.recallRequest(request.origin)),
+    withRecallTimeout(store.lastPuzzles.recallRequest(request.origin)),
   ]);
   const withLast = { ...context, lastPuzzle: unlessReplyingElsewhere(last, request) };
-  const lists = await Promise.all(commands.map((it) => unlessSlow(it.suggestions?.(withLast, message))));
+  const lists = await Promise.all(
+    commands.map((it) => withRecallTimeout(it.suggestions?.(withLast, message))),
+  );
   const suggestions = lists.flatMap((list) => list ?? []).sort((a, b) => (b.since ?? 0) - (a.since ?? 0));
 
   const topic = message.answers.isWhole ? 'answer' : findShortcut(message.words);

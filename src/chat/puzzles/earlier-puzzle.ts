@@ -36,12 +36,12 @@ export async function rememberPuzzle(
   ]).catch((err: unknown) => log.warn({ err }, 'Could not remember a puzzle'));
 }
 
-export function unlessSlow<Value>(recalling: Value | Promise<Value>): Promise<Value | undefined> {
+export function withRecallTimeout<Value>(recalling: Value | Promise<Value>): Promise<Value | undefined> {
   return withTimeout(Promise.resolve(recalling), RECALL_TIMEOUT_MS).catch(() => undefined);
 }
 
 export function recallPuzzle({ store, request }: ReadContext): Promise<ReadContext['lastPuzzle']> {
-  return unlessSlow(store.lastPuzzles.recall(request.origin));
+  return withRecallTimeout(store.lastPuzzles.recall(request.origin));
 }
 
 async function findSaved(
@@ -66,7 +66,8 @@ const describeLast = (name: string): string =>
 async function findInThread(context: SafeContext): Promise<EarlierPuzzle | undefined> {
   const { origin } = context.request;
   const puzzle =
-    origin.thread && (await unlessSlow(context.store.lastPuzzles.recallInThread(origin, origin.thread)));
+    origin.thread &&
+    (await withRecallTimeout(context.store.lastPuzzles.recallInThread(origin, origin.thread)));
   return puzzle
     ? findSaved(puzzle, (name) => `This is about the puzzle of this thread${name}.`, context)
     : undefined;

@@ -11,9 +11,9 @@ import type { ReadContext } from '../command.js';
 import type { Options } from '../option-types.js';
 import { type Attachment, isPicture } from '../request.js';
 
-const MOST_FILES = 10;
+const MAX_FILES = 10;
 /** Where the bot is not in the server, Discord allows five more messages after the first. */
-const MOST_FILES_AS_A_GUEST = 4;
+const MAX_FILES_WITHOUT_BOT = 4;
 
 const SAMPLE_WORDS = ['sample', 'samples', 'the sample', 'example', 'examples', 'the example', 'demo'];
 
@@ -32,8 +32,8 @@ export const DATA_SET_OPTION = {
     type: 'integer',
     isDataSet: true,
     description: 'Which data set (default 1)',
-    least: 1,
-    most: LIMITS.dataSets,
+    min: 1,
+    max: LIMITS.dataSets,
   },
 } as const satisfies Options;
 
@@ -107,9 +107,9 @@ export function inputsOf(
   typed: string | undefined,
   { request, hasPastedPuzzle }: ReadContext,
 ): PuzzleInput[] {
-  const most = request.inviteLink ? MOST_FILES_AS_A_GUEST : MOST_FILES;
-  if (request.files.length > most) {
-    throw new Refusal({ problem: `That is more than ${most} files.`, fix: 'Send fewer at a time.' });
+  const max = request.inviteLink ? MAX_FILES_WITHOUT_BOT : MAX_FILES;
+  if (request.files.length > max) {
+    throw new Refusal({ problem: `That is more than ${max} files.`, fix: 'Send fewer at a time.' });
   }
   const { texts, notes, refusal } = sortFiles(request.files);
   const pasted = typed === undefined ? [] : [{ read: async () => typed }];

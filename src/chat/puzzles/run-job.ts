@@ -5,12 +5,12 @@ import type { SafeContext } from '../command.js';
 /** Runs a job on someone's input. */
 export function runJob<Name extends JobName>(
   name: Name,
-  order: JobInput<Name>,
+  input: JobInput<Name>,
   sources: readonly Source[],
   { workers, report, game, request }: SafeContext,
 ): Promise<JobResult<Name>> {
   const bytes = sources.reduce((sum, { length }) => sum + length, 0);
-  return workers.run(name, order, {
+  return workers.run(name, input, {
     bytes,
     report,
     vet: (read) => game.locks.requireUnlocked(read, request.origin),

@@ -11,7 +11,7 @@ export interface Pair {
   readonly dataSet?: number;
 }
 
-interface Figure {
+interface Quantity {
   readonly value: number;
   readonly start: number;
   readonly end: number;
@@ -25,7 +25,7 @@ export const MARKER_WORDS = list('m, marker, markers, mark, marks, count');
 export const NO_MARKERS = list(`none, no marker, no markers, no need for a marker, without markers,
   without any markers, dont need any markers, not need any markers, markers are not needed, markers arent needed`);
 const ONE_MARKER = list('a marker, a single marker');
-const GLUE = list('is, was, of, be, should');
+const VERBS = list('is, was, of, be, should');
 /** These tie a number to the word after them: "15 for the time". */
 const LINKS = list('for, for the, as, as the');
 const JOINERS = list('and, with');
@@ -37,7 +37,7 @@ const UNITS = list(
   'times, tries, attempts, hours, hrs, days, weeks, am, pm, lines, sets, cases, tests, rounds',
 );
 const DOUBTS = list('or, not, to, than, vs, instead, hundred, thousand, +, *, ×');
-const LONGEST_GAP = 4;
+const MAX_GAP_WORDS = 4;
 
 /** Splits "8,1", "8-1" and "8s" in two. "1,000" and "9:30" stay whole. */
 export function splitGlued(word: Word): Word[] {
@@ -53,9 +53,9 @@ function isBreakBefore(words: readonly Word[], index: number): boolean {
   return hasComma || typed !== undefined || line !== words[index]?.line;
 }
 
-function roleOf(words: readonly Word[], start: number, end: number): Figure['role'] {
+function roleOf(words: readonly Word[], start: number, end: number): Quantity['role'] {
   let before = start - 1;
-  while (isOneOf(words[before], GLUE)) before--;
+  while (isOneOf(words[before], VERBS)) before--;
   const label = words[before]?.hasComma ? undefined : words[before];
   const linking = phraseAt(words, end, LINKS);
   const next =
@@ -65,7 +65,7 @@ function roleOf(words: readonly Word[], start: number, end: number): Figure['rol
   return next && Object.hasOwn(SECONDS_IN, next.plain) ? 'time' : undefined;
 }
 
-function figureAt(words: readonly Word[], start: number): Figure | undefined {
+function quantityAt(words: readonly Word[], start: number): Quantity | undefined {
   for (const [value, phrases] of [NO_MARKERS, ONE_MARKER].entries()) {
     const length = phraseAt(words, start, phrases);
     if (length > 0) return { value, start, end: start + length, role: 'count' };
@@ -76,7 +76,7 @@ function figureAt(words: readonly Word[], start: number): Figure | undefined {
   const role = roleOf(words, start, end);
   const hasUnit = isOneOf(words[end], UNITS) && !isBreakBefore(words, end);
   if (hasUnit || (!role && isOneOf(words[start - 1], BEFORE_A_NAME))) return undefined;
-  // In "this one" and "these two rows", the word is no figure.
+  // In "this one" and "these two rows", the word is no quantity.
   const isSpelt = !/\d/.test(words[start]?.plain ?? '');
   const endsSentence = /[.!?]$/.test(words[end - 1]?.typed ?? '');
   const isBesideNumber = (endsSentence ? [start - 1] : [start - 1, end]).some(
@@ -85,36 +85,36 @@ function figureAt(words: readonly Word[], start: number): Figure | undefined {
   return isSpelt && !role && !isBesideNumber ? undefined : { value: number.value, start, end, role };
 }
 
-function figuresIn(words: readonly Word[]): Figure[] {
-  const figures: Figure[] = [];
+function quantitiesIn(words: readonly Word[]): Quantity[] {
+  const quantities: Quantity[] = [];
   let dataSet: number | undefined;
   for (let index = 0; index < words.length; index++) {
     const named = dataSetAt(words, index);
-    const figure = named ? undefined : figureAt(words, index);
+    const quantity = named ? undefined : quantityAt(words, index);
     dataSet = named?.value ?? dataSet;
-    if (figure) figures.push({ ...figure, dataSet });
-    index = (figure?.end ?? index + (named?.length ?? 1)) - 1;
+    if (quantity) quantities.push({ ...quantity, dataSet });
+    index = (quantity?.end ?? index + (named?.length ?? 1)) - 1;
   }
-  return figures;
+  return quantities;
 }
 
-/** Groups the figures that stand side by side. Punctuation after an even number of them ends the group. */
-function runsOf(figures: readonly Figure[], words: readonly Word[]): Figure[][] {
-  const runs: Figure[][] = [];
-  for (const figure of figures) {
+/** Groups the quantities that stand side by side. Punctuation after an even number of them ends the group. */
+function runsOf(quantities: readonly Quantity[], words: readonly Word[]): Quantity[][] {
+  const runs: Quantity[][] = [];
+  for (const quantity of quantities) {
     const run = runs.at(-1) ?? [];
-    const isBreak = isBreakBefore(words, figure.start);
-    if (run.at(-1)?.end === figure.start && !(isBreak && run.length % 2 === 0)) run.push(figure);
-    else runs.push([figure]);
+    const isBreak = isBreakBefore(words, quantity.start);
+    if (run.at(-1)?.end === quantity.start && !(isBreak && run.length % 2 === 0)) run.push(quantity);
+    else runs.push([quantity]);
   }
   return runs;
 }
 
-function pairOf(first: Figure, second: Figure, words: readonly Word[]): Pair | undefined {
+function pairOf(first: Quantity, second: Quantity, words: readonly Word[]): Pair | undefined {
   const between = words.slice(first.end, second.start);
   const isClose =
     first.role || second.role
-      ? between.length <= LONGEST_GAP || (first.role && second.role)
+      ? between.length <= MAX_GAP_WORDS || (first.role && second.role)
       : between.length <= 1 && between.every((word) => isOneOf(word, JOINERS));
   if (!isClose || between.some((word) => isOneOf(word, DOUBTS))) return undefined;
   if (first.role === 'count' && second.role !== 'count')
@@ -127,15 +127,15 @@ function pairOf(first: Figure, second: Figure, words: readonly Word[]): Pair | u
 export function findPairs(words: readonly Word[]): { pairs: Pair[]; used: Set<Word> } {
   const pairs: Pair[] = [];
   const used = new Set<Word>();
-  function add(first?: Figure, second?: Figure): boolean {
+  function add(first?: Quantity, second?: Quantity): boolean {
     const pair = first && second && pairOf(first, second, words);
     if (!pair) return false;
     pairs.push(pair);
     for (const { start, end } of [first, second]) for (const word of words.slice(start, end)) used.add(word);
     return true;
   }
-  let waiting: Figure | undefined;
-  for (const run of runsOf(figuresIn(words), words)) {
+  let waiting: Quantity | undefined;
+  for (const run of runsOf(quantitiesIn(words), words)) {
     // Of three numbers in a row, any two could be the answer.
     if (run.length % 2 === 0) for (const [first, second] of inPairs(run)) add(first, second);
     waiting = run.length > 1 || add(waiting, run[0]) ? undefined : run[0];

@@ -84,7 +84,7 @@ export function findStart(tokens: readonly Token[]): number | undefined {
 }
 
 /** Longer than any chat message. */
-export const LONGEST_MESSAGE = 50_000;
+export const MAX_MESSAGE_LENGTH = 50_000;
 
 export function holdsDataSet(text: string): boolean {
   return findStart(tokenize(text)) !== undefined;
@@ -92,5 +92,5 @@ export function holdsDataSet(text: string): boolean {
 
 /** For the main thread, which leaves a text too long for a chat to a worker. */
 export function mayHoldDataSet(text: string): boolean {
-  return text.length > LONGEST_MESSAGE || holdsDataSet(text);
+  return text.length > MAX_MESSAGE_LENGTH || holdsDataSet(text);
 }
