@@ -45,6 +45,8 @@ export class Canvas {
       [...this.above, ...lines.toReversed().flat(), ...this.below].join('\n');
     const roomy = join(rows);
     let excess = roomy.length - maxCharacters;
+    // Sharing never saves as much as half.
+    if (excess <= 0 || excess > maxCharacters) return roomy;
     for (const row of this.rowsThatCanShare()) {
       if (excess <= 0) break;
       excess -= at(at(rows, row), 0).length + 1;
@@ -128,11 +130,11 @@ export class Canvas {
 /** As near the middle as the label can be with a part of the capsule on each side of it. */
 function labelOffset(capsule: string, { length }: string): number {
   const middle = (capsule.length - length) / 2;
-  const offsets = [...capsule.matchAll(new RegExp(`(?<=[=([])(?=={${length}}[=)\\]])`, 'g'))].map(
-    ({ index }) => index,
-  );
-  return at(
-    offsets.sort((a, b) => Math.abs(a - middle) - Math.abs(b - middle)),
-    0,
-  );
+  const fits = new RegExp(`[=([]={${length}}[=)\\]]`, 'y');
+  for (let distance = middle % 1; distance < middle; distance++)
+    for (const offset of [middle - distance, middle + distance]) {
+      fits.lastIndex = offset - 1;
+      if (fits.test(capsule)) return offset;
+    }
+  throw new Error(`The capsule ${capsule} has no room for its label.`);
 }

@@ -66,22 +66,46 @@ export class ColumnPacker {
     this.sweep(plan, false);
   }
 
-  /** After `pack`, moves each tunnel to where its two capsules are shortest. Columns then count from the left. */
+  /** The quick way to a whole drawing, in place of `pack` and `shortenCapsules`. */
+  packFromLeft(plan: RowPlan): void {
+    this.sweep(plan, true);
+  }
+
+  /**
+   * After `pack`, moves each tunnel to where its two capsules are shortest. Columns then count from the left.
+   * It takes time in the square of a place's tunnels, so it is not for large systems.
+   */
   shortenCapsules(plan: RowPlan): void {
     const { columnOf, width } = this;
     for (const isFromLeft of [true, false, true]) {
       const before = columnOf.map((column) => width - 1 - column);
-      const current = (tunnel: number): number => (columnOf[tunnel] === NONE ? before : columnOf)[tunnel]!;
-      this.sweep(plan, isFromLeft, (tunnel) => {
-        const { from, to } = this.system.tunnels[tunnel]!;
-        const ends = [from, to].flatMap((place) => {
-          const others = this.tunnelsAt[place]!.filter((other) => other !== tunnel).map(current);
-          return [Math.min(...others), Math.max(...others)];
-        });
-        // The two capsules are shortest with the tunnel between the middle two of their four ends.
-        return Math.min(before[tunnel]!, ends.sort((a, b) => a - b)[1]!);
-      });
+      this.sweep(plan, isFromLeft, (tunnel) => Math.min(before[tunnel]!, this.bestColumn(tunnel, before)));
     }
+  }
+
+  /** The first column at which a tunnel's two capsules are shortest: the second of their four ends. */
+  private bestColumn(tunnel: number, before: readonly number[]): number {
+    const { from, to } = this.system.tunnels[tunnel]!;
+    const source = this.endsWithout(tunnel, from, before);
+    const target = this.endsWithout(tunnel, to, before);
+    // A place with no other tunnel can follow this one anywhere.
+    if (source.first === Infinity || target.first === Infinity) return Math.min(source.first, target.first);
+    return Math.min(Math.max(source.first, target.first), source.last, target.last);
+  }
+
+  private endsWithout(
+    tunnel: number,
+    place: number,
+    before: readonly number[],
+  ): Record<'first' | 'last', number> {
+    const ends = { first: Infinity, last: -Infinity };
+    for (const other of this.tunnelsAt[place]!) {
+      if (other === tunnel) continue;
+      const column = (this.columnOf[other] === NONE ? before : this.columnOf)[other]!;
+      ends.first = Math.min(ends.first, column);
+      ends.last = Math.max(ends.last, column);
+    }
+    return ends;
   }
 
   private sweep(

@@ -27,29 +27,35 @@ export interface Layout {
 type Graph = Pick<Layout, 'tunnels' | 'system' | 'labels'>;
 
 /** For a system of the contest's size. Larger ones get fewer, down to one. */
-const TRIES = 12;
+const MAX_TRIES = 12;
 const MAX_TUNNELS_TO_SEARCH = 250;
 const SEED = 2012;
 /** A usual legend. A longer one is paid for with shared lines. */
 const LEGEND_CHARACTERS = 250;
 
 function arrange(graph: Graph, plan: RowPlan, packer: ColumnPacker): Layout {
-  packer.pack(plan);
-  packer.shortenCapsules(plan);
+  if (graph.tunnels.length > MAX_TUNNELS_TO_SEARCH) packer.packFromLeft(plan);
+  else {
+    packer.pack(plan);
+    packer.shortenCapsules(plan);
+  }
   const { columnOf, timeRowOf, width, characters } = packer;
   return { ...graph, rowOf: plan.rowOf, columnOf, timeRowOf, width, characters };
 }
 
 /** The orderings that tie for the fewest crossings found. */
 function findOrderings(system: TunnelSystem, random: Random): Ordering[] {
-  const tries = Math.min(TRIES, (TRIES * CONTEST.tunnels) / system.tunnels.length);
-  const found = [];
-  do {
+  const tries = Math.min(MAX_TRIES, (MAX_TRIES * CONTEST.tunnels) / system.tunnels.length);
+  let best: Ordering[] = [];
+  let fewest = Infinity;
+  // Several tries that agree are seldom beaten. The more crossings they have, the more must agree.
+  for (let tried = 0; tried < tries && best.length < fewest + 2; tried++) {
     const ordering = reduceCrossings(system, random);
-    found.push({ ordering, crossings: ordering.countCrossings() });
-  } while (found.length < tries && found.filter(({ crossings }) => crossings === 0).length < 2);
-  const fewest = Math.min(...found.map(({ crossings }) => crossings));
-  return found.filter(({ crossings }) => crossings === fewest).map(({ ordering }) => ordering);
+    const crossings = ordering.countCrossings();
+    if (crossings < fewest) [best, fewest] = [[], crossings];
+    if (crossings === fewest) best.push(ordering);
+  }
+  return best;
 }
 
 function smallestToFit(plans: readonly RowPlan[], packer: ColumnPacker): RowPlan | undefined {

@@ -17,7 +17,7 @@ function entry(symbol: string, ...texts: string[]): string[] {
 
 /** The greatest of the times with the fewest digits. A 1 could be mistaken for a count. */
 function sampleTime(times: readonly number[]): number | undefined {
-  return times.toSorted((a, b) => String(a).length - String(b).length || b - a)[0];
+  return [...new Set(times)].sort((a, b) => String(a).length - String(b).length || b - a)[0];
 }
 
 /** An entry for each symbol that is drawn, and for no other. `crossing` is the stroke of a passing tunnel. */
@@ -25,7 +25,7 @@ export function legend(layout: Layout, strokes: readonly Stroke[], crossing?: st
   const { tunnels, labels } = layout;
   const drawnAs = (stroke: Stroke) => tunnels.filter((_, tunnel) => strokes[tunnel] === stroke);
   const markers = drawnAs('marked').map(({ from, to }) => ({ from: labelOf(from), to: labelOf(to) }));
-  const joined = new Set(tunnels.flatMap(({ from, to }) => [labelOf(from), labelOf(to)]));
+  const joined = new Set(tunnels.flatMap(({ from, to }) => [labels[from], labels[to]]));
   const unjoined = labels.filter((label) => !joined.has(label));
   const unmarked = labels.filter((label) => joined.has(label) && markers.every(({ from }) => from !== label));
   const repeated = labels.find((label, place) => label === labels[place + 1]);

@@ -8,7 +8,7 @@ const SWEEPS = 5;
 const FIRST_NOISE = 3 * CROSSING;
 /** Only breaks ties. */
 const QUIET_NOISE = 0.5;
-const QUIET_SWEEPS = 2;
+const QUIET_SWEEPS = 1;
 
 /** Both orders of a random depth-first walk, which keeps each branch together. */
 function walkDepthFirst(system: TunnelSystem, random: Random): Ordering {

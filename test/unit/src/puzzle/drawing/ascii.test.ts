@@ -118,6 +118,11 @@ describe('the ASCII drawing', () => {
     expectFaithful(layeredSystem({ width: 25, depth: 28, forks: 14, slowShare: 0.1 }, 1), []);
   });
 
+  it('reads back with 9,000 parallel tunnels', () => {
+    const tunnels = Array.from({ length: 9000 }, (_, index) => ({ from: 0, to: 1, time: 1 + index }));
+    expectFaithful({ places: 2, tunnels }, []);
+  });
+
   it('says so when the lair is the surface', () => {
     expect(drawAscii({ places: 1, tunnels: [] }, [])).toBe('A is both the lair and the surface.');
   });
@@ -125,25 +130,25 @@ describe('the ASCII drawing', () => {
   it('draws the first sample', () => {
     expect(`\n${drawAscii(first, solve(first).markers)}`).toMatchInlineSnapshot(`
       "
-              (==F==) surface
-               ^   ^
-               |1  |
-      (====D====)  |
-       ^       ^   |
-       |       #   |4
-       |  (=C= # ===)
-       |   ^   #   ^
-       |4  |1  #5  |3
-      (==B==) [==E==]
+          (==F==) surface
            ^   ^
-           |3  |2
-          (==A==) lair
+           |4  |1
+      (==C==) (==D==)
+       ^   ^   ^   ^
+       |   |1  |4  #
+       |  (==B==)  #
+       |       ^   #
+       |3      |   #5
+      [=====E= | ===]
+               |   ^
+               |3  |2
+              (==A==) lair
 
       (==B==) a place
       ^ |4    a tunnel up, which takes 4
       [==E==] a place with a marker
       #       marked tunnels: E>D
-      = # =   passes over, without joining"
+      = | =   passes over, without joining"
     `);
   });
 

@@ -2,18 +2,21 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../../../src/base/random.js';
 import { parse } from '../../../../../src/index.js';
+import { drawAscii } from '../../../../../src/puzzle/drawing/ascii.js';
 import { buildSystem } from '../../../../../src/puzzle/generator/build.js';
 import { distance } from '../../../../../src/puzzle/picture/geometry.js';
 import { layOutPicture } from '../../../../../src/puzzle/picture/layout/lay-out.js';
 import { move } from '../../../../../src/puzzle/picture/layout/plan.js';
 import { PLACE_RADIUS } from '../../../../../src/puzzle/picture/sizes.js';
 import { SAMPLE } from '../../../../../src/puzzle/sample.js';
+import { LABELS } from '../../../../support/brute-force.js';
 import {
   countFaults,
   faultsOf,
   generatedSystems,
   withLongTimes,
 } from '../../../../support/picture-faults.js';
+import { pictureIn } from '../../../../support/read-drawing.js';
 import { sharedCase } from '../../../../support/shared-cases.js';
 import { systems } from '../../../../support/systems.js';
 
@@ -74,6 +77,21 @@ describe("a picture's layout", () => {
     expect(faultsAfter(([first], spots) => move(spots[2], first.curve.pointAt(0.5))).tunnels).toBeGreaterThan(
       0,
     );
+  });
+
+  it('has most pairs of places on the same sides as the text drawing has them', () => {
+    const pairs = generated.slice(0, 100).flatMap((system) => {
+      const { frame, spots } = layOutPicture(system);
+      const sides = spots.map(({ point }) => (frame.isUpward ? point.x : point.y));
+      const lines = pictureIn(drawAscii(system));
+      const columns = sides.map((_, place) => Math.max(...lines.map((line) => line.indexOf(LABELS[place]))));
+      const inner = [...sides.keys()].slice(1, -1);
+      return inner.flatMap((a) => inner.map((b) => (sides[a] - sides[b]) * (columns[a] - columns[b])));
+    });
+    const agreeing = pairs.filter((product) => product > 0).length;
+    const opposed = pairs.filter((product) => product < 0).length;
+    // The two layouts differ, so a mirror cannot make all agree. Without it, about half do.
+    expect(agreeing / (agreeing + opposed)).toBeGreaterThan(0.7);
   });
 
   it('has only the crossings that the samples need', () => {
