@@ -168,7 +168,3 @@ export function verdictReply(result: CheckResult): Reply {
     ? { ...reply, paragraphs: [...reply.paragraphs, ...drawingParagraphs(view)], scene: view.scene }
     : reply;
 }
-
-export const outputReply = (result: CheckResult, _?: number): Reply => verdictReply(result);
-export const factsReply = outputReply;
-export const placementReply = outputReply;

@@ -50,7 +50,7 @@ async function answerInput(
   return answerReply({ ...solved, notes: allNotes }, { dataSet, fileName, id, offersQuiz: !!quizVenue });
 }
 
-/** One reply for each input, so that a bad file does not cost the others their answers. */
+/** One reply for each input, so that the other files are answered even if one is bad. */
 export async function* answerEach(
   inputs: readonly PuzzleInput[],
   options: SolveOptions,

@@ -44,7 +44,10 @@ export interface ReadContext {
 
 /** For what a guess may do: read, compute, and remember the sender's puzzle. It cannot post or change the game. */
 export interface SafeContext extends ReadContext, Pick<Services, 'workers' | 'log'> {
-  readonly store: Pick<Store, 'inputs' | 'lastPuzzles'>;
+  readonly store: {
+    readonly inputs: Omit<Store['inputs'], 'erase'>;
+    readonly lastPuzzles: Omit<Store['lastPuzzles'], 'erase'>;
+  };
   /** Only the sender will see the reply. */
   readonly isPrivate?: boolean;
   report(progress: Progress): void;

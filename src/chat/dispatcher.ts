@@ -119,7 +119,7 @@ export class Dispatcher {
     const { request, log } = exchange.context;
     exchange.isRepeat = !(await this.isFirstDelivery(request));
     if (exchange.isRepeat) return;
-    // Deleting comes before the limits: someone who has sent too much must still be able to take it back.
+    // Deleting comes before the limits: someone who is rate limited must still be able to delete a reply.
     const { intent } = request;
     const isDeletion = intent.kind === 'action' && isDeleteAction(intent.action);
     const deciding = isDeletion
@@ -187,7 +187,7 @@ export class Dispatcher {
 
     await conversation.acknowledge(audience);
     if (audience !== 'in place') return sendAll();
-    // Taps on one message take turns, so that a slow picture cannot land on top of a later tap's text.
+    // Taps on one message run one at a time, so that a slow reply cannot overwrite a later one.
     await this.editsInPlace.runExclusive(conversation.pressed?.id ?? context.request.origin.user, sendAll);
   }
 

@@ -47,5 +47,5 @@ export function accepts(option: Option, text: string): boolean {
   return convert(option, text) !== undefined;
 }
 
-/** Anything but a clear no counts, so that a slip in `private:yes` cannot make a reply public. */
+/** Anything but a clear no counts, so that a typo in `private:yes` cannot make a reply public. */
 export const isFlagSet = (text = 'no'): boolean => !/^(?:no|false|off|0)$/i.test(text);

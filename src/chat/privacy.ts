@@ -13,8 +13,8 @@ function saysPrivate({ plain }: Word, next: Word | undefined): boolean {
 }
 
 /**
- * Gives the words that are no part of a wish for privacy. It leans to seeing a wish, because a reply
- * that is wrongly private is easily asked for again, and a public one cannot be unseen.
+ * Gives the words that are no part of a wish for privacy. If in doubt it sees a wish, because the sender
+ * can easily ask again, but cannot take back a public reply.
  */
 export function withoutPrivacyWish(words: readonly Word[]): Word[] {
   return withoutPhrases(words, PRIVACY_WISHES).filter(

@@ -33,7 +33,7 @@ export interface ParentMessage {
 export type Values = Readonly<Record<string, string>>;
 
 export type ExactIntent =
-  /** A command whose options have been told apart. */
+  /** A command with its options already parsed. */
   | { readonly kind: 'command'; readonly name: string; readonly options: Values }
   /** A pressed button, or a submitted form with its fields. */
   | { readonly kind: 'action'; readonly action: string; readonly fields?: Values };
@@ -42,13 +42,13 @@ export type Intent =
   | ExactIntent
   /** Free text: a command word, `name:value` options and the puzzle, each optional. */
   | { readonly kind: 'text'; readonly text: string }
-  /** The adapter knows that the request cannot be read, and has the words for why. */
+  /** The adapter knows that the request cannot be read, and says why. */
   | { readonly kind: 'notice'; readonly text: string };
 
 export interface Request {
   /** The same for every delivery of one event. */
   readonly id: string;
-  /** Tells the versions of an edited message apart. Each is answered, but only one can start a round. */
+  /** Differs for each version of an edited message. Each is answered, but only one can start a round. */
   readonly revision?: string;
   /** The platform may deliver it again, to any process. */
   readonly mayRepeat?: boolean;

@@ -4,7 +4,7 @@ import { altText, type Scene } from '../../puzzle/picture/scene.js';
 import type { Services } from '../command.js';
 import type { Picture, Reply } from '../reply.js';
 
-/** Painting takes milliseconds. The text waits for it, so a painter that is stuck is given up. */
+/** Painting takes milliseconds. The text waits for it, so a stuck painter must time out. */
 const PAINT_TIMEOUT_MS = 5 * SECOND;
 
 export function pictureOf(scene: Scene, png: Uint8Array): Picture {

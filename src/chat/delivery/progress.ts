@@ -7,7 +7,7 @@ import type { Conversation } from '../request.js';
 const FIRST_NOTICE_MS = 2 * SECOND;
 const NOTICE_INTERVAL_MS = 8 * SECOND;
 
-/** Tells the asker how long work is getting on. Quick work shows nothing. */
+/** Shows the sender the progress of slow work. Quick work shows nothing. */
 export class ProgressTicker {
   private latest?: Progress;
   private timer?: NodeJS.Timeout;
@@ -29,7 +29,7 @@ export class ProgressTicker {
       return await work();
     } finally {
       clearTimeout(this.timer);
-      // A notice still on its way must not land on top of the answer.
+      // Wait for a notice that is still being sent, or it could overwrite the answer.
       await this.showing;
     }
   }

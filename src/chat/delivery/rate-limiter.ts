@@ -5,7 +5,7 @@ import { countOf } from '../../base/words.js';
 
 /** Allows each user a minute's worth of requests at once, and then one at a time as the allowance refills. */
 export class RateLimiter {
-  /** For each user, the time at which their allowance is whole again. */
+  /** For each user, the time at which their allowance is full again. */
   private readonly restoredAt: TtlMap<number>;
 
   constructor(
@@ -18,7 +18,7 @@ export class RateLimiter {
   charge(user: string): void {
     const now = this.clock();
     const owed = (this.restoredAt.get(user) ?? now) - now;
-    // Nobody can owe more than a minute, unless the clock has been set back. That debt is forgiven.
+    // More than a minute means that the clock was set back, so the allowance is reset.
     const restoredAt =
       now + (owed > 0 && owed <= MINUTE ? owed : 0) + Math.floor(MINUTE / this.requestsPerMinute);
     const wait = restoredAt - now - MINUTE;

@@ -1,6 +1,6 @@
 // The grammar of an exact request:
 //   opener* choice? (command | alias) (option | filler)* closer*
-// A message is exact only if every word fits, so "no quiz today" needs no list of negations to be turned away.
+// A message is exact only if every word fits, so "no quiz today" needs no list of negations to be rejected.
 import { CLOSERS, FILLERS, isSmallTalk, list, OPENERS } from '../../language/vocabulary.js';
 import { isOneOf, phraseAt, type Word } from '../../language/words.js';
 import type { Command } from '../command.js';

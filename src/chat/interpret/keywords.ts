@@ -10,10 +10,10 @@ const BOARD = 'leaderboard|board|scoreboard|standings|score|point|ranking|table'
  *
  * A command's name and aliases count as strong keywords, so a new command needs no row here. In a
  * keyword, `|` separates alternatives and `+` joins parts that may come anywhere in the message. A plural
- * or a past tense matches too, and so does a slip in a strong word. `@` stands for any mention, `someones` for a
+ * or a past tense matches too, and so does a typo in a strong word. `@` stands for any mention, `someones` for a
  * word such as "Mia's", and `9:00` for any time of day or zone.
  *
- * A wrong match only shows something or offers a button, so a missing wording is mended by adding a word.
+ * A wrong match only shows something or offers a button, so it is safe to add a word for a missing wording.
  */
 export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; readonly weak?: string }>> = {
   hint: { strong: 'hint, clue, nudge, tip, push in the right direction' },

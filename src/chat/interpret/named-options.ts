@@ -1,7 +1,7 @@
 import { isNearMiss } from '../../base/spelling.js';
 import { accepts, type Option, type Options } from '../option-types.js';
 
-/** `name:`, `name=` or `--name`, where a phone may have made one long dash of the two. */
+/** `name:`, `name=` or `--name`, where a phone may have turned `--` into a long dash. */
 const NAME = /(?<![^\s`(*])(?:(--?|[–—]-?)([a-z][a-z_-]{0,30})[:=]?|([a-z][a-z_]{0,30})[:=])(?!\/\/)/gi;
 const QUOTED_VALUE = /^[ \t]*["“„«]([^"”“»]*)["”“»]/;
 const WORD_VALUE = /^[ \t]*([^\s`]*)/;
@@ -24,7 +24,7 @@ export interface Named {
   readonly rest: string;
 }
 
-/** A slip in a name must be refused, but "Note: mine" and "this:6 A 2" are talk. */
+/** A typo in a name must be refused, but "Note: mine" and "this:6 A 2" are talk. */
 function isMeantAsOption(
   { name, option, isDashed, start, end }: Name,
   text: string,
@@ -37,8 +37,8 @@ function isMeantAsOption(
   if (!option) {
     if (isDashed) return text.startsWith('--', start);
     const isFirst = start < LOOKAHEAD && /^(?:\s*[a-z_]+:\S+)*\s*$/i.test(text.slice(0, start));
-    const isSlip = Object.keys(declared).some((known) => isNearMiss(name, known));
-    return /^[\w-]/.test(after) && (isFirst || isSlip || !declared.input);
+    const isTypo = Object.keys(declared).some((known) => isNearMiss(name, known));
+    return /^[\w-]/.test(after) && (isFirst || isTypo || !declared.input);
   }
   if (isDashed || !isSpaced) return true;
   // As a heading, "Output:" may be the statement's, so the reader of the message decides whose it is.

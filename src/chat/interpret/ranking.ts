@@ -42,7 +42,7 @@ const TOPICS = new Map(
 const KNOWN = new Set([...TOPICS.values()].flatMap(({ strong, weak }) => [strong, weak]).flat(3));
 const MAX_PHRASE_WORDS = Math.max(...[...KNOWN].map((phrase) => phrase.split(' ').length));
 
-/** A shorter keyword has too many real words one slip away. */
+/** A shorter keyword has too many real words one typo away. */
 const SPELLINGS = [...KNOWN].filter((keyword) => /^[a-z]{5,}$/.test(keyword));
 
 /** Every run of words that could be a keyword, with and without their endings. */
@@ -85,7 +85,7 @@ export function scoreTopics(
   return new Map(
     [...TOPICS.keys(), ...names.keys()].map((topic) => {
       const score = (phrases: Set<string>): number => scoreOf(topic, names.get(topic) ?? [], phrases);
-      // What looks like a slip may be a real word, so it is never strong.
+      // What looks like a typo may be a real word, so it is never strong.
       return [topic, Math.max(score(said), Math.min(STRONG - 1, score(maybeMeant)))];
     }),
   );

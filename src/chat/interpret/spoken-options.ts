@@ -51,9 +51,9 @@ function choiceAt(words: readonly Word[], index: number, choices: readonly strin
   }
   if (choices.includes(plain)) return { value: plain, length: 1, isLoose: EVERYDAY_WORDS.includes(plain) };
   const meant = choices.find((choice) => plain.length === choice.length && isNearMiss(plain, choice));
-  // A slip keeps the letters: "hrad" is "hard", but "hand" is a word of its own.
-  const isSlip = meant && [...plain].sort().join() === [...meant].sort().join();
-  return isSlip ? { value: meant, length: 1, isLoose: true } : undefined;
+  // A typo keeps the letters: "hrad" is "hard", but "hand" is a word of its own.
+  const isTypo = meant && [...plain].sort().join() === [...meant].sort().join();
+  return isTypo ? { value: meant, length: 1, isLoose: true } : undefined;
 }
 
 function shapedAt(words: readonly Word[], index: number, option: Option): Value | undefined {

@@ -11,7 +11,7 @@ import { type PuzzleInput, sortFiles, withNotes } from './puzzle-input.js';
 export const WHY = 'why';
 /** What the entry in a message's own menu is called. */
 export const MESSAGE_COMMAND = 'Solve tunnels';
-/** A form can be opened only within three seconds, and a slow database must not cost the asker that. */
+/** A form can be opened only within three seconds, so a slow database is not waited for. */
 const RECALL_TIMEOUT_MS = 1000;
 
 /** The puzzle that a request without one is about. */
@@ -23,7 +23,7 @@ export interface EarlierPuzzle {
 
 /**
  * Given no puzzle, it forgets the last one: after a refused puzzle, a follow-up does not mean the one before.
- * An answer matters more than the memory of it, so this never rejects.
+ * It never rejects, so that a failure here cannot lose the answer.
  */
 export async function rememberPuzzle(
   puzzle: LastPuzzle | undefined,
@@ -111,7 +111,7 @@ export async function findEarlierPuzzle(context: SafeContext): Promise<EarlierPu
   const parent = inThread ? undefined : await request.readParent();
   const found = inThread ?? (parent && (await findInParent(parent, context)));
   if (found) return found;
-  // Another puzzle is never put in its place: the channel would be shown an answer that nobody asked for.
+  // Never fall back to another puzzle, or the channel would see an answer that nobody asked for.
   throw new Refusal({
     problem: 'I cannot read a puzzle in the message that you replied to.',
     fix: `Choose ${MESSAGE_COMMAND} in that message's own menu, or paste the puzzle here. See /markers help for more.`,

@@ -99,7 +99,7 @@ export function withNotes(inputs: readonly PuzzleInput[], notes: readonly string
   );
 }
 
-/** For text that holds no puzzle: whether it is a try at one, and so worth an error that says what an input is. */
+/** For text that holds no puzzle: whether it may be a broken one, and so deserves an error about the format. */
 export const resemblesInput = (text: string): boolean => /\d\W+[a-z]\d*\W+\w|\d\s+\d+\s+\d/i.test(text);
 
 /** The pasted text and each file. Words that merely come with a file, such as "solve this", are no input. */

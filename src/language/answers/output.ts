@@ -13,7 +13,7 @@ const NUMERAL = /^(?:[-+.]?\d(?!.*(?:[a-z]{2}$|%$|[:/]\d)).{0,30}|-?(?:nan|inf|i
 
 const isNumeral = ({ plain }: Word): boolean => NUMERAL.test(plain);
 
-/** The cells of a line that holds only numbers. A slip such as "5 x" is a line of output too. */
+/** The cells of a line that holds only numbers. A typo such as "5 x" is a line of output too. */
 function cellsOf(line: readonly Word[]): Word[] | undefined {
   const heading = line.findIndex(({ plain, typed }) => plain === 'output' && typed?.endsWith(':'));
   const cells = withoutPhrases(line.slice(heading + 1), CLOSERS).flatMap(splitGlued);

@@ -47,7 +47,7 @@ export function splitGlued(word: Word): Word[] {
   return parts.map((text, index) => ({ ...(index > 0 ? word : { line: word.line }), text, plain: text }));
 }
 
-/** Punctuation or a new line parts the word at this index from the one before it. */
+/** Whether punctuation or a line break comes before the word at this index. */
 function isBreakBefore(words: readonly Word[], index: number): boolean {
   const { hasComma, typed, line } = words[index - 1] ?? {};
   return hasComma || typed !== undefined || line !== words[index]?.line;
@@ -123,7 +123,7 @@ function pairOf(first: Quantity, second: Quantity, words: readonly Word[]): Pair
   return { time: first.value, count: second.value, dataSet: second.dataSet };
 }
 
-/** Finds each time and count in words that `splitGlued` has been through, and the words that say them. */
+/** Finds each time and count and the words that say them. Call `splitGlued` on the words first. */
 export function findPairs(words: readonly Word[]): { pairs: Pair[]; used: Set<Word> } {
   const pairs: Pair[] = [];
   const used = new Set<Word>();
