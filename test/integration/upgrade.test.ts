@@ -1,4 +1,5 @@
-// The fixtures are the rows, buttons and forms that commits 8fd3c76 and 16ee729 wrote and posted. They never change.
+// The fixtures are the rows, buttons and forms that commits 8fd3c76, 16ee729 and 3fd7c04 wrote and posted.
+// They never change.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { HOUR, MINUTE } from '../../src/base/clock.js';
@@ -32,11 +33,13 @@ function stillOpen(server, form, actor, source?) {
   return { form: server.forms.at(-1) };
 }
 
-async function startOnFormat(format: 1 | 2, platform: string, DATABASE_URL: string) {
+const LAST_MIGRATION = { 1: '002-quiz', 2: '006-duels', 3: '008-game' };
+
+async function startOnFormat(format: 1 | 2 | 3, platform: string, DATABASE_URL: string) {
   const fixture = JSON.parse(
     readFileSync(new URL(`../support/fixtures/format-${format}-${platform}.json`, import.meta.url), 'utf8'),
   );
-  await inFormat(DATABASE_URL, format === 1 ? '002-quiz' : '006-duels', async (db) => {
+  await inFormat(DATABASE_URL, LAST_MIGRATION[format], async (db) => {
     for (const [table, rows] of Object.entries(fixture.tables))
       await db.insertInto(table).values(rows).execute();
   });
@@ -48,6 +51,49 @@ async function startOnFormat(format: 1 | 2, platform: string, DATABASE_URL: stri
 
 describe.each(DATABASES)('a database on %s', (kind) => {
   const database = useDatabase(kind);
+
+  describe.each(CHAT_PLATFORMS)('of the third format on %s', (platform) => {
+    const start = async () => startOnFormat(3, platform, await database.create());
+
+    it('goes on with its match, in which a hint taken before still counts', async () => {
+      const { fixture, time, chat } = await start();
+      const { posts, answers } = fixture;
+      expect(await chat.answer(posts.match, 'ann', answers.match)).toContain('already');
+      await chat.answer(posts.match, 'bob', answers.match);
+      await chat.tap(posts.match, 'Reveal', 'host');
+      expect(plain((await chat.shows(posts.match, /revealed/)).text)).toContain(
+        '1. ann 300 (+150)\n2. bob 99 (+74)',
+      );
+      time.now += MINUTE;
+      await chat.server.waitFor(/Quiz, round 3 of 3/);
+    });
+
+    it('reveals its open round with the answers from before and after', async () => {
+      const { fixture, time, chat } = await start();
+      await chat.answer(fixture.posts.open, 'di', '3 2');
+      time.now += 11 * MINUTE;
+      const reveal = await chat.shows(fixture.posts.open, /revealed/);
+      expect(plain(reveal.text)).toContain('1. cy +150\n2. di +25');
+    });
+
+    it('finishes its duel from the score that it had', async () => {
+      const { fixture, chat } = await start();
+      const { posts, answers } = fixture;
+      expect(await chat.answer(posts.duel, 'fay', answers.duel)).toContain('already');
+      await chat.answer(posts.duel, 'eve', answers.duel);
+      expect(plain((await chat.server.waitFor(/wins the duel/)).text)).toContain('eve wins the duel, 2-0');
+    });
+
+    it('keeps its points, streaks and reminders', async () => {
+      const { fixture, time, chat } = await start();
+      const { posts, answers } = fixture;
+      expect(plain((await chat.command('leaderboard')).text)).toContain('1. ann: 250 points, 2 of 2 right');
+      expect(plain(await chat.answer(posts.daily, 'ann', answers.daily))).toContain('Streak: 2 days');
+      const { revision } = chat.server;
+      time.now += 24 * HOUR;
+      await expect.poll(() => chat.server.shown(revision).flatMap(({ pings }) => pings)).toEqual(['ann']);
+    });
+  });
 
   it.each(CHAT_PLATFORMS)(
     'of the second format opens with its duels, dailies and answers working on %s',

@@ -34,7 +34,7 @@ it('goes on with its rounds within 30 s of a failover, though a lost transaction
     () => true,
   );
 
-  await until(() => seen('conclude').length > 0, 'the reveal', 30_000);
+  await until(() => seen('reveal').length > 0, 'the reveal', 30_000);
   expect(await leaderboardOf(store)).toMatchObject([{ user: 'ann', right: 1 }]);
   expect(await failed).toBe(true);
 });

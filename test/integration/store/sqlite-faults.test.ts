@@ -190,7 +190,7 @@ describe("SQLite's files", () => {
     const client = await openStore(path, Date.now, silentLog, { role: 'client' });
     // More than the 1,000 pages at which SQLite would checkpoint by itself.
     await client.installations.put('filler', 'x'.repeat(5 * 2 ** 20));
-    await client.erase('zelda');
+    await client.game.eraseUser('zelda');
     await client.removeExpired();
     await client.close();
     expect(mainFile()).toBe(before);
