@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../../src/base/random.js';
 import { choicesFor, generateUnguessable } from '../../../../src/game/rounds/choices.js';
+import { generatedPuzzle } from '../../../../src/game/rounds/jobs.js';
 import { preparePuzzle } from '../../../../src/game/rounds/puzzle.js';
 import { solve } from '../../../../src/index.js';
 import { brokenRules } from '../../../../src/puzzle/contest-rules.js';
 import { DIFFICULTIES, measure } from '../../../../src/puzzle/generator/difficulty.js';
 import { slowestRoute } from '../../../../src/puzzle/walk.js';
-import { generatedPuzzle } from '../../../../src/workers/jobs/puzzles.js';
 import { systems } from '../../../support/systems.js';
 
 /** To train on, and as many again to measure on. Setting it prints the figures. */

@@ -1,1 +1,0 @@
-export { JobContext } from '../puzzle/job-context.js';

@@ -1,1 +1,0 @@
-export type { SolveResult as Answered } from '../../puzzle/solve-input.js';

@@ -1,1 +1,0 @@
-export { type CheckRequest as CheckOrder, type CheckResult as Checked, check } from '../../check/check.js';

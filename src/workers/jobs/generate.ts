@@ -1,1 +1,0 @@
-export type { GenerateRequest as TestOrder } from '../../puzzle/generator/test-files.js';

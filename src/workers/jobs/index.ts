@@ -1,1 +1,0 @@
-export type { JobInput as OrderOf, JobName, JobResult as ResultOf } from '../jobs.js';

@@ -1,1 +1,0 @@
-export { generatedPuzzle, ownPuzzles } from '../../game/rounds/jobs.js';

@@ -1,1 +1,0 @@
-export { parseSubmission as sortSubmission } from '../../check/submission.js';
