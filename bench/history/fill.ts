@@ -3,7 +3,7 @@ import { DAY } from '../../src/base/clock.js';
 import { createLog } from '../../src/base/log.js';
 import { generatedPuzzle } from '../../src/game/rounds/jobs.js';
 import { connect } from '../../src/store/db/connect.js';
-import { migrate } from '../../src/store/db/migrate.js';
+import { migratorOf } from '../../src/store/db/migrate.js';
 
 const ANSWERS_A_ROUND = 20;
 const SPAN = 3 * 365 * DAY;
@@ -21,7 +21,8 @@ export async function fillFirstFormat(url: string, { answers, teams, playersATea
     createLog('silent', [], process.stderr),
     url.startsWith('postgres') ? 'maintenance' : 'server',
   );
-  await migrate(db, '002-quiz');
+  const { error } = await (await migratorOf(db)).migrateTo('002-quiz');
+  if (error) throw error;
   const rounds = answers / ANSWERS_A_ROUND;
   const setting = JSON.stringify({
     mode: 'answer',

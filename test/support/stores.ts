@@ -7,7 +7,7 @@ import { policyOf } from '../../src/game/policies/index.js';
 import { generatedPuzzle } from '../../src/game/rounds/jobs.js';
 import { RoundLifecycle } from '../../src/game/rounds/lifecycle.js';
 import { connect, withConnection } from '../../src/store/db/connect.js';
-import { migrate } from '../../src/store/db/migrate.js';
+import { migratorOf } from '../../src/store/db/migrate.js';
 import { Store } from '../../src/store/store.js';
 
 export const silentLog = createLog('silent', [], process.stderr);
@@ -40,7 +40,8 @@ export async function openTables(url: string) {
 /** Makes a database as an earlier version left it. Its connection is closed, or an upgrade would refuse to start. */
 export function inFormat(url: string, lastMigration: string, fill = async (_db) => {}) {
   return withConnection(url, silentLog, 'server', async (db) => {
-    await migrate(db, lastMigration);
+    const { error } = await (await migratorOf(db)).migrateTo(lastMigration);
+    if (error) throw error;
     await fill(db);
   });
 }

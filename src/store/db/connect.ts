@@ -8,7 +8,7 @@ export const isPostgres = (url: string): boolean => /^postgres(ql)?:\/\//.test(u
 
 export const sqlitePath = (url: string): string => url.replace(/^(sqlite|file):(\/\/)?/, '');
 
-/** On PostgreSQL the role matters in one way: maintenance gives a statement as long as it takes. */
+/** On PostgreSQL, the role's only effect is that `maintenance` has no timeouts. */
 export async function dialectOf(url: string, log: Log, role: Role): Promise<Dialect> {
   return isPostgres(url)
     ? (await import('./postgres.js')).postgresDialect(url, log, role === 'maintenance')

@@ -6,7 +6,7 @@ export interface StorageFault {
   readonly codes: RegExp;
   readonly cause: string;
   readonly fix: string;
-  /** A write that succeeds later does not show that the fault has gone. */
+  /** The fault remains even if a later write succeeds. */
   readonly isLasting?: boolean;
 }
 

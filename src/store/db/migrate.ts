@@ -27,7 +27,7 @@ export type SchemaState = 'empty' | 'older' | 'current';
 export class NewerSchema extends Refusal {}
 
 /** Without the name of our schema, Kysely would take another installation's tables in the same database for ours. */
-async function migratorOf(db: Database): Promise<Migrator> {
+export async function migratorOf(db: Database): Promise<Migrator> {
   const provider = { getMigrations: async () => MIGRATIONS };
   if (!(db.introspection instanceof PostgresIntrospector)) return new Migrator({ db, provider });
   const { rows } = await sql<{ name: string | null }>`select current_schema() as name`.execute(db);
@@ -59,9 +59,8 @@ export async function schemaState(db: Database): Promise<SchemaState> {
   return applied < migrations.length ? 'older' : 'current';
 }
 
-/** In one transaction, and without asking who else uses the database. `upgrade` does that. */
-export async function migrate(db: Database, target?: string): Promise<void> {
-  const migrator = await migratorOf(db);
-  const { error } = await (target ? migrator.migrateTo(target) : migrator.migrateToLatest());
+/** Runs the pending migrations in one transaction. Unlike `upgrade`, it does not check for other users. */
+export async function migrate(db: Database): Promise<void> {
+  const { error } = await (await migratorOf(db)).migrateToLatest();
   if (error) throw error;
 }

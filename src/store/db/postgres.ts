@@ -5,17 +5,17 @@ import pg from 'pg';
 import { SECOND } from '../../base/clock.js';
 import type { Log } from '../../base/log.js';
 
-/** The server gives up on a statement first, so a longer silence means that it is not there. */
-const LONGEST_STATEMENT = 6 * SECOND;
-const LONGEST_SILENCE = 8 * SECOND;
+/** The server cancels a slow statement first, so no response by the second limit means that it is unreachable. */
+const STATEMENT_TIMEOUT_MS = 6 * SECOND;
+const RESPONSE_TIMEOUT_MS = 8 * SECOND;
 /** What a primary answers to a write once a failover has demoted it. */
 const READ_ONLY = '25006';
 
 /**
- * After a failover, old connections go silent while new ones work. pg would use a timed-out
- * connection again, so one silence here ends them all, rather than each costing its own wait.
+ * After a failover, old connections stop responding while new ones work. pg would reuse a connection
+ * that timed out, so this pool closes all its connections at the first timeout.
  */
-class WatchedPool implements PostgresPool {
+class FailoverPool implements PostgresPool {
   private readonly sockets = new Set<Socket>();
   private readonly pool: pg.Pool;
 
@@ -23,9 +23,9 @@ class WatchedPool implements PostgresPool {
     config: pg.PoolConfig,
     private readonly log: Log,
   ) {
-    this.pool = listened(new pg.Pool({ ...config, stream: () => this.newSocket() }), log);
-    // The second frees the rows that a transaction held when its connection went silent.
-    const limits = `set statement_timeout = ${LONGEST_STATEMENT}; set idle_in_transaction_session_timeout = ${LONGEST_SILENCE}`;
+    this.pool = withErrorListeners(new pg.Pool({ ...config, stream: () => this.newSocket() }), log);
+    // The idle timeout releases the row locks of a transaction whose connection is lost.
+    const limits = `set statement_timeout = ${STATEMENT_TIMEOUT_MS}; set idle_in_transaction_session_timeout = ${RESPONSE_TIMEOUT_MS}`;
     this.pool.options.onConnect = (client) => this.watch(client.query(limits));
   }
 
@@ -44,7 +44,7 @@ class WatchedPool implements PostgresPool {
   }
 
   private watch<Result>(answer: Promise<Result>): Promise<Result> {
-    const timer = setTimeout(() => this.reconnect('has gone silent'), LONGEST_SILENCE);
+    const timer = setTimeout(() => this.reconnect('has gone silent'), RESPONSE_TIMEOUT_MS);
     return answer
       .catch(async (error: unknown) => {
         if (error instanceof pg.DatabaseError && error.code === READ_ONLY)
@@ -67,20 +67,20 @@ class WatchedPool implements PostgresPool {
   }
 }
 
-/** Unheard, a lost connection ends the process. One that is in use also fails its query, which reports it. */
-function listened(pool: pg.Pool, log: Log): pg.Pool {
+/** Without error listeners, a lost connection would crash the process. One that is in use is reported by its query. */
+function withErrorListeners(pool: pg.Pool, log: Log): pg.Pool {
   return pool
     .on('error', (err) => log.warn({ err }, 'Lost an idle database connection'))
     .on('connect', (client) => client.on('error', () => {}));
 }
 
-export function postgresDialect(connectionString: string, log: Log, isPatient: boolean): Dialect {
+export function postgresDialect(connectionString: string, log: Log, hasNoTimeouts: boolean): Dialect {
   // Times and counts fit a double, and SQLite gives them as numbers too.
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.INT8, Number);
   types.setTypeParser(pg.types.builtins.NUMERIC, Number);
   const config = { connectionString, types, connectionTimeoutMillis: 5 * SECOND };
   return new PostgresDialect({
-    pool: isPatient ? listened(new pg.Pool(config), log) : new WatchedPool(config, log),
+    pool: hasNoTimeouts ? withErrorListeners(new pg.Pool(config), log) : new FailoverPool(config, log),
   });
 }

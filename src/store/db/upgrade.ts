@@ -12,14 +12,14 @@ import { migrate, schemaState } from './migrate.js';
 import type { Database } from './schema.js';
 import { writeBackup } from './sqlite/backup.js';
 
-/** A lock is waited for without limit. A database that is in use is given up after a few seconds. */
-type Attempt = 'done' | 'locked' | 'in use';
+/** `locked` is retried without limit, and `in use` for a few seconds. */
+type UpgradeResult = 'done' | 'locked' | 'in use';
 
-const MOST_TRIES_IN_USE = 10;
+const MAX_TRIES_IN_USE = 10;
 /** The advisory lock that Kysely's migrator takes, in older versions of the bot too. */
 const MIGRATION_LOCK = sql.lit(3853314791062309107n);
 /** Every version of the bot reads the table `rounds` at least twice a second. */
-const LONGEST_BETWEEN_POLLS = 2 * SECOND;
+const POLL_DETECTION_MS = 2 * SECOND;
 
 /**
  * Creates the database or brings it up to date, with a backup first on SQLite. An older bot would
@@ -28,14 +28,14 @@ const LONGEST_BETWEEN_POLLS = 2 * SECOND;
  */
 export async function upgrade(url: string, log: Log, signal?: AbortSignal): Promise<void> {
   let isWaitLogged = false;
-  for (let triesInUse = 0; triesInUse < MOST_TRIES_IN_USE; ) {
-    const attempt = await withConnection(url, log, 'maintenance', (db) =>
+  for (let triesInUse = 0; triesInUse < MAX_TRIES_IN_USE; ) {
+    const result = await withConnection(url, log, 'maintenance', (db) =>
       isPostgres(url)
         ? db.connection().execute((db) => upgradePostgres(db, log))
         : upgradeSqlite(db, sqlitePath(url), log),
     ).catch((error: unknown) => (isLockTimeout(error) ? 'locked' : Promise.reject(error)));
-    if (attempt === 'done') return;
-    if (attempt === 'in use') triesInUse++;
+    if (result === 'done') return;
+    if (result === 'in use') triesInUse++;
     else if (!isWaitLogged) {
       log.warn('Waiting for the migration lock: another process is upgrading the database or has locked it');
       isWaitLogged = true;
@@ -50,7 +50,7 @@ export async function upgrade(url: string, log: Log, signal?: AbortSignal): Prom
   });
 }
 
-async function upgradeSqlite(db: Database, path: string, log: Log): Promise<Attempt> {
+async function upgradeSqlite(db: Database, path: string, log: Log): Promise<UpgradeResult> {
   const state = await schemaState(db);
   if (state === 'current') return 'done';
   if (state === 'empty') {
@@ -58,7 +58,7 @@ async function upgradeSqlite(db: Database, path: string, log: Log): Promise<Atte
     await migrate(db);
     return 'done';
   }
-  if (!(await takeWholeFile(db))) return 'in use';
+  if (!(await tryExclusiveLock(db))) return 'in use';
   const { dir, name } = parse(resolve(path));
   const stamp = new Date().toISOString().replace(/[-:.]/g, '');
   const backup = format({ dir, base: `${name}-before-upgrade-${stamp}.db` });
@@ -75,7 +75,7 @@ async function upgradeSqlite(db: Database, path: string, log: Log): Promise<Atte
 }
 
 /** SQLite grants this lock only if no other connection is open, however idle. It lasts until ours closes. */
-async function takeWholeFile(db: Database): Promise<boolean> {
+async function tryExclusiveLock(db: Database): Promise<boolean> {
   const beginAndCommit = (): Promise<void> => db.transaction().execute(async () => {});
   // If even an ordinary write lock is refused, that is a lock to wait for.
   await beginAndCommit();
@@ -86,7 +86,7 @@ async function takeWholeFile(db: Database): Promise<boolean> {
   );
 }
 
-async function upgradePostgres(db: Database, log: Log): Promise<Attempt> {
+async function upgradePostgres(db: Database, log: Log): Promise<UpgradeResult> {
   await sql`set lock_timeout = '1s'`.execute(db);
   if ((await schemaState(db)) === 'current') return 'done';
   // Closing the connection releases this lock.
@@ -103,7 +103,7 @@ async function upgradePostgres(db: Database, log: Log): Promise<Attempt> {
 
 /**
  * Locks `rounds` for a moment to see whether anyone queues behind the lock. Unlike a list of
- * connections, this passes over an idle psql and an installation in another schema.
+ * connections, this ignores an idle psql and an installation in another schema.
  */
 function isPolled(db: Database): Promise<boolean> {
   return db.transaction().execute(async (db) => {
@@ -111,7 +111,7 @@ function isPolled(db: Database): Promise<boolean> {
     const hasQueue = sql`exists (
       select from pg_locks join pg_database on pg_database.oid = database
       where datname = current_database() and relation = 'rounds'::regclass and not granted)`;
-    for (const start = performance.now(); performance.now() - start < LONGEST_BETWEEN_POLLS; ) {
+    for (const start = performance.now(); performance.now() - start < POLL_DETECTION_MS; ) {
       await sleep(50);
       if (await isTrue(db, hasQueue)) return true;
     }

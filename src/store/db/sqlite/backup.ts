@@ -15,14 +15,12 @@ const WRITE_AHEAD_LOG = 2;
 
 /** Reads every page and index. @throws {Refusal} if any is corrupt. */
 export async function checkIntegrity(db: Database): Promise<void> {
-  const { rows } = await sql<{ integrity_check: string }>`select * from pragma_integrity_check(1)`.execute(
-    db,
-  );
-  const verdict = rows[0]?.integrity_check.replace(/\s+/g, ' ');
+  const query = sql<{ integrity_check: string }>`select * from pragma_integrity_check(1)`;
+  const verdict = (await query.execute(db)).rows[0]?.integrity_check.replace(/\s+/g, ' ');
   if (verdict !== 'ok') throw new Refusal({ problem: `${DAMAGED.cause} (${verdict}).`, fix: DAMAGED.fix });
 }
 
-/** True for an empty file and for an earlier backup. A backup that a bot has run on has a write-ahead log. */
+/** True for an empty file and an earlier backup. A backup in WAL mode has been used as a live database, so it is kept. */
 async function mayBeReplaced(path: string): Promise<boolean> {
   const found = await stat(path).catch(() => undefined);
   if (!found) return true;
@@ -40,7 +38,7 @@ async function flush(path: string): Promise<void> {
 }
 
 /**
- * Copies one snapshot, however much is written meanwhile. The copy gets its name only once it is
+ * Copies one snapshot, even while others write. The copy gets its name only once it is
  * checked and on the disk, so that name never holds a partial file.
  */
 export async function writeBackup(db: Database, target: string, signal?: AbortSignal): Promise<void> {

@@ -2,20 +2,20 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import Sqlite from 'libsql';
 import {
+  type Batch,
+  type BatchResult,
   type ConnectionSettings,
   fileIdOf,
   IN_MEMORY,
-  type Order,
-  type Outcome,
   type Statement,
 } from './protocol.js';
 
-const MOST_STATEMENTS_KEPT = 200;
+const MAX_CACHED_STATEMENTS = 200;
 
 let collectGarbage: (() => void) | undefined;
 
-/** libsql keeps a closed connection's files open until its statements are collected, which a quiet thread puts off. */
-function collectSoon(): void {
+/** libsql keeps a closed connection's files open until the next garbage collection, which is rare on an idle thread. */
+function scheduleGarbageCollection(): void {
   if (!collectGarbage) {
     setFlagsFromString('--expose-gc');
     collectGarbage = runInNewContext('gc');
@@ -23,20 +23,20 @@ function collectSoon(): void {
   setImmediate(() => collectGarbage?.());
 }
 
-/** One SQLite connection, which is opened again after an error. libsql is synchronous, so it stops the thread it is on. */
+/** One SQLite connection, which is reopened after an error. libsql is synchronous, so it blocks its thread. */
 export class SqliteConnection {
   private database?: Sqlite.Database;
-  /** Of the write-ahead log that the connection has open. */
-  private logId?: string;
+  /** The file id of the write-ahead log (WAL) that the connection has open. */
+  private walId?: string;
   private readonly statements = new Map<string, Sqlite.Statement<unknown[]>>();
 
   constructor(private readonly settings: ConnectionSettings) {}
 
-  send(order: Order): Outcome {
+  send(batch: Batch): BatchResult {
     try {
       const missing = this.missingFile();
-      if (!missing) return { rows: this.carryOut(order) };
-      this.rescueLog();
+      if (!missing) return { rows: this.executeBatch(batch) };
+      this.checkpointDeletedWal();
       const fix =
         missing === this.settings.path
           ? 'Stop the bot, and put it back or restore a backup.'
@@ -53,10 +53,10 @@ export class SqliteConnection {
     this.database?.close();
   }
 
-  private waitingUntil(moment: number): Sqlite.Database {
+  private open(deadline: number): Sqlite.Database {
     const isNew = this.database === undefined;
     this.database ??= new Sqlite(this.settings.path);
-    this.database.exec(`PRAGMA busy_timeout = ${Math.max(0, moment - Date.now())}`);
+    this.database.exec(`PRAGMA busy_timeout = ${Math.max(0, deadline - Date.now())}`);
     if (isNew) this.database.exec(this.settings.pragmas);
     return this.database;
   }
@@ -66,14 +66,14 @@ export class SqliteConnection {
     const { path, fileId } = this.settings;
     if (path === IN_MEMORY) return undefined;
     if (fileIdOf(path) !== fileId) return path;
-    const logPath = `${path}-wal`;
-    const currentLogId = this.database && fileIdOf(logPath);
-    this.logId ??= currentLogId;
-    return this.logId === currentLogId ? undefined : logPath;
+    const walPath = `${path}-wal`;
+    const currentWalId = this.database && fileIdOf(walPath);
+    this.walId ??= currentWalId;
+    return this.walId === currentWalId ? undefined : walPath;
   }
 
-  /** The connection stays open, because it is the last way to a deleted log. Its commits move to the main file. */
-  private rescueLog(): void {
+  /** Only this connection can still read a deleted WAL, so it stays open and copies the commits to the main file. */
+  private checkpointDeletedWal(): void {
     try {
       if (this.database?.inTransaction) this.database.exec('ROLLBACK');
       this.database?.exec('PRAGMA wal_checkpoint');
@@ -87,7 +87,7 @@ export class SqliteConnection {
       database.exec(sql);
       return [];
     }
-    if (this.statements.size === MOST_STATEMENTS_KEPT) this.statements.clear();
+    if (this.statements.size === MAX_CACHED_STATEMENTS) this.statements.clear();
     const statement = this.statements.get(sql) ?? database.prepare(sql);
     this.statements.set(sql, statement);
     if (statement.reader) return statement.all(parameters);
@@ -95,14 +95,14 @@ export class SqliteConnection {
     return [];
   }
 
-  private carryOut(order: Order): unknown[][] {
-    const database = this.waitingUntil(order.waitUntil);
-    if (order.mode === 'within' && !database.inTransaction)
+  private executeBatch(batch: Batch): unknown[][] {
+    const database = this.open(batch.deadline);
+    if (batch.mode === 'transaction' && !database.inTransaction)
       throw new Error('The transaction was rolled back');
     const executeAll = (): unknown[][] =>
-      order.statements.map((statement) => this.execute(database, statement));
-    if (order.mode !== 'committed') return executeAll();
-    // Unlike an implicit commit, this one reports a statement that has not ended.
+      batch.statements.map((statement) => this.execute(database, statement));
+    if (batch.mode !== 'autocommit') return executeAll();
+    // An explicit COMMIT fails if a statement is still running. An implicit one would silently not commit.
     database.exec('BEGIN IMMEDIATE');
     const rows = executeAll();
     database.exec('COMMIT');
@@ -120,8 +120,8 @@ export class SqliteConnection {
     }
     if (this.settings.path === IN_MEMORY) return;
     this.database = undefined;
-    this.logId = undefined;
+    this.walId = undefined;
     failed?.close();
-    collectSoon();
+    scheduleGarbageCollection();
   }
 }

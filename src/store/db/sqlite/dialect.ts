@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import {
   type CompiledQuery,
   type DatabaseConnection,
@@ -13,45 +13,46 @@ import {
 } from 'kysely';
 import { at } from '../../../base/at.js';
 import { SECOND } from '../../../base/clock.js';
+import { KeyedMutex } from '../../../base/keyed-mutex.js';
 import { isRead } from '../statements.js';
 import { inMemory } from './in-memory.js';
 import {
+  type Batch,
   type ConnectionSettings,
   fileIdOf,
   IN_MEMORY,
-  type Order,
   type Role,
   type Runner,
   type Statement,
 } from './protocol.js';
 import { SqliteThread } from './thread.js';
 
-/** For another program's lock, from when a write is asked for: a queue of writes does not wait this long each. */
-const LONGEST_WAIT = 8 * SECOND;
+/** The wait for another program's lock. It includes the time in our own queue, so queued writes fail together. */
+const LOCK_TIMEOUT_MS = 8 * SECOND;
 
 /** Without `temp_store`, libsql builds the whole new file of a VACUUM in memory. */
 const COMMON = 'PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA temp_store = FILE';
-const WITH_LOG = `PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = 16777216; ${COMMON}`;
+const WITH_WAL = `PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = 16777216; ${COMMON}`;
 const WRITER_PRAGMAS: Record<Role, string> = {
-  server: WITH_LOG,
+  server: WITH_WAL,
   // This SQLite has a race when two processes checkpoint.
-  client: `${WITH_LOG}; PRAGMA wal_autocheckpoint = 0`,
+  client: `${WITH_WAL}; PRAGMA wal_autocheckpoint = 0`,
   maintenance: COMMON,
 };
 /** SQLite refuses or ignores these inside a transaction. */
 const OUTSIDE_TRANSACTIONS = /^(vacuum|pragma (journal_mode|locking_mode))/;
 
 /** Creates the file if it is missing. The threads never do, or they would replace a deleted database with an empty one. */
-function locate(path: string): Omit<ConnectionSettings, 'pragmas'> {
+function ensureFile(path: string): Omit<ConnectionSettings, 'pragmas'> {
   if (path === IN_MEMORY) return { path };
   mkdirSync(dirname(path), { recursive: true });
   if (!existsSync(path)) writeFileSync(path, '', { flag: 'a' });
   return { path: realpathSync(path), fileId: fileIdOf(path) };
 }
 
-interface Write {
+interface PendingWrite {
   readonly statement: Statement;
-  readonly waitUntil: number;
+  readonly deadline: number;
   resolve(rows: unknown[]): void;
   reject(error: unknown): void;
 }
@@ -59,27 +60,26 @@ interface Write {
 async function runOne(
   runner: Runner,
   statement: Statement,
-  mode: Order['mode'],
-  waitUntil = 0,
+  mode: Batch['mode'],
+  deadline = 0,
 ): Promise<unknown[]> {
-  return at(await runner.run({ statements: [statement], mode, waitUntil }), 0);
+  return at(await runner.run({ statements: [statement], mode, deadline }), 0);
 }
 
-/** A thread for writes, which take turns, and one for reads, which then wait for no lock and no write. */
+/** Writes run one at a time on one thread. Reads have another, so that they never wait for a write. */
 class ThreadedDriver implements Driver {
   private readonly writer: Runner;
   private readonly reader?: Runner;
-  /** Single writes that will share the next commit, since its wait for the disk is most of their cost. */
-  private readonly waiting: Write[] = [];
-  private lastTurn = Promise.resolve();
-  /** For each connection in a transaction, what ends its turn. */
+  /** Single writes that will share the next commit, because waiting for the disk is most of their cost. */
+  private readonly pending: PendingWrite[] = [];
+  private readonly mutex = new KeyedMutex();
+  /** For each connection in a transaction, the function that unlocks the writer. */
   private readonly transactions = new Map<DatabaseConnection, () => void>();
-
-  private readonly longestWait: number;
+  private readonly lockTimeout: number;
 
   constructor(path: string, role: Role) {
-    const file = locate(path);
-    this.longestWait = role === 'maintenance' ? 0 : LONGEST_WAIT;
+    const file = ensureFile(path);
+    this.lockTimeout = role === 'maintenance' ? 0 : LOCK_TIMEOUT_MS;
     const settings = { ...file, pragmas: WRITER_PRAGMAS[role] };
     this.writer = path === IN_MEMORY ? inMemory(settings) : new SqliteThread(settings);
     if (path !== IN_MEMORY && role !== 'maintenance')
@@ -88,7 +88,7 @@ class ThreadedDriver implements Driver {
 
   /** The writer goes first, since it sets a new file up. */
   async init(): Promise<void> {
-    await this.alone({ sql: 'select 1' }).catch(async (error: unknown) => {
+    await this.runOnWriter({ sql: 'select 1' }).catch(async (error: unknown) => {
       // Kysely does not destroy a driver that failed to start.
       await this.destroy();
       throw error;
@@ -108,18 +108,18 @@ class ThreadedDriver implements Driver {
   }
 
   async beginTransaction(connection: DatabaseConnection): Promise<void> {
-    const waitUntil = Date.now() + this.longestWait;
-    this.transactions.set(connection, await this.takeTurn());
-    await runOne(this.writer, { sql: 'BEGIN IMMEDIATE' }, 'alone', waitUntil);
+    const deadline = Date.now() + this.lockTimeout;
+    this.transactions.set(connection, await this.lockWriter());
+    await runOne(this.writer, { sql: 'BEGIN IMMEDIATE' }, 'direct', deadline);
   }
 
   async commitTransaction(): Promise<void> {
-    await runOne(this.writer, { sql: 'COMMIT' }, 'within');
+    await runOne(this.writer, { sql: 'COMMIT' }, 'transaction');
   }
 
-  /** It fails only where an error has rolled back already, and that error is the one to report. */
+  /** ROLLBACK fails only if an earlier error has already rolled back, and that error is the one to report. */
   async rollbackTransaction(): Promise<void> {
-    await runOne(this.writer, { sql: 'ROLLBACK' }, 'within').catch(() => {});
+    await runOne(this.writer, { sql: 'ROLLBACK' }, 'transaction').catch(() => {});
   }
 
   async releaseConnection(connection: DatabaseConnection): Promise<void> {
@@ -128,65 +128,59 @@ class ThreadedDriver implements Driver {
   }
 
   async destroy(): Promise<void> {
-    const endTurn = await this.takeTurn();
+    const unlock = await this.lockWriter();
     await this.reader?.close();
     await this.writer.close();
-    endTurn();
+    unlock();
   }
 
   private execute(query: CompiledQuery, isInTransaction: boolean): Promise<unknown[]> {
     const { sql, parameters } = query;
     const statement = { sql, parameters };
-    const waitUntil = Date.now() + this.longestWait;
-    if (isInTransaction) return runOne(this.writer, statement, 'within');
+    const deadline = Date.now() + this.lockTimeout;
+    if (isInTransaction) return runOne(this.writer, statement, 'transaction');
     if (isRead(query))
-      return this.reader ? runOne(this.reader, statement, 'alone', waitUntil) : this.alone(statement);
-    if (OUTSIDE_TRANSACTIONS.test(sql)) return this.alone(statement);
-    // A checkpoint waits for readers while it holds up writers, and can as well be tried later.
-    if (sql.startsWith('pragma wal_checkpoint')) return this.alone(statement, SECOND);
+      return this.reader ? runOne(this.reader, statement, 'direct', deadline) : this.runOnWriter(statement);
+    if (OUTSIDE_TRANSACTIONS.test(sql)) return this.runOnWriter(statement);
+    // A checkpoint blocks writers while it waits for readers, so it gives up early and is tried again later.
+    if (sql.startsWith('pragma wal_checkpoint')) return this.runOnWriter(statement, SECOND);
     return new Promise((resolve, reject) => {
-      if (this.waiting.push({ statement, waitUntil, resolve, reject }) === 1) void this.commitWaiting();
+      if (this.pending.push({ statement, deadline, resolve, reject }) === 1) void this.commitPending();
     });
   }
 
-  private async commitWaiting(): Promise<void> {
-    const [endTurn] = await Promise.all([this.takeTurn(), nextTurn()]);
-    const writes = this.waiting.splice(0);
+  private async commitPending(): Promise<void> {
+    // Yielding lets more writes join this commit.
+    const [unlock] = await Promise.all([this.lockWriter(), yieldToEventLoop()]);
+    const writes = this.pending.splice(0);
     const statements = writes.map(({ statement }) => statement);
+    const { deadline } = at(writes, 0);
     try {
-      const rows = await this.writer.run({
-        statements,
-        mode: 'committed',
-        waitUntil: at(writes, 0).waitUntil,
-      });
+      const rows = await this.writer.run({ statements, mode: 'autocommit', deadline });
       for (const [index, { resolve }] of writes.entries()) resolve(at(rows, index));
     } catch (error) {
       if (writes.length === 1) return at(writes, 0).reject(error);
-      // None took effect, and one's failure must not be the others'.
-      for (const { statement, waitUntil, resolve, reject } of writes)
-        await runOne(this.writer, statement, 'committed', waitUntil).then(resolve, reject);
+      // All were rolled back. Each is tried again alone, so that only the faulty one fails.
+      for (const { statement, deadline, resolve, reject } of writes)
+        await runOne(this.writer, statement, 'autocommit', deadline).then(resolve, reject);
     } finally {
-      endTurn();
+      unlock();
     }
   }
 
-  private async alone(statement: Statement, longestWait = this.longestWait): Promise<unknown[]> {
-    const waitUntil = Date.now() + longestWait;
-    const endTurn = await this.takeTurn();
-    return runOne(this.writer, statement, 'alone', waitUntil).finally(endTurn);
+  private async runOnWriter(statement: Statement, lockTimeout = this.lockTimeout): Promise<unknown[]> {
+    const deadline = Date.now() + lockTimeout;
+    const unlock = await this.lockWriter();
+    return runOne(this.writer, statement, 'direct', deadline).finally(unlock);
   }
 
-  /** Resolves, once all earlier turns have ended, to what ends this one. */
-  private takeTurn(): Promise<() => void> {
-    const earlier = this.lastTurn;
-    return new Promise((begin) => {
-      this.lastTurn = new Promise((end) => void earlier.then(() => begin(end)));
-    });
+  private lockWriter(): Promise<() => void> {
+    return this.mutex.acquire('writer');
   }
 }
 
-/** SQLite can roll a schema change back. Saying so keeps a crash from leaving half a migration. */
-class AtomicAdapter extends SqliteAdapter {
+/** Makes Kysely run migrations in a transaction, so that a crash cannot leave half of one. */
+class TransactionalDdlAdapter extends SqliteAdapter {
   override get supportsTransactionalDdl(): boolean {
     return true;
   }
@@ -195,7 +189,7 @@ class AtomicAdapter extends SqliteAdapter {
 export function sqliteDialect(path: string, role: Role): Dialect {
   return {
     createDriver: () => new ThreadedDriver(path, role),
-    createAdapter: () => new AtomicAdapter(),
+    createAdapter: () => new TransactionalDdlAdapter(),
     createQueryCompiler: () => new SqliteQueryCompiler(),
     createIntrospector: (db) => new SqliteIntrospector(db),
   };

@@ -3,9 +3,9 @@ import type { Log } from '../../../base/log.js';
 import type { WriteGuard } from '../write-guard.js';
 
 /** Rewriting this much holds up other writes for about a tenth of a second. */
-const LARGEST_REWRITE_WHILE_RUNNING = 16 * 2 ** 20;
+const MAX_BYTES_TO_REWRITE_LIVE = 16 * 2 ** 20;
 /** Kept in `user_version`, which is 0 in a file that was written without `secure_delete`. */
-const HOLDS_NO_REMNANTS = 1;
+const HAS_NO_ERASED_DATA = 1;
 
 /**
  * Keeps what was erased out of SQLite's files. `secure_delete` zeroes a deleted row, but old pages
@@ -15,7 +15,7 @@ const HOLDS_NO_REMNANTS = 1;
 export class SqliteFile {
   constructor(
     private readonly guard: WriteGuard,
-    /** Other processes only leave word in the file that it needs rewriting. */
+    /** Only the server rewrites the file. Other processes mark it as needing that. */
     private readonly isServer: boolean,
     private readonly log: Log,
   ) {}
@@ -25,10 +25,10 @@ export class SqliteFile {
     await this.tidy();
   }
 
-  /** Empties the write-ahead log, and first rewrites a file that needs it. A large one waits until nobody is served. */
+  /** Empties the write-ahead log, and first rewrites a file that needs it. A large one is rewritten only if `isIdle`. */
   async tidy({ isIdle = false } = {}): Promise<void> {
     if (!this.isServer) return;
-    await this.rewrite(isIdle ? Infinity : LARGEST_REWRITE_WHILE_RUNNING).catch((err: unknown) =>
+    await this.rewrite(isIdle ? Infinity : MAX_BYTES_TO_REWRITE_LIVE).catch((err: unknown) =>
       this.log.warn({ err }, 'Could not rewrite the database file'),
     );
     await this.checkpoint().catch((err: unknown) =>
@@ -36,14 +36,13 @@ export class SqliteFile {
     );
   }
 
-  private async rewrite(mostBytes: number): Promise<void> {
-    if ((await this.read('user_version')) === HOLDS_NO_REMNANTS) return;
+  private async rewrite(maxBytes: number): Promise<void> {
+    if ((await this.read('user_version')) === HAS_NO_ERASED_DATA) return;
     const bytes = (await this.read('page_count')) * (await this.read('page_size'));
-    if (bytes > mostBytes) return;
-    if (bytes > LARGEST_REWRITE_WHILE_RUNNING)
-      this.log.info('Rewriting the database file to clear erased data');
+    if (bytes > maxBytes) return;
+    if (bytes > MAX_BYTES_TO_REWRITE_LIVE) this.log.info('Rewriting the database file to clear erased data');
     await sql`vacuum`.execute(this.guard.db);
-    await sql`pragma user_version = ${sql.lit(HOLDS_NO_REMNANTS)}`.execute(this.guard.db);
+    await sql`pragma user_version = ${sql.lit(HAS_NO_ERASED_DATA)}`.execute(this.guard.db);
   }
 
   /** Unguarded, because on a full disk it may be what makes room. */

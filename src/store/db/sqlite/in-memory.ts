@@ -5,10 +5,10 @@ export function inMemory(settings: ConnectionSettings): Runner {
   const opening = import('./connection.js').then(({ SqliteConnection }) => new SqliteConnection(settings));
   let isClosed = false;
   return {
-    async run(order) {
+    async run(batch) {
       const connection = await opening;
       if (isClosed) throw new Error('The database is closed');
-      return rowsOf(connection.send(order));
+      return rowsOf(connection.send(batch));
     },
     async close() {
       isClosed = true;

@@ -21,35 +21,35 @@ export interface Statement {
   readonly parameters?: readonly unknown[];
 }
 
-export interface Order {
+export interface Batch {
   readonly statements: readonly Statement[];
   /**
-   * - `alone`: as it is, for a read, a pragma, or the start of a transaction.
-   * - `committed`: in a transaction of their own.
-   * - `within`: in the transaction that is open, and never outside one.
+   * - `direct`: with no transaction around them, for a read, a pragma or a BEGIN.
+   * - `autocommit`: in a transaction of their own.
+   * - `transaction`: in the open transaction. They fail if none is open.
    */
-  readonly mode: 'alone' | 'committed' | 'within';
-  /** Until when it may wait for another program's lock, by the system's clock. */
-  readonly waitUntil: number;
+  readonly mode: 'direct' | 'autocommit' | 'transaction';
+  /** The `Date.now()` at which to stop waiting for another program's lock. */
+  readonly deadline: number;
 }
 
-/** The rows of each statement, or why none took effect. */
-export type Outcome = { readonly rows: unknown[][] } | { readonly error: string; readonly code?: string };
+/** The rows of each statement. After an error, no statement has taken effect. */
+export type BatchResult = { readonly rows: unknown[][] } | { readonly error: string; readonly code?: string };
 
-export function rowsOf(outcome: Outcome): unknown[][] {
-  if ('error' in outcome) throw Object.assign(new Error(outcome.error), { code: outcome.code });
-  return outcome.rows;
+export function rowsOf(result: BatchResult): unknown[][] {
+  if ('error' in result) throw Object.assign(new Error(result.error), { code: result.code });
+  return result.rows;
 }
 
-/** Carries out orders on one connection, in turn. */
+/** Runs batches on one connection, one at a time. */
 export interface Runner {
-  run(order: Order): Promise<unknown[][]>;
+  run(batch: Batch): Promise<unknown[][]>;
   close(): Promise<void>;
 }
 
 export const IN_MEMORY = ':memory:';
 
-/** Tells a file from another that has taken its name. Undefined if there is no such file. */
+/** Changes if another file replaces this one. Undefined if there is no such file. */
 export function fileIdOf(path: string): string | undefined {
   const file = statSync(path, { bigint: true, throwIfNoEntry: false });
   return file && `${file.dev}:${file.ino}`;

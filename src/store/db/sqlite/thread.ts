@@ -1,21 +1,21 @@
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
-import { type ConnectionSettings, type Order, type Outcome, type Runner, rowsOf } from './protocol.js';
+import { type Batch, type BatchResult, type ConnectionSettings, type Runner, rowsOf } from './protocol.js';
 
-/** Carries orders to one connection's thread, which answers them in turn. A thread that dies is replaced. */
+/** Sends batches to one connection's thread, which answers them in order. A thread that dies is replaced. */
 export class SqliteThread implements Runner {
   private worker?: Worker;
-  private readonly waiting: ((outcome: Outcome) => void)[] = [];
+  private readonly waiting: ((result: BatchResult) => void)[] = [];
   private isClosed = false;
 
   constructor(private readonly settings: ConnectionSettings) {}
 
-  async run(order: Order): Promise<unknown[][]> {
+  async run(batch: Batch): Promise<unknown[][]> {
     if (this.isClosed) throw new Error('The database is closed');
     this.worker ??= this.start();
-    this.worker.postMessage(order);
-    return rowsOf(await new Promise<Outcome>((resolve) => this.waiting.push(resolve)));
+    this.worker.postMessage(batch);
+    return rowsOf(await new Promise<BatchResult>((resolve) => this.waiting.push(resolve)));
   }
 
   async close(): Promise<void> {
@@ -31,7 +31,7 @@ export class SqliteThread implements Runner {
       workerData: this.settings,
       resourceLimits: { maxYoungGenerationSizeMb: 2 },
     })
-      .on('message', (outcome: Outcome) => this.waiting.shift()?.(outcome))
+      .on('message', (result: BatchResult) => this.waiting.shift()?.(result))
       .on('error', ({ message }: Error) => {
         error = message;
       })

@@ -1,16 +1,16 @@
 // Bundled into one CommonJS file, which a thread loads faster than ES modules.
 import { parentPort, workerData } from 'node:worker_threads';
 import { SqliteConnection } from './connection.js';
-import type { Order } from './protocol.js';
+import type { Batch } from './protocol.js';
 
 const connection = new SqliteConnection(workerData);
 
-function answer(order: Order | 'close'): void {
-  if (order === 'close') {
+function answer(batch: Batch | 'close'): void {
+  if (batch === 'close') {
     connection.close();
     parentPort?.close();
-  } else parentPort?.postMessage(connection.send(order));
+  } else parentPort?.postMessage(connection.send(batch));
 }
 
-// A busy port never lets the event loop turn, and the files of discarded connections would pile up.
-parentPort?.on('message', (order: Order | 'close') => setImmediate(answer, order));
+// Without setImmediate, a busy port blocks the event loop, and discarded connections keep their files open.
+parentPort?.on('message', (batch: Batch | 'close') => setImmediate(answer, batch));
