@@ -10,7 +10,7 @@ import { Screen } from './screen.js';
 
 interface TerminalSettings {
   readonly input: Keyboard;
-  readonly output: Writable;
+  readonly output: Writable & { readonly isTTY?: boolean };
   readonly filesFolder: string;
 }
 
@@ -45,7 +45,7 @@ export class Terminal {
     private readonly host: Host,
   ) {
     this.prompt = new Prompt(input, output);
-    this.screen = new Screen((text) => this.prompt.write(text), filesFolder);
+    this.screen = new Screen((text) => this.prompt.write(text), filesFolder, output);
     const print = async (reply: Reply, handle: string): Promise<string> => {
       this.screen.printPost(reply);
       return handle;
@@ -93,7 +93,7 @@ export class Terminal {
 
   async enter(typed: string): Promise<void> {
     const { text, files } = takePaths(typed);
-    const reminder = this.screen.pickFirst(text);
+    const reminder = this.screen.reminderToPick(text);
     if (reminder) return this.screen.print(`${reminder}\n`);
     const intent = this.intentOf(text);
     if (!intent) return this.screen.print(`There is no button ${text.trim()}.`);

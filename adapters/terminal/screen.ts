@@ -14,17 +14,17 @@ import { colourDrawing, hasColour } from '../../src/puzzle/drawing/colour.js';
 import { plainSpan } from '../shared/fit.js';
 import { BUTTON_NUMBER } from './entries.js';
 
-const WIDEST_BUTTON_ROW = 80;
-/** An answer or a follow-up, which must not press an old button that happens to have its name. */
-const ABOUT_WHAT_IS_NEWEST = /\d|\b[a-z] [a-z]\b|^(none|next|why)$/;
+const MAX_BUTTON_ROW_WIDTH = 80;
+/** An answer or a follow-up. It must not press an older button that has the same label. */
+const ONLY_FOR_LATEST_REPLY = /\d|\b[a-z] [a-z]\b|^(none|next|why)$/;
 
 const TOO_WIDE = line('The drawing is wider than this window, so it is saved as a file.');
 
-const AGREES = /^(y|yes|yeah|yep|sure|ok|okay)( please)?$/;
+const SAYS_YES = /^(y|yes|yeah|yep|sure|ok|okay)( please)?$/;
 const SAYS_NONE = /^(nothing|no markers?)$/;
 
-/** So that `a>b` names the button "A to B (time 3)", and `how did i do` needs no question mark. */
-function wordsOf(label: string): string {
+/** Drops case, punctuation and filler, so that `a>b` matches the button "A to B (time 3)". */
+function normalize(label: string): string {
   return label
     .toLowerCase()
     .replace(/(?<=\S) \(.*\)$|\b(to|and)\b|[\s,.!?>-]/g, ' ')
@@ -32,13 +32,13 @@ function wordsOf(label: string): string {
     .trim();
 }
 
-function showMoment(moment: number): string {
+function formatMoment(moment: number): string {
   const clock = new Date(moment).toLocaleString(undefined, { timeZoneName: 'short' });
   // Half a second more, so that a round of 10 s is not shown as one of 9.
   return `in ${describeDuration(Math.max(0, moment - Date.now() + 500))} (${clock})`;
 }
 
-function harmless(text: string): string {
+function sanitize(text: string): string {
   return withoutControls(text.replace(/\r\n?/g, '\n').replaceAll('\t', ' '));
 }
 
@@ -58,51 +58,54 @@ function wrap(text: string, columns: number): string {
 const isDrawing = (paragraph: Paragraph): paragraph is Block =>
   paragraph.kind === 'block' && paragraph.fileName === 'drawing.txt';
 
-function show(paragraph: Paragraph, inColour: boolean, columns: number): string {
+function formatParagraph(paragraph: Paragraph, inColour: boolean, columns: number): string {
   if (paragraph.kind === 'block') {
-    const text = harmless(paragraph.text);
+    const text = sanitize(paragraph.text);
     return `\n${inColour && isDrawing(paragraph) ? colourDrawing(text) : text}\n`;
   }
   const words = paragraph.spans.map((span) =>
-    typeof span === 'object' && 'moment' in span ? showMoment(span.moment) : plainSpan(span),
+    typeof span === 'object' && 'moment' in span ? formatMoment(span.moment) : plainSpan(span),
   );
-  return wrap(harmless(words.join('')), columns);
+  return wrap(sanitize(words.join('')), columns);
 }
 
 /** Prints replies, numbers their buttons, and saves their files. */
 export class Screen {
   /** Numbers are never reused, so an older reply's buttons keep working. */
   private readonly buttons: Button[] = [];
-  /** Those of the last reply that had any. */
+  /** The buttons of the last reply that had any. */
   private latest: readonly Button[] = [];
-  /** Those of the last reply with a menu. It stays in use, through help or a slip, until the next post. */
+  /** The buttons of the last reply with a menu. They match until the next post, even after other replies. */
   private panel: readonly Button[] = [];
   /** What "yes" presses, where the last reply ended with a question. */
   private proposed?: Button;
-  /** The latest buttons are a question's answers, and none of them moves on. */
+  /** The latest buttons are the answers to a question, and one must be picked before going on. */
   private awaitsPick = false;
 
   constructor(
     private readonly write: (text: string) => void,
     private readonly filesFolder: string,
-    private readonly inColour = hasColour(process.stdout),
-    /** Asked each time, because a window can be resized. Output to a pipe is not wrapped. */
-    private readonly columns = (): number => process.stdout.columns || Infinity,
+    private readonly output: { readonly isTTY?: boolean; readonly columns?: number },
   ) {}
 
+  /** Read each time, because a window can be resized. Output to a pipe is not wrapped. */
+  private get columns(): number {
+    return this.output.columns || Infinity;
+  }
+
   print(text: string): void {
-    this.write(`${wrap(harmless(text), this.columns())}\n`);
+    this.write(`${wrap(sanitize(text), this.columns)}\n`);
   }
 
   printReply({ paragraphs, files = [], picture, menus = [], buttons = [], isFleeting }: Reply): void {
-    const columns = this.columns();
+    const { columns } = this;
     // The terminal would fold a drawing that is wider than its window, so that one is saved instead.
     const tooWide = paragraphs
       .filter(isDrawing)
       .filter(({ text }) => text.split('\n').some(({ length }) => length > columns));
     const text = paragraphs
       .map((paragraph) => (tooWide.some((wide) => wide === paragraph) ? TOO_WIDE : paragraph))
-      .map((paragraph) => show(paragraph, this.inColour, columns))
+      .map((paragraph) => formatParagraph(paragraph, hasColour(this.output), columns))
       .join('\n');
     this.write(`${text.replaceAll('\n\n\n', '\n\n')}\n`);
     const pictures = picture && !isFleeting ? [{ name: picture.name, content: picture.png }] : [];
@@ -132,7 +135,7 @@ export class Screen {
     this.printReply(reply);
   }
 
-  /** Asks for the first field alone: a terminal entry can hold the rest, as text or as paths. */
+  /** Asks only for the first field, because the same entry can hold the rest, as text or as paths. */
   printForm({ fields: [field, ...others], takesFiles }: Form): void {
     if (field?.value) this.print(`You typed:\n${field.value}`);
     const extras = others.map(({ label }) => label.toLowerCase()).join(' ');
@@ -140,33 +143,33 @@ export class Screen {
     this.print(`${field?.label}${takesFiles ? ', or give the path of a file' : ''}:`);
   }
 
-  /** By its number or its label. Of the latest buttons, a label's first words will do if only one starts so. */
+  /** Finds a button by its number or label. For a recent one, the first words are enough if they are unique. */
   findButton(typed: string): Button | undefined {
     if (BUTTON_NUMBER.test(typed)) return this.buttons[Number(typed.slice(1)) - 1];
-    const words = wordsOf(typed).replace(SAYS_NONE, 'none');
+    const words = normalize(typed).replace(SAYS_NONE, 'none');
     if (words === '') return undefined;
-    if (this.proposed && AGREES.test(words)) return this.proposed;
-    const isNamed = ({ label }: Button): boolean => wordsOf(label) === words;
+    if (this.proposed && SAYS_YES.test(words)) return this.proposed;
+    const isNamed = ({ label }: Button): boolean => normalize(label) === words;
     const tunnels = words.replace(/\b([a-z])([a-z])\b/g, '$1 $2');
     for (const offered of [this.latest, this.panel]) {
-      const begun = offered.filter(({ label }) => wordsOf(label).startsWith(`${words} `));
+      const byPrefix = offered.filter(({ label }) => normalize(label).startsWith(`${words} `));
       const found =
         offered.find(isNamed) ??
-        offered.find(({ label }) => wordsOf(label) === tunnels) ??
-        (begun.length === 1 ? begun[0] : undefined);
+        offered.find(({ label }) => normalize(label) === tunnels) ??
+        (byPrefix.length === 1 ? byPrefix[0] : undefined);
       if (found) return found;
     }
-    return ABOUT_WHAT_IS_NEWEST.test(words) ? undefined : this.buttons.findLast(isNamed);
+    return ONLY_FOR_LATEST_REPLY.test(words) ? undefined : this.buttons.findLast(isNamed);
   }
 
   /** "Next" before a lesson is answered must not turn the page of some earlier puzzle. */
-  pickFirst(typed: string): string | undefined {
-    if (!this.awaitsPick || !/^(next|back|previous)( lesson| one)?$/.test(wordsOf(typed))) return undefined;
+  reminderToPick(typed: string): string | undefined {
+    if (!this.awaitsPick || !/^(next|back|previous)( lesson| one)?$/.test(normalize(typed))) return undefined;
     return `Pick one first: ${this.latest.map(({ label }) => label).join('; ')}.`;
   }
 
   private printButtons(row: readonly Button[]): void {
-    const width = Math.min(WIDEST_BUTTON_ROW, this.columns());
+    const width = Math.min(MAX_BUTTON_ROW_WIDTH, this.columns);
     const lines: string[] = [];
     for (const button of row) {
       const shown = `[#${this.buttons.push(button)} ${button.label}]`;
@@ -177,14 +180,14 @@ export class Screen {
     for (const text of lines) this.print(text);
   }
 
-  /** In a new folder each time, so that nobody's own markers.in is overwritten. */
+  /** Uses a new folder each time, so that nobody's own markers.in is overwritten. */
   private save(files: readonly ReplyFile[]): void {
     if (files.length === 0) return;
     mkdirSync(this.filesFolder, { recursive: true });
     const folder = mkdtempSync(join(this.filesFolder, 'reply-'));
     for (const { name, content } of files) {
       writeFileSync(join(folder, name), content);
-      this.write(`Saved ${harmless(join(folder, name))}\n`);
+      this.write(`Saved ${sanitize(join(folder, name))}\n`);
     }
   }
 }

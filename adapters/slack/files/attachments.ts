@@ -6,7 +6,7 @@ import { fitReply } from '../../shared/fit.js';
 import { uploadFix } from '../fixes.js';
 import { FORMAT, formatFor } from '../replies/render.js';
 import type { Workspace } from '../workspace.js';
-import { type Place, type Upload, type UploadedFile, uploadFile } from './uploads.js';
+import { type Location, type Upload, type UploadedFile, uploadFile } from './uploads.js';
 
 const MAX_TITLE_LENGTH = 150;
 
@@ -49,16 +49,18 @@ export function picturesOf(reply: Reply): Upload[] {
 export async function uploadAll(
   { api, log }: Workspace,
   uploads: readonly Upload[],
-  place: Promise<Place>,
+  location: Promise<Location>,
   comment?: string,
 ): Promise<UploadResult> {
-  const knownPlace = place.catch(() => undefined);
-  const results = await Promise.allSettled(uploads.map((upload) => uploadFile(api, upload, place, comment)));
+  const knownLocation = location.catch(() => undefined);
+  const results = await Promise.allSettled(
+    uploads.map((upload) => uploadFile(api, upload, location, comment)),
+  );
   const files = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
   const failure = results.find((result) => result.status === 'rejected');
   if (!failure) return { files };
   log.warn({ err: failure.reason }, 'Could not upload a file');
-  return { files, fix: uploadFix(failure.reason, (await knownPlace)?.channel ?? '') };
+  return { files, fix: uploadFix(failure.reason, (await knownLocation)?.channel ?? '') };
 }
 
 /** Returns the reply as it should read after these uploads, or undefined if they all succeeded. */

@@ -17,7 +17,8 @@ export interface UploadedFile {
   readonly name: string;
 }
 
-export interface Place {
+/** Where a file is shared. */
+export interface Location {
   readonly channel: string;
   readonly thread?: string;
 }
@@ -45,15 +46,15 @@ async function sendBytes(api: SlackApi, { name, bytes, alt }: Upload): Promise<s
 
 /**
  * Shares a file as a post of its own. An upload takes three calls, and only the last one needs the
- * place. So, unlike in the SDK's `uploadV2`, the first two run while the caller is still posting the text.
+ * channel. So, unlike in the SDK's `uploadV2`, the first two run while the caller is still posting the text.
  */
 export async function uploadFile(
   api: SlackApi,
   upload: Upload,
-  place: Place | Promise<Place>,
+  location: Location | Promise<Location>,
   comment?: string,
 ): Promise<UploadedFile> {
-  const [id, { channel, thread }] = await Promise.all([sendBytes(api, upload), place]);
+  const [id, { channel, thread }] = await Promise.all([sendBytes(api, upload), location]);
   try {
     await api.once.files.completeUploadExternal({
       files: [{ id, title: upload.title }],

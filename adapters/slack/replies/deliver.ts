@@ -77,18 +77,18 @@ export async function deliver(workspace: Workspace, reply: Reply, target: Target
     return pictures.length > 0 ? withDrawingBehindButton(reply) : reply;
   }
   const files = filesOf(asShown(reply), { mayPing: !replaces && !filesTo });
-  const place =
+  const location =
     filesTo && files.length + pictures.length > 0
       ? workspace.directChannelTo(filesTo.user, 'once').then((direct) => ({ channel: direct }))
       : Promise.resolve({ channel, thread });
   if (replaces) latestReplies.delete(messageKey(channel, replaces));
 
   // Text that cannot be corrected waits for its files, so that it never claims one that was not sent.
-  const filesFirst = uploadAll(workspace, filesTo ? files : [], place);
+  const filesFirst = uploadAll(workspace, filesTo ? files : [], location);
   const sending = filesFirst.then((result) =>
     sendText(workspace, withFailures(reply, result, { files: [] }) ?? asShown(reply), target),
   );
-  const afterText = sending.then(() => place);
+  const afterText = sending.then(() => location);
   const results = Promise.all([
     filesTo ? filesFirst : uploadAll(workspace, files, afterText),
     uploadAll(workspace, pictures, afterText, filesTo && PICTURE_COMMENT),

@@ -127,6 +127,7 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
     for (const letter of 'vwxyz') await chat.mention('', { files: padded(letter) });
     const { text, labels } = await chat.mention('', { files: padded('q') });
     expect(text).toMatch(/5 0.*no buttons.*your quota of 10 MiB/s);
-    expect([labels, text.includes('out of reach')]).toEqual([['Delete'], false]);
+    expect(labels).toEqual(['Delete']);
+    expect(text).not.toContain('out of reach');
   }, 180_000);
 });

@@ -34,7 +34,8 @@ describe.each(CHAT_PLATFORMS)('a team on %s that is recorded as removed', (platf
     await store.teams.recordRemoved(bot, team);
     chat.skip(31 * DAY);
     await store.removeExpired();
-    expect([await isPresent(), await hasPoints()]).toEqual([true, true]);
+    expect(await isPresent()).toBe(true);
+    expect(await hasPoints()).toBe(true);
   });
 
   it('is erased on day 31 once the platform confirms it, but not for any other error', async () => {

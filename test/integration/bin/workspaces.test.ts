@@ -63,6 +63,20 @@ async function leaderboardIn(slack, team: string) {
   return (await slack.waitFor(/Leaderboard/, revision)).text;
 }
 
+it('the built program installs through OAuth, and serves that workspace after a restart', async () => {
+  const { slack, start } = await deploy({ ...SLACK_ALONE, ...THROUGH_OAUTH });
+  const withLog = ({ printed }) => ({ printed: () => printed.stdout });
+  const first = await start();
+  expect(await install('away', [withLog(first)])).toBe(200);
+  await first.kill();
+
+  const second = await start();
+  slack.requestUrls.push(`${originOf(withLog(second))}/slack/events`);
+  await slack.mention(FIRST, { team: 'away' });
+  expect((await slack.waitFor(/8 1/)).channel).toBe(slack.channelId({ team: 'away' }));
+  expect(JSON.stringify([first.printed, second.printed])).not.toMatch(/xoxb-|loopback-client/);
+});
+
 describe('many Slack workspaces', () => {
   const database = useDatabase('PostgreSQL');
 
@@ -73,7 +87,8 @@ describe('many Slack workspaces', () => {
     const { slack, start } = await deployHere({ DATABASE_URL, ...SLACK_ALONE, ...THROUGH_OAUTH });
     const bots = await Promise.all([start(), start()]);
     slack.requestUrls.push(...bots.map((bot) => `${originOf(bot)}/slack/events`));
-    expect([await install('home', bots), await install('away', bots.toReversed())]).toEqual([200, 200]);
+    expect(await install('home', bots)).toBe(200);
+    expect(await install('away', bots.toReversed())).toBe(200);
 
     const [home, away] = await Promise.all([play(slack, 'home', 'ann'), play(slack, 'away', 'bob')]);
     expect((await answer(slack, home.post, home.right, { team: 'home', user: 'ann' })).text).toContain(
@@ -132,12 +147,12 @@ describe('many Slack workspaces', () => {
     const { start, slack } = await deployHere({ ...SLACK_ALONE, ...THROUGH_OAUTH });
     const bots = [await start()];
     const secret = createHmac('sha256', OAUTH.SLACK_CLIENT_SECRET).update('state').digest('hex');
-    for (const manner of [
+    for (const tampering of [
       { state: (real) => resigned(real, 'guessed') },
       { hasCookie: false },
       { state: (real) => resigned(real, secret, 11) },
     ])
-      expect(await install('home', bots, manner)).toBeGreaterThanOrEqual(400);
+      expect(await install('home', bots, tampering)).toBeGreaterThanOrEqual(400);
     expect(slack.tokens.size).toBe(1);
     expect(await install('home', bots, { state: (real) => resigned(real, secret, 9) })).toBe(200);
   });

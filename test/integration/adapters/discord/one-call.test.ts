@@ -138,7 +138,8 @@ describe('a slow reply on Discord', () => {
       await until(() => painting.mock.calls.length > 0);
       await chat.server.press(panel, submit);
     }, 2);
-    expect([panel.text, panel.files]).toEqual([expect.stringContaining('Answer saved'), {}]);
+    expect(panel.text).toContain('Answer saved');
+    expect(panel.files).toEqual({});
   });
 
   it('goes without its picture, and says so, when the painter is busy or fails', async () => {

@@ -43,7 +43,8 @@ describe('a post on Discord', () => {
       let handle = await poster.post(here, { ...question('Posted'), picture }, key);
       expect(look(), key).toEqual(expected);
       handle = await poster.reword(here, handle, question('Counted'));
-      expect([look(), last().text], key).toEqual([expected, expect.stringContaining('Counted')]);
+      expect(look(), key).toEqual(expected);
+      expect(last().text, key).toContain('Counted');
       handle = await poster.replace(here, handle, question('Revealed'));
       await poster.reword(here, handle, question('Reworded'));
       expect(look(), key).toEqual({ hasDrawing: true, hasButton: false, hasPicture: false });

@@ -27,7 +27,9 @@ describe('a reply on Discord', () => {
       const seen = [await ask({}, FIRST), await ask(upload(SAMPLE)), await ask(upload(tall))];
       for (const { text, files, messages } of seen) {
         expect(text).toMatch(why);
-        expect([files, messages.length, messages[0].onlyFor]).toEqual([{}, 1, undefined]);
+        expect(files).toEqual({});
+        expect(messages).toHaveLength(1);
+        expect(messages[0].onlyFor).toBeUndefined();
       }
       expect(seen[0].text).toMatch(/8 1.*The picture is left out/s);
       expect(seen[1].text).toMatch(/markers\.out:\n```\n8 1\n10 3\n12 2\n```.*Left out: the picture\./s);

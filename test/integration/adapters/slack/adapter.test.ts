@@ -75,8 +75,8 @@ describe('the Slack adapter', () => {
     const { server } = await startChat('slack over HTTP');
     const body = JSON.stringify({ type: 'url_verification', challenge: 'hello' });
     const status = async (signing) => (await server.signedPost(server.requestUrls[0], body, signing)).status;
-    expect([await status({}), await status({ secret: 'forged' }), await status({ age: 600 })]).toEqual([
-      200, 401, 401,
-    ]);
+    expect(await status({})).toBe(200);
+    expect(await status({ secret: 'forged' })).toBe(401);
+    expect(await status({ age: 600 })).toBe(401);
   });
 });

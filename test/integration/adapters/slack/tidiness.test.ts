@@ -22,10 +22,8 @@ describe('a picture on Slack', () => {
         { text: expect.stringContaining('Data set 3 of 3') },
         { alt: expect.stringContaining(chat.pictures(since)[0]) },
       ]);
-      expect([first, ...chat.pictures(since)]).toEqual([
-        expect.stringContaining('1 marker'),
-        expect.stringContaining('2 markers'),
-      ]);
+      expect(first).toContain('1 marker');
+      expect(chat.pictures(since)).toEqual([expect.stringContaining('2 markers')]);
     }
   });
 

@@ -1,17 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { Screen } from '../../../../adapters/terminal/screen.js';
 import { block, line } from '../../../../src/chat/reply.js';
 import { scratchFolder } from '../../../support/scratch.js';
 
-function screenWith(inColour = false) {
+function screenWith(isTTY = false) {
   const written: string[] = [];
-  return { screen: new Screen((text) => written.push(text), '', inColour), written };
+  return { screen: new Screen((text) => written.push(text), '', { isTTY }), written };
 }
 
 const buttons = (...labels: string[]) => labels.map((label) => ({ label, action: label }));
 
 it('colours drawings alone, and lets no text steer the terminal', () => {
+  vi.stubEnv('NO_COLOR', '').stubEnv('TERM', 'xterm');
+  onTestFinished(() => void vi.unstubAllEnvs());
   const { screen, written } = screenWith(true);
   screen.printReply({
     paragraphs: [line('[E] \x1b[2J'), block('[E]', 'line.txt'), block('[E] \x07', 'drawing.txt')],
@@ -26,8 +28,7 @@ it('wraps prose between words, and saves a drawing that the window would fold', 
       shown += text;
     },
     scratchFolder(),
-    false,
-    () => 20,
+    { columns: 20 },
   );
   const [fits, wide] = ['A - - - - - - - -  B', 'A - - - - - - - - - B'];
   screen.printReply({
@@ -74,11 +75,12 @@ it('takes short words for the buttons of a question', () => {
   });
   screen.printReply({ paragraphs: [line('I do not know that word.')] });
   expect(found('ab', 'AB CE', 'nothing', 'yes')).toEqual(['A to B', 'A to B, C to E', 'None', undefined]);
-  expect(screen.pickFirst('next')).toBe('Pick one first: A to B; A to B, C to E; None.');
+  expect(screen.reminderToPick('next')).toBe('Pick one first: A to B; A to B, C to E; None.');
 
   const practise = { label: 'Practise', action: 'practise', isPrimary: true };
   screen.printReply({ paragraphs: [line('Try one?')], buttons: [[practise]], isFleeting: true });
-  expect([...found('yes', 'ok!'), screen.pickFirst('next')]).toEqual(['Practise', 'Practise', undefined]);
+  expect(found('yes', 'ok!')).toEqual(['Practise', 'Practise']);
+  expect(screen.reminderToPick('next')).toBeUndefined();
   screen.printReply({ paragraphs: [line('Something else.')] });
   expect(found('yes')).toEqual([undefined]);
 });
