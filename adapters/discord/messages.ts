@@ -64,6 +64,8 @@ export class MessageReader {
       mentions.users.has(botId) && (files.some((file) => !isPicture(file)) || isPlainRequest(text, COMMANDS));
     if (!isNamed && !botRole && !isAskedInReply) return undefined;
     const roleIds = content.match(/(?<=<@&)\d+(?=>)/g) ?? [];
+    // The first mention of the bot only addresses it.
+    const afterAddressing = content.replace(botId, '');
     const isHidden = botRole && !isNamed && content === '' && files.length === 0;
     const parent = this.parents.get(message.id);
     const hasParent = message.reference?.messageId ? parent?.author.id !== botId : message.channel.isThread();
@@ -77,7 +79,7 @@ export class MessageReader {
       isThreadChannel: !message.reference?.messageId && message.channel.isThread(),
       files,
       mentioned: mentions.users
-        .filter(({ id }) => id !== botId && content.includes(id))
+        .filter(({ id }) => afterAddressing.includes(id))
         .map((user) => personOf(user, mentions.members?.get(user.id))),
       mentionsGroup: /@(everyone|here)\b/.test(content) || roleIds.some((id) => id !== botRole?.id),
       isModerator: async () =>

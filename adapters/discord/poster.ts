@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { type APIMessage, RESTJSONErrorCodes as Codes, type REST, Routes } from 'discord.js';
 import { type Destination, DestinationLost } from '../../src/base/destination.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
@@ -11,6 +12,7 @@ import { type DiscordMessage, FORMAT, renderMessage } from './render.js';
 const UNEDITABLE = [Codes.InvalidActionOnArchivedThread, OLD_MESSAGE_LIMIT];
 
 const WITH_PICTURE = ':picture';
+const MAX_NONCE_LENGTH = 25;
 
 /** A handle is the message's id. `:picture` follows if it has one, or a space and the reason if uploads failed. */
 function handleOf({ result: id, hasPicture, uploadFix }: Sent<string>): string {
@@ -18,6 +20,11 @@ function handleOf({ result: id, hasPicture, uploadFix }: Sent<string>): string {
 }
 
 export const messageIdOf = (handle: string): string => handle.replace(/\D.*/, '');
+
+const nonceOf = (key: string): string =>
+  key.length <= MAX_NONCE_LENGTH
+    ? key
+    : createHash('sha256').update(key).digest('hex').slice(0, MAX_NONCE_LENGTH);
 
 /** Throws `DestinationLost` in place of an error that a retry cannot fix. */
 function rethrow(error: unknown): never {
@@ -31,7 +38,7 @@ export class DiscordPoster implements ChannelPoster {
   constructor(readonly rest: REST) {}
 
   post({ channel }: Destination, reply: Reply, key: string): Promise<string> {
-    return this.create(channel, reply, key).then(handleOf, rethrow);
+    return this.create(channel, reply, nonceOf(key)).then(handleOf, rethrow);
   }
 
   async reword({ channel }: Destination, handle: string, reply: Reply): Promise<string> {

@@ -57,7 +57,7 @@ export interface Request {
   /** It replies to one of the bot's posts without naming the bot, so it may be meant for teammates. */
   readonly isReplyToBot?: boolean;
   readonly files: readonly Attachment[];
-  /** The people whom the request names, apart from this bot in a mention of it. */
+  /** The people whom the request names, not counting the one mention that addresses this bot. */
   readonly mentioned?: readonly Person[];
   /** A typed request mentions a role, a user group or everyone. The bot's own role does not count. */
   readonly mentionsGroup?: boolean;

@@ -298,7 +298,8 @@ export class DiscordServer extends LoopbackPlatform {
   }
 
   private user(name = 'ann') {
-    return { id: this.idOf(`user/${name}`), username: name, global_name: name, discriminator: '0' };
+    const id = name === 'BOT' ? BOT : this.idOf(`user/${name}`);
+    return { id, username: name, global_name: name, discriminator: '0', bot: /bot$/i.test(name) };
   }
 
   private attachments(files: Upload[] = []) {

@@ -417,7 +417,7 @@ export class SlackServer extends LoopbackPlatform {
         return ok({
           user: {
             id: args.user,
-            is_bot: /bot$/i.test(args.user),
+            is_bot: /bot$/i.test(args.user) && args.user !== 'USLACKBOT',
             is_admin: args.user === 'Umod',
             is_restricted: args.user === 'Uguest',
             profile: {

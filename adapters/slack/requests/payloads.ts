@@ -85,7 +85,7 @@ const typedText = (text = ''): string => undoSlackMarkup(text.replace(/<[@!][^<>
 
 function mentionsIn(text = ''): Pick<Event, 'mentioned' | 'mentionsGroup'> {
   return {
-    mentioned: [...new Set(text.match(/(?<=<@)[^|<>]+/g))],
+    mentioned: text.match(/(?<=<@)[^|<>]+/g) ?? [],
     mentionsGroup: /<!(subteam|here|channel|everyone|group)\b/.test(text),
   };
 }

@@ -3,6 +3,9 @@ import { attachmentOf } from '../files/downloads.js';
 import { slackId, type Workspace } from '../workspace.js';
 import { actionsOf, contentOf, type Event, type Post } from './payloads.js';
 
+/** Slack's own bot. `users.info` says that it is no bot. */
+const SLACKBOT = 'USLACKBOT';
+
 /** Reads the first message of a thread, if the bot may read that channel's history. */
 async function readParent(
   workspace: Workspace,
@@ -26,9 +29,10 @@ export async function requestOf(event: Event, workspace: Workspace, teamId?: str
   const { user, channel, thread, parent } = address;
   const { bot, credentials } = workspace;
   const team = teamId ? slackId(teamId) : workspace.team;
-  const isThisBot = (id: string): boolean => id === credentials.botUserId;
+  // In a message, the first mention of the bot only addresses it.
+  const addressing = isPost ? mentioned.indexOf(credentials.botUserId ?? '') : -1;
   // Each name costs a call, and no command needs more than two.
-  const people = mentioned.filter((id) => !isPost || !isThisBot(id)).slice(0, 2);
+  const people = [...new Set(mentioned.filter((_, index) => index !== addressing))].slice(0, 2);
   return {
     id: slackId(event.id),
     revision: event.revision,
@@ -40,7 +44,7 @@ export async function requestOf(event: Event, workspace: Workspace, teamId?: str
     mentioned: await Promise.all(
       people.map(async (id) => {
         const { name = '', isBot } = (await workspace.memberOf(id)) ?? {};
-        return { user: slackId(id), name, isBot: isBot || isThisBot(id) };
+        return { user: slackId(id), name, isBot: isBot || id === credentials.botUserId || id === SLACKBOT };
       }),
     ),
     mentionsGroup: event.mentionsGroup,

@@ -139,6 +139,14 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
     );
   });
 
+  it.each(['BOT', 'otherbot', 'SLACKBOT'])('marks the mentioned %s as a bot', async (bot) => {
+    const chat = await startChat(platform);
+    const handle = vi.spyOn(chat.bot, 'handle');
+    await chat.command('duel', {}, { mentions: [bot] });
+    expect(handle.mock.lastCall[0].mentioned).toMatchObject([{ isBot: true }]);
+    expect((await chat.mention('duel', { mentions: [bot] })).text).toMatch(/bot cannot duel/i);
+  });
+
   it('limits each user, and says when to retry', async () => {
     const chat = await startChat(platform, { environment: { REQUESTS_PER_MINUTE: '2' } });
     for (let count = 0; count < 2; count++) await chat.command('help');

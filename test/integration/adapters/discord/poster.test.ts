@@ -22,6 +22,12 @@ async function startPoster() {
 }
 
 describe('a post on Discord', () => {
+  it('is made once for each key, however long the key is', async () => {
+    const { server, poster, here } = await startPoster();
+    for (const key of ['a', 'a', 'b']) await poster.post(here, question(key), `${'long'.repeat(10)}:${key}`);
+    expect(server.shown().map(({ text }) => text[0])).toEqual(['a', 'b']);
+  });
+
   it('has its drawing behind a button only while it has its picture, through later edits too', async () => {
     const { server, poster, here, last } = await startPoster();
     const look = () => ({

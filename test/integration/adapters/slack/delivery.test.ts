@@ -165,12 +165,6 @@ describe('on Slack, what must happen once', () => {
   });
 });
 
-it('refuses a bot as an opponent on Slack, itself included', async () => {
-  const chat = await startChat('slack');
-  for (const bot of ['BOT', 'otherbot'])
-    expect((await chat.command('duel', {}, { mentions: [bot] })).text).toContain('A bot cannot duel');
-});
-
 it("keeps a one-token workspace's rounds when another workspace uninstalls the app", async () => {
   const chat = await startChat('slack');
   await chat.command('quiz');
