@@ -1,4 +1,11 @@
-import { type APIApplication, ApplicationIntegrationType, OAuth2Scopes, Routes } from 'discord.js';
+import {
+  type APIApplication,
+  type APIApplicationCommand,
+  ApplicationIntegrationType,
+  OAuth2Scopes,
+  Routes,
+} from 'discord.js';
+import { COMMAND_NAME } from '../../commands/index.js';
 import { type Finding, failed, passed, SettingError } from '../shared/adapter.js';
 import { createApi, type DiscordSettings } from './api.js';
 import { inviteLink } from './registration.js';
@@ -9,6 +16,7 @@ const NO_USER_INSTALL =
   "To let people add the app to their own account, tick User Install on the developer portal's Installation page.";
 const NO_BOT_SCOPE =
   "The app's own install link adds the commands without the bot, which then cannot post. On the developer portal's Installation page, add the scope bot under Guild Install.";
+const NOT_REGISTERED = `Discord has no /${COMMAND_NAME} command for this app. Start the bot, which registers it. If the bot is running, look in its log for "Could not register".`;
 const HAS_ENDPOINT =
   'Discord sends commands to an Interactions Endpoint URL instead of this bot. Clear it in the developer portal.';
 
@@ -26,5 +34,7 @@ export async function examineDiscord(settings: DiscordSettings): Promise<Finding
   if (!installs[ApplicationIntegrationType.UserInstall]) findings.push(passed(NO_USER_INSTALL));
   if (link && !link.scopes.includes(OAuth2Scopes.Bot)) findings.push(failed(NO_BOT_SCOPE));
   if (app.interactions_endpoint_url) findings.push(failed(HAS_ENDPOINT));
+  const commands = (await bot.get(Routes.applicationCommands(app.id))) as APIApplicationCommand[];
+  if (!commands.some(({ name }) => name === COMMAND_NAME)) findings.push(failed(NOT_REGISTERED));
   return findings;
 }

@@ -11,9 +11,9 @@ import { Refusal } from '../../src/base/refusal.js';
 import { type Form, type Reply, say } from '../../src/chat/reply.js';
 import type { Audience, Conversation, PressedMessage } from '../../src/chat/request.js';
 import { withoutDeleteButton } from '../shared/buttons.js';
-import { hasCode, QUICK_REPLY_MS, SlowUpload } from './api.js';
+import { hasCode, QUICK_REPLY_MS } from './api.js';
 import { postingFix, sendWithFallback } from './fixes.js';
-import { type DiscordMessage, renderForm } from './render.js';
+import { type DiscordMessage, renderForm, renderMessage } from './render.js';
 import { isAloneWithBot } from './requests.js';
 
 const { ChannelMessageWithSource, DeferredChannelMessageWithSource, DeferredMessageUpdate, UpdateMessage } =
@@ -34,6 +34,7 @@ export class InteractionConversation implements Conversation {
   /** Who sees the first response. It differs from `audience` if the first reply is for the asker alone. */
   private firstAudience: Audience = 'ephemeral';
   private deferTimer?: NodeJS.Timeout;
+  /** A first response that stands in for the reply, until an edit fills it. */
   private deferral?: Promise<void>;
   private hasReplied = false;
 
@@ -78,16 +79,16 @@ export class InteractionConversation implements Conversation {
   private async sendAtOnce(reply: Reply): Promise<void> {
     if (this.isPrivateNote(reply)) this.firstAudience = 'ephemeral';
     const type = this.firstAudience === 'in place' ? UpdateMessage : ChannelMessageWithSource;
-    let isTooSlow = false;
     await sendWithFallback(this.forAudience(reply), async (message) => {
-      if (message.files.length === 0 && !this.deferral) return this.respond(type, message);
-      if (isTooSlow) return this.editOriginal(message);
+      if (this.deferral) return this.editOriginal(message);
+      if (message.files.length === 0) return this.respond(type, message);
       const signal = AbortSignal.timeout(this.timeLeftOf(UPLOAD_TIMEOUT_MS));
       await this.respond(type, message, signal).catch((error: unknown) => {
-        isTooSlow = signal.aborted;
-        if (!isTooSlow) throw error;
-        // A picture can be left out, but files are worth the wait.
-        return reply.picture ? Promise.reject(new SlowUpload()) : this.editOriginal(message);
+        if (!signal.aborted) throw error;
+        // The text goes first. The buttons come with the uploads, or this edit could undo a tap on one.
+        const text = renderMessage({ paragraphs: reply.paragraphs });
+        if (text.files.length === 0) this.deferral = this.respond(type, text);
+        return this.editOriginal(message);
       });
     });
   }

@@ -33,7 +33,8 @@ export async function probeChannel(probe: ChannelProbe, sample: Reply): Promise<
       return true;
     } catch (error) {
       const cause = error instanceof Refusal ? error.details.problem : messageOf(error);
-      findings.push(failed(`${name}: ${cause.replace(/\.$/, '')}. ${probe.fixFor(error) ?? usualFix}`));
+      const oneLine = cause.replace(/\.$/, '').replace(/\.?\n/g, '; ');
+      findings.push(failed(`${name}: ${oneLine}. ${probe.fixFor(error) ?? usualFix}`));
       return false;
     }
   }

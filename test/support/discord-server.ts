@@ -28,6 +28,14 @@ const refusal = (status: number, code: number): Answer => ({
   body: { code, message: `Refused with ${code}` },
 });
 
+/** Discord nests the error under the path of the rejected field. */
+export function invalidField(path: string, code: string, message: string): Answer {
+  const errors = path
+    .split('.')
+    .reduceRight<object>((inner, key) => ({ [key]: inner }), { _errors: [{ code, message }] });
+  return { status: 400, body: { code: 50035, message: 'Invalid Form Body', errors } };
+}
+
 interface Pending {
   sentAt: number;
   actor: Actor;
@@ -42,7 +50,8 @@ interface Pending {
 
 /** Discord's gateway and REST API, as far as the bot uses them. */
 export class DiscordServer extends LoopbackPlatform {
-  commands = [];
+  /** As an earlier run of the bot left them, until the bot registers its own. */
+  commands = [{ type: 1, name: 'markers', options: [] }];
   readonly identifies: { intents: number; shard: [number, number] }[] = [];
   /** The JSON of each write, for checking against Discord's own specification. */
   readonly written: { method: string; path: string; body: unknown }[] = [];
@@ -457,6 +466,7 @@ export class DiscordServer extends LoopbackPlatform {
     }
     if (kind === 'users')
       return { body: { id: this.idOf(this.names.get(body.recipient_id).replace('user', 'dm')), type: 1 } };
+    if (path === `/applications/${BOT}/commands` && call.method === 'GET') return { body: this.commands };
     if (path.endsWith('/commands') && !this.allowsUserInstall && body[0].integration_types.includes(1))
       return refusal(400, 50035);
     if (path === `/applications/${BOT}/commands` && this.require(commandRules(body))) {
@@ -554,6 +564,8 @@ export class DiscordServer extends LoopbackPlatform {
   }
 
   private channel(method: string, channel: string, [resource, messageId]: string[], body, files): Answer {
+    if (BigInt(channel) >= 2n ** 63n)
+      return invalidField('channel_id', 'NUMBER_TYPE_MAX', 'snowflake value should be less than 2^63.');
     if (!messageId && !this.names.has(channel)) return refusal(404, 10003);
     const team = this.names.get(channel)?.split('/')[0];
     if (this.closedChannels.has(channel) || this.privateThreads.has(channel) || this.absent.has(team))

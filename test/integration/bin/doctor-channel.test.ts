@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { deploy } from '../../support/deployment.js';
+import { invalidField } from '../../support/discord-server.js';
 import { shellIn, skipWorkerTrial } from '../../support/shell.js';
 
 async function startDoctor(settings = {}) {
@@ -47,6 +48,12 @@ describe('markers doctor --channel', () => {
         steps: steps.map((step) => expect.stringMatching(step)),
       });
     await fails('123', /^FIX {2}Post.*10003.*Copy Channel ID/);
+    await fails('9'.repeat(22), /^FIX {2}Post.*channel_id.*Copy Channel ID/);
+    discord.fail(/POST .*messages/, invalidField('components.0.label', 'BASE_TYPE_MAX_LENGTH', 'Too long.'));
+    await fails(
+      channel,
+      /^FIX {2}Post(?!.*Channel ID).*components\[0\]\.label.*Too long.*rejected the components/,
+    );
     discord.hindrances.set(channel, ['Attach Files']);
     await fails(channel, /^FIX {2}Post.*50013.*Attach Files/);
     discord.hindrances.set(channel, ['Read Message History']);
@@ -67,4 +74,14 @@ it("markers doctor notices when Discord's own install link leaves out the bot", 
     status: 2,
     stdout: expect.stringMatching(/FIX.*add the scope bot/),
   });
+});
+
+it('markers doctor notices when the slash command is not registered, until the bot has started', async () => {
+  const { discord, doctor, startHere } = await startDoctor();
+  discord.commands = [];
+  const before = await doctor();
+  expect(before.stdout).toMatch(/FIX.*no \/markers command.*Start the bot/);
+  expect(before.status).toBe(2);
+  await (await startHere()).prints(/Discord is ready/);
+  expect((await doctor()).status).toBe(0);
 });

@@ -95,21 +95,33 @@ describe('a slow reply on Discord', () => {
     }
   });
 
-  it('shows its text in time when the upload hangs, and the picture never lands on top', async () => {
+  it('shows its text in time, and then its picture, when the upload is too slow for the first response', async () => {
     const chat = await startChat('discord');
     neverDefer();
     const release = holdUploads(chat.server);
-    const [solved, mentioned] = [chat.server.command('solve', { input: SAMPLE }), chat.mention(FIRST)];
-    const reply = await until(async () => chat.server.replyTo(await solved));
-    expect(reply.text).toMatch(/8 1.*picture is left out. The upload took too long/s);
-    await mentioned;
-    await until(() => chat.server.shown().length === 2);
-    const { revision } = chat.server;
+    const token = await chat.server.command('solve', { input: SAMPLE });
+    const reply = await until(() => chat.server.replyTo(token));
+    expect(reply.text).toContain('8 1');
+    expect(reply.buttons).toEqual([]);
+    await chat.act(release);
+    expect(reply.files).toHaveProperty(['tunnels.png']);
+    expect(reply.text).not.toContain('left out');
+    expect(reply.buttons.map(({ label }) => label)).toContain('Next');
+  });
+
+  it('goes without its picture when the upload hangs, and says so once', async () => {
+    const chat = await startChat('discord');
+    neverDefer();
+    const release = holdUploads(chat.server);
+    const { messages } = await chat.act(
+      () => Promise.all([chat.server.command('solve', { input: SAMPLE }), chat.server.mention(FIRST)]),
+      2,
+    );
+    const text = expect.stringMatching(/8 1.*picture is left out. The upload took too long/s);
+    expect(messages).toMatchObject([{ text }, { text }]);
     release();
-    await chat.server.command('help');
-    await chat.server.waitFor(/Mark of a Wizard/);
-    expect(chat.server.shown(revision)).toHaveLength(1);
-    expect(chat.server.shown().filter(({ text }) => /8 1.*took too long/s.test(text))).toHaveLength(2);
+    await chat.command('help');
+    expect(chat.server.shown()).toHaveLength(3);
   });
 
   it('keeps its files when they are too slow for the first response', async () => {
