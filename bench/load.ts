@@ -1,17 +1,31 @@
-// Usage: npm run bench:load [-- --only commands|crowd|restart] [--seconds N] [--hard FILE].
+// Usage: npm run bench -- load [--only NAME] [--seconds N] [--hard FILE] [--against CHECKOUT].
 // Drives the built bot through the loopback servers. Exits with 1 if any request went unanswered.
+// With --against, `cost` and `commands` also run the build in another checkout.
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { commandLoad } from './load/commands.js';
+import { costOfAPaste } from './load/cost.js';
 import { crowdLoad } from './load/crowd.js';
 import { overdueReveal } from './load/restart.js';
 
-const { only, seconds, hard } = parseArgs({
-  options: { only: { type: 'string' }, seconds: { type: 'string', default: '60' }, hard: { type: 'string' } },
+const { only, seconds, hard, against } = parseArgs({
+  options: {
+    only: { type: 'string' },
+    seconds: { type: 'string', default: '60' },
+    hard: { type: 'string' },
+    against: { type: 'string' },
+  },
 }).values;
+const hardFile = hard && readFileSync(hard, 'utf8');
+const otherLauncher = against && resolve(against, 'dist/bin/markers.cjs');
 
 const runs: Record<string, () => Promise<boolean>> = {
-  commands: () => commandLoad(Number(seconds), hard && readFileSync(hard, 'utf8')),
+  cost: () => costOfAPaste(otherLauncher),
+  async commands() {
+    if (otherLauncher) await commandLoad(Number(seconds), hardFile, otherLauncher);
+    return commandLoad(Number(seconds), hardFile);
+  },
   crowd: crowdLoad,
   restart: overdueReveal,
 };

@@ -8,14 +8,17 @@ import { inScratchFolder, percentile } from '../report.js';
 export interface Rig {
   readonly servers: Readonly<Record<'Discord' | 'Slack', LoopbackPlatform>>;
   residentMebibytes(): Promise<number>;
+  /** Of all the bot's threads, since it started. */
+  processorMilliseconds(): Promise<number>;
   /** Kills the bot, and starts it again once `meanwhile` is done. */
   restart(meanwhile: () => Promise<void>): Promise<void>;
 }
 
-/** Runs the built bot, with its default settings, against both loopback servers. */
+/** Runs the built bot, with its default settings, against both loopback servers. `launcher` picks another build. */
 export function withRig<Result>(
   settings: Record<string, string>,
   use: (rig: Rig) => Promise<Result>,
+  launcher?: string,
 ): Promise<Result> {
   return inScratchFolder(async (cwd) => {
     const servers = { Discord: await new DiscordServer().listen(), Slack: await new SlackServer().listen() };
@@ -26,20 +29,22 @@ export function withRig<Result>(
       HEALTH_PORT: '0',
       ...settings,
     };
-    let bot = await serve({ cwd, environment });
+    let bot = await serve({ cwd, environment, launcher });
+    async function metric(name: string): Promise<number> {
+      const [monitor] = await bot.prints(/(?<=metrics at )http:[\w/.:]+/);
+      const metrics = await (await fetch(`${monitor}/metrics`)).text();
+      return Number(metrics.match(new RegExp(`^${name} (\\S+)`, 'm'))[1]);
+    }
     try {
       return await use({
         servers,
         async restart(meanwhile) {
           await bot.kill();
           await meanwhile();
-          bot = await serve({ cwd, environment });
+          bot = await serve({ cwd, environment, launcher });
         },
-        async residentMebibytes() {
-          const [monitor] = await bot.prints(/(?<=metrics at )http:[\w/.:]+/);
-          const metrics = await (await fetch(`${monitor}/metrics`)).text();
-          return Number(metrics.match(/^process_resident_memory_bytes (\d+)/m)[1]) / 2 ** 20;
-        },
+        residentMebibytes: async () => (await metric('process_resident_memory_bytes')) / 2 ** 20,
+        processorMilliseconds: async () => (await metric('process_cpu_seconds_total')) * 1000,
       });
     } finally {
       const { stdout, stderr } = await bot.kill();
