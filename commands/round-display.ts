@@ -1,30 +1,26 @@
-import { MINUTE } from '../src/base/clock.js';
-import { newId } from '../src/base/ids.js';
+import type { Destination } from '../src/base/destination.js';
 import type { ChannelPoster } from '../src/chat/channel-poster.js';
 import type { Services } from '../src/chat/command.js';
 import { withPicture } from '../src/chat/delivery/pictures.js';
 import type { Reply } from '../src/chat/reply.js';
 import type { Duel } from '../src/game/duels/duel.js';
 import type { DuelDisplay } from '../src/game/duels/service.js';
+import type { Announcement, Announcer } from '../src/game/outbox.js';
 import type { PostedRound, Results, RoundDisplay } from '../src/game/rounds/display.js';
-import type { Standing } from '../src/game/rounds/ranking.js';
-import { isSolo, type Round } from '../src/game/rounds/round.js';
+import type { Round } from '../src/game/rounds/round.js';
+import { announce } from './announcements.js';
 import { recapReply, reminderReplies } from './daily/posts.js';
 import {
   challengeReply,
   duelConclusionReply,
-  duelNewsReply,
   duelQuestionReply,
   settledChallengeReply,
 } from './duel/posts.js';
-import { finalReply } from './quiz/views/final.js';
 import { questionReply } from './quiz/views/question.js';
-import { conclusionReply, noticeReply } from './quiz/views/reveal.js';
-
-const SCROLLED_AWAY_AFTER = 10 * MINUTE;
+import { conclusionReply } from './quiz/views/reveal.js';
 
 /** Puts rounds into words, on one platform's poster. */
-export class ChatRoundDisplay implements RoundDisplay, DuelDisplay {
+export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
   constructor(
     private readonly poster: ChannelPoster,
     private readonly services: Services,
@@ -54,32 +50,8 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay {
     return this.poster.replace(round.destination, round.post, conclusion);
   }
 
-  async afterReveal(round: PostedRound, results: Results): Promise<void> {
-    const isOld = this.services.clock() - round.openedAt > SCROLLED_AWAY_AFTER;
-    const hasFinal = round.source === 'duel' || (round.number > 1 && round.number === round.matchLength);
-    if (round.state === 'closed' && isOld && !isSolo(round) && !hasFinal)
-      await this.poster.post(round.destination, noticeReply(round, results), `${round.id}-end`);
-  }
-
-  async postFinal(last: Round, standings: readonly Standing[]): Promise<string> {
-    const { id, destination, post, number, matchLength, matchId } = last;
-    const duel = await this.duelOf(last);
-    if (!duel && post && number < matchLength) {
-      // Its reveal still promises another round. The podium matters more, so it does not depend on this edit.
-      const results = { entries: await this.services.game.queries.entries.ofRound(id), standings };
-      await this.poster
-        .reword(destination, post, conclusionReply(last, results, true))
-        .catch((err: unknown) => this.services.log.debug({ err }, 'Could not correct a reveal'));
-    }
-    return this.poster.post(
-      destination,
-      duel ? duelNewsReply(duel) : finalReply(last, standings),
-      `${matchId}-end`,
-    );
-  }
-
-  postDuelNews(duel: Duel): Promise<string> {
-    return this.poster.post(duel.options.destination, duelNewsReply(duel), newId());
+  announce(destination: Destination, announcement: Announcement, key: string): Promise<void> {
+    return announce(destination, announcement, key, this.poster, this.services);
   }
 
   postChallenge(duel: Duel): Promise<string> {

@@ -1,6 +1,5 @@
 import { randomInt } from 'node:crypto';
 import type { Host } from '../../adapters/shared/adapter.js';
-import { greet } from '../../commands/help/greeting.js';
 import { homePage } from '../../commands/help/home-page.js';
 import { COMMANDS } from '../../commands/index.js';
 import { ChatRoundDisplay } from '../../commands/round-display.js';
@@ -83,7 +82,7 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
       posters.delete(bot);
       game.displays.delete(bot);
     },
-    greet: (destinations, key) => greet(destinations, key, services),
+    greet: (destinations, key) => game.greet(destinations, key),
     postsDeleted: (team, isDeleted) => game.scheduler.postsDeleted(team, isDeleted),
     homePage: (origin, canSee) => homePage(origin, canSee, services),
     game,

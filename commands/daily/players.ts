@@ -1,15 +1,13 @@
 // What any player may do about the daily puzzle: see it, ask for reminders, and share a result.
 
 import type { Destination } from '../../src/base/destination.js';
-import { newId } from '../../src/base/ids.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { shownName } from '../../src/base/words.js';
 import type { Action, Context } from '../../src/chat/command.js';
-import { deleteActionOf } from '../../src/chat/delivery/undo.js';
 import { actionId, ephemeral, type Reply } from '../../src/chat/reply.js';
 import { REMIND, SHARE } from '../primer.js';
 import { hintButton, playButtons, questionReply } from '../quiz/views/question.js';
-import { STOP_REMINDING, shareReply } from './posts.js';
+import { STOP_REMINDING } from './posts.js';
 
 export const SHOW_PUZZLE = 'show-daily';
 
@@ -38,19 +36,21 @@ function reminderAction(isWanted: boolean): Action {
   };
 }
 
+const SHARED = {
+  posted: 'Your result is shared.',
+  delayed: 'I could not post your result just now. I will keep trying.',
+};
+
 const share: Action = {
-  async run([id = ''], { game, posters, request }) {
+  async run([id = ''], { game, request }) {
     const { user } = request.origin;
     const round = await game.rounds.find(id, request.origin);
     const entry = await game.queries.entries.find(id, user);
-    const poster = posters.get(round.destination.bot);
-    if (!entry || !poster || round.source !== 'daily')
+    if (!entry || round.source !== 'daily')
       throw new Refusal({ problem: 'You have no result to share for that puzzle.' });
-    const streak = await game.queries.dailyHistory.streakOf(round.destination, user, round.dailyNumber);
     const name = shownName((await request.lookUpName?.()) ?? entry.name);
-    const reply = { ...shareReply(round, entry, name, streak), deleteAction: deleteActionOf(request) };
-    const isNew = await game.daily.share(round, user, () => poster.post(round.destination, reply, newId()));
-    return ephemeral(isNew ? 'Your result is shared.' : 'You have shared that result already.');
+    const outcome = await game.daily.share(round, user, name);
+    return ephemeral(outcome ? SHARED[outcome] : 'You have shared that result already.');
   },
 };
 

@@ -1,6 +1,4 @@
-import { type Destination, DestinationLost } from '../../src/base/destination.js';
-import { newId } from '../../src/base/ids.js';
-import type { Action, Services } from '../../src/chat/command.js';
+import type { Action } from '../../src/chat/command.js';
 import { SUBMIT } from '../../src/chat/command-form.js';
 import { actionId, bold, code, line, type Reply } from '../../src/chat/reply.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
@@ -15,7 +13,7 @@ export const seeSample: Action = {
   show: (_values, context) => answerEach([{ read: async () => SAMPLE }], {}, context),
 };
 
-const GREETING: Reply = {
+export const GREETING: Reply = {
   paragraphs: [
     line(
       'I solve ',
@@ -33,19 +31,3 @@ const GREETING: Reply = {
     ],
   ],
 };
-
-export async function greet(
-  destinations: readonly Destination[],
-  key: string,
-  { store, posters }: Services,
-): Promise<void> {
-  const [first] = destinations;
-  if (!first || !(await store.teams.claimGreeting(first.team, key))) return;
-  for (const destination of destinations) {
-    try {
-      return void (await posters.get(destination.bot)?.post(destination, GREETING, newId()));
-    } catch (error) {
-      if (!(error instanceof DestinationLost)) throw error;
-    }
-  }
-}

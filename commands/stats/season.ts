@@ -1,4 +1,3 @@
-import { newId } from '../../src/base/ids.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { countOf, listSome } from '../../src/base/words.js';
 import {
@@ -19,6 +18,7 @@ import {
   moment,
   type Reply,
 } from '../../src/chat/reply.js';
+import type { GameReader } from '../../src/game/game.js';
 import { onPodium } from '../../src/game/rounds/ranking.js';
 import type { PastSeason } from '../../src/game/standings/season-queries.js';
 import { podiumLines } from './standing-line.js';
@@ -28,6 +28,8 @@ const SEASONS_SHOWN = 10;
 const NOTHING_DELETED = 'Nothing is deleted: the other leaderboards and all stats stay as they are.';
 
 const BOARD_BUTTON = { label: 'Season board', action: actionId(SUBMIT, 'leaderboard', 'period=season') };
+
+const hasBegun = (season: number): string => `Season ${season} has begun.`;
 
 async function leaderLines({ game, request: { origin } }: SafeContext): Promise<Line[]> {
   const { rows } = await game.queries.standings.page(origin.team, 'season', {
@@ -88,31 +90,27 @@ async function confirmation(context: Context): Promise<Reply> {
   };
 }
 
+export async function crowningReply({ queries }: GameReader, team: string, number: number): Promise<Reply> {
+  const past = await queries.seasons.past(team, SEASONS_SHOWN);
+  const winners = past.find((season) => season.number === number)?.winners ?? [];
+  return {
+    paragraphs: [line(bold(`Season ${number} is over`)), ...podiumLines(winners), line(hasBegun(number + 1))],
+    buttons: [[BOARD_BUTTON]],
+  };
+}
+
 /** The button names its season, so a second tap cannot end the next one too. */
 const endSeason: Action = {
   async run([named], context) {
-    const {
-      game,
-      posters,
-      log,
-      request: { origin },
-    } = context;
     await requireModerator(context);
+    const { game, request } = context;
     const number = Number(named);
-    const ended = await game.standings.endSeason(origin.team, number);
-    if (!ended) return ephemeral('That season has ended already.');
-    const begun = `Season ${number + 1} has begun.`;
-    const crowning = {
-      paragraphs: [line(bold(`Season ${number} is over`)), ...podiumLines(ended.winners), line(begun)],
-      buttons: [[BOARD_BUTTON]],
-    };
-    try {
-      await posters.get(origin.bot)?.post(origin, crowning, newId());
-      return ephemeral(begun);
-    } catch (err) {
-      log.warn({ err }, 'Could not post the winners of a season');
-      return { paragraphs: [...crowning.paragraphs, line('I could not post this in the channel.')] };
-    }
+    const outcome = await game.standings.endSeason(request.origin, number);
+    if (!outcome) return ephemeral('That season has ended already.');
+    if (outcome === 'posted') return ephemeral(hasBegun(number + 1));
+    const { paragraphs } = await crowningReply(game, request.origin.team, number);
+    const next = outcome === 'delayed' ? ' I will keep trying.' : '';
+    return { paragraphs: [...paragraphs, line(`I could not post this in the channel.${next}`)] };
   },
 };
 

@@ -9,6 +9,7 @@ import { LIVE_STATES, soloScoreboard } from './rounds/round.js';
 /** Rounds are large, and each may take many answers with it. */
 const ROUND_BATCH = 10;
 const PLAYER_TABLES = [
+  'outbox',
   'standings',
   'day_totals',
   'season_winners',
@@ -17,6 +18,7 @@ const PLAYER_TABLES = [
   'reminders',
 ] as const;
 const TEAM_TABLES = [
+  'outbox',
   'duels',
   'past_ratings',
   'ratings',

@@ -1,4 +1,6 @@
 import { MINUTE } from '../base/clock.js';
+import type { Destination } from '../base/destination.js';
+import { InFlight } from '../base/in-flight.js';
 import type { Log } from '../base/log.js';
 import { repeat } from '../base/repeat.js';
 import type { Store } from '../store/store.js';
@@ -10,10 +12,10 @@ import { RatingQueries } from './duels/rating-queries.js';
 import { type DuelDisplay, DuelService } from './duels/service.js';
 import { eraseUser } from './erasure.js';
 import { teamListener } from './membership.js';
+import { type Announcer, enqueue, Outbox } from './outbox.js';
 import { policyOf } from './policies/index.js';
 import { Displays, type RoundDisplay } from './rounds/display.js';
 import { EntryQueries } from './rounds/entry-queries.js';
-import { InFlight } from './rounds/in-flight.js';
 import { RoundLifecycle } from './rounds/lifecycle.js';
 import { Locks } from './rounds/locks.js';
 import { RoundQueries } from './rounds/queries.js';
@@ -28,7 +30,10 @@ const TICK_MS = 400;
 
 /** What code outside the game may read. It can change nothing through these. */
 interface Queries {
-  readonly rounds: Pick<RoundQueries, 'ofMatch' | 'openIn' | 'newestOpen' | 'lastEnded' | 'hasMatchRunning'>;
+  readonly rounds: Pick<
+    RoundQueries,
+    'find' | 'ofMatch' | 'openIn' | 'newestOpen' | 'lastEnded' | 'hasMatchRunning'
+  >;
   readonly entries: Pick<EntryQueries, 'find' | 'hasAnswered' | 'count' | 'ofRound' | 'standingsOfMatch'>;
   readonly duels: Pick<DuelQueries, 'find'>;
   readonly ratings: Pick<RatingQueries, 'page' | 'history'>;
@@ -47,7 +52,7 @@ export interface GameReader {
 
 /** Wires the game's services together, and runs its background work. */
 export class Game implements GameReader {
-  readonly displays = new Displays<RoundDisplay & DuelDisplay>();
+  readonly displays = new Displays<RoundDisplay & DuelDisplay & Announcer>();
   readonly queries: Queries;
   readonly rounds: RoundService;
   readonly duels: DuelService;
@@ -55,6 +60,7 @@ export class Game implements GameReader {
   readonly standings: StandingsService;
   readonly locks: Locks;
   readonly scheduler: RoundScheduler;
+  readonly outbox: Outbox;
 
   constructor(
     private readonly store: Store,
@@ -75,14 +81,25 @@ export class Game implements GameReader {
     };
     const { displays } = this;
     const lifecycle = new RoundLifecycle(db, policyOf);
-    const context = { ...queries, db, lifecycle, displays, policyOf, pendingAnswers: new InFlight(), log };
+    const outbox = new Outbox(db, displays, log);
+    const context = {
+      ...queries,
+      db,
+      lifecycle,
+      displays,
+      outbox,
+      policyOf,
+      pendingAnswers: new InFlight(),
+      log,
+    };
     this.queries = queries;
+    this.outbox = outbox;
     this.locks = new Locks(queries.rounds);
     this.scheduler = new RoundScheduler(context);
     this.rounds = new RoundService(context, this.scheduler, this.locks, generate);
-    this.duels = new DuelService(db, this.rounds, displays, log);
-    this.daily = new DailyService(db, queries.dailies, queries.dailyHistory, this.rounds, displays);
-    this.standings = new StandingsService(db);
+    this.duels = new DuelService(db, this.rounds, displays, outbox, log);
+    this.daily = new DailyService(db, queries.dailies, queries.dailyHistory, this.rounds, displays, outbox);
+    this.standings = new StandingsService(db, outbox);
     store.teams.listener = teamListener(context);
   }
 
@@ -95,17 +112,33 @@ export class Game implements GameReader {
       { purpose: 'attend to rounds', milliseconds: TICK_MS, run: () => this.scheduler.tick(signal) },
       { purpose: 'start daily puzzles', milliseconds: TICK_MS, run: () => this.daily.tick(signal) },
       { purpose: 'attend to challenges', milliseconds: TICK_MS, run: () => this.duels.tick() },
+      { purpose: 'retry posts', milliseconds: TICK_MS, run: () => this.outbox.tick() },
       { purpose: 'read the locks', milliseconds: MINUTE, run: () => this.locks.refresh() },
     ].map((task) => repeat(task, signal, this.log));
-    const renew = { purpose: 'renew leases', milliseconds: TICK_MS, run: () => this.scheduler.renewLeases() };
-    const renewals = repeat(renew, renewing.signal, this.log);
+    const renewals = [this.scheduler, this.outbox].map((holder) => {
+      const renew = { purpose: 'renew leases', milliseconds: TICK_MS, run: () => holder.renewLeases() };
+      return repeat(renew, renewing.signal, this.log);
+    });
     return async (requests) => {
       working.abort();
       await Promise.all([...loops, requests]);
       await this.scheduler.idle();
+      await this.outbox.idle();
       renewing.abort();
-      await renewals;
+      await Promise.all(renewals);
     };
+  }
+
+  /** Introduces the bot at the first destination that lets it, once for each `place`: a team or a channel. */
+  async greet(destinations: readonly Destination[], place: string): Promise<void> {
+    const [first] = destinations;
+    if (!first) return;
+    const greeting = { kind: 'greeting', channels: destinations.map(({ channel }) => channel) } as const;
+    const post = await this.store.db.transaction(
+      async (tx) =>
+        (await this.store.teams.claimGreeting(first.team, place, tx)) && enqueue(tx, first, greeting),
+    );
+    if (post) await this.outbox.send(post);
   }
 
   /** Erases everything that is kept about a user, in every team. */

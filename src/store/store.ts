@@ -23,6 +23,7 @@ const EXPIRING_TABLES = [
   ['last_puzzles', 'owner', 10],
   ['deliveries', 'id', BATCH],
   ['sent_replies', 'request', BATCH],
+  ['outbox', 'id', BATCH],
   ['quotas', 'counter', BATCH],
 ] as const;
 

@@ -13,30 +13,28 @@ export const playerNamed = (user: string, fields = {}) => ({
 });
 
 /** The game on a real store, with a clock that stands still and a display that only takes notes. */
-export async function startEngine(url: string, time = { now: 2 ** 41 }) {
+export async function startEngine(url: string, time = { now: 2 ** 41 }, bot = HERE.bot) {
   const clock = () => time.now;
   const store = await openStore(url, clock);
   const { game } = store;
   const shown = [];
   /** By step: what the display does first, such as wait or fail. */
   const hitches = {};
-  const steps = [
-    'post',
-    'showCount',
-    'reveal',
-    'afterPost',
-    'afterReveal',
-    'postFinal',
-    'postChallenge',
-    'updateChallenge',
-    'postDuelNews',
-  ];
+  const steps = ['post', 'showCount', 'reveal', 'afterPost', 'postChallenge', 'updateChallenge'];
   const noting = (step: string) => async (subject, detail) => {
     await hitches[step]?.(subject);
     shown.push({ ...subject, step, detail });
     return subject.post ?? `post of ${subject.id}`;
   };
-  game.displays.set(HERE.bot, Object.fromEntries(steps.map((step) => [step, noting(step)])));
+  game.displays.set(bot, {
+    ...Object.fromEntries(steps.map((step) => [step, noting(step)])),
+    // An announcement is noted under its kind.
+    announce: (destination, news, key) => noting(news.kind)({ ...news, destination }, key),
+  });
+  // The step `finish` is noted once a posted round has left the schedule.
+  const finish = store.schedule.finish.bind(store.schedule);
+  store.schedule.finish = (round, ...rest) =>
+    finish(round, ...rest).finally(() => round.post && noting('finish')(round, undefined));
   const stopGame = game.start();
   const stop = () => stopGame(Promise.resolve());
   onTestFinished(stop);

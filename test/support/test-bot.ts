@@ -22,7 +22,7 @@ async function startWorkers() {
 }
 
 /** Does all that is due by the quiz's clock, without waiting for its next tick. */
-export async function catchUp({ daily, duels, scheduler }: Game) {
+export async function catchUp({ daily, duels, scheduler, outbox }: Game) {
   const { signal } = new AbortController();
   await Promise.all([daily.tick(signal), duels.tick()]);
   // A round that was in hand at the first tick may be due again.
@@ -30,6 +30,8 @@ export async function catchUp({ daily, duels, scheduler }: Game) {
     await scheduler.tick(signal);
     await scheduler.idle();
   }
+  await outbox.tick();
+  await outbox.idle();
 }
 
 /** The bot in the test's own process, with a clock that the test can move and puzzles that are the same each run. */

@@ -5,7 +5,7 @@ import type { Audience, PressedMessage, Request } from '../request.js';
 const DELETE = 'delete-reply';
 
 /** The button names the sender, so it needs nothing stored and never expires. */
-export const deleteActionOf = ({ origin }: Request): string => actionId(DELETE, origin.user);
+export const deleteActionOf = (user: string): string => actionId(DELETE, user);
 
 export const isDeleteAction = (action: string): boolean => action.startsWith(actionId(DELETE, ''));
 
@@ -15,12 +15,14 @@ export function deleteActionFor(
   audience: Audience,
   pressed?: PressedMessage,
 ): string | undefined {
-  return audience === 'in place' && pressed ? pressed.actions.find(isDeleteAction) : deleteActionOf(request);
+  return audience === 'in place' && pressed
+    ? pressed.actions.find(isDeleteAction)
+    : deleteActionOf(request.origin.user);
 }
 
 /** Answers a tap on Delete. */
 export async function deleteReply(action: string, request: Request, pressed?: PressedMessage): Promise<void> {
-  if (action !== deleteActionOf(request) && !(await request.isModerator()))
+  if (action !== deleteActionOf(request.origin.user) && !(await request.isModerator()))
     throw new Refusal({
       problem: 'Only the person who asked for this reply, or a moderator, can delete it.',
     });

@@ -1,12 +1,13 @@
 import { HOUR } from '../../base/clock.js';
-import type { Destination } from '../../base/destination.js';
+import { type Destination, DestinationLost } from '../../base/destination.js';
 import { Refusal } from '../../base/refusal.js';
 import type { Db } from '../../store/db/db.js';
 import { overQuota } from '../../store/quotas.js';
+import { enqueue, type Outbox } from '../outbox.js';
 import type { Displays } from '../rounds/display.js';
 import type { Round } from '../rounds/round.js';
 import type { RoundService } from '../rounds/service.js';
-import type { DailyHistoryQueries } from './history-queries.js';
+import { DailyHistoryQueries } from './history-queries.js';
 import { nextOccurrence } from './local-time.js';
 import type { Daily, DailyPlan } from './plan.js';
 import type { DailyQueries } from './queries.js';
@@ -27,6 +28,7 @@ export class DailyService {
     private readonly history: DailyHistoryQueries,
     private readonly rounds: RoundService,
     private readonly displays: Displays<unknown>,
+    private readonly outbox: Outbox,
   ) {}
 
   /** Returns the time of the next puzzle. If `announce` fails, no puzzle could be posted either, so the change is undone. */
@@ -65,16 +67,20 @@ export class DailyService {
     await this.dailies.setReminder(destination, user, isWanted);
   }
 
-  /** Calls `post` once for each player and round, unless it fails. Returns false if the result was shared already. */
-  async share({ id }: Round, user: string, post: () => Promise<unknown>): Promise<boolean> {
-    if (!(await this.history.markShared(id, user))) return false;
-    try {
-      await post();
-    } catch (error) {
-      await this.history.unmarkShared(id, user);
-      throw error;
-    }
-    return true;
+  /** Returns undefined if the player has shared this result already. @throws {DestinationLost} */
+  async share(
+    { id, destination }: Round,
+    player: string,
+    name: string,
+  ): Promise<'posted' | 'delayed' | undefined> {
+    const post = await this.db.transaction(async (tx) => {
+      const isNew = await new DailyHistoryQueries(tx).markShared(id, player);
+      return isNew ? enqueue(tx, destination, { kind: 'share', round: id, player, name }) : undefined;
+    });
+    const outcome = post && (await this.outbox.send(post));
+    if (!(outcome instanceof DestinationLost)) return outcome;
+    await this.history.unmarkShared(id, player);
+    throw outcome;
   }
 
   async recapBefore(round: Round): Promise<Recap | undefined> {

@@ -4,6 +4,7 @@ import { newId } from '../../base/ids.js';
 import type { Log } from '../../base/log.js';
 import { Refusal } from '../../base/refusal.js';
 import type { Db } from '../../store/db/db.js';
+import { enqueue, type Outbox, type QueuedPost } from '../outbox.js';
 import type { Displays } from '../rounds/display.js';
 import { roundsOf } from '../rounds/match.js';
 import { RoundQueries } from '../rounds/queries.js';
@@ -24,8 +25,6 @@ export interface DuelDisplay {
   postChallenge(duel: Duel): Promise<string>;
   /** Replaces a challenge with what became of it. It may be repeated. */
   updateChallenge(duel: Duel, post: string): Promise<string>;
-  /** Tells the channel that a duel has begun or has ended early, or that a player offers to call it off. */
-  postDuelNews(duel: Duel): Promise<string>;
 }
 
 const noLongerOpen = (): Refusal =>
@@ -39,6 +38,17 @@ const notYours = ({ challenger, opponent }: Duel): Refusal =>
     fix: 'Make your own with /markers duel.',
   });
 
+/** Tells the channel what the transaction has made of the duel. */
+async function enqueueNews(tx: Db, before: Duel): Promise<QueuedPost> {
+  const { id, options, state, score } = (await new DuelQueries(tx).find(before.id)) ?? before;
+  return enqueue(tx, options.destination, {
+    kind: 'duel',
+    duel: id,
+    state,
+    callOffOffer: score.callOffOffer,
+  });
+}
+
 /**
  * A duel begins as a challenge. Accepting it creates a match with the same id, whose rounds run like any
  * others under `policies/duel.ts`. It ends when `scoring.ts` finds it decided, or by resigning or calling it off.
@@ -50,6 +60,7 @@ export class DuelService {
     private readonly db: Db,
     private readonly rounds: RoundService,
     private readonly displays: Displays<DuelDisplay>,
+    private readonly outbox: Outbox,
     private readonly log: Log,
   ) {
     this.duels = new DuelQueries(db);
@@ -85,15 +96,16 @@ export class DuelService {
     if (duel.opponent && duel.opponent.user !== player.user) throw notYours(duel);
     const puzzles = await this.rounds.newPuzzles(team, difficulty, bestOf);
     const rounds = roundsOf(id, { ...options, source: 'duel', scoreboard: team, puzzles });
-    await this.db.exclusively(team, async (tx) => {
+    const news = await this.db.exclusively(team, async (tx) => {
       const duels = new DuelQueries(tx);
       const live = await duels.live({ team });
       const isUnrated = !(await hasRatedDuelsLeft(tx, team, [duel.challenger, player]));
       if (!(await duels.accept(id, player, { ...NO_SCORE, isUnrated }))) throw noLongerOpen();
       requireNotPlaying(live, player, duel.challenger);
       await new RoundQueries(tx).insertMatch(`duel:${id}`, rounds, tx.clock() + FIRST_ROUND_DELAY_MS);
+      return enqueueNews(tx, duel);
     });
-    await this.postNews(id);
+    await this.outbox.send(news);
   }
 
   async decline(id: string, { team, user }: Player): Promise<'declined' | 'withdrawn'> {
@@ -139,27 +151,17 @@ export class DuelService {
     { team, user }: Player,
     change: (tx: Db, duel: Duel, side: Side) => Promise<boolean>,
   ): Promise<boolean> {
-    const isOver = await this.db.exclusively(team, async (tx) => {
+    const { isOver, news } = await this.db.exclusively(team, async (tx) => {
       const duel = await new DuelQueries(tx).find(id);
       if (duel?.options.destination.team !== team || !isDuellist(duel, user))
         throw new Refusal({ problem: 'Only the two in this duel can end it.' });
       if (duel.state !== 'playing') throw new Refusal({ problem: 'That duel is over.' });
-      if (!(await change(tx, duel, user === duel.challenger.user ? 0 : 1))) return false;
-      await new RoundQueries(tx).endAll({ match_id: id }, 'cancelled');
-      return true;
+      const isOver = await change(tx, duel, user === duel.challenger.user ? 0 : 1);
+      if (isOver) await new RoundQueries(tx).endAll({ match_id: id }, 'cancelled');
+      return { isOver, news: await enqueueNews(tx, duel) };
     });
-    await this.postNews(id);
+    await this.outbox.send(news);
     return isOver;
-  }
-
-  /** The change is saved by now, so a failure to post must not say that it was not. */
-  private async postNews(id: string): Promise<void> {
-    try {
-      const duel = await this.duels.find(id);
-      if (duel) await this.displays.of(duel.options).postDuelNews(duel);
-    } catch (err) {
-      this.log.warn({ err, duel: id }, 'Could not post the news of a duel');
-    }
   }
 
   private async updatePost(duel: Duel): Promise<void> {

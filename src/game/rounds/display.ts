@@ -21,10 +21,6 @@ export interface RoundDisplay {
   showCount(round: PostedRound, answers: number): Promise<string>;
   /** Replaces the question with the reveal or the cancellation. It may be repeated. */
   reveal(round: PostedRound, results: Results): Promise<string>;
-  /** Posts extras such as a notice that an old round is over. It is not retried. */
-  afterReveal(round: PostedRound, results: Results): Promise<void>;
-  /** Posts the result of a whole match. `last` is the last round that was played. */
-  postFinal(last: Round, standings: readonly Standing[]): Promise<string>;
 }
 
 /** The display of each bot account that this process serves. */

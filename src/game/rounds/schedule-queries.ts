@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { SECOND } from '../../base/clock.js';
 import { newId } from '../../base/ids.js';
 import { type Db, matching } from '../../store/db/db.js';
+import { type Announcement, enqueue, type QueuedPost } from '../outbox.js';
 import { roundOf } from './queries.js';
 import { LIVE_STATES, type Round } from './round.js';
 
@@ -66,7 +67,8 @@ export class ScheduleQueries {
   }
 
   /** Takes a round off the schedule and puts the next of its match on, in one transaction. */
-  finish({ id, matchId, number, state }: Round, nextDueAt: number): Promise<void> {
+  finish(round: Round, nextDueAt: number, announcement?: Announcement): Promise<QueuedPost | undefined> {
+    const { id, matchId, number, state, destination } = round;
     return this.db.transaction(async (tx) => {
       // An erasure had to leave these while the round was open.
       await tx.delete('entries', { round_id: id, grade: ['unanswered', 'withdrawn'] });
@@ -77,6 +79,7 @@ export class ScheduleQueries {
       await tx.update('rounds', { id }, { due_at: null, ...(state === 'cancelled' && { cause: null }) });
       const next = { match_id: matchId, number: number + 1, state: 'waiting' } as const;
       await tx.update('rounds', next, { due_at: nextDueAt });
+      return announcement && enqueue(tx, destination, announcement);
     });
   }
 }

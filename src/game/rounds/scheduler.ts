@@ -1,8 +1,8 @@
 import { MINUTE, SECOND } from '../../base/clock.js';
 import { type Destination, DestinationLost } from '../../base/destination.js';
+import { InFlight } from '../../base/in-flight.js';
 import { KeyedMutex } from '../../base/keyed-mutex.js';
 import type { RoundContext } from './context.js';
-import { InFlight } from './in-flight.js';
 import type { Round } from './round.js';
 import { LEASE_MS } from './schedule-queries.js';
 import { closingTime, RoundSteps } from './steps.js';
@@ -86,9 +86,8 @@ export class RoundScheduler {
   }
 
   /** Waits until no step is running. */
-  async idle(): Promise<void> {
-    const running = this.stepsByRound;
-    while (running.keys.length > 0) await Promise.all(running.keys.map((id) => running.settled(id)));
+  idle(): Promise<void> {
+    return this.stepsByRound.idle();
   }
 
   private runWithLease(id: string, dueWithinMs: number, onFailure: FailureHandler): Promise<void> {

@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Clock, HOUR, MINUTE, SECOND } from '../../base/clock.js';
 import { TtlMap } from '../../base/ttl-map.js';
+import type { Announcement } from '../outbox.js';
 import type { RoundContext } from './context.js';
 import type { PostedRound } from './display.js';
-import { isLive, type Round } from './round.js';
+import { isLive, isSolo, type Round } from './round.js';
 
 /** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
 const GRACE_MS = 2 * SECOND;
@@ -14,6 +15,8 @@ const OLD_POST_AGE_MS = HOUR;
 const OLD_POST_EDIT_INTERVAL_MS = 10 * MINUTE;
 /** Only an edit shows that a post was deleted, so a quiet round gets one this often. */
 const POST_CHECK_INTERVAL_MS = 30 * MINUTE;
+/** Nobody notices the edit of a post this old, so its reveal is followed by a new post. */
+const SCROLLED_AWAY_MS = 10 * MINUTE;
 
 export const closingTime = ({ deadline }: Round): number => deadline + GRACE_MS;
 
@@ -87,23 +90,27 @@ export class RoundSteps {
   }
 
   private async reveal(round: Round): Promise<void> {
-    const { db, entries, lifecycle, displays, policyOf, log } = this.context;
-    const display = displays.of(round);
+    const { entries, lifecycle, displays } = this.context;
     if (round.state === 'cancelled') await lifecycle.cancelRestOf(round);
     const standings = round.matchLength > 1 ? await entries.standingsOfMatch(round.matchId) : [];
     const results = { entries: await entries.ofRound(round.id), standings };
-    const post = round.post && (await display.reveal({ ...round, post: round.post }, results));
-    const last = await policyOf(round).finalRound(db, round);
-    if (last) await display.postFinal(last, standings);
-    await this.finish(round);
-    if (!post) return;
-    await display
-      .afterReveal({ ...round, post }, results)
-      .catch((err: unknown) => log.warn({ err }, 'Could not follow up a reveal'));
+    if (round.post) await displays.of(round).reveal({ ...round, post: round.post }, results);
+    await this.finish(round, await this.announcementAfter(round));
   }
 
-  private finish(round: Round): Promise<void> {
-    return this.context.schedule.finish(round, this.clock() + this.context.policyOf(round).breakMs);
+  private async announcementAfter(round: Round): Promise<Announcement | undefined> {
+    const { db, policyOf } = this.context;
+    const last = await policyOf(round).finalRound(db, round);
+    if (last) return { kind: 'final', round: last.id, player: isSolo(last) ? last.host : undefined };
+    const isOutOfSight = this.clock() - round.openedAt > SCROLLED_AWAY_MS;
+    const needsNotice = round.state === 'closed' && round.post && isOutOfSight && !isSolo(round);
+    return needsNotice ? { kind: 'round-over', round: round.id } : undefined;
+  }
+
+  private async finish(round: Round, announcement?: Announcement): Promise<void> {
+    const { schedule, outbox, policyOf } = this.context;
+    const post = await schedule.finish(round, this.clock() + policyOf(round).breakMs, announcement);
+    if (post) await outbox.send(post);
   }
 
   /** When the round should close, going by the answers so far. */

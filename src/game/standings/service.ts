@@ -1,20 +1,28 @@
 import { sql } from 'kysely';
+import type { Destination } from '../../base/destination.js';
 import { shownName } from '../../base/words.js';
 import type { Db } from '../../store/db/db.js';
+import { enqueue, type Outbox, type SendOutcome } from '../outbox.js';
 import { GRADES, type Player } from '../rounds/round.js';
-import { type PastSeason, SeasonQueries } from './season-queries.js';
+import { SeasonQueries } from './season-queries.js';
 
 /** The changes to a team's standings that no round makes. */
 export class StandingsService {
-  constructor(private readonly db: Db) {}
+  constructor(
+    private readonly db: Db,
+    private readonly outbox: Outbox,
+  ) {}
 
-  /** Returns undefined unless that is the current season. It takes the lock under which rounds are scored. */
-  async endSeason(team: string, number: number): Promise<PastSeason | undefined> {
+  /** Announces the winners there. Returns undefined unless that is the current season. */
+  async endSeason(destination: Destination, number: number): Promise<SendOutcome | undefined> {
+    const { team } = destination;
     if (number !== (await new SeasonQueries(this.db).currentNumber(team))) return undefined;
-    return this.db.exclusively(team, async (tx) => {
-      const seasons = new SeasonQueries(tx);
-      return (await seasons.end(team, number)) ? (await seasons.past(team, 1))[0] : undefined;
+    // Rounds are scored under the same lock.
+    const post = await this.db.exclusively(team, async (tx) => {
+      const isEnded = await new SeasonQueries(tx).end(team, number);
+      return isEnded ? enqueue(tx, destination, { kind: 'season', number }) : undefined;
     });
+    return post && this.outbox.send(post);
   }
 
   /** Keeps a player under the name that their team knows. It is looked up only for someone who has played. */

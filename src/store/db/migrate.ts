@@ -8,6 +8,7 @@ import { up as standings } from '../migrations/005-standings.js';
 import { up as duels } from '../migrations/006-duels.js';
 import { up as memberships } from '../migrations/007-memberships.js';
 import { up as game } from '../migrations/008-game.js';
+import { up as outbox } from '../migrations/009-outbox.js';
 import type { Database } from './schema.js';
 
 /** A released migration is never edited: add another. */
@@ -20,6 +21,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '006-duels': { up: duels },
   '007-memberships': { up: memberships },
   '008-game': { up: game },
+  '009-outbox': { up: outbox },
 };
 
 export type SchemaState = 'empty' | 'older' | 'current';

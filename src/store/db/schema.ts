@@ -83,7 +83,11 @@ export interface Tables {
     used_at: Generated<number>;
     /** When the platform last confirmed that the bot is not there. */
     confirmed_at: Generated<number>;
+    /** Set by the processes of other accounts, and cleared by any process that serves this one. */
+    unserved_since: number | null;
   };
+  outbox: Record<'id' | 'bot' | 'team' | 'content', string> &
+    Record<'failures' | 'due_at' | 'expires_at', number> & { player: string | null };
   greetings: { team: string; place: string };
   installations: { team: string; sealed: string };
   rounds: RoundsTable;

@@ -73,7 +73,7 @@ export class Teams {
   }
 
   /** True for the first process to ask about a place in a team, and for no other. */
-  claimGreeting(team: string, place: string): Promise<boolean> {
-    return this.db.insertIfNew('greetings', { team, place });
+  claimGreeting(team: string, place: string, db = this.db): Promise<boolean> {
+    return db.insertIfNew('greetings', { team, place });
   }
 }

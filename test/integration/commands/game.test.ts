@@ -96,8 +96,8 @@ describe.each(DATABASES)('on %s', (kind) => {
       vi.spyOn(bot.game.displays.of({ destination: { bot: 'bot' } }).poster, 'post').mockRejectedValueOnce(
         new Error('Down'),
       );
-      expect((await verdict.press('Share')).text).toContain('went wrong');
-      expect((await verdict.press('Share')).text).toContain('markers daily #1 (medium): ✅ with a hint, 🔥1');
+      expect((await verdict.press('Share')).text).toContain('keep trying');
+      expect((await wait(MINUTE)).text).toContain('markers daily #1 (medium): ✅ with a hint, 🔥1');
       expect((await verdict.press('Share')).text).toBe('You have shared that result already.');
     });
 

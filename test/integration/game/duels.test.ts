@@ -43,7 +43,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
           await engine.answer(round, user, grade);
         }
         if (!answers) time.now += HOUR;
-        await engine.shows('afterReveal', round.id);
+        await engine.shows('finish', round.id);
       }
       return store.duels.find(id);
     }
@@ -140,7 +140,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     await expect(resign('bob')).rejects.toThrow('is over');
     expect(await ratings()).toEqual(['bob 1662 1/1', 'ann 1338 0/1']);
     expect(await store.rounds.locks()).toEqual([]);
-    expect(seen('postDuelNews').map(({ state }) => state)).toEqual(['playing', 'finished']);
+    expect(seen('duel').map(({ state }) => state)).toEqual(['playing', 'finished']);
   });
 
   it('are called off only if both ask within one round', async () => {
@@ -151,7 +151,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     expect(await callOff('ann')).toBe(false);
     await expect(callOff('ann')).rejects.toThrow('offered that already');
     await answer(round, 'ann');
-    await shows('afterReveal', round.id);
+    await shows('finish', round.id);
     expect(await callOff('bob')).toBe(false);
     expect(await callOff('ann')).toBe(true);
     expect(await store.duels.find(id)).toMatchObject({ state: 'cancelled' });
@@ -243,7 +243,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
       const round = await nextRound();
       if (grade === 'wrong') await answer(round, 'bob', grade);
       await answer(round, 'ann', grade);
-      await shows('afterReveal', round.id);
+      await shows('finish', round.id);
     }
     await nextRound();
     await game.scheduler.postsDeleted('home', () => true);
@@ -257,7 +257,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     await accept(await challenge('bob', 'ann', 3), 'ann');
     const round = await nextRound();
     await store.game.eraseUser('ann');
-    expect(await shows('afterReveal', round.id)).toMatchObject({ state: 'cancelled' });
+    expect(await shows('finish', round.id)).toMatchObject({ state: 'cancelled' });
     expect(await everythingIn(store)).not.toMatch(/\bann\b/);
     expect(await ratings()).toEqual(['bob 1662 1/1']);
   });

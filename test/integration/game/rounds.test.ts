@@ -35,7 +35,7 @@ describe('the scheduler', () => {
       await second.catchUp();
     }
     gate.open();
-    await first.shows('afterReveal', round.id);
+    await first.shows('finish', round.id);
     expect(second.seen('reveal')).toEqual([]);
   });
 
@@ -127,7 +127,7 @@ describe('the scheduler', () => {
     await store.game.eraseUser('zelda');
     expect(await everythingIn(url)).toContain('zelda');
     time.now += HOUR;
-    await shows('afterReveal');
+    await shows('finish');
     expect(await everythingIn(url)).not.toContain('zelda');
   });
 
@@ -156,7 +156,7 @@ describe('the scheduler', () => {
     expect(waits.slice(1)).toEqual([1, 2, 4, 8, 16, 32, 60].map((seconds) => seconds * SECOND));
     hitches.reveal = undefined;
     time.now += MINUTE;
-    await shows('afterReveal');
+    await shows('finish');
     time.now += 15 * SECOND - 1;
     await catchUp();
     expect(seen('post')).toHaveLength(1);
@@ -190,13 +190,13 @@ describe('the scheduler', () => {
   it('tries the podium again until it is posted, and posts it once', async () => {
     const { start, time, hitches, seen, catchUp } = await startEngine(':memory:');
     await start({ puzzles: [freshPuzzle(), freshPuzzle()] });
-    hitches.postFinal = () => Promise.reject(new Error('Down'));
+    hitches.final = () => Promise.reject(new Error('Down'));
     for (let hour = 0; hour < 6; hour++) {
-      if (hour === 4) hitches.postFinal = undefined;
+      if (hour === 4) hitches.final = undefined;
       time.now += HOUR;
       await catchUp();
     }
-    expect(seen('postFinal')).toMatchObject([{ number: 2 }]);
+    expect(seen('final')).toMatchObject([{ round: seen('post')[1].id }]);
   });
 
   it('ends the match of a deleted post at once, and scores what was confirmed', async () => {
@@ -218,12 +218,12 @@ describe('the scheduler', () => {
     await until(() => slow.waiting);
     const stopping = stop();
     quick.open();
-    await until(() => seen('afterReveal').length === 2);
+    await until(() => seen('finish').length === 2);
     time.now += MINUTE;
     expect(await store.schedule.due(HERE.bot, 9)).not.toEqual([]);
     slow.open();
     await stopping;
-    expect([seen('post').length, seen('afterReveal').length]).toEqual([3, 3]);
+    expect([seen('post').length, seen('finish').length]).toEqual([3, 3]);
   });
 });
 

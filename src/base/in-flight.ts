@@ -23,4 +23,9 @@ export class InFlight {
   async settled(key: string): Promise<void> {
     await Promise.allSettled(this.byKey.get(key) ?? []);
   }
+
+  /** Waits until nothing is in flight. */
+  async idle(): Promise<void> {
+    while (this.byKey.size > 0) await Promise.all(this.keys.map((key) => this.settled(key)));
+  }
 }

@@ -1,0 +1,71 @@
+// Puts the outbox's announcements into words, and posts them.
+import { type Destination, DestinationLost } from '../src/base/destination.js';
+import type { ChannelPoster } from '../src/chat/channel-poster.js';
+import type { Services } from '../src/chat/command.js';
+import { deleteActionOf } from '../src/chat/delivery/undo.js';
+import type { Reply } from '../src/chat/reply.js';
+import type { Announcement } from '../src/game/outbox.js';
+import { shareReply } from './daily/posts.js';
+import { duelNewsReply } from './duel/posts.js';
+import { GREETING } from './help/greeting.js';
+import { finalReply } from './quiz/views/final.js';
+import { conclusionReply, noticeReply } from './quiz/views/reveal.js';
+import { crowningReply } from './stats/season.js';
+
+/** Returns undefined if what it was about has been erased, or is no longer true. */
+async function replyFor(
+  news: Announcement,
+  team: string,
+  poster: ChannelPoster,
+  { game, log }: Services,
+): Promise<Reply | undefined> {
+  const { rounds, entries, duels, dailyHistory } = game.queries;
+  if (news.kind === 'greeting') return GREETING;
+  if (news.kind === 'season') return crowningReply(game, team, news.number);
+  if (news.kind === 'duel') {
+    const duel = await duels.find(news.duel);
+    const isCurrent = duel?.state === news.state && duel.score.callOffOffer === news.callOffOffer;
+    return isCurrent ? duelNewsReply(duel) : undefined;
+  }
+  const round = await rounds.find(news.round);
+  if (!round) return undefined;
+  if (news.kind === 'share') {
+    const entry = await entries.find(round.id, news.player);
+    const streak = await dailyHistory.streakOf(round.destination, news.player, round.dailyNumber);
+    return (
+      entry && { ...shareReply(round, entry, news.name, streak), deleteAction: deleteActionOf(news.player) }
+    );
+  }
+  const duel = await duels.find(round.matchId);
+  if (duel) return news.kind === 'final' ? duelNewsReply(duel) : undefined;
+  const standings = round.matchLength > 1 ? await entries.standingsOfMatch(round.matchId) : [];
+  const results = { entries: await entries.ofRound(round.id), standings };
+  if (news.kind === 'round-over') return noticeReply(round, results);
+  if (round.post && round.number < round.matchLength) {
+    // Its reveal still promises another round. The podium matters more, so it does not depend on this edit.
+    await poster
+      .reword(round.destination, round.post, conclusionReply(round, results, true))
+      .catch((err: unknown) => log.debug({ err }, 'Could not correct a reveal'));
+  }
+  return finalReply(round, standings);
+}
+
+export async function announce(
+  destination: Destination,
+  news: Announcement,
+  key: string,
+  poster: ChannelPoster,
+  services: Services,
+): Promise<void> {
+  const reply = await replyFor(news, destination.team, poster, services);
+  if (!reply) return;
+  // A greeting goes to the first channel that takes it.
+  const channels = news.kind === 'greeting' ? news.channels : [destination.channel];
+  for (const channel of channels) {
+    try {
+      return void (await poster.post({ ...destination, channel }, reply, key));
+    } catch (error) {
+      if (!(error instanceof DestinationLost) || channel === channels.at(-1)) throw error;
+    }
+  }
+}
