@@ -15,6 +15,7 @@ import { type Rig, spread, withRig } from './load/rig.js';
 import { inScratchFolder, median, percentile, printTable } from './report.js';
 
 const TIMINGS = 25;
+const REPORTS = 5;
 const SECONDS = 8;
 const OTHERS_A_SECOND = 50;
 const QUERIES = [
@@ -33,6 +34,17 @@ async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;
+}
+
+/** Until the last of its files has come. */
+function askForReport(server: Rig['servers']['Slack']): Promise<number> {
+  return millisecondsOf(
+    () =>
+      new Promise((resolve) => {
+        server.onShow = ({ files }) => files['markers.in'] && resolve(files);
+        void server.command('report', {}, { user: 'mod' });
+      }),
+  );
 }
 
 /** From each request to its reply, on Slack, while other users on Discord ask for help. */
@@ -61,9 +73,12 @@ async function measure({ servers: { Slack, Discord } }: Rig): Promise<string[]> 
   for (let turn = 0; turn < TIMINGS || performance.now() - start < SECONDS * SECOND; turn++)
     for (const [index, query] of QUERIES.entries()) times[index].push(await ask(query, `p${turn % 20}`));
   await others;
+  const acknowledged = percentile(Discord.acknowledgeMilliseconds, 0.99);
+  const reports: number[] = [];
+  for (let turn = 0; turn < REPORTS; turn++) reports.push(await askForReport(Slack));
   return [
-    ...times.map((each) => `${median(each).toFixed(0)} / ${percentile(each, 0.99).toFixed(0)}`),
-    percentile(Discord.acknowledgeMilliseconds, 0.99).toFixed(0),
+    ...[...times, reports].map((each) => `${median(each).toFixed(0)} / ${percentile(each, 0.99).toFixed(0)}`),
+    acknowledged.toFixed(0),
   ];
 }
 
@@ -126,6 +141,7 @@ printTable(
     'month ms',
     'season ms',
     'stats ms',
+    'report ms',
     "others' acks 99%",
     'erase ms',
     'erase MiB over idle',

@@ -8,6 +8,7 @@ import { generate } from './generate.js';
 import { help } from './help/command.js';
 import { learn } from './learn/command.js';
 import { quiz } from './quiz/command.js';
+import { report } from './report/command.js';
 import { solve } from './solve/command.js';
 import { stats } from './stats/command.js';
 import { leaderboard } from './stats/leaderboard.js';
@@ -30,6 +31,7 @@ export const COMMANDS: readonly Command[] = [
   leaderboard,
   season,
   stats,
+  report,
   daily,
   help,
 ];

@@ -5,7 +5,8 @@ import { PRIVATE_OPTION } from '../../src/chat/puzzles/puzzle-input.js';
 import { actionId, bold, code, type Line, line, type Reply, say } from '../../src/chat/reply.js';
 import type { RatedPlayer } from '../../src/game/duels/rating-queries.js';
 import type { Page, Ranked } from '../../src/game/standings/page.js';
-import { PERIODS, type Period } from '../../src/game/standings/queries.js';
+import type { Period } from '../../src/game/standings/queries.js';
+import { PERIOD_OPTION, PERIOD_TITLES } from './period.js';
 import { standingLine } from './standing-line.js';
 
 /** Points over a period, or the duel rating, which has none. */
@@ -13,13 +14,7 @@ type Table = Period | 'rating';
 
 const PAGE = 'board';
 const PAGE_SIZE = 10;
-const TITLES: Readonly<Record<Table, string>> = {
-  week: 'last 7 days',
-  month: 'last 30 days',
-  all: 'all time',
-  season: 'this season',
-  rating: 'duel rating',
-};
+const TITLES: Readonly<Record<Table, string>> = { ...PERIOD_TITLES, rating: 'duel rating' };
 
 function ratingLine({ rank, name, rating, won, duels }: RatedPlayer): Line {
   return line(bold(`${rank}.`), ` ${name}: ${rating}, won ${won} of ${countOf(duels, 'duel')}`);
@@ -60,12 +55,12 @@ async function leaderboardReply(table: Table, number: number, context: SafeConte
     game,
     request: { origin },
   } = context;
-  const order = { number: Math.max(1, number), size: PAGE_SIZE, asker: origin.user };
+  const wanted = { number: Math.max(1, number), size: PAGE_SIZE, asker: origin.user };
   if (table === 'rating') {
-    const page = await game.queries.ratings.page(origin.team, order);
+    const page = await game.queries.ratings.page(origin.team, wanted);
     return pageReply(table, page, { row: ratingLine, own: ({ rating }) => `a rating of ${rating}` }, context);
   }
-  const page = await game.queries.standings.page(origin.team, table, order);
+  const page = await game.queries.standings.page(origin.team, table, wanted);
   return pageReply(
     table,
     page,
@@ -87,11 +82,7 @@ export const leaderboard: Command = defineCommand({
   aliases: ['standings', 'scoreboard', 'scores', 'ranking', 'rankings', 'leaderboards', 'lb'],
   needsBot: true,
   options: {
-    period: {
-      type: 'choice',
-      description: 'The last 7 days, the last 30, all time (default), or this season',
-      choices: PERIODS,
-    },
+    ...PERIOD_OPTION,
     page: { type: 'integer', description: 'Ten players to a page', min: 1, max: 100_000 },
     ...PRIVATE_OPTION,
     by: {

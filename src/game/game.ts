@@ -23,6 +23,7 @@ import { ScheduleQueries } from './rounds/schedule-queries.js';
 import { RoundScheduler } from './rounds/scheduler.js';
 import { type PuzzleGenerator, RoundService } from './rounds/service.js';
 import { StandingsQueries } from './standings/queries.js';
+import { ReportQueries } from './standings/report-queries.js';
 import { SeasonQueries } from './standings/season-queries.js';
 import { StandingsService } from './standings/service.js';
 
@@ -40,6 +41,7 @@ interface Queries {
   readonly dailies: Pick<DailyQueries, 'find' | 'inTeam' | 'hasReminder' | 'playersToRemind'>;
   readonly dailyHistory: Pick<DailyHistoryQueries, 'streakOf' | 'openIn'>;
   readonly standings: StandingsQueries;
+  readonly reports: ReportQueries;
   readonly seasons: Pick<SeasonQueries, 'past' | 'currentNumber'>;
 }
 
@@ -77,6 +79,7 @@ export class Game implements GameReader {
       dailies: new DailyQueries(db),
       dailyHistory: new DailyHistoryQueries(db),
       standings: new StandingsQueries(db),
+      reports: new ReportQueries(db),
       seasons: new SeasonQueries(db),
     };
     const { displays } = this;

@@ -1,5 +1,5 @@
 import { SECOND } from '../../../src/base/clock.js';
-import { formatNumber, printable } from '../../../src/base/words.js';
+import { formatNumber } from '../../../src/base/words.js';
 import { markerParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
 import {
   actionId,
@@ -13,7 +13,7 @@ import {
 } from '../../../src/chat/reply.js';
 import { policyOf } from '../../../src/game/policies/index.js';
 import type { Results } from '../../../src/game/rounds/display.js';
-import { describeAttempt, describeGuess } from '../../../src/game/rounds/grading.js';
+import { commonestAnswers, describeGuess } from '../../../src/game/rounds/grading.js';
 import type { Entry, Round } from '../../../src/game/rounds/round.js';
 import { heading, NEXT_ROUND, titleOf } from './question.js';
 import { reviewButton } from './review.js';
@@ -24,7 +24,6 @@ export const MARKED_DRAWING = 'marked-drawing';
 export const CANCEL_MATCH = 'cancel-match';
 
 const ANSWERS_SHOWN = 5;
-const LONGEST_ANSWER_SHOWN = 60;
 
 function answerOf({ puzzle: { solution } }: Round): string {
   return describeGuess({ time: solution.time, count: solution.markers.length });
@@ -89,24 +88,16 @@ export function noticeReply(round: Round, results: Results): Reply {
   };
 }
 
-/** The commonest answers, without names. A lone answer is left out, since all may know whose it is. */
+/** The commonest answers, without names. */
 function spreadLines(entries: readonly Entry[]): Line[] {
-  if (entries.length < 2) return [];
-  const tally = new Map<string, number>();
-  for (const { given, grade } of entries) {
-    const answer = describeAttempt(
-      'time' in given ? given : given.toSorted((a, b) => (a.from < b.from ? -1 : 1)),
+  const answers = commonestAnswers(entries);
+  const others = answers.slice(ANSWERS_SHOWN).reduce((sum, { players }) => sum + players, 0);
+  const lines = answers
+    .slice(0, ANSWERS_SHOWN)
+    .map(({ players, words, grade }) =>
+      line(`${formatNumber(players)} said ${words}${grade === 'right' ? ' (right)' : ''}`),
     );
-    const words = `${printable(answer, LONGEST_ANSWER_SHOWN)}${grade === 'right' ? ' (right)' : ''}`;
-    tally.set(words, (tally.get(words) ?? 0) + 1);
-  }
-  const shown = [...tally]
-    .sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1))
-    .slice(0, ANSWERS_SHOWN);
-  const others = shown.reduce((left, [, players]) => left - players, entries.length);
-  return [...shown, ...(others > 0 ? [['something else', others] as const] : [])].map(([words, players]) =>
-    line(`${formatNumber(players)} said ${words}`),
-  );
+  return others > 0 ? [...lines, line(`${formatNumber(others)} said something else`)] : lines;
 }
 
 export function whyReply(round: Round, entries: readonly Entry[]): Reply {

@@ -148,6 +148,11 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
     weak: `score, point, rank, rating, streak, accuracy, average, progress, record, profile, my, my data,
       wins|losses, personal best`,
   },
+  report: {
+    strong: `attendance, csv|spreadsheet|export, how + team|class|students|everyone + doing|did|going,
+      who|whos + stopped|inactive|dropped out|been playing|played, most missed|commonest mistake|common mistake`,
+    weak: 'coach|teacher, student|class, summary|overview, participation|activity, struggle|struggling',
+  },
   daily: {
     strong: `daily, dailies, potd, todays|tomorrows|tmrws|mornings|this mornings, of the day, everyday,
       time zone|timezone, reminder,

@@ -13,7 +13,7 @@ function attemptOf(stored: string): Attempt {
   return [...stored.matchAll(/(\w+)>(\w+)/g)].map(([, from = '', to = '']) => ({ from, to }));
 }
 
-function entryOf(row: Row<'entries'>): Entry {
+export function entryOf(row: Row<'entries'>): Entry {
   return {
     user: row.player,
     name: row.name,

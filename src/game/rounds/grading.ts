@@ -1,4 +1,6 @@
-import { countOf } from '../../base/words.js';
+import { at } from '../../base/at.js';
+import { groupBy } from '../../base/group-by.js';
+import { countOf, printable } from '../../base/words.js';
 import { judgePlacement } from '../../puzzle/coach/judge-placement.js';
 import type { Answer } from '../../puzzle/coach/mistakes.js';
 import { formatPlacement } from '../../puzzle/format.js';
@@ -14,6 +16,24 @@ export function describeGuess({ time, count }: Answer): string {
 
 export function describeAttempt(attempt: Attempt): string {
   return 'time' in attempt ? describeGuess(attempt) : formatPlacement(attempt);
+}
+
+const MAX_ANSWER_LENGTH = 60;
+
+/** Each answer with its number of players, the commonest first. A lone answer is left out, since all may know whose it is. */
+export function commonestAnswers(
+  entries: readonly Graded[],
+): (Graded & { words: string; players: number })[] {
+  if (entries.length < 2) return [];
+  const groups = groupBy(entries, ({ given }) =>
+    describeAttempt('time' in given ? given : given.toSorted((a, b) => (a.from < b.from ? -1 : 1))),
+  );
+  return [...groups]
+    .sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || (a < b ? -1 : 1))
+    .map(([words, same]) => {
+      const { given, grade } = at(same, 0);
+      return { given, grade, words: printable(words, MAX_ANSWER_LENGTH), players: same.length };
+    });
 }
 
 export function gradeOf({ system, solution }: Puzzle, attempt: Attempt): Grade {

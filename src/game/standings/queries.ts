@@ -10,6 +10,10 @@ export const PERIOD_LENGTHS = { week: 7 * DAY, month: 30 * DAY } as const;
 export const PERIODS = ['week', 'month', 'all', 'season'] as const;
 export type Period = (typeof PERIODS)[number];
 
+/** For an ended round joined to an entry: it is an answer, and its points went to the round's scoreboard. */
+export const countsForTeam = sql`state <> 'cancelled' and source in ('generated', 'own', 'daily')
+  and grade in (${sql.join(GRADES)}) and coalesce(caveat, '') <> 'practice'`;
+
 export type Stats = Row<'standings'>;
 
 /** Reads the running totals that `totals.ts` keeps, so that no figure costs more as history grows. */
@@ -60,11 +64,10 @@ export class StandingsQueries {
         select player, points, answered, right_answers from day_totals
         where scoreboard = ${scoreboard} and day >= ${firstWholeDay}
         union all
-        select player, points, 1, case when grade = 'right' then 1 else 0 end from entries
-        where grade in (${sql.join(GRADES)}) and coalesce(caveat, '') <> 'practice' and round_id in (
-          select id from rounds
-          where arena = ${scoreboard} and ended_at > ${since} and ended_at < ${firstWholeDay * DAY}
-            and state <> 'cancelled' and source in ('generated', 'own', 'daily'))
+        select player, points, 1, case when grade = 'right' then 1 else 0 end
+        from rounds join entries on round_id = id
+        where arena = ${scoreboard} and ended_at > ${since} and ended_at < ${firstWholeDay * DAY}
+          and ${countsForTeam}
       ) as recent group by player`;
   }
 }
