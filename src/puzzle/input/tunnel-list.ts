@@ -108,7 +108,8 @@ class ListReader {
     const hasLines = at(cells, start).line < at(cells, next - 1).line;
     const isStray = cells[next]?.label === cells[next]?.text || looksNumeric(cells[next]);
     if (hasLines && !startsLine(cells, next) && isStray) this.refuseUnexpected(next);
-    const damaged = [start - 3, start - 2, next].find((index) => this.lacksTime(index));
+    const before = [...Array(start).keys()].filter((index) => cells[index]?.line === cells[start - 1]?.line);
+    const damaged = [...before, next].find((index) => this.lacksTime(index));
     if (damaged !== undefined) this.refuseUnexpected(damaged);
     if (isPair(cells, next) || isPair(cells, next + 1)) this.refuseUnexpected(next);
   }

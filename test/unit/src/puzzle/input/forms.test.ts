@@ -141,6 +141,7 @@ describe('a puzzle in another form', () => {
     ['A B 2\nA C\nB C 1\nC D 4', 'Line 2: Expected a tunnel with its two places and its time'],
     ['A B 2\nB C 1\nA C', 'Line 3: Expected a tunnel'],
     ['A C five\nA B 2\nB C 1', 'Line 1: Expected a tunnel'],
+    ['A B about 2\nA C 5\nB C 1', 'Line 1: Expected a tunnel'],
     ['A B 2\nB C 1 5', 'Line 2: Expected a tunnel'],
     ['A: B, C 5\nB: C 1\nC: D 1', 'Line 1: Expected a tunnel'],
     ['A B 2\nB C 1.5', 'Expected the time from B to C, but found "1.5"'],
