@@ -5,7 +5,7 @@ import type { Services } from '../src/chat/command.js';
 import { deleteActionOf } from '../src/chat/delivery/undo.js';
 import type { Reply } from '../src/chat/reply.js';
 import type { Announcement } from '../src/game/outbox.js';
-import { shareReply } from './daily/posts.js';
+import { reminderLine, shareReply } from './daily/posts.js';
 import { duelNewsReply } from './duel/posts.js';
 import { GREETING } from './help/greeting.js';
 import { finalReply } from './quiz/views/final.js';
@@ -29,6 +29,10 @@ async function replyFor(
   }
   const round = await rounds.find(news.round);
   if (!round) return undefined;
+  if (news.kind === 'reminders') {
+    const pings = await reminderLine(round, news.from, game);
+    return pings && { paragraphs: [pings] };
+  }
   if (news.kind === 'share') {
     const entry = await entries.find(round.id, news.player);
     const streak = await dailyHistory.streakOf(round.destination, news.player, round.dailyNumber);

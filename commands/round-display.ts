@@ -9,7 +9,7 @@ import type { Announcement, Announcer } from '../src/game/outbox.js';
 import type { PostedRound, Results, RoundDisplay } from '../src/game/rounds/display.js';
 import type { Round } from '../src/game/rounds/round.js';
 import { announce } from './announcements.js';
-import { recapReply, reminderReplies } from './daily/posts.js';
+import { dailyPost } from './daily/posts.js';
 import {
   challengeReply,
   duelConclusionReply,
@@ -29,16 +29,6 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
   async post(round: Round): Promise<string> {
     const question = await withPicture(await this.question(round, 0), this.services);
     return this.poster.post(round.destination, question, round.id, round.source === 'daily');
-  }
-
-  async afterPost(round: Round): Promise<void> {
-    if (round.source !== 'daily') return;
-    const { game } = this.services;
-    const { id, destination } = round;
-    const recap = await game.daily.recapBefore(round);
-    const reminders = reminderReplies(round, await game.queries.dailies.playersToRemind(destination));
-    for (const [index, reply] of [...reminders, ...(recap ? [recapReply(recap)] : [])].entries())
-      await this.poster.post(destination, reply, `${id}-${index}`, true);
   }
 
   async showCount(round: PostedRound, answers: number): Promise<string> {
@@ -63,11 +53,14 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
   }
 
   private async question(round: Round, answers: number): Promise<Reply> {
+    if (round.source === 'daily') return dailyPost(questionReply(round, answers), round, this.services.game);
     const duel = await this.duelOf(round);
     return duel ? duelQuestionReply(round, duel, answers) : questionReply(round, answers);
   }
 
   private async conclusion(round: Round, results: Results): Promise<Reply> {
+    if (round.source === 'daily')
+      return dailyPost(conclusionReply(round, results), round, this.services.game);
     const duel = await this.duelOf(round);
     return duel ? duelConclusionReply(round, duel, results.entries) : conclusionReply(round, results);
   }

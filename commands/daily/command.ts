@@ -1,54 +1,56 @@
-import { HOUR, SECOND } from '../../src/base/clock.js';
+import { EVERY_DAY, HOUR, SECOND, WEEKDAYS } from '../../src/base/clock.js';
 import { destinationOf } from '../../src/base/destination.js';
 import { newId } from '../../src/base/ids.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { printable } from '../../src/base/words.js';
-import {
-  type Action,
-  type Command,
-  type Context,
-  defineCommand,
-  type ReadContext,
-} from '../../src/chat/command.js';
+import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { parseOptions } from '../../src/chat/interpret/grammar.js';
 import type { Options } from '../../src/chat/option-types.js';
 import { type Arguments, readArguments } from '../../src/chat/options.js';
-import { bold, ephemeral, moment, type Reply, say } from '../../src/chat/reply.js';
+import { bold, ephemeral, moment, type Reply, say, withNote } from '../../src/chat/reply.js';
 import type { Daily, DailyPlan } from '../../src/game/daily/plan.js';
 import { scoreboardOf } from '../../src/game/rounds/round.js';
+import { formatDays, leadingDays, readDays } from '../../src/language/days.js';
 import { tokenize } from '../../src/language/lexer/tokenize.js';
-import { readTime, timeStarting } from '../../src/language/time-of-day.js';
+import { leadingTime, readTime } from '../../src/language/time-of-day.js';
 import { wordsOf } from '../../src/language/words.js';
-import { readZone, suggestZones, zoneStarting } from '../../src/language/zones.js';
+import { describeZone, isOffset, leadingZone, readZone, suggestZones } from '../../src/language/zones.js';
 import { ROUND_OPTIONS, USUAL_RULES } from '../quiz/options.js';
-import { PLAYER_ACTIONS, setReminder } from './players.js';
-import { describeBefore, describePlan } from './posts.js';
+import { PLAYER_ACTIONS } from './players.js';
+import {
+  REMINDER_ACTIONS,
+  reminderButton,
+  reminderSuggestions,
+  requireModerator,
+  setReminder,
+} from './reminders.js';
 import {
   ASK_WHEN,
+  describeChange,
+  describePlan,
   EXAMPLE,
-  planAndPuzzle,
-  REMIND_ME,
-  reminderSuggestions,
-  STOP_REMINDING_ME,
+  planReply,
   statusReply,
   TURN_OFF,
   TURN_ON,
 } from './status.js';
 
-/** Revealed before the next is posted, even on the day the clocks go forward. */
-const USUAL_SECONDS = (22 * HOUR) / SECOND;
+/** A puzzle is revealed before the next is posted, even on the day the clocks go forward. */
+const DEFAULT_SECONDS = (22 * HOUR) / SECOND;
 
 const SET_WHEN = 'daily-when';
-const WHEN_EXAMPLE = '09:00 Europe/Berlin weekdays';
+const WHEN_EXAMPLE = '09:00 Europe/Berlin tue,thu';
 
 const OPTIONS = {
-  time: { type: 'word', description: 'The local time of day, as in 09:00', shape: timeStarting },
+  time: { type: 'word', description: 'The local time of day, as in 09:00', shape: leadingTime },
   zone: {
     type: 'word',
-    description: 'An IANA time zone, as in Europe/Berlin',
-    shape: zoneStarting,
+    description: 'A time zone, as in Europe/Berlin or UTC+10',
+    shape: leadingZone,
     suggest: suggestZones,
   },
+  // "Daily off on Friday" and "remind me on Monday" must not change the days.
+  days: { type: 'word', description: 'Days of the week, as in tue,thu', shape: leadingDays, needsName: true },
   ...ROUND_OPTIONS,
   off: {
     type: 'flag',
@@ -85,6 +87,14 @@ const OPTIONS = {
 
 type Changes = Omit<Arguments<typeof OPTIONS>, 'remind'>;
 
+function daysFrom({ days, weekdays }: Changes): readonly number[] | undefined {
+  if (days && weekdays)
+    throw new Refusal({ problem: 'That says both days and weekdays.', fix: 'Give one of them.' });
+  if (days) return readDays(days);
+  if (weekdays === undefined) return undefined;
+  return weekdays ? WEEKDAYS : EVERY_DAY;
+}
+
 /** What is not given stays as it was. */
 function planFrom(changes: Changes, current: Daily | undefined, { request: { origin } }: Context): DailyPlan {
   const time = changes.time ? readTime(changes.time) : current?.time;
@@ -99,10 +109,10 @@ function planFrom(changes: Changes, current: Daily | undefined, { request: { ori
     scoreboard: scoreboardOf(origin),
     time,
     zone,
-    weekdays: changes.weekdays ?? current?.weekdays,
+    days: daysFrom(changes) ?? current?.days ?? EVERY_DAY,
     difficulty: changes.difficulty ?? current?.difficulty ?? USUAL_RULES.difficulty,
     mode: changes.mode ?? current?.mode ?? USUAL_RULES.mode,
-    seconds: changes.seconds ?? current?.seconds ?? USUAL_SECONDS,
+    seconds: changes.seconds ?? current?.seconds ?? DEFAULT_SECONDS,
   };
 }
 
@@ -110,33 +120,43 @@ async function setPlan(changes: Changes, current: Daily | undefined, context: Co
   const { game, posters, request } = context;
   const { origin } = request;
   const plan = planFrom(changes, current, context);
-  const before = describeBefore(current, plan);
   const announcement = {
-    ...say(bold('Daily puzzle'), ` here ${describePlan(plan)}.${before}`),
-    buttons: origin.isDirect ? [] : [[REMIND_ME]],
+    ...say(bold('Daily puzzle'), ` here ${describePlan(plan)}.${describeChange(current, plan)}`),
+    buttons: origin.isDirect ? [] : [[reminderButton(false)]],
   };
-  const nextAt = await game.daily.setPlan(plan, async () =>
+  const { nextAt, isPostedToday } = await game.daily.setPlan(plan, async () =>
     posters.get(origin.bot)?.post(plan.destination, announcement, newId()),
   );
-  return ephemeral('The daily puzzle is on. The next comes ', moment(nextAt), `.${before}`);
-}
-
-async function requireModerator({ request }: ReadContext): Promise<void> {
-  if (!request.origin.isDirect && !(await request.isModerator()))
-    throw new Refusal({ problem: 'Only a moderator can change the daily puzzle.' });
+  const opening = isPostedToday
+    ? "Today's puzzle is posted already, so this applies from the next day."
+    : 'The daily puzzle is on.';
+  const reply = ephemeral(`${opening} The next comes `, moment(nextAt), '.');
+  if (!changes.zone || !isOffset(plan.zone)) return reply;
+  const timeInUtc = new Date(nextAt).toISOString().slice(11, 16);
+  return withNote(
+    reply,
+    `An offset has no summer time, so that is ${timeInUtc} UTC all year. If your clocks change, give your city as the zone.`,
+  );
 }
 
 async function changePlan({ off, on, ...changes }: Changes, context: Context): Promise<Reply> {
   const { game, request } = context;
   const { origin } = request;
   const current = await game.queries.dailies.find(origin);
-  const isChange = off || (on && current?.isOff !== false) || Object.keys(changes).length > 0;
-  if (!isChange) return planAndPuzzle(context);
+  // A plan that another bot account saved is not running, so `on` saves it again.
+  const isRunning = current && !current.isOff && current.destination.bot === origin.bot;
+  const isChange = off || (on && !isRunning) || Object.keys(changes).length > 0;
+  if (!isChange) return statusReply(context);
   await requireModerator(context);
   if (off && on) throw new Refusal({ problem: 'That says both on and off.', fix: 'Give one of them.' });
   if (!off) return setPlan(changes, current, context);
+  if (changes.days || changes.weekdays)
+    throw new Refusal({
+      problem: 'Off stops it on all days.',
+      fix: 'Name the days to keep, as in days:tue,thu.',
+    });
   await game.daily.turnOff(origin);
-  return statusReply(current && { ...current, isOff: true });
+  return planReply(current && { ...current, isOff: true });
 }
 
 /** Beside `remind`, the words `on` and `off` are about the reminder, so "daily reminder off" stops no puzzle. */
@@ -147,7 +167,7 @@ async function* dailyReplies(
   if (remind === undefined) return yield await changePlan(changes, context);
   const { off, on: _, ...others } = changes;
   if (Object.keys(others).length > 0) yield await changePlan(others, context);
-  yield await setReminder(remind && !off, context.request.origin, context);
+  yield await setReminder(remind && !off, context);
 }
 
 const askWhen: Action = {
@@ -156,8 +176,9 @@ const askWhen: Action = {
       context.game.queries.dailies.find(context.request.origin),
       requireModerator(context),
     ]);
-    const value = current && `${current.time} ${current.zone}${current.weekdays ? ' weekdays' : ''}`;
-    const label = 'When? Add "weekdays" to skip weekends';
+    const days = current && current.days.length < EVERY_DAY.length ? ` ${formatDays(current.days)}` : '';
+    const value = current && `${current.time} ${describeZone(current.zone)}${days}`;
+    const label = 'Time, zone, and days if not every day';
     return {
       action: SET_WHEN,
       title: 'The daily puzzle',
@@ -168,8 +189,8 @@ const askWhen: Action = {
 
 const setWhen: Action = {
   run(_values, context, { when = '' }) {
-    const { time, zone, weekdays } = OPTIONS;
-    const declared = { time, zone, weekdays };
+    const { time, zone, days, weekdays } = OPTIONS;
+    const declared = { time, zone, weekdays, days: { ...days, needsName: false } };
     const { options, rest } = parseOptions(wordsOf(tokenize(when)), declared, {}, false);
     if (rest.length > 0 || Object.keys(options).length === 0)
       throw new Refusal({
@@ -188,14 +209,14 @@ export const daily: Command = defineCommand({
   aliases: ['daily puzzle', 'puzzle of the day', 'problem of the day'],
   needsBot: true,
   options: OPTIONS,
-  actions: { ...PLAYER_ACTIONS, [ASK_WHEN]: askWhen, [SET_WHEN]: setWhen },
+  actions: { ...PLAYER_ACTIONS, ...REMINDER_ACTIONS, [ASK_WHEN]: askWhen, [SET_WHEN]: setWhen },
   suggestions: reminderSuggestions,
   showLabel: 'Show the daily puzzle',
-  show: (_args, context) => planAndPuzzle(context),
+  show: (_args, context) => statusReply(context),
   label({ off, on, remind, ...changes }) {
     if (off && remind === undefined) return TURN_OFF.label;
     if (Object.keys(changes).length > 0) return 'Set the daily puzzle';
-    if (remind !== undefined) return (remind && !off ? REMIND_ME : STOP_REMINDING_ME).label;
+    if (remind !== undefined) return reminderButton(!remind || !!off).label;
     return on ? TURN_ON.label : undefined;
   },
   run: dailyReplies,

@@ -1,69 +1,59 @@
-import { SECOND } from '../../src/base/clock.js';
-import { countOf, describeDuration, listSome } from '../../src/base/words.js';
-import { actionId, bold, line, type Reply, say } from '../../src/chat/reply.js';
-import type { Daily, DailyPlan } from '../../src/game/daily/plan.js';
-import type { Recap } from '../../src/game/daily/recap.js';
+import { countOf, listSome } from '../../src/base/words.js';
+import { bold, code, type Line, line, type Reply, say } from '../../src/chat/reply.js';
+import { MAX_PINGS } from '../../src/game/daily/plan.js';
+import type { Recap, Result } from '../../src/game/daily/recap.js';
+import type { Game } from '../../src/game/game.js';
+import { describeGuess } from '../../src/game/rounds/grading.js';
 import { onPodium } from '../../src/game/rounds/ranking.js';
 import type { Entry, Grade, Round } from '../../src/game/rounds/round.js';
 import { titleOf } from '../quiz/views/question.js';
 import { podiumLines } from '../stats/standing-line.js';
 
-export const STOP_REMINDING = 'stop-reminding';
-
-/** A mention takes up to 24 of a Discord message's 2,000 characters. */
-const PINGS_IN_A_MESSAGE = 50;
-const MARKS: Readonly<Record<Grade, string>> = { right: '✅', 'right time': '🟨', wrong: '❌' };
-
-function partsOf({ time, zone, weekdays, difficulty, mode, seconds }: DailyPlan): string[] {
-  const days = weekdays ? 'Monday to Friday' : 'every day';
-  return [
-    `${days} at ${time} ${zone} time`,
-    difficulty,
-    `${mode} mode`,
-    `open for ${describeDuration(seconds * SECOND)}`,
-  ];
-}
-
-export function describePlan(plan: DailyPlan): string {
-  const [when, ...rules] = partsOf(plan);
-  return `${when}: ${rules.join(', ')}`;
-}
-
-/** A sentence on what a change has replaced, with a space before it. Empty if nothing has changed. */
-export function describeBefore(old: Daily | undefined, plan: DailyPlan): string {
-  const now = partsOf(plan);
-  const replaced = old
-    ? [...(old.isOff ? ['off'] : []), ...partsOf(old).filter((part) => !now.includes(part))]
-    : [];
-  return replaced.length > 0 ? ` Before, it was ${replaced.join(', ')}.` : '';
-}
+const GRADE_EMOJI: Readonly<Record<Grade, string>> = { right: '✅', 'right time': '🟨', wrong: '❌' };
 
 /** It has no number from the puzzle, so it spoils nothing. */
 export function shareReply(round: Round, { grade, tookHint }: Entry, name: string, streak: number): Reply {
   const title = `${titleOf(round).toLowerCase()} (${round.puzzle.difficulty})`;
   return say(
     bold(name),
-    ` played markers ${title}: ${MARKS[grade]} ${tookHint ? 'with a' : 'no'} hint, 🔥${streak}`,
+    ` played markers ${title}: ${GRADE_EMOJI[grade]} ${tookHint ? 'with a' : 'no'} hint, 🔥${streak}`,
   );
 }
 
-export function reminderReplies(round: Round, players: readonly string[]): Reply[] {
-  return Array.from({ length: Math.ceil(players.length / PINGS_IN_A_MESSAGE) }, (_, part) => {
-    const some = players.slice(part * PINGS_IN_A_MESSAGE, (part + 1) * PINGS_IN_A_MESSAGE);
-    return {
-      ...say(bold(`${titleOf(round)} is up.`), ...some.flatMap((ping) => [' ', { ping, name: '' }])),
-      buttons: [[{ label: 'Stop reminding me', action: actionId(STOP_REMINDING, round.id) }]],
-    };
-  });
+/** Pings as many as one message can, from this place in the list. Undefined if there are none, or it is too late. */
+export async function reminderLine(round: Round, from: number, game: Game): Promise<Line | undefined> {
+  const players = await game.queries.dailies.playersToRemind(round.destination);
+  const pings = players.slice(from, from + MAX_PINGS).flatMap((ping) => [{ ping, name: '' }, ' ']);
+  if (pings.length === 0 || round.state !== 'open') return undefined;
+  return line(...pings, 'To stop your reminder, type ', code('/markers daily'), '.');
 }
 
-export function recapReply({ standings, longestStreak, hardest }: Recap): Reply {
-  return {
-    paragraphs: [
-      line(bold("Last week's daily puzzles")),
-      ...podiumLines(standings.filter(onPodium)),
-      line(`Longest streak: ${listSome(longestStreak.names, 3)}, ${countOf(longestStreak.days, 'day')}.`),
-      line(`Hardest puzzle: #${hardest.number}, with ${hardest.right} of ${hardest.answered} right.`),
-    ],
-  };
+function resultLine({ round, right, answered }: Result): Line {
+  const { time, markers } = round.puzzle.solution;
+  const answer = describeGuess({ time, count: markers.length });
+  return line(bold(`#${round.dailyNumber}`), ` was ${answer}: ${right} of ${answered} right.`);
+}
+
+function recapLines({ standings, longestStreak: { names, length }, hardest }: Recap): Line[] {
+  const lines = [line(bold("Last week's daily puzzles")), ...podiumLines(standings.filter(onPodium))];
+  if (length > 1) lines.push(line(`Longest streak: ${listSome(names, 3)}, ${countOf(length, 'puzzle')}.`));
+  if (hardest)
+    lines.push(
+      line(`Hardest: #${hardest.round.dailyNumber}, with ${hardest.right} of ${hardest.answered} right.`),
+    );
+  return lines;
+}
+
+/**
+ * Adds the reminders, the last result and the week's recap to a question. A reveal keeps only the recap.
+ * They are read afresh each time, so a post that is sent again loses none.
+ */
+export async function dailyPost(reply: Reply, round: Round, game: Game): Promise<Reply> {
+  const { lastResult, recap } = await game.daily.historyBefore(round);
+  const lines = [
+    await reminderLine(round, 0, game),
+    lastResult && round.state === 'open' ? resultLine(lastResult) : undefined,
+    ...(recap ? recapLines(recap) : []),
+  ];
+  return { ...reply, paragraphs: [...reply.paragraphs, ...lines.filter((it) => it !== undefined)] };
 }

@@ -99,7 +99,7 @@ async function streakLines({ game, request: { origin } }: SafeContext): Promise<
     dailies.map(({ destination }) => game.queries.dailyHistory.streakOf(destination, user)),
   );
   const best = Math.max(0, ...streaks);
-  return best > 0 ? [line(bold('Daily streak'), `: ${countOf(best, 'day')} played in a row.`)] : [];
+  return best > 0 ? [line(bold('Daily streak'), `: ${countOf(best, 'puzzle')} in a row.`)] : [];
 }
 
 async function statsReply(context: SafeContext): Promise<Reply> {

@@ -10,6 +10,8 @@ export type Option = {
   | {
       readonly type: 'word';
       readonly shape?: (text: string) => string | undefined;
+      /** Typed without its name, a value may well be talk, so it only goes into a suggestion. */
+      readonly needsName?: boolean;
       /** At most 25 values that complete what is typed so far, for a platform with autocomplete. */
       readonly suggest?: (typed: string) => string[];
     }

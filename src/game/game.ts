@@ -39,7 +39,7 @@ interface Queries {
   readonly duels: Pick<DuelQueries, 'find'>;
   readonly ratings: Pick<RatingQueries, 'page' | 'history'>;
   readonly dailies: Pick<DailyQueries, 'find' | 'inTeam' | 'hasReminder' | 'playersToRemind'>;
-  readonly dailyHistory: Pick<DailyHistoryQueries, 'streakOf' | 'openIn'>;
+  readonly dailyHistory: Pick<DailyHistoryQueries, 'streakOf' | 'latest'>;
   readonly standings: StandingsQueries;
   readonly reports: ReportQueries;
   readonly seasons: Pick<SeasonQueries, 'past' | 'currentNumber'>;

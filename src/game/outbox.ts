@@ -18,6 +18,7 @@ const LIFETIME_MS = 7 * DAY;
 export type Announcement = { readonly player?: string } & (
   | { readonly kind: 'final' | 'round-over'; readonly round: string }
   | { readonly kind: 'duel'; readonly duel: string; readonly state: string; readonly callOffOffer?: number }
+  | { readonly kind: 'reminders'; readonly round: string; readonly from: number }
   | { readonly kind: 'season'; readonly number: number }
   | { readonly kind: 'share'; readonly round: string; readonly player: string; readonly name: string }
   | { readonly kind: 'greeting'; readonly channels: readonly string[] }

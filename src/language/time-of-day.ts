@@ -20,7 +20,7 @@ const LIKE_A_TIME = new RegExp(`^(?:${CLOCK_WITH_PART}|noon|midday|midnight)(?:[
 const TIME = /^(\d\d?)(?:[:.h]?([0-5]\d))?(?::00)? ?(?:([ap])\.?m\b\.?|o['’]?clock)?$/;
 
 /** What a text starts with, if that is meant as a time of day: `6:30 pm`, `7 in the evening`, and `25:00` too. */
-export const timeStarting = (text: string): string | undefined => LIKE_A_TIME.exec(text)?.[0];
+export const leadingTime = (text: string): string | undefined => LIKE_A_TIME.exec(text)?.[0];
 
 /** The hours from 0 to 23 that a number may mean. A part of the day leaves only those that lie in it. */
 function hoursMeant(hour: number, amOrPm: string | undefined, part: string | undefined): number[] {

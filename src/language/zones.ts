@@ -66,7 +66,7 @@ function ianaName(typed: string): string | undefined {
   }
 }
 
-function zonesCalled(typed: string): readonly string[] {
+function zonesNamed(typed: string): readonly string[] {
   const offset = readOffset(typed);
   if (offset) return [offset];
   const name = typed
@@ -85,14 +85,14 @@ export function suggestZones(typed: string): string[] {
   const part = typed.trim().toLowerCase().replaceAll(' ', '_');
   const common = NICKNAMES.flatMap(([, ...zones]) => zones);
   const matching = [...common, ...ZONES].filter((zone) => zone.toLowerCase().includes(part));
-  return [...new Set([...zonesCalled(typed).map(describeZone), ...matching])].slice(0, MAX_SUGGESTIONS);
+  return [...new Set([...zonesNamed(typed).map(describeZone), ...matching])].slice(0, MAX_SUGGESTIONS);
 }
 
 /** What a text starts with, if that is meant as a zone: `New York`, `EST`, `UTC +10`, and a misspelt `Europe/Berln`. */
-export function zoneStarting(text: string): string | undefined {
+export function leadingZone(text: string): string | undefined {
   const [twoWords, oneWord] = /^([a-z][\w/]*)(?: [a-z]+\b)?/i.exec(text) ?? [];
   const known = (name: string | undefined): string | undefined =>
-    name && zonesCalled(name).length > 0 ? name : undefined;
+    name && zonesNamed(name).length > 0 ? name : undefined;
   const name = known(twoWords) ?? LIKE_A_ZONE.exec(text)?.[0] ?? known(oneWord);
   if (!name) return undefined;
   const whole = name + (REST_OF_ZONE.exec(text.slice(name.length))?.[0] ?? '');
@@ -101,7 +101,7 @@ export function zoneStarting(text: string): string | undefined {
 }
 
 export function readZone(typed: string): string {
-  const zones = zonesCalled(typed);
+  const zones = zonesNamed(typed);
   const [zone, another] = zones;
   if (zone && !another) return zone;
   if (zone) {

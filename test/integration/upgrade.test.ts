@@ -88,7 +88,7 @@ describe.each(DATABASES)('a database on %s', (kind) => {
       const { fixture, time, chat } = await start();
       const { posts, answers } = fixture;
       expect(plain((await chat.command('leaderboard')).text)).toContain('1. ann: 250 points, 2 of 2 right');
-      expect(plain(await chat.answer(posts.daily, 'ann', answers.daily))).toContain('Streak: 2 days');
+      expect(plain(await chat.answer(posts.daily, 'ann', answers.daily))).toContain('Streak: 2 puzzles');
       const { revision } = chat.server;
       time.now += 24 * HOUR;
       await expect.poll(() => chat.server.shown(revision).flatMap(({ pings }) => pings)).toEqual(['ann']);
@@ -104,7 +104,7 @@ describe.each(DATABASES)('a database on %s', (kind) => {
         plain((await chat.press({ messages: [posts[name]] }, label, { user })).text);
 
       expect(plain(await chat.answer(posts.daily, 'ann', answers.daily))).toContain(
-        'Daily #2: right, 100 points. Streak: 2 days.',
+        'Daily #2: right, 100 points. Streak: 2 puzzles.',
       );
       expect(await chat.answer(posts.duel, 'ann', answers.duel)).toContain('already');
       await chat.answer(posts.duel, 'bob', answers.duel);

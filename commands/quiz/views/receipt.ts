@@ -1,7 +1,7 @@
 // What a player is told, privately, straight after answering.
 import { countOf } from '../../../src/base/words.js';
 import type { Context } from '../../../src/chat/command.js';
-import { actionId, bold, line, type Reply, say, withNote } from '../../../src/chat/reply.js';
+import { actionId, bold, line, moment, type Reply, say, withNote } from '../../../src/chat/reply.js';
 import { describeAttempt, type Graded } from '../../../src/game/rounds/grading.js';
 import { type Grade, isSolo, type Round } from '../../../src/game/rounds/round.js';
 import { REMIND, SHARE } from '../../primer.js';
@@ -27,16 +27,20 @@ async function dailyReceipt(round: Round, saved: Reply, { game, request }: Conte
   if (!entry) return saved;
   const verdict = line(
     bold(`${titleOf(round)}: ${VERDICTS[entry.grade]}`),
-    `, ${countOf(entry.points, 'point')}. Streak: ${countOf(streak, 'day')}.`,
+    `, ${countOf(entry.points, 'point')}. Streak: ${countOf(streak, 'puzzle')}.`,
   );
   const remind =
     isReminded || isSolo(round) ? [] : [{ label: 'Remind me daily', action: actionId(REMIND, id) }];
+  const total = isSolo(round) ? 'your stats' : 'the leaderboard';
   return {
     ...saved,
     paragraphs: [
       verdict,
       ...saved.paragraphs,
-      ...(entry.grade === 'wrong' ? [line('A streak counts every day that you play.')] : []),
+      ...(entry.points > 0
+        ? [line(`The points reach ${total} at the reveal, `, moment(round.deadline), '.')]
+        : []),
+      ...(entry.grade === 'wrong' ? [line('A streak counts every puzzle that you answer.')] : []),
     ],
     buttons: [
       [reviewButton(id), { label: 'Share', action: actionId(SHARE, id), isPrimary: true }, ...remind],

@@ -57,10 +57,12 @@ function choiceAt(words: readonly Word[], index: number, choices: readonly strin
 }
 
 function shapedAt(words: readonly Word[], index: number, option: Option): Value | undefined {
-  const ahead = words.slice(index, index + 5).map(({ text }) => text);
-  const value = option.type === 'word' ? option.shape?.(ahead.join(' ')) : undefined;
+  if (option.type !== 'word') return undefined;
+  const ahead = words.slice(index, index + 8).map(({ text }) => text);
+  const value = option.shape?.(ahead.join(' '));
   if (!value) return undefined;
-  if (!/^[-+−–]?\d+$/.test(value)) return { value, length: value.split(' ').length };
+  if (!/^[-+−–]?\d+$/.test(value))
+    return { value, length: value.split(' ').length, isLoose: option.needsName };
   // A bare number is a time of day in "at 9", and it is not in "8 1". "+1" may be a zone, or only agreement.
   if (numberAt(words, index - 1) || numberAt(words, index + 1)) return undefined;
   return { value, length: 1, isLoose: !isOneOf(words[index - 1], ['at']) };

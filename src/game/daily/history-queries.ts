@@ -10,13 +10,12 @@ const NO_LIMIT = 2 ** 31 - 1;
 export class DailyHistoryQueries {
   constructor(private readonly db: Db) {}
 
-  /** A puzzle that could not be posted leaves its number to the next. */
-  async nextNumber(destination: Destination): Promise<number> {
-    const { rows } = await sql<{ daily_number: number }>`
-      select daily_number from rounds
-      where daily_channel = ${dailyChannelOf(destination)} and (post is not null or ended_at is null)
-      order by daily_number desc limit 1`.execute(this.db.kysely);
-    return (rows[0]?.daily_number ?? 0) + 1;
+  /** The latest puzzle that is posted or about to be. One that could not be posted leaves its number and day to the next. */
+  async latest(destination: Destination): Promise<Round | undefined> {
+    const all = this.db.from('rounds', { daily_channel: dailyChannelOf(destination) }).selectAll();
+    const counted = all.where((eb) => eb('post', 'is not', null).or('ended_at', 'is', null));
+    const row = await counted.orderBy('daily_number', 'desc').limit(1).executeTakeFirst();
+    return row && roundOf(row);
   }
 
   /**
@@ -36,12 +35,6 @@ export class DailyHistoryQueries {
       and daily_number > coalesce((${lastMissed}), 0) and state <> 'cancelled'
       and (state not in ('waiting', 'open') or exists (${answer}))`.execute(this.db.kysely);
     return rows[0]?.days ?? 0;
-  }
-
-  /** The channel's latest puzzle, if it is still open. */
-  async openIn(destination: Destination): Promise<Round | undefined> {
-    const [latest] = await this.before(destination, NO_LIMIT, 1);
-    return latest?.state === 'open' ? latest : undefined;
   }
 
   /** The puzzles that were posted before the one of this number, latest first. */

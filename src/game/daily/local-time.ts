@@ -1,14 +1,13 @@
 import { Temporal } from 'temporal-polyfill';
 
-export interface LocalTime {
+export interface Schedule {
   /** As in 09:30. */
   readonly time: string;
+  /** An IANA name, or an offset such as +05:30. */
   readonly zone: string;
-  /** Monday to Friday only. */
-  readonly weekdays?: boolean;
+  /** From 1 for Monday to 7 for Sunday. Never empty. */
+  readonly days: readonly number[];
 }
-
-const FRIDAY = 5;
 
 const dateAt = (moment: number, zone: string): Temporal.PlainDate =>
   Temporal.Instant.fromEpochMilliseconds(moment).toZonedDateTimeISO(zone).toPlainDate();
@@ -17,13 +16,17 @@ const dateAt = (moment: number, zone: string): Temporal.PlainDate =>
  * The first moment after `after` at which the zone's clocks show the time. A time that the clocks
  * skip comes later by as much as they jump, and one that they repeat counts the first time only.
  */
-export function nextOccurrence({ time, zone, weekdays }: LocalTime, after: number): number {
+export function nextOccurrence({ time, zone, days }: Schedule, after: number): number {
   // Start from yesterday, because a jump may have carried its time past midnight.
   for (let day = dateAt(after, zone).subtract({ days: 1 }); ; day = day.add({ days: 1 })) {
     const { epochMilliseconds } = day.toZonedDateTime({ timeZone: zone, plainTime: time });
-    if (epochMilliseconds > after && !(weekdays && day.dayOfWeek > FRIDAY)) return epochMilliseconds;
+    if (epochMilliseconds > after && days.includes(day.dayOfWeek)) return epochMilliseconds;
   }
 }
+
+/** The last millisecond of the zone's day that holds this moment. */
+export const endOfDay = (moment: number, zone: string): number =>
+  dateAt(moment, zone).add({ days: 1 }).toZonedDateTime(zone).epochMilliseconds - 1;
 
 /** The week before the one that holds this moment. A week begins on Monday, at midnight in the zone. */
 export function weekBefore(moment: number, zone: string): { from: number; to: number } {

@@ -1,17 +1,23 @@
 import { sql } from 'kysely';
+import { EVERY_DAY, WEEKDAYS } from '../../base/clock.js';
 import type { Destination } from '../../base/destination.js';
 import type { Db, Row } from '../../store/db/db.js';
-import type { Daily, DailyPlan } from './plan.js';
+import { GRADES, type Round } from '../rounds/round.js';
+import { type Daily, type DailyPlan, MAX_PUZZLES_MISSED } from './plan.js';
 
 /** A plan under the keys that it is stored with. */
-type StoredPlan = Omit<DailyPlan, 'destination' | 'scoreboard'> & {
+type StoredPlan = Omit<DailyPlan, 'destination' | 'scoreboard' | 'days'> & {
+  readonly days?: readonly number[];
+  /** Earlier versions stored this in place of `days`. */
+  readonly weekdays?: boolean;
   readonly venue: Destination;
   readonly arena: string;
 };
 
 function dailyOf({ bot, plan, next_at, days_unposted, is_off }: Row<'dailies'>): Daily {
-  const { venue, arena, ...rules } = JSON.parse(plan) as StoredPlan;
+  const { venue, arena, weekdays, ...rules } = JSON.parse(plan) as StoredPlan;
   return {
+    days: weekdays ? WEEKDAYS : EVERY_DAY,
     ...rules,
     destination: { ...venue, bot },
     scoreboard: arena,
@@ -77,8 +83,27 @@ export class DailyQueries {
     return (await this.db.findAll('reminders', { team, channel })).map(({ player }) => player).sort();
   }
 
-  async setReminder({ team, channel }: Destination, player: string, isWanted: boolean): Promise<void> {
-    const row = { team, channel, player };
-    await (isWanted ? this.db.insertIfNew('reminders', row) : this.db.delete('reminders', row));
+  /** Asking again starts the count of missed puzzles anew. */
+  addReminder({ team, channel }: Destination, player: string): Promise<void> {
+    return this.db.upsert('reminders', ['team', 'channel', 'player'], {
+      team,
+      channel,
+      player,
+      puzzles_missed: 0,
+    });
+  }
+
+  /** Without a player, it removes everyone's. */
+  removeReminders({ team, channel }: Destination, player?: string): Promise<void> {
+    return this.db.delete('reminders', player === undefined ? { team, channel } : { team, channel, player });
+  }
+
+  /** Counts a closed puzzle against the reminders of those who did not answer it, and removes any that lapse. */
+  async countMissed({ id, destination: { team, channel } }: Round): Promise<void> {
+    const answered = this.db.from('entries', { round_id: id, grade: GRADES }).select('player');
+    await sql`
+      update reminders set puzzles_missed = case when player in ${answered} then 0 else puzzles_missed + 1 end
+      where team = ${team} and channel = ${channel}`.execute(this.db.kysely);
+    await this.db.delete('reminders', { team, channel, puzzles_missed: MAX_PUZZLES_MISSED });
   }
 }

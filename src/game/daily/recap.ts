@@ -5,43 +5,71 @@ import type { Entry, Round } from '../rounds/round.js';
 import { DailyHistoryQueries } from './history-queries.js';
 import { weekBefore } from './local-time.js';
 
-/** More than seven, since moving the time of day can put two puzzles on one date. */
+/** More than seven, since earlier versions could post two puzzles on one date. */
 const MAX_PUZZLES_A_WEEK = 20;
+
+/** How a closed puzzle went. */
+export interface Result {
+  readonly round: Round;
+  readonly entries: readonly Entry[];
+  readonly right: number;
+  readonly answered: number;
+}
 
 /** One week of a channel's daily puzzles. */
 export interface Recap {
   readonly standings: readonly Standing[];
-  readonly longestStreak: { readonly days: number; readonly names: readonly string[] };
-  /** The puzzle with the smallest share of right answers. */
-  readonly hardest: { readonly number: number; readonly right: number; readonly answered: number };
+  readonly longestStreak: { readonly length: number; readonly names: readonly string[] };
+  /** The puzzle with the smallest share of right answers. Missing unless there are two to compare. */
+  readonly hardest?: Result;
 }
 
-/** Last week's recap. Undefined unless this is the week's first daily puzzle and somebody played last week. */
-export async function recapBefore(db: Db, round: Round, zone: string): Promise<Recap | undefined> {
-  const history = new DailyHistoryQueries(db);
-  const { from, to } = weekBefore(round.openedAt, zone);
-  const earlier = await history.before(round.destination, round.dailyNumber ?? 0, MAX_PUZZLES_A_WEEK);
-  if (earlier.some(({ openedAt }) => openedAt >= to)) return undefined;
-  const days: { number: number; entries: Entry[] }[] = [];
-  for (const { id, state, openedAt, dailyNumber = 0 } of earlier.toReversed()) {
-    if (state === 'closed' && openedAt >= from)
-      days.push({ number: dailyNumber, entries: await new EntryQueries(db).ofRound(id) });
-  }
-  const [hardest] = days
-    .map(({ number, entries }) => ({ number, right: countRight(entries), answered: entries.length }))
+/** Each part is missing if nobody answered. */
+export interface RecentHistory {
+  /** The latest puzzle that has closed since the post before. */
+  readonly lastResult?: Result;
+  /** Only for the week's first puzzle. */
+  readonly recap?: Recap;
+}
+
+async function resultOf(db: Db, round: Round): Promise<Result> {
+  const entries = await new EntryQueries(db).ofRound(round.id);
+  return { round, entries, right: countRight(entries), answered: entries.length };
+}
+
+/** `rounds` are the week's closed puzzles, earliest first. */
+async function recapOf(db: Db, rounds: readonly Round[]): Promise<Recap | undefined> {
+  const results = await Promise.all(rounds.map((round) => resultOf(db, round)));
+  const [hardest, second] = results
     .filter(({ answered }) => answered > 0)
     .sort((a, b) => a.right / a.answered - b.right / b.answered || b.answered - a.answered);
   if (!hardest) return undefined;
 
   // A streak may have begun before the week, so each one is looked up, on its last day.
+  const history = new DailyHistoryQueries(db);
   const streaks: { name: string; length: number }[] = [];
-  for (const [index, { number, entries }] of days.entries()) {
-    const stayed = new Set(days[index + 1]?.entries.map(({ user }) => user));
-    for (const { user, name } of entries.filter((entry) => !stayed.has(entry.user)))
-      streaks.push({ name, length: await history.streakOf(round.destination, user, number) });
+  for (const [index, { round, entries }] of results.entries()) {
+    const answeredNext = new Set(results[index + 1]?.entries.map(({ user }) => user));
+    for (const { user, name } of entries.filter((entry) => !answeredNext.has(entry.user)))
+      streaks.push({ name, length: await history.streakOf(round.destination, user, round.dailyNumber) });
   }
-  const longest = Math.max(...streaks.map(({ length }) => length));
-  const names = new Set(streaks.filter(({ length }) => length === longest).map(({ name }) => name));
-  const standings = standingsOf(days.flatMap(({ entries }) => entries));
-  return { standings, longestStreak: { days: longest, names: [...names] }, hardest };
+  const length = Math.max(...streaks.map((streak) => streak.length));
+  const names = new Set(streaks.filter((streak) => streak.length === length).map(({ name }) => name));
+  const standings = standingsOf(results.flatMap(({ entries }) => entries));
+  return { standings, longestStreak: { length, names: [...names] }, hardest: second && hardest };
+}
+
+export async function historyBefore(db: Db, round: Round, zone: string): Promise<RecentHistory> {
+  const { destination, dailyNumber = 0, openedAt } = round;
+  const earlier = await new DailyHistoryQueries(db).before(destination, dailyNumber, MAX_PUZZLES_A_WEEK);
+  const previousPostAt = earlier[0]?.openedAt ?? 0;
+  const closed = earlier.filter(({ state }) => state === 'closed');
+  const last = closed.find(({ deadline }) => deadline > previousPostAt);
+  const lastResult = last && (await resultOf(db, last));
+  const { from, to } = weekBefore(openedAt, zone);
+  const lastWeek = previousPostAt < to ? closed.filter((it) => it.openedAt >= from) : [];
+  return {
+    lastResult: lastResult?.answered ? lastResult : undefined,
+    recap: await recapOf(db, lastWeek.toReversed()),
+  };
 }

@@ -8,10 +8,10 @@ import type { Displays } from '../rounds/display.js';
 import type { Round } from '../rounds/round.js';
 import type { RoundService } from '../rounds/service.js';
 import { DailyHistoryQueries } from './history-queries.js';
-import { nextOccurrence } from './local-time.js';
+import { endOfDay, nextOccurrence } from './local-time.js';
 import type { Daily, DailyPlan } from './plan.js';
 import type { DailyQueries } from './queries.js';
-import { type Recap, recapBefore } from './recap.js';
+import { historyBefore, type RecentHistory } from './recap.js';
 
 const MAX_CHANNELS = 50;
 /** A puzzle that is later than this is skipped, rather than posted just before the next. */
@@ -31,8 +31,14 @@ export class DailyService {
     private readonly outbox: Outbox,
   ) {}
 
-  /** Returns the time of the next puzzle. If `announce` fails, no puzzle could be posted either, so the change is undone. */
-  async setPlan(plan: DailyPlan, announce: () => Promise<unknown>): Promise<number> {
+  /**
+   * A day that has had its puzzle gets no second one, whatever the new time is.
+   * If `announce` fails, no puzzle could be posted either, so the change is undone.
+   */
+  async setPlan(
+    plan: DailyPlan,
+    announce: () => Promise<unknown>,
+  ): Promise<{ nextAt: number; isPostedToday: boolean }> {
     const { destination, scoreboard } = plan;
     const others = (await this.dailies.inTeam(destination.team)).filter(
       (other) => other.scoreboard === scoreboard && other.destination.channel !== destination.channel,
@@ -43,7 +49,11 @@ export class DailyService {
         fix: 'Turn one off with /markers daily off.',
       });
     const previous = await this.dailies.find(destination);
-    const nextAt = nextOccurrence(plan, this.db.clock());
+    const now = this.db.clock();
+    const latest = await this.history.latest(destination);
+    // A puzzle that has not opened yet is about to.
+    const postedUntil = latest ? endOfDay(latest.openedAt || now, plan.zone) : 0;
+    const nextAt = nextOccurrence(plan, Math.max(now, postedUntil));
     await this.dailies.save(plan, nextAt);
     try {
       await announce();
@@ -51,7 +61,7 @@ export class DailyService {
       await (previous ? this.restore(previous) : this.dailies.remove(destination));
       throw error;
     }
-    return nextAt;
+    return { nextAt, isPostedToday: postedUntil >= now };
   }
 
   turnOff(destination: Destination): Promise<void> {
@@ -59,12 +69,17 @@ export class DailyService {
   }
 
   async setReminder(destination: Destination, user: string, isWanted: boolean): Promise<void> {
-    if (isWanted && !(await this.dailies.find(destination)))
+    if (!isWanted) return this.dailies.removeReminders(destination, user);
+    if (!(await this.dailies.find(destination)))
       throw new Refusal({
         problem: 'This channel has no daily puzzle to remind you of.',
         fix: 'A moderator can start one with /markers daily.',
       });
-    await this.dailies.setReminder(destination, user, isWanted);
+    await this.dailies.addReminder(destination, user);
+  }
+
+  clearReminders(destination: Destination): Promise<void> {
+    return this.dailies.removeReminders(destination);
   }
 
   /** Returns undefined if the player has shared this result already. @throws {DestinationLost} */
@@ -83,9 +98,9 @@ export class DailyService {
     throw outcome;
   }
 
-  async recapBefore(round: Round): Promise<Recap | undefined> {
+  async historyBefore(round: Round): Promise<RecentHistory> {
     const plan = await this.dailies.find(round.destination);
-    return plan && recapBefore(this.db, round, plan.zone);
+    return plan ? historyBefore(this.db, round, plan.zone) : {};
   }
 
   /** Starts the puzzles that are due. */
@@ -106,7 +121,7 @@ export class DailyService {
       // The key is the same in every process, so however many try, one round is made.
       const idempotencyKey = `daily:${destination.team}:${destination.channel}:${occurrence}`;
       const puzzles = await this.rounds.newPuzzles(scoreboard, difficulty, 1);
-      const dailyNumber = await this.history.nextNumber(destination);
+      const dailyNumber = ((await this.history.latest(destination))?.dailyNumber ?? 0) + 1;
       const options = {
         source: 'daily',
         destination,

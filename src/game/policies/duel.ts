@@ -13,6 +13,7 @@ export const duel: RoundPolicy = {
   allowsEarlyReview: false,
   // Each player could tell from the counts what the other said.
   showsAnswerCounts: false,
+  announcesLateReveal: false,
   // The reveal has only two lines to read, and no host can skip the wait.
   breakMs: 8 * SECOND,
   // Any answer may have decided the round.

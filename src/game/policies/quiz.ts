@@ -15,6 +15,7 @@ export const quiz: RoundPolicy = {
   hasControls: true,
   allowsEarlyReview: false,
   showsAnswerCounts: true,
+  announcesLateReveal: true,
   breakMs: 15 * SECOND,
   // The answers of this long share one edit of the count.
   stepDelayMs: 4 * SECOND,
@@ -49,4 +50,9 @@ export const quiz: RoundPolicy = {
 };
 
 /** A quiz in a direct message. The points are the player's own, so nothing limits them. */
-export const practice: RoundPolicy = { ...quiz, requireAllowed: undefined, score: addToTotals };
+export const practice: RoundPolicy = {
+  ...quiz,
+  announcesLateReveal: false,
+  requireAllowed: undefined,
+  score: addToTotals,
+};

@@ -16,8 +16,6 @@ export type PostedRound = Round & { readonly post: string };
  */
 export interface RoundDisplay {
   post(round: Round): Promise<string>;
-  /** Posts extras such as reminders. It is not retried. */
-  afterPost(round: Round): Promise<void>;
   showCount(round: PostedRound, answers: number): Promise<string>;
   /** Replaces the question with the reveal or the cancellation. It may be repeated. */
   reveal(round: PostedRound, results: Results): Promise<string>;

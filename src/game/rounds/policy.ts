@@ -10,6 +10,8 @@ export interface RoundPolicy {
   readonly allowsEarlyReview: boolean;
   /** Whether everyone may see how many players gave each answer. */
   readonly showsAnswerCounts: boolean;
+  /** Whether a new post tells of a reveal whose own post has scrolled away. */
+  readonly announcesLateReveal: boolean;
   /** The time from a reveal to the next round of the match. */
   readonly breakMs: number;
   /** The time from an answer to the round's next step. */
@@ -20,6 +22,7 @@ export interface RoundPolicy {
   requireAllowed?(db: Db, round: Round, move: 'answer' | 'hint' | 'end', user: string): Promise<void>;
   /** When the answers so far let the round close, if they do. */
   earlyCloseTime(db: Db, round: Round): Promise<number | undefined>;
+  /** Runs before the post is recorded, so a crash may repeat it but cannot skip it. */
   afterPost?(db: Db, round: Round): Promise<void>;
   /** Runs in the transaction that closes the round, and so exactly once. */
   score(tx: Db, round: Round, endedAt: number): Promise<void>;

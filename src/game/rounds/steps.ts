@@ -54,7 +54,7 @@ export class RoundSteps {
   }
 
   private async open(waiting: Round): Promise<void> {
-    const { db, rounds, displays, policyOf, log } = this.context;
+    const { db, rounds, displays, policyOf } = this.context;
     const display = displays.of(waiting);
     // Opened before the post, so that the quickest tap finds it open, and again after, so that a slow post costs no time.
     await rounds.open(waiting);
@@ -62,12 +62,11 @@ export class RoundSteps {
     if (!round || !isLive(round)) return;
     const post = this.unrecordedPosts.get(round.id) ?? (await display.post(round));
     this.unrecordedPosts.set(round.id, post);
+    await policyOf(round).afterPost?.(db, round);
     await rounds.recordPost(round.id, post, 0);
     this.unrecordedPosts.delete(round.id);
     await rounds.open(round);
-    await policyOf(round).afterPost?.(db, round);
     await this.scheduleNextStep((await rounds.find(round.id)) ?? round, 0);
-    await display.afterPost(round).catch((err: unknown) => log.warn({ err }, 'Could not announce a round'));
   }
 
   private async updateCount(round: PostedRound): Promise<void> {
@@ -103,7 +102,8 @@ export class RoundSteps {
     const last = await policyOf(round).finalRound(db, round);
     if (last) return { kind: 'final', round: last.id, player: isSolo(last) ? last.host : undefined };
     const isOutOfSight = this.clock() - round.openedAt > SCROLLED_AWAY_MS;
-    const needsNotice = round.state === 'closed' && round.post && isOutOfSight && !isSolo(round);
+    const needsNotice =
+      round.state === 'closed' && round.post && isOutOfSight && policyOf(round).announcesLateReveal;
     return needsNotice ? { kind: 'round-over', round: round.id } : undefined;
   }
 

@@ -137,7 +137,7 @@ export interface Tables {
     plan: string;
     is_off: 0 | 1;
   };
-  reminders: { team: string; channel: string; player: string };
+  reminders: { team: string; channel: string; player: string; puzzles_missed: number };
 }
 
 export type Database = Kysely<Tables>;

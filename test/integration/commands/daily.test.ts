@@ -48,20 +48,20 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
     async function nextDay() {
       const { revision } = chat.server;
       chat.time.now = await chat.nextAt();
-      return structuredClone(await chat.server.waitFor(/is up/, revision));
+      return structuredClone(await chat.server.waitFor(/To stop your reminder/, revision));
     }
-    const reminder = await nextDay();
+    await nextDay();
     const [post] = structuredClone(chat.puzzles());
     const form = await chat.press({ messages: [post] }, 'Answer');
     const verdict = await chat.submit(form, { answer: (await chat.workOut(post)).right });
     expect(chat.privately(verdict).replace(/[*\\]/g, '')).toContain(
-      'Daily #1: right, 200 points. Streak: 1 day.',
+      'Daily #1: right, 200 points. Streak: 1 puzzle.',
     );
     const { messages } = await chat.press(verdict, 'Share');
     expect(
       messages.flatMap(({ onlyFor, text }) => (onlyFor ? [] : text.replace(/[*\\]/g, '').trim())),
     ).toEqual(['ann played markers daily #1 (medium): ✅ no hint, 🔥1']);
-    await chat.tap(reminder, 'Stop reminding me', 'bob');
+    await chat.press(await chat.command('daily', {}, { user: 'bob' }), 'Stop reminding me', { user: 'bob' });
     await nextDay();
     expect(
       chat.server
@@ -69,6 +69,26 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
         .flatMap(({ pings }) => pings)
         .sort(),
     ).toEqual(['ann', 'ann', 'bob']);
+  });
+
+  it('makes one post a day, with fifty pings, the last result and the recap in it', async () => {
+    const chat = await startAt(platform, '2027-01-02T12:00Z');
+    await chat.command('daily', berlinAtNine, mod);
+    const players = Array.from({ length: 50 }, (_, index) => `p${index}`);
+    for (const user of players) await chat.command('daily', { remind: true }, { user });
+    chat.time.now = await chat.nextAt();
+    const sunday = structuredClone(await until(() => chat.puzzles()[0]));
+    await chat.hasPicture(sunday);
+    await chat.answer(sunday, 'p0', (await chat.workOut(sunday)).right);
+    const known = new Set(chat.server.messages.keys());
+    for (const hours of [23, 1, 0.1]) {
+      chat.time.now += hours * HOUR;
+      await chat.catchUp();
+    }
+    const posts = chat.server.shown().filter(({ id, text }) => !known.has(id) && text);
+    expect(posts).toHaveLength(1);
+    expect(posts[0].text).toMatch(/Daily \\?#2.*#1\*+ was time.*1 of 1 right.*Last week's.*p0/s);
+    expect(posts[0].pings.toSorted()).toEqual(players.toSorted());
   });
 
   it('is not announced where it cannot be kept', async () => {
@@ -120,7 +140,10 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
     };
     for (const when of ['9am, not at weekends', 'off', 'please'])
       expect(await change(when)).toContain('I cannot read');
-    expect(await change('9am')).toContain('every day at 09:00 America/New');
+    expect(await change('9am UTC+5:30 tue, thu')).toContain('every Tuesday and Thursday at 09:00 UTC+5:30');
+    const reopened = await chat.press(await plan(), 'Change the time or days', mod);
+    expect(reopened.form.values.when).toBe('09:00 UTC+5:30 tue,thu');
+    expect((await chat.submit(reopened, { when: '9am' })).text).toContain('every day at 09:00 UTC+5:30');
 
     await chat.press(await plan(ann), 'Remind me daily', ann);
     expect((await plan(ann)).labels).toContain('Stop reminding me');
@@ -144,7 +167,7 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
     expect(await reply({})).toContain('no daily puzzle');
     await reply(berlinAtNine);
     await reply({ difficulty: 'hard' });
-    expect(await reply({}, { user: 'ann' })).toContain('09:00 Europe/Berlin time: hard');
+    expect(await reply({}, { user: 'ann' })).toContain('09:00 Europe/Berlin (hard');
     expect(await reply({ off: true }, { user: 'ann' })).toContain('Only a moderator');
   });
 });

@@ -42,29 +42,29 @@ describe.each(DATABASES)('on %s', (kind) => {
 
       const thursday = await wait(HOUR);
       expect(thursday.text).toMatch(/^Daily #1 \(easy\)(?!.*(speed|Last week))/s);
-      expect(await verdictOf(thursday, 'ann')).toBe('Daily #1: right, 100 points. Streak: 1 day.');
+      expect(await verdictOf(thursday, 'ann')).toBe('Daily #1: right, 100 points. Streak: 1 puzzle.');
       await wait(20 * HOUR);
-      expect(await verdictOf(thursday, 'bob')).toBe('Daily #1: right, 100 points. Streak: 1 day.');
+      expect(await verdictOf(thursday, 'bob')).toBe('Daily #1: right, 100 points. Streak: 1 puzzle.');
       const friday = await wait(4 * HOUR);
       expect(await verdictOf(friday, 'ann', 'rightTime')).toBe(
-        'Daily #2: part right, 25 points. Streak: 2 days.',
+        'Daily #2: part right, 25 points. Streak: 2 puzzles.',
       );
-      expect(await verdictOf(friday, 'cy', 'wrong')).toBe('Daily #2: wrong, 0 points. Streak: 1 day.');
+      expect(await verdictOf(friday, 'cy', 'wrong')).toBe('Daily #2: wrong, 0 points. Streak: 1 puzzle.');
       for (const _day of ['Saturday', 'Sunday'])
         expect((await wait(DAY)).text).not.toContain('One answer each');
 
       const monday = await wait(DAY);
       expect(monday.text).toContain(
-        "Last week's daily puzzles\n🥇 ann: 125 points\n🥈 bob: 100 points\nLongest streak: ann, 2 days.\nHardest puzzle: #2, with 0 of 2 right.",
+        "Last week's daily puzzles\n🥇 ann: 125 points\n🥈 bob: 100 points\nLongest streak: ann, 2 puzzles.\nHardest: #2, with 0 of 2 right.",
       );
-      expect(await verdictOf(monday, 'ann')).toContain('Daily #3: right, 100 points. Streak: 3 days.');
-      expect(await verdictOf(monday, 'bob')).toContain('Streak: 1 day.');
+      expect(await verdictOf(monday, 'ann')).toContain('Daily #3: right, 100 points. Streak: 3 puzzles.');
+      expect(await verdictOf(monday, 'bob')).toContain('Streak: 1 puzzle.');
       const tuesday = await wait(DAY);
-      expect(tuesday.text).not.toContain('Last week');
+      expect(tuesday.text.match(/Last week/g), "only in Monday's reveal").toHaveLength(1);
       await tuesday.press('Cancel');
       const wednesday = await wait(DAY);
-      expect((await say('stats')).text).toContain('Daily streak: 3 days');
-      expect(await verdictOf(wednesday, 'ann')).toContain('Daily #5: right, 100 points. Streak: 4 days.');
+      expect((await say('stats')).text).toContain('Daily streak: 3 puzzles');
+      expect(await verdictOf(wednesday, 'ann')).toContain('Daily #5: right, 100 points. Streak: 4 puzzles.');
     });
 
     it('has no recap of a week in which nobody played, and counts each channel apart', async () => {
@@ -103,7 +103,7 @@ describe.each(DATABASES)('on %s', (kind) => {
 
     it('comes back as it was, and every change says what it was before', async () => {
       const { say, wait } = await startGame();
-      const plan = 'Monday to Friday at 09:00 UTC time: hard, choice mode, open for 2 h';
+      const plan = 'Monday to Friday at 09:00 UTC (hard, choice mode, open for 2 h)';
       await say('daily 9am UTC hard choice 2 hours on weekdays');
       await wait(HOUR);
       expect((await say('daily off')).text).toBe(
@@ -113,7 +113,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect((await say('daily on', player('bob'))).text).toContain('Only a moderator');
       expect((await say('daily on')).text).toContain(`here ${plan}. Before, it was off.`);
       expect((await say('daily weekdays:no')).text).toMatch(
-        /here every day at 09:00.* Before, it was Monday to Friday at 09:00 UTC time\./,
+        /here every day at 09:00.* Before, it was Monday to Friday at 09:00 UTC\./,
       );
       expect((await wait(DAY)).text).toContain('Daily #2 (hard)');
     });
@@ -129,9 +129,8 @@ describe.each(DATABASES)('on %s', (kind) => {
       await say('daily remind me', { user: 'neighbour', channel: 'other' });
       await bot.game.eraseUser('zelda');
       expect(await everythingIn(bot.store)).not.toContain('zelda');
-      const post = await wait(HOUR);
-      expect(post.pings).toEqual(users.sort());
-      expect(post.text.match(/is up/g)).toHaveLength(2);
+      expect((await wait(HOUR)).pings).toEqual(users.sort().slice(0, 50));
+      expect((await wait(MINUTE)).pings).toEqual(users.slice(50));
     });
   });
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { DAY, HOUR, MINUTE, SECOND } from '../../../src/base/clock.js';
+import { DAY, EVERY_DAY, HOUR, MINUTE, SECOND } from '../../../src/base/clock.js';
 import { DestinationLost } from '../../../src/base/destination.js';
-import { InFlight } from '../../../src/game/rounds/in-flight.js';
+import { InFlight } from '../../../src/base/in-flight.js';
 import { LEASE_MS } from '../../../src/game/rounds/schedule-queries.js';
 import { fingerprint } from '../../../src/puzzle/fingerprint.js';
 import { parse } from '../../../src/puzzle/input/parse.js';
@@ -229,13 +229,13 @@ describe('the scheduler', () => {
 
 describe('daily puzzles', () => {
   const planFor = (team: string) => ({
-    ...{ destination: { ...HERE, team }, scoreboard: team, time: '09:00', zone: 'UTC' },
+    ...{ destination: { ...HERE, team }, scoreboard: team, time: '09:00', zone: 'UTC', days: EVERY_DAY },
     ...{ difficulty: 'easy', mode: 'answer', seconds: 60 },
   });
 
   it('go on past two weeks while they are posted', async () => {
     const { game, time, seen, store, catchUp } = await startEngine(':memory:');
-    const first = await game.daily.setPlan(planFor('home'), async () => {});
+    const { nextAt: first } = await game.daily.setPlan(planFor('home'), async () => {});
     for (let day = 0; day < 16; day++) {
       time.now = first + day * DAY;
       await catchUp();

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { describe, expect, it } from 'vitest';
-import { DAY, HOUR, SECOND } from '../../../src/base/clock.js';
+import { DAY, EVERY_DAY, HOUR, SECOND } from '../../../src/base/clock.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import { newRound, openStore, tablesOf } from '../../support/stores.js';
 
@@ -134,6 +134,7 @@ describe.each(DATABASES)('quotas on %s', (kind) => {
           scoreboard: team,
           time: '09:00',
           zone: 'UTC',
+          days: EVERY_DAY,
         },
         async () => {},
       );

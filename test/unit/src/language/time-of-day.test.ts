@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readTime, timeStarting } from '../../../../src/language/time-of-day.js';
+import { leadingTime, readTime } from '../../../../src/language/time-of-day.js';
 
 describe('a time of day', () => {
   it.each([
@@ -27,7 +27,7 @@ describe('a time of day', () => {
     ['1 at night', '01:00'],
     ['2am at night', '02:00'],
   ])('reads "%s" as %s, and leaves the words after it', (typed, time) => {
-    expect(timeStarting(`${typed} UTC`)).toBe(typed);
+    expect(leadingTime(`${typed} UTC`)).toBe(typed);
     expect(readTime(typed)).toBe(time);
   });
 
@@ -45,6 +45,6 @@ describe('a time of day', () => {
   ])('refuses "%s"', (typed) => expect(() => readTime(typed)).toThrow('not a time of day'));
 
   it.each(['9:00+10:00', '9am/EST', '9-10am'])('refuses "%s", rather than read a part of it', (typed) => {
-    expect(() => readTime(timeStarting(typed))).toThrow(`"${typed}" is not a time of day`);
+    expect(() => readTime(leadingTime(typed))).toThrow(`"${typed}" is not a time of day`);
   });
 });

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { tokenize } from '../../../../src/language/lexer/tokenize.js';
 import { wordsOf } from '../../../../src/language/words.js';
-import { describeZone, readZone, suggestZones, zoneStarting } from '../../../../src/language/zones.js';
+import { describeZone, leadingZone, readZone, suggestZones } from '../../../../src/language/zones.js';
 
 /** The zone in a message, where other options follow it. */
 function zoneIn(typed: string): string {
   const words = wordsOf(tokenize(`${typed} 2 hours`)).map(({ text }) => text);
-  return readZone(zoneStarting(words.join(' ')));
+  return readZone(leadingZone(words.join(' ')));
 }
 
 describe('a zone', () => {
