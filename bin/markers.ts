@@ -11,7 +11,7 @@ async function main(args: string[]): Promise<number> {
   return (await import('./cli/run.js')).run(args);
 }
 
-// A reader such as `head` may leave before the output ends.
+// A reader such as `head` may close the pipe before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();

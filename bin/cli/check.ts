@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { readLocalFile } from '../../adapters/shared/local-file.js';
-import { printable } from '../../src/base/words.js';
+import { printablePath } from '../../src/base/words.js';
 import { type CauseReport, checkOutput } from '../../src/check/output.js';
 import { outputNotes, readOutput } from '../../src/check/read-output.js';
 import { formatVerdicts, isWrong, summarise } from '../../src/check/verdicts.js';
@@ -24,7 +24,7 @@ function describeCause({ words, example, canTellApart }: CauseReport, written?: 
   if (!canTellApart) return `${words} markers stress finds a tiny input that your program gets wrong.`;
   return written === undefined
     ? `${words} --tell-apart FILE writes a small input that can settle it.`
-    : `${words} Run your program on ${printable(written, 200)}, and check that output.`;
+    : `${words} Run your program on ${printablePath(written)}, and check that output.`;
 }
 
 export async function check(

@@ -1,14 +1,13 @@
 import { randomInt } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fileRefusal } from '../../adapters/shared/local-file.js';
 import { LARGEST_SEED } from '../../src/base/random.js';
 import { Refusal } from '../../src/base/refusal.js';
-import { countOf, printable } from '../../src/base/words.js';
+import { countOf, printablePath } from '../../src/base/words.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 import { generateTestFiles } from '../../src/puzzle/generator/test-files.js';
 import { replaceFile } from './replace-file.js';
-import { EXIT, printNotes, usageError, writeOutput } from './shell.js';
+import { EXIT, printNotes, usageError, withFileErrors, writeOutput } from './shell.js';
 
 interface GenerateFlags {
   readonly out?: string;
@@ -20,25 +19,13 @@ interface GenerateFlags {
 }
 
 function makeFolder(folder: string): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw fileRefusal('create', folder, error);
-  }
-}
-
-function isEmpty(folder: string): boolean {
-  try {
-    return !existsSync(folder) || readdirSync(folder).length === 0;
-  } catch (error) {
-    throw fileRefusal('write to', folder, error);
-  }
+  withFileErrors('create', folder, () => mkdirSync(folder, { recursive: true }));
 }
 
 async function writePackage(folder: string, seed: number): Promise<number> {
   if (folder === '') throw usageError('--package needs the folder to write to.');
-  const shown = printable(folder, 200);
-  if (!isEmpty(folder))
+  const shown = printablePath(folder);
+  if (existsSync(folder) && withFileErrors('write to', folder, () => readdirSync(folder)).length > 0)
     throw new Refusal({ problem: `${shown} is not empty.`, fix: 'Give --package a new or empty folder.' });
   const { problemPackage } = await import('../../src/puzzle/package/problem-package.js');
   for (const [path, content] of Object.entries(problemPackage(seed))) {
@@ -72,7 +59,7 @@ export async function generate(flags: GenerateFlags): Promise<number> {
   replaceFile(join(folder, 'markers.in'), input);
   replaceFile(join(folder, 'markers.out'), output);
   process.stdout.write(
-    `Wrote markers.in and markers.out to ${printable(folder, 200)}: ${countOf(difficulties.length, isThorough ? 'thorough data set' : 'data set')} from seed ${seed}.\n`,
+    `Wrote markers.in and markers.out to ${printablePath(folder)}: ${countOf(difficulties.length, isThorough ? 'thorough data set' : 'data set')} from seed ${seed}.\n`,
   );
   return EXIT.done;
 }

@@ -6,7 +6,7 @@ import { DEFAULT_SECONDS, usageError } from './shell.js';
 import { solve } from './solve.js';
 
 /** Gets a subcommand's arguments and then its flags, and returns the exit status. */
-type Action = (...args: never[]) => Promise<number>;
+type Subcommand = (...args: never[]) => Promise<number>;
 
 const MAX_SECONDS = 86_400;
 const FOOTER = `
@@ -34,7 +34,7 @@ export function createProgram(setStatus: (status: number) => void): Command {
     subcommandTerm: (command) => `${command.name()} ${command.usage().split('\n')[0]}`,
   });
 
-  function action(load: () => Promise<Action>): (...args: unknown[]) => Promise<void> {
+  function action(load: () => Promise<Subcommand>): (...args: unknown[]) => Promise<void> {
     return async (...args) => setStatus(await (await load())(...(args as never[])));
   }
   const seed = integer('--seed', 0, LARGEST_SEED);
@@ -107,7 +107,6 @@ export function createProgram(setStatus: (status: number) => void): Command {
     .description("Print the Slack app's manifest")
     .addHelpText('after', examples('manifest', 'manifest --url https://markers.example.org'))
     .option('--url <URL>', 'Have Slack reach the bot at URL, not in Socket Mode')
-
     .action(action(async () => (await import('./manifest.js')).manifest));
 
   program

@@ -1,14 +1,13 @@
 import { constants, copyFileSync, existsSync, lstatSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fileRefusal } from '../../adapters/shared/local-file.js';
-import { printable } from '../../src/base/words.js';
-import { printNotes, writeOutput } from './shell.js';
+import { printablePath } from '../../src/base/words.js';
+import { printNotes, withFileErrors, writeOutput } from './shell.js';
 
-/** The name /dev/stdout leads to a plain file when the output is redirected, but it is not one to back up. */
+/** /dev/stdout is a link to a plain file when the output is redirected, but it must not be backed up. */
 const isPlainFile = (path: string): boolean =>
   existsSync(path) && statSync(path).isFile() && !/^\/dev\/(std|fd\/)/.test(resolve(path));
 
-const holds = (path: string, content: Buffer): boolean =>
+const hasContent = (path: string, content: Buffer): boolean =>
   isPlainFile(path) && statSync(path).size === content.length && readFileSync(path).equals(content);
 
 /** Copies a file to the first free name of PATH.bak, PATH.bak.2 and so on, unless one of them has it already. */
@@ -17,18 +16,16 @@ function backUp(path: string): string {
   for (let number = 1; ; number++) {
     const copy = number === 1 ? `${path}.bak` : `${path}.bak.${number}`;
     if (!lstatSync(copy, { throwIfNoEntry: false })) copyFileSync(path, copy, constants.COPYFILE_EXCL);
-    else if (lstatSync(copy).isSymbolicLink() || !holds(copy, content)) continue;
+    else if (lstatSync(copy).isSymbolicLink() || !hasContent(copy, content)) continue;
     return copy;
   }
 }
 
 /** Writes a file. If a different one is there, it keeps a copy of that first, and says so. */
 export function replaceFile(path: string, text: string): void {
-  try {
-    if (isPlainFile(path) && !holds(path, Buffer.from(text)))
-      printNotes([`The earlier ${printable(path, 200)} is kept as ${printable(backUp(path), 200)}.`]);
-  } catch (error) {
-    throw fileRefusal('keep a copy of', path, error);
-  }
+  withFileErrors('keep a copy of', path, () => {
+    if (isPlainFile(path) && !hasContent(path, Buffer.from(text)))
+      printNotes([`The earlier ${printablePath(path)} is kept as ${printablePath(backUp(path))}.`]);
+  });
   writeOutput(path, text);
 }

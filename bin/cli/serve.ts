@@ -4,10 +4,11 @@ import { setFlagsFromString } from 'node:v8';
 import { SECOND } from '../../src/base/clock.js';
 import { createLog } from '../../src/base/log.js';
 import { Refusal } from '../../src/base/refusal.js';
+import { withTimeout } from '../../src/base/timeout.js';
 import { openBot } from '../server/bot.js';
 import { describeNoCredentials, loadEnvironment } from '../server/env-file.js';
 import { platformsFor } from '../server/platforms.js';
-import { putMainThreadFirst } from '../server/priority.js';
+import { lowerBackgroundThreadPriority } from '../server/priority.js';
 import { readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
 import { EXIT } from './shell.js';
@@ -18,7 +19,7 @@ const DISCONNECT_TIMEOUT_MS = 5 * SECOND;
 export async function serve(): Promise<number> {
   const settings = readSettings(loadEnvironment());
   if (!settings.discord && !settings.slack) throw new Refusal({ problem: describeNoCredentials() });
-  if (settings.workerPriority === 'low') putMainThreadFirst();
+  if (settings.workerPriority === 'low') lowerBackgroundThreadPriority();
   const log = createLog(settings.logLevel, settings.secrets, process.stdout);
   // The SDKs reconnect in promises that nobody awaits. One platform's failure must not end the other.
   process.on('unhandledRejection', (err) => log.error({ err }, 'Unhandled rejection'));
@@ -47,11 +48,8 @@ export async function serve(): Promise<number> {
     bot.stop(),
     sleep(DRAIN_TIMEOUT_MS).then(() => log.warn('Stopping with work unfinished')),
   ]);
-  await Promise.race([
-    Promise.allSettled(platforms.map((platform) => platform.stop())),
-    sleep(DISCONNECT_TIMEOUT_MS),
-  ]);
-  // Even with work unfinished the database is closed, so that its file is whole.
+  await withTimeout(Promise.allSettled(platforms.map((platform) => platform.stop())), DISCONNECT_TIMEOUT_MS);
+  // Even with work unfinished the database is closed, so that SQLite moves every commit to its main file.
   await Promise.race([bot.close(), sleep(DISCONNECT_TIMEOUT_MS).then(() => bot.store.close())]);
   monitor?.close();
   return status;

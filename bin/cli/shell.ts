@@ -29,12 +29,17 @@ export function printNotes(notes: readonly string[]): void {
   for (const note of notes) process.stderr.write(`Note: ${note}\n`);
 }
 
-export function writeOutput(path: string, content: string | Uint8Array): void {
+/** Runs a file operation, and turns its error into "Cannot VERB PATH" with the cause. */
+export function withFileErrors<Result>(verb: string, path: string, operation: () => Result): Result {
   try {
-    writeFileSync(path, content);
+    return operation();
   } catch (error) {
-    throw fileRefusal('write', path, error);
+    throw fileRefusal(verb, path, error);
   }
+}
+
+export function writeOutput(path: string, content: string | Uint8Array): void {
+  withFileErrors('write', path, () => writeFileSync(path, content));
 }
 
 /** At a terminal, replaces the last line of progress. An empty text clears it. */

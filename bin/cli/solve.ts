@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { readLocalFile } from '../../adapters/shared/local-file.js';
 import { at } from '../../src/base/at.js';
-import { printable } from '../../src/base/words.js';
+import { printablePath } from '../../src/base/words.js';
 import { type ShownDataSet, type SolvedInput, showDataSet } from '../../src/check/disproof.js';
 import { drawAscii } from '../../src/puzzle/drawing/ascii.js';
 import { colourDrawing, hasColour } from '../../src/puzzle/drawing/colour.js';
@@ -56,7 +56,7 @@ export async function solve(file: string | undefined, flags: SolveFlags): Promis
   // In `solve --png markers.in`, the picture would overwrite the input.
   if (flags.png !== undefined && (/\.(in|out|txt|csv)$/i.test(flags.png) || flags.png === file))
     throw usageError(
-      `--png takes the name of a picture to write, as in --png out.png, not ${printable(flags.png, 200)}.`,
+      `--png takes the name of a picture to write, as in --png out.png, not ${printablePath(flags.png)}.`,
     );
   const { systems, notes } = parse(await readInput(file));
   printNotes(notes);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { SECOND } from '../../src/base/clock.js';
@@ -12,14 +12,8 @@ import type { Bot } from './bot.js';
 import type { Platform } from './platforms.js';
 
 /** Health checkers give up after about five seconds, and would then never learn the cause. */
-const LONGEST_PING = 3 * SECOND;
-const TOO_SLOW = `A test write has waited for ${LONGEST_PING / SECOND} s. The database is locked, overloaded or out of reach.`;
-
-interface Page {
-  readonly status: number;
-  readonly type: string;
-  readonly body: string;
-}
+const PING_TIMEOUT_MS = 3 * SECOND;
+const TOO_SLOW = `A test write has waited for ${PING_TIMEOUT_MS / SECOND} s. The database is locked, overloaded or out of reach.`;
 
 /** The optional health and Prometheus endpoints. */
 export class Monitor {
@@ -48,10 +42,8 @@ export class Monitor {
     log: Log,
   ): Promise<void> {
     collectDefaultMetrics({ register: this.registry });
-    this.server = createServer(async (request, response) => {
-      const { status, type, body } = await this.page(request.url?.split('?')[0], bot, platforms);
-      response.writeHead(status, { 'content-type': type }).end(body);
-    }).listen(port, host);
+    this.server = createServer((request, response) => this.respond(request, response, bot, platforms));
+    this.server.listen(port, host);
     await once(this.server, 'listening').catch((error: unknown) => {
       throw new Refusal({
         problem: `Cannot serve health checks: ${messageOf(error)}.`,
@@ -66,28 +58,27 @@ export class Monitor {
     this.server?.close();
   }
 
-  private async page(
-    path: string | undefined,
+  private async respond(
+    request: IncomingMessage,
+    response: ServerResponse,
     { store, workers }: Bot,
     platforms: readonly Platform[],
-  ): Promise<Page> {
+  ): Promise<void> {
+    const send = (status: number, type: string, body: string): void =>
+      void response.writeHead(status, { 'content-type': type }).end(body);
+    const path = request.url?.split('?')[0];
     if (path !== '/healthz' && path !== '/metrics')
-      return { status: 404, type: 'text/plain', body: 'Try /healthz or /metrics\n' };
+      return send(404, 'text/plain', 'Try /healthz or /metrics\n');
     const cause = await this.databaseFault(store);
     const parts: Record<string, boolean> = {
       database: cause === undefined,
       ...Object.fromEntries(platforms.map(({ name, isConnected }) => [name, isConnected])),
     };
-    if (path === '/healthz') {
-      return {
-        status: Object.values(parts).every(Boolean) ? 200 : 503,
-        type: 'application/json',
-        body: JSON.stringify({ ...parts, cause }),
-      };
-    }
+    const status = Object.values(parts).every(Boolean) ? 200 : 503;
+    if (path === '/healthz') return send(status, 'application/json', JSON.stringify({ ...parts, cause }));
     for (const [part, isUp] of Object.entries(parts)) this.up.set({ part }, Number(isUp));
     for (const [lane, { load }] of Object.entries(workers.pools)) this.tasks.set({ lane }, load);
-    return { status: 200, type: this.registry.contentType, body: await this.registry.metrics() };
+    send(200, this.registry.contentType, await this.registry.metrics());
   }
 
   /** Checks that overlap share one test write, so that they cannot pile up behind a lock. */
@@ -101,7 +92,7 @@ export class Monitor {
       .finally(() => {
         this.pinging = undefined;
       });
-    return Promise.race([this.pinging, sleep(LONGEST_PING, TOO_SLOW, { ref: false })]);
+    return Promise.race([this.pinging, sleep(PING_TIMEOUT_MS, TOO_SLOW, { ref: false })]);
   }
 
   private gauge(name: string, help: string, label: string): Gauge {

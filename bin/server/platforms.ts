@@ -5,7 +5,7 @@ import type { Log } from '../../src/base/log.js';
 import type { Bot } from './bot.js';
 import type { Settings } from './settings.js';
 
-/** One platform's adapter, kept apart so that its trouble never reaches the other's. */
+/** Connects one platform's adapter, so that its failures do not affect the other platform. */
 export class Platform {
   private adapter?: Adapter;
 
@@ -18,7 +18,7 @@ export class Platform {
     return this.adapter?.isConnected() ?? false;
   }
 
-  /** Tries until it connects. Resolves only when a setting proves wrong, since no retry can mend that. */
+  /** Connects, and reconnects after a failure. Resolves only if a setting is wrong, since no retry can fix that. */
   async run(log: Log): Promise<void> {
     // The wait grows long, because Discord resets a token that identifies 1,000 times in a day.
     for (let wait = SECOND; ; wait = Math.min(2 * wait, 5 * MINUTE)) {
@@ -42,7 +42,7 @@ export class Platform {
  * A workspace that uninstalls the app takes the token with it, so after a restart Slack cannot be asked again.
  * A removal is recorded only once Slack has rejected the token, so with no token left, that record stands.
  */
-function trustRecordedSlackRemovals({ store }: Bot): Promise<void> {
+function _trustRecordedSlackRemovals({ store }: Bot): Promise<void> {
   return store.retention.checkPresenceWith('slack', async ({ team }) =>
     team.startsWith('slack:') && !(await store.installations.find(team)) ? false : undefined,
   );
@@ -52,22 +52,12 @@ function trustRecordedSlackRemovals({ store }: Bot): Promise<void> {
 export function platformsFor({ discord, slack }: Settings, bot: Bot, log: Log): Platform[] {
   const platforms: Platform[] = [];
   if (discord) {
-    platforms.push(
-      new Platform('discord', async () =>
-        (await import('../../adapters/discord/adapter.js')).startDiscord(discord, bot, log),
-      ),
-    );
+    const load = () => import('../../adapters/discord/adapter.js');
+    platforms.push(new Platform('discord', async () => (await load()).startDiscord(discord, bot, log)));
   }
   if (slack) {
-    platforms.push(
-      new Platform('slack', async () => {
-        const { startSlack } = await import('../../adapters/slack/adapter.js');
-        return startSlack(slack, bot, log).catch(async (error: unknown) => {
-          if (error instanceof SettingError) await trustRecordedSlackRemovals(bot);
-          throw error;
-        });
-      }),
-    );
-  } else void trustRecordedSlackRemovals(bot);
+    const load = () => import('../../adapters/slack/adapter.js');
+    platforms.push(new Platform('slack', async () => (await load()).startSlack(slack, bot, log)));
+  }
   return platforms;
 }

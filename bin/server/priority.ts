@@ -2,17 +2,17 @@ import { readdirSync } from 'node:fs';
 import { getPriority, setPriority } from 'node:os';
 
 const NICENESS = 10;
-const MOST_NICE = 19;
+const MAX_NICENESS = 19;
 
 /**
- * In a young, busy process V8's own threads use as much processor time as the main one, mostly to
- * compile. On few cores they would hold up replies, so they give way. Call it before any worker starts.
+ * Soon after the start, V8's compiler threads can use as much processor time as the main thread, and
+ * on few cores they would delay replies. Call this before any worker starts.
  */
-export function putMainThreadFirst(): void {
-  // Elsewhere a priority belongs to the whole process.
+export function lowerBackgroundThreadPriority(): void {
+  // On other systems a priority belongs to the whole process.
   if (process.platform !== 'linux') return;
   try {
-    const niceness = Math.min(MOST_NICE, getPriority() + NICENESS);
+    const niceness = Math.min(MAX_NICENESS, getPriority() + NICENESS);
     for (const thread of readdirSync('/proc/self/task').map(Number))
       if (thread !== process.pid) setPriority(thread, niceness);
   } catch {

@@ -18,8 +18,16 @@ export interface Settings {
 }
 
 const LOOPBACK = '127.0.0.1';
-const SHORTEST_KEY = 32;
-const HIGHEST_PORT = 65_535;
+const MIN_KEY_LENGTH = 32;
+const MAX_PORT = 65_535;
+const SECRET_SETTINGS = [
+  'DISCORD_TOKEN',
+  'SLACK_BOT_TOKEN',
+  'SLACK_APP_TOKEN',
+  'SLACK_SIGNING_SECRET',
+  'SLACK_CLIENT_SECRET',
+  'SLACK_TOKEN_KEY',
+];
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
 
 /** Never quotes a value: a token may have been pasted into the wrong setting. */
@@ -27,7 +35,7 @@ function badSetting(problem: string): Refusal {
   return new Refusal({ problem, fix: 'See .env.example.' });
 }
 
-class Reader {
+class SettingsReader {
   constructor(private readonly environment: Environment) {}
 
   /** `docker --env-file` passes on the quotes that a shell or .env would have removed. */
@@ -42,11 +50,11 @@ class Reader {
     return token;
   }
 
-  whole(name: string, least: number, most: number): number | undefined {
+  integer(name: string, min: number, max: number): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw badSetting(`${name} must be a whole number from ${least} to ${most}.`);
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw badSetting(`${name} must be a whole number from ${min} to ${max}.`);
   }
 
   webAddress(name: string): string | undefined {
@@ -56,10 +64,10 @@ class Reader {
   }
 }
 
-function readDiscord(read: Reader): DiscordSettings | undefined {
+function readDiscord(read: SettingsReader): DiscordSettings | undefined {
   const token = read.token('DISCORD_TOKEN');
   if (!token) return undefined;
-  const shardCount = read.whole('DISCORD_SHARD_COUNT', 1, 4096);
+  const shardCount = read.integer('DISCORD_SHARD_COUNT', 1, 4096);
   const shardIds = read
     .text('DISCORD_SHARD_IDS')
     ?.split(',')
@@ -70,18 +78,18 @@ function readDiscord(read: Reader): DiscordSettings | undefined {
   return { token, apiUrl: read.webAddress('DISCORD_API_URL'), shardCount, shardIds };
 }
 
-function readOAuth(read: Reader): SlackSettings['oauth'] {
+function readOAuth(read: SettingsReader): SlackSettings['oauth'] {
   const clientId = read.token('SLACK_CLIENT_ID');
   const clientSecret = read.token('SLACK_CLIENT_SECRET');
   const key = read.token('SLACK_TOKEN_KEY');
-  if (key && key.length < SHORTEST_KEY)
-    throw badSetting(`SLACK_TOKEN_KEY must have at least ${SHORTEST_KEY} characters.`);
+  if (key && key.length < MIN_KEY_LENGTH)
+    throw badSetting(`SLACK_TOKEN_KEY must have at least ${MIN_KEY_LENGTH} characters.`);
   return clientId && clientSecret
     ? { clientId, clientSecret, keys: [...(key ? [key] : []), clientSecret] }
     : undefined;
 }
 
-function readSlack(read: Reader): SlackSettings | undefined {
+function readSlack(read: SettingsReader): SlackSettings | undefined {
   const botToken = read.token('SLACK_BOT_TOKEN');
   const appToken = read.token('SLACK_APP_TOKEN');
   const signingSecret = read.token('SLACK_SIGNING_SECRET');
@@ -103,7 +111,7 @@ function readSlack(read: Reader): SlackSettings | undefined {
   }
   const address = {
     host: read.text('SLACK_HOST') ?? LOOPBACK,
-    port: read.whole('PORT', 0, HIGHEST_PORT) ?? 3000,
+    port: read.integer('PORT', 0, MAX_PORT) ?? 3000,
   };
   return { ...shared, oauth, connection: { kind: 'http', signingSecret, ...address } };
 }
@@ -112,7 +120,7 @@ function readSlack(read: Reader): SlackSettings | undefined {
 const NOT_A_PATH = /^[a-z][\w+.-]+:|:\/\/|^["'`]|["'`]$|:[^\\].*@|\b(password|pwd|host|dbname)\s*=/i;
 
 /** Refuses what is not plainly a path. A URL taken for a path would start an empty database, named after its password. */
-function readDatabaseUrl(read: Reader): string {
+function readDatabaseUrl(read: SettingsReader): string {
   const url = (read.text('DATABASE_URL') ?? 'data/markers.db').replace(
     /^(postgres|postgresql|sqlite|file):/i,
     (scheme) => scheme.toLowerCase(),
@@ -125,32 +133,24 @@ function readDatabaseUrl(read: Reader): string {
   return url;
 }
 
-/** The terminal leaves the platforms' settings unread, so that a slip in them cannot stop it. */
+/** `chat` and `backup` skip the platforms' settings, so that a mistake in those cannot stop them. */
 export function readSettings(environment: Environment, { withPlatforms = true } = {}): Settings {
-  const read = new Reader(environment);
+  const read = new SettingsReader(environment);
   const logLevel = read.text('LOG_LEVEL')?.toLowerCase() ?? 'info';
   if (!LOG_LEVELS.includes(logLevel)) throw badSetting(`LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
   const workerPriority = read.text('WORKER_PRIORITY')?.toLowerCase() ?? 'low';
   if (workerPriority !== 'low' && workerPriority !== 'normal')
     throw badSetting('WORKER_PRIORITY must be low or normal.');
-  const healthPort = read.whole('HEALTH_PORT', 0, HIGHEST_PORT);
-  const secretNames = [
-    'DISCORD_TOKEN',
-    'SLACK_BOT_TOKEN',
-    'SLACK_APP_TOKEN',
-    'SLACK_SIGNING_SECRET',
-    'SLACK_CLIENT_SECRET',
-    'SLACK_TOKEN_KEY',
-  ];
+  const healthPort = read.integer('HEALTH_PORT', 0, MAX_PORT);
   return {
     ...(withPlatforms && { discord: readDiscord(read), slack: readSlack(read) }),
     databaseUrl: readDatabaseUrl(read),
     logLevel,
-    solveSeconds: read.whole('SOLVE_SECONDS', 1, 60) ?? 10,
+    solveSeconds: read.integer('SOLVE_SECONDS', 1, 60) ?? 10,
     workerPriority,
-    requestsPerMinute: read.whole('REQUESTS_PER_MINUTE', 1, 1_000_000) ?? 30,
+    requestsPerMinute: read.integer('REQUESTS_PER_MINUTE', 1, 1_000_000) ?? 30,
     health:
       healthPort === undefined ? undefined : { host: read.text('HEALTH_HOST') ?? LOOPBACK, port: healthPort },
-    secrets: secretNames.flatMap((name) => read.text(name)?.replace(/^Bot /, '') ?? []),
+    secrets: SECRET_SETTINGS.flatMap((name) => read.text(name)?.replace(/^Bot /, '') ?? []),
   };
 }

@@ -2,17 +2,17 @@ import { execFile } from 'node:child_process';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { basename, extname, parse } from 'node:path';
 import { promisify } from 'node:util';
-import { fileRefusal } from '../../../adapters/shared/local-file.js';
 import { Refusal } from '../../../src/base/refusal.js';
-import { printable } from '../../../src/base/words.js';
+import { printable, printablePath } from '../../../src/base/words.js';
+import { withFileErrors } from '../shell.js';
 import { isInstalled, LANGUAGES, languageOf } from './languages.js';
 import { quoteLines } from './report.js';
 import { isPath } from './scratch-folder.js';
 
-const COMPILER_LINES = 20;
+const MAX_COMPILER_LINES = 20;
 const OWN_COMMAND = 'give your own command, as in markers stress -- ruby markers.rb.';
 
-function announce(verb: string, command: readonly string[]): void {
+function printCommand(verb: string, command: readonly string[]): void {
   const words = command.map((word) => (/^[\w./\\:=+-]+$/.test(word) ? word : JSON.stringify(word)));
   process.stderr.write(`${verb}: ${printable(words.join(' '), 1000)}\n`);
 }
@@ -23,7 +23,7 @@ function asExecutable(path: string): string[] {
   } catch {
     const known = LANGUAGES.map(({ extensions }) => extensions[0]).join(', ');
     throw new Refusal({
-      problem: `${printable(path, 200)} is not executable, and its extension is none of ${known}.`,
+      problem: `${printablePath(path)} is not executable, and its extension is none of ${known}.`,
       fix: `Rename it, or ${OWN_COMMAND}`,
     });
   }
@@ -32,7 +32,7 @@ function asExecutable(path: string): string[] {
 }
 
 async function compile(command: readonly string[], source: string): Promise<void> {
-  announce('Building', command);
+  printCommand('Building', command);
   const [tool = '', ...args] = command;
   try {
     await promisify(execFile)(tool, args, { maxBuffer: 64 * 1024 * 1024 });
@@ -41,9 +41,9 @@ async function compile(command: readonly string[], source: string): Promise<void
     const lines = (stderr || stdout || message).trimEnd().split(/\r?\n/);
     // Warnings can come first, and later errors often only follow from the first one.
     const start = Math.max(0, lines.findIndex((line) => /\berror\b/.test(line)) - 1);
-    const shown = lines.slice(start, start + COMPILER_LINES);
-    if (start + COMPILER_LINES < lines.length) shown.push('...');
-    throw new Refusal({ problem: `${printable(source, 200)} does not compile:\n${quoteLines(shown)}` });
+    const shown = lines.slice(start, start + MAX_COMPILER_LINES);
+    if (start + MAX_COMPILER_LINES < lines.length) shown.push('...');
+    throw new Refusal({ problem: `${printablePath(source)} does not compile:\n${quoteLines(shown)}` });
   }
 }
 
@@ -61,16 +61,14 @@ async function commandFor(source: string, folder: string): Promise<string[]> {
   return language.run({ tool, source, folder });
 }
 
-/** Builds a solution in `folder` if its language needs that, and gives the command that runs it. */
+/** Builds a solution in `folder` if its language needs that, and returns the command that runs it. */
 export async function build(source: string, folder: string): Promise<string[]> {
-  try {
+  withFileErrors('read', source, () => {
     accessSync(source, constants.R_OK);
     if (statSync(source).isDirectory()) throw Object.assign(new Error('A folder'), { code: 'EISDIR' });
-  } catch (error) {
-    throw fileRefusal('read', source, error);
-  }
+  });
   const command = await commandFor(source, folder);
-  announce('Running', command);
+  printCommand('Running', command);
   return command;
 }
 
@@ -86,7 +84,7 @@ export function staleBinaryNotes([name = '', ...args]: readonly string[]): strin
       .map((extension) => stem + extension)
       .find((path) => existsSync(path) && statSync(path).mtimeMs > statSync(binary).mtimeMs);
     if (!source) return [];
-    const [older, newer] = [binary, source].map((path) => printable(path, 200));
+    const [older, newer] = [binary, source].map(printablePath);
     return `${older} is older than ${newer}. Build it again, or run markers stress ${newer}.`;
   });
 }

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { at } from '../../../src/base/at.js';
 import { SECOND } from '../../../src/base/clock.js';
 import { LARGEST_SEED, Random } from '../../../src/base/random.js';
-import { countOf, listSome, printable } from '../../../src/base/words.js';
+import { countOf, listSome, printable, printablePath } from '../../../src/base/words.js';
 import { formatInput } from '../../../src/puzzle/format.js';
 import { replaceFile } from '../replace-file.js';
 import { EXIT, printNotes, showProgress, usageError } from '../shell.js';
@@ -58,7 +58,7 @@ async function findFailure(
   process.stdout.write(`${describeFailure(smallest, findings)}\n${onSample}Found with --seed ${seed}.\n`);
   if (save !== undefined) {
     replaceFile(save, formatInput(smallest.systems));
-    process.stdout.write(`Saved the input as ${printable(save, 200)}.\n`);
+    process.stdout.write(`Saved the input as ${printablePath(save)}.\n`);
   }
   return EXIT.wrongAnswer;
 }

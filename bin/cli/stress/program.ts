@@ -2,21 +2,21 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { at } from '../../../src/base/at.js';
 import { Refusal } from '../../../src/base/refusal.js';
-import { printable } from '../../../src/base/words.js';
-import { holdsAnswer, type Run } from '../../../src/check/stress/trial.js';
+import { withTimeout } from '../../../src/base/timeout.js';
+import { printablePath } from '../../../src/base/words.js';
+import { containsAnswer, type Run } from '../../../src/check/stress/trial.js';
 import { languageOf } from './languages.js';
-import { killFamily, killStrays } from './processes.js';
+import { killProcessesIn, killProcessGroup } from './processes.js';
 import { INPUT_FILES, isPath, OUTPUT_FILES, type ScratchFolder } from './scratch-folder.js';
 
-const FLOOD_BYTES = 1024 * 1024;
-const FLOOD = { kind: 'flood', words: 'stopped after printing 1 MiB' } as const;
-const MILLISECONDS_BETWEEN_SIZE_CHECKS = 100;
-const STDERR_KEPT = 16 * 1024;
-/** How long its pipes may stay open once a program has ended. */
-const LINGER_MILLISECONDS = 250;
+const MAX_OUTPUT_BYTES = 1024 * 1024;
+const FLOOD = { kind: 'flood', message: 'stopped after printing 1 MiB' } as const;
+const SIZE_CHECK_INTERVAL_MS = 100;
+const MAX_STDERR_LENGTH = 16 * 1024;
+/** Pipes that stay open this long after the program has ended are held by a process that it started. */
+const PIPE_CLOSE_TIMEOUT_MS = 250;
 
 export interface ProgramRun extends Run {
   readonly status: number | null;
@@ -27,63 +27,62 @@ export interface ProgramRun extends Run {
 function cannotStart(name: string, { code }: NodeJS.ErrnoException): Refusal {
   const cause = { ENOENT: 'there is no such program', EACCES: 'it is not executable' }[code ?? ''];
   return new Refusal({
-    problem: `Cannot run ${printable(name, 200)}: ${cause ?? code}.`,
+    problem: `Cannot run ${printablePath(name)}: ${cause ?? code}.`,
     fix: 'Give the command as you would type it, as in -- python3 markers.py or -- ./markers.',
   });
 }
 
-function crashOf({ exitCode, signalCode }: ChildProcess): Run['mishap'] {
+function crashOf({ exitCode, signalCode }: ChildProcess): Run['abnormalExit'] {
   if (exitCode === 0) return undefined;
-  return { kind: 'crash', words: signalCode ? `killed by ${signalCode}` : `exit status ${exitCode}` };
+  return { kind: 'crash', message: signalCode ? `killed by ${signalCode}` : `exit status ${exitCode}` };
 }
 
 /** Someone's solution, run again and again in a scratch folder. */
 export class Program {
   private running?: ChildProcess;
-  private words: readonly string[];
+  private argv: readonly string[];
 
   constructor(
     private readonly command: readonly string[],
     readonly scratch: ScratchFolder,
   ) {
-    this.words = command.map((word) => scratch.locate(word));
+    this.argv = command.map((word) => scratch.locate(word));
   }
 
   /** From now on, runs the program's own file and not its copy. Returns whether that changes anything. */
   useOriginal(): boolean {
-    const before = this.words;
-    this.words = this.command.map((word, index) =>
+    const before = this.argv;
+    this.argv = this.command.map((word, index) =>
       isPath(word) && (index === 0 || languageOf(word)) ? resolve(word) : at(before, index),
     );
-    return this.words.some((word, index) => word !== before[index]);
+    return this.argv.some((word, index) => word !== before[index]);
   }
 
   /** @throws {Refusal} if it cannot be started. */
   async run(input: string, milliseconds: number, inputTxt = input): Promise<ProgramRun> {
     const child = this.start(input, inputTxt);
-    let mishap: Run['mishap'];
+    let abnormalExit: Run['abnormalExit'];
     let stdout = '';
     let stderr = '';
-    const stop = (reason: Run['mishap']): void => {
-      mishap ??= reason;
-      killFamily(child);
+    const stop = (reason: Run['abnormalExit']): void => {
+      abnormalExit ??= reason;
+      killProcessGroup(child);
     };
     child.stdout?.setEncoding('utf8').on('data', (text: string) => {
-      if (stdout.length > FLOOD_BYTES) return;
+      if (stdout.length > MAX_OUTPUT_BYTES) return;
       stdout += text;
-      if (stdout.length > FLOOD_BYTES) stop(FLOOD);
+      if (stdout.length > MAX_OUTPUT_BYTES) stop(FLOOD);
     });
     child.stderr?.setEncoding('utf8').on('data', (text: string) => {
-      stderr = (stderr + text).slice(-STDERR_KEPT);
+      stderr = (stderr + text).slice(-MAX_STDERR_LENGTH);
     });
     const closed = new Promise<boolean>((done) => child.once('close', () => done(true)));
-    const closesSoon = (): Promise<boolean> => Promise.race([closed, sleep(LINGER_MILLISECONDS, false)]);
     const timer = setTimeout(stop, milliseconds, {
       kind: 'timeout',
-      words: `still running after ${Math.round(milliseconds / 100) / 10} s`,
+      message: `still running after ${Math.round(milliseconds / 100) / 10} s`,
     });
-    const isFileFlooded = (): boolean => OUTPUT_FILES.some((name) => this.sizeOf(name) > FLOOD_BYTES);
-    const watch = setInterval(() => isFileFlooded() && stop(FLOOD), MILLISECONDS_BETWEEN_SIZE_CHECKS);
+    const isFileFlooded = (): boolean => OUTPUT_FILES.some((name) => this.sizeOf(name) > MAX_OUTPUT_BYTES);
+    const watch = setInterval(() => isFileFlooded() && stop(FLOOD), SIZE_CHECK_INTERVAL_MS);
     try {
       await once(child, 'exit');
     } catch (error) {
@@ -91,28 +90,28 @@ export class Program {
     } finally {
       clearTimeout(timer);
       clearInterval(watch);
-      killFamily(child);
+      killProcessGroup(child);
       this.running = undefined;
     }
-    if (!(await closesSoon())) {
-      killStrays(this.scratch.work);
-      await closesSoon();
+    if (!(await withTimeout(closed, PIPE_CLOSE_TIMEOUT_MS))) {
+      killProcessesIn(this.scratch.work);
+      await withTimeout(closed, PIPE_CLOSE_TIMEOUT_MS);
     }
     child.stdout?.destroy();
     child.stderr?.destroy();
-    if (isFileFlooded()) mishap = FLOOD;
+    if (isFileFlooded()) abnormalExit = FLOOD;
     // A stack trace should name the user's files, and not their copies.
     stderr = stderr.replaceAll(this.scratch.work + sep, '');
-    const run = { mishap: mishap ?? crashOf(child), status: child.exitCode, stdout, stderr };
+    const run = { abnormalExit: abnormalExit ?? crashOf(child), status: child.exitCode, stdout, stderr };
     const outputFile = OUTPUT_FILES.find((name) => this.sizeOf(name) > 0);
-    if (!outputFile || mishap === FLOOD || holdsAnswer(stdout)) return run;
+    if (!outputFile || abnormalExit === FLOOD || containsAnswer(stdout)) return run;
     return { ...run, outputFile, stdout: readFileSync(join(this.scratch.work, outputFile), 'utf8') };
   }
 
   /** Synchronous, so that it can be the last thing that this process does. */
   stop(): void {
-    if (this.running) killFamily(this.running);
-    killStrays(this.scratch.work);
+    if (this.running) killProcessGroup(this.running);
+    killProcessesIn(this.scratch.work);
   }
 
   private sizeOf(name: string): number {
@@ -129,7 +128,7 @@ export class Program {
     writeFileSync(join(folder, otherInput), inputTxt);
     // The program gets the file itself, because it could not open a pipe again as /dev/stdin.
     const stdin = openSync(join(folder, markersIn), 'r');
-    const [name = '', ...args] = this.words;
+    const [name = '', ...args] = this.argv;
     try {
       this.running = spawn(name, args, {
         cwd: folder,

@@ -9,7 +9,7 @@ import { formatInput } from '../../../src/puzzle/format.js';
 import { describeDataSet } from '../solve.js';
 import { INPUT_FILES, OUTPUT_FILES } from './scratch-folder.js';
 
-const STDERR_LINES = 12;
+const MAX_STDERR_LINES = 12;
 export const HOW_TO_READ = `The input is on standard input, and in ${INPUT_FILES.join(' and ')}.`;
 
 export interface Findings {
@@ -33,9 +33,9 @@ function describeMalformed({ systems, output }: Trial): string {
 }
 
 function headline(trial: Trial): string {
-  if (trial.mishap) {
-    const title = { crash: 'Crash', timeout: 'Timeout', flood: 'Flood of output' }[trial.mishap.kind];
-    return `${title}: ${trial.mishap.words}.`;
+  if (trial.abnormalExit) {
+    const title = { crash: 'Crash', timeout: 'Timeout', flood: 'Flood of output' }[trial.abnormalExit.kind];
+    return `${title}: ${trial.abnormalExit.message}.`;
   }
   return trial.failure === 'malformed' ? `Malformed output: ${describeMalformed(trial)}.` : 'Wrong answer.';
 }
@@ -47,8 +47,8 @@ export function quoteLines(lines: readonly string[]): string {
 /** Shows both ends, because Java names its exception first and Python last. */
 export function describeStderr(stderr: string): string {
   const lines = stderr.trimEnd().split(/\r?\n/);
-  const surplus = lines.length - STDERR_LINES;
-  if (surplus > 1) lines.splice(STDERR_LINES / 2, surplus, '...');
+  const surplus = lines.length - MAX_STDERR_LINES;
+  if (surplus > 1) lines.splice(MAX_STDERR_LINES / 2, surplus, '...');
   return `Standard error:\n${quoteLines(lines)}`;
 }
 

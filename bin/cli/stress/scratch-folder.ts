@@ -30,8 +30,8 @@ export const isPath = (word: string): boolean => /[./\\]/.test(word) && existsSy
 
 const isInside = (path: string): boolean => !isAbsolute(path) && normalize(path).split(sep)[0] !== '..';
 
-/** Installed packages are large and tied to their place, and solutions do not write there. */
-const holdsPackages = (path: string): boolean =>
+/** Installed packages are linked and not copied: they are large, may break if moved, and are not written to. */
+const isPackageFolder = (path: string): boolean =>
   basename(path) === 'node_modules' || existsSync(join(path, 'pyvenv.cfg'));
 
 /** A temporary folder with room for a build, and a copy of the current folder for the program to run in. */
@@ -48,8 +48,8 @@ export class ScratchFolder {
    * Copies the paths that the command names, and then the rest, nearest first. Links would be
    * quicker, but a program would write through them. Returns what the limits left out.
    */
-  copyCurrentFolder(command: readonly string[], limits = COPY_LIMITS): string[] {
-    const left = { ...limits };
+  copyCurrentFolder(command: readonly string[]): string[] {
+    const left = { ...COPY_LIMITS };
     const leftOut = new Set<string>();
     const seen = new Set<string>();
     const copiedFolders = new Map([[this.root, this.root]]);
@@ -76,7 +76,7 @@ export class ScratchFolder {
     return [...leftOut];
   }
 
-  /** A word of a command, made to work from the copy. A path that has no copy leads to the original. */
+  /** If a word of the command is a path, returns the path of its copy, or else of the original. */
   locate(word: string): string {
     if (!isPath(word) || isContestFile(word)) return word;
     const copy = join(this.work, word);
@@ -91,13 +91,13 @@ export class ScratchFolder {
   private copy(path: string, copiedFolders: Map<string, string>): string[] {
     const target = join(this.work, path);
     const stats = statSync(path);
-    // A path within installed packages arrives with the link to them.
+    // For a path inside installed packages, the whole package folder is linked.
     for (let parent = dirname(path); parent !== '.'; parent = dirname(parent))
-      if (holdsPackages(parent)) return this.copy(parent, copiedFolders);
+      if (isPackageFolder(parent)) return this.copy(parent, copiedFolders);
     mkdirSync(dirname(target), { recursive: true });
     if (stats.isDirectory()) {
       const original = realpathSync(path);
-      const linked = path !== '.' && holdsPackages(path) ? original : copiedFolders.get(original);
+      const linked = path !== '.' && isPackageFolder(path) ? original : copiedFolders.get(original);
       if (linked && path !== '.') {
         symlinkSync(linked, target, 'junction');
         return [];

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../../src/base/refusal.js';
 import { printable } from '../../../src/base/words.js';
-import { holdsAnswer, judgeRun, type Trial } from '../../../src/check/stress/trial.js';
+import { containsAnswer, judgeRun, type Trial } from '../../../src/check/stress/trial.js';
 import { formatInput } from '../../../src/puzzle/format.js';
 import { SMALLEST_SYSTEM } from '../../../src/puzzle/generator/sketch.js';
 import { parse } from '../../../src/puzzle/input/parse.js';
@@ -13,7 +13,7 @@ import { describeStderr, HOW_TO_READ } from './report.js';
 import { INPUT_FILES, OUTPUT_FILES } from './scratch-folder.js';
 
 /** What interpreters, loaders and shells print when they cannot get as far as the program's first line. */
-const NEVER_STARTED: readonly RegExp[] = [
+const START_UP_ERRORS: readonly RegExp[] = [
   /can't open (file|perl script)|cannot open .*No such file|\(LoadError\)/i,
   /No module named|Cannot find (module|package)|can't find '__main__'/,
   /\n(Syntax|Indentation|Tab)Error: .*\s*$/,
@@ -23,18 +23,21 @@ const NEVER_STARTED: readonly RegExp[] = [
   /error while loading shared libraries|Library not loaded/,
 ];
 /** A shell ends with one of these when it cannot run a command. */
-const SHELL_GAVE_UP = [126, 127];
+const COMMAND_NOT_RUN_STATUSES = [126, 127];
 const MISSING_FILE = /No such file or directory|ENOENT|FileNotFoundException|NoSuchFileException/;
 
 const HOW_TO_WRITE = `Print the answers, or write them to ${OUTPUT_FILES.join(' or ')}.`;
-const LARGEST_STRAY_OUTPUT = 4096;
+const MAX_OUTPUT_FILE_BYTES = 4096;
 
-const endedInSilence = ({ mishap, stdout }: ProgramRun): boolean =>
-  mishap?.kind === 'crash' && stdout.trim() === '';
+const crashedWithoutOutput = ({ abnormalExit, stdout }: ProgramRun): boolean =>
+  abnormalExit?.kind === 'crash' && stdout.trim() === '';
 
 function neverStarted(run: ProgramRun): boolean {
-  if (!endedInSilence(run) || run.stderr === '') return false;
-  return SHELL_GAVE_UP.includes(run.status ?? 0) || NEVER_STARTED.some((sign) => sign.test(run.stderr));
+  if (!crashedWithoutOutput(run) || run.stderr === '') return false;
+  return (
+    COMMAND_NOT_RUN_STATUSES.includes(run.status ?? 0) ||
+    START_UP_ERRORS.some((sign) => sign.test(run.stderr))
+  );
 }
 
 async function runSample(program: Program, timeout: number): Promise<ProgramRun> {
@@ -62,14 +65,14 @@ function smallFiles(folder: string): Map<string, number> {
   return new Map(
     readdirSync(folder).flatMap((name) => {
       const stats = statSync(join(folder, name), { throwIfNoEntry: false });
-      return stats?.isFile() && stats.size <= LARGEST_STRAY_OUTPUT ? [[name, stats.mtimeMs] as const] : [];
+      return stats?.isFile() && stats.size <= MAX_OUTPUT_FILE_BYTES ? [[name, stats.mtimeMs] as const] : [];
     }),
   );
 }
 
 /** Puts one data set in input.txt and three everywhere else, and counts the answers. */
 async function readsInputTxt(program: Program, sample: Trial, timeout: number): Promise<boolean> {
-  if (sample.output.length < sample.systems.length || sample.mishap) return false;
+  if (sample.output.length < sample.systems.length || sample.abnormalExit) return false;
   const { stdout } = await program.run(SAMPLE, timeout, formatInput([SMALLEST_SYSTEM]));
   return judgeRun([SMALLEST_SYSTEM], { stdout, stderr: '' }).output.length < sample.output.length;
 }
@@ -82,15 +85,15 @@ export async function trySample(program: Program, timeout: number): Promise<Tria
   const folder = program.scratch.work;
   const before = smallFiles(folder);
   const run = await start(program, timeout);
-  if (endedInSilence(run) && MISSING_FILE.test(run.stderr)) {
+  if (crashedWithoutOutput(run) && MISSING_FILE.test(run.stderr)) {
     const problem = `The program stopped at a missing file, so nothing was tested. ${HOW_TO_READ}`;
     throw new Refusal({ problem: `${problem}\n${describeStderr(run.stderr)}` });
   }
-  if (!run.mishap && run.stdout.trim() === '') {
+  if (!run.abnormalExit && run.stdout.trim() === '') {
     for (const [name, changed] of smallFiles(folder)) {
-      const isServed = INPUT_FILES.some((input) => input === name);
-      if (isServed || changed === before.get(name)) continue;
-      if (holdsAnswer(readFileSync(join(folder, name), 'utf8')))
+      const isInput = INPUT_FILES.some((input) => input === name);
+      if (isInput || changed === before.get(name)) continue;
+      if (containsAnswer(readFileSync(join(folder, name), 'utf8')))
         throw new Refusal({
           problem: `The program writes its answers to ${printable(name)}.`,
           fix: HOW_TO_WRITE,

@@ -10,11 +10,11 @@ import type { TunnelSystem } from '../../puzzle/system.js';
 
 const fileOf = (build: () => TunnelSystem): TunnelSystem[] => Array.from({ length: CONTEST.dataSets }, build);
 
-export function randomFile(fewestPlaces: number, mostPlaces: number, random: Random): TunnelSystem[] {
-  return fileOf(() => vary(SMALLEST_SYSTEM, random.between(fewestPlaces, mostPlaces), random));
+export function randomFile(minPlaces: number, maxPlaces: number, random: Random): TunnelSystem[] {
+  return fileOf(() => vary(SMALLEST_SYSTEM, random.between(minPlaces, maxPlaces), random));
 }
 
-/** Input files without end, all within the contest rules, the small ones first. */
+/** An endless series of inputs within the contest rules, the small ones first. */
 export function* stressFiles(random: Random): Generator<TunnelSystem[], never> {
   yield [SMALLEST_SYSTEM];
   for (const places of [3, 4, 4, 5, 5, 6]) yield randomFile(places - 1, places, random);

@@ -8,32 +8,32 @@ import { trapFile } from '../../puzzle/generator/traps.js';
 import { upwardOrder } from '../../puzzle/graph.js';
 import type { TunnelSystem } from '../../puzzle/system.js';
 import { randomFile } from './inputs.js';
-import type { Attempt, Trial } from './trial.js';
+import type { RunProgram, Trial } from './trial.js';
 
-/** A fault that needs more data sets than this is more likely a table that is too short. */
-const MOST_SETS_OF_KEPT_STATE = 3;
+/** If a failure needs more data sets than this, an array that is too short is the likelier cause. */
+const MAX_DATA_SETS_FOR_KEPT_STATE = 3;
 
-const evidenceOf = ({ systems, solutions, output }: Trial): Observation[] =>
+const observationsOf = ({ systems, solutions, output }: Trial): Observation[] =>
   observe(systems, solutions, output);
 
-/** Needs no model: the data sets pass one at a time, and fail together whenever they are run. */
-async function showsKeptState({ systems, failure, firstWrong }: Trial, attempt: Attempt): Promise<boolean> {
-  if (systems.length < 2 || systems.length > MOST_SETS_OF_KEPT_STATE) return false;
+/** True if each data set passes alone, and together they fail again. */
+async function showsKeptState({ systems, failure, firstWrong }: Trial, runOn: RunProgram): Promise<boolean> {
+  if (systems.length < 2 || systems.length > MAX_DATA_SETS_FOR_KEPT_STATE) return false;
   if (failure !== 'wrong answer' || firstWrong === 0) return false;
-  for (const system of systems) if ((await attempt([system])).failure) return false;
-  return (await attempt(systems)).failure === failure;
+  for (const system of systems) if ((await runOn([system])).failure) return false;
+  return (await runOn(systems)).failure === failure;
 }
 
 /** Whether a failing input passes once its places are renamed so that every tunnel leads to a later letter. */
-export async function dependsOnLabelOrder({ systems }: Trial, attempt: Attempt): Promise<boolean> {
+export async function dependsOnLabelOrder({ systems }: Trial, runOn: RunProgram): Promise<boolean> {
   if (!systems.some(({ tunnels }) => tunnels.some(({ from, to }) => to < from))) return false;
-  return !(await attempt(systems.map((system) => relabel(system, upwardOrder(system))))).failure;
+  return !(await runOn(systems.map((system) => relabel(system, upwardOrder(system))))).failure;
 }
 
-/** Runs the program on traps for the causes that fit, and on other files that a look-alike would get differently. */
-export async function probe(smallest: Trial, attempt: Attempt, random: Random): Promise<Diagnosis> {
-  if (await showsKeptState(smallest, attempt)) return { suspects: [KEPT_STATE], isConvincing: true };
-  const evidence = evidenceOf(smallest);
+/** Narrows down the cause, with inputs that the suspected causes fail on and inputs that tell them apart. */
+export async function probe(smallest: Trial, runOn: RunProgram, random: Random): Promise<Diagnosis> {
+  if (await showsKeptState(smallest, runOn)) return { suspects: [KEPT_STATE], isConvincing: true };
+  const evidence = observationsOf(smallest);
   let diagnosis = diagnose(evidence);
   const files: (() => readonly TunnelSystem[])[] = [
     () => TELL_APART,
@@ -45,8 +45,8 @@ export async function probe(smallest: Trial, attempt: Attempt, random: Random): 
   ];
   for (const file of files) {
     if (diagnosis.suspects.length === 0) break;
-    const trial = await attempt(file());
-    evidence.push(...evidenceOf(trial));
+    const trial = await runOn(file());
+    evidence.push(...observationsOf(trial));
     diagnosis = diagnose(evidence, diagnosis.suspects);
     // Each further file would cost another whole time limit.
     if (trial.failure === 'timeout') break;

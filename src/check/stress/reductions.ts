@@ -1,4 +1,4 @@
-// Ways to make a system a little smaller. What they give may break the contest rules, or be no smaller.
+// Ways to make a system a little smaller. A result may break the contest rules, or be no smaller.
 import { at } from '../../base/at.js';
 import {
   innerPlaces,
@@ -16,14 +16,14 @@ export type Reduction = (system: TunnelSystem) => TunnelSystem[];
 
 /** Keeps what lies on a route between two places, and the quickest of tunnels that have become parallel. */
 function between(tunnels: readonly SketchedTunnel[], lair: number, surface: number): Sketch {
-  const spread = (start: number, near: 'from' | 'to', far: 'from' | 'to'): Set<number> => {
+  const reachableFrom = (start: number, near: 'from' | 'to', far: 'from' | 'to'): Set<number> => {
     const places = new Set([start]);
     for (const place of places)
       for (const tunnel of tunnels) if (tunnel[near] === place) places.add(tunnel[far]);
     return places;
   };
-  const below = spread(surface, 'to', 'from');
-  const inner = [...spread(lair, 'from', 'to')].filter(
+  const below = reachableFrom(surface, 'to', 'from');
+  const inner = [...reachableFrom(lair, 'from', 'to')].filter(
     (place) => below.has(place) && place !== lair && place !== surface,
   );
   const quickestFirst = tunnels.toSorted((a, b) => a.time - b.time);
@@ -35,7 +35,7 @@ function between(tunnels: readonly SketchedTunnel[], lair: number, surface: numb
   return relabel({ tunnels: kept }, [lair, ...inner.sort((a, b) => a - b), surface]);
 }
 
-/** Some bugs hang on the times and most on the ties, so each new shape is tried with either kept. */
+/** Most bugs depend on the ties and some on the times, so each new shape is tried once with each preserved. */
 const withEitherTimes = (sketch: Sketch): TunnelSystem[] => [retime(sketch, LEAST_TIMES), sketch];
 
 const fewerPlaces: Reduction = (system) => {
@@ -94,7 +94,7 @@ const allTimesSmaller: Reduction = (system) => [
   ...[500, 100, 30, 10, 4, 2].map((divisor) => withTimes(system, ({ time }) => Math.ceil(time / divisor))),
 ];
 
-/** Down to 1, then half as far, and so on: a search for the least that still fails. */
+/** Amounts to subtract from a time: all but 1, then half as much, and so on. */
 function stepsDown(time: number): number[] {
   return time > 1 ? [time - 1, ...stepsDown(Math.ceil(time / 2))] : [];
 }
@@ -116,7 +116,7 @@ const someTimesSmaller: Reduction = (system) => {
 };
 
 /** Letters that rise with the tunnels are the easiest to follow. */
-const plainerLabels: Reduction = (system) => {
+const labelsInUpwardOrder: Reduction = (system) => {
   const { places, tunnels } = relabel(system, upwardOrder(system));
   return [
     { places, tunnels: tunnels.toSorted((a, b) => a.to - b.to) },
@@ -124,11 +124,11 @@ const plainerLabels: Reduction = (system) => {
   ];
 };
 
-/** The boldest first. */
+/** Those that remove the most come first. */
 export const REDUCTIONS: readonly Reduction[] = [
   allTimesSmaller,
   fewerPlaces,
   fewerTunnels,
   someTimesSmaller,
-  plainerLabels,
+  labelsInUpwardOrder,
 ];

@@ -6,14 +6,14 @@ import { SMALLEST_SYSTEM } from '../../puzzle/generator/sketch.js';
 import type { TunnelSystem } from '../../puzzle/system.js';
 import { randomFile } from './inputs.js';
 import { REDUCTIONS, type Reduction } from './reductions.js';
-import type { Attempt, Trial } from './trial.js';
+import type { RunProgram, Trial } from './trial.js';
 
-type File = readonly TunnelSystem[];
+type Input = readonly TunnelSystem[];
 
-const FRESH_FILES = 3;
+const RANDOM_FILES = 3;
 
-/** What shrinking lowers, the most important first. */
-function sizeOf(file: File): number[] {
+/** The measures of size, the most important first. */
+function sizeOf(file: Input): number[] {
   const tunnels = file.flatMap((system) => system.tunnels);
   return [
     file.length,
@@ -24,13 +24,10 @@ function sizeOf(file: File): number[] {
   ];
 }
 
-function bySize(a: File, b: File): number {
+function bySize(a: Input, b: Input): number {
   const other = sizeOf(b);
-  return (
-    sizeOf(a)
-      .map((size, index) => size - at(other, index))
-      .find((gap) => gap !== 0) ?? 0
-  );
+  const differences = sizeOf(a).map((size, index) => size - at(other, index));
+  return differences.find((difference) => difference !== 0) ?? 0;
 }
 
 /** Makes a failing input smaller for as long as it goes on failing. */
@@ -38,11 +35,11 @@ export class Shrinker {
   private readonly passed = new Set<string>();
 
   constructor(
-    /** Always a run of just that input, so that it can be repeated. */
+    /** Always from a run on that input alone, so that the user can repeat it. */
     private smallest: Trial,
-    private readonly attempt: Attempt,
-    /** Told of each run to come, and ends the shrinking by giving false. */
-    private readonly goesOn: (smallest: Trial) => boolean,
+    private readonly runOn: RunProgram,
+    /** Called before each run. Shrinking stops if it returns false. */
+    private readonly shouldContinue: (smallest: Trial) => boolean,
   ) {}
 
   async shrink(random: Random): Promise<Trial> {
@@ -53,7 +50,7 @@ export class Shrinker {
         await this.reduce(index, () => [SMALLEST_SYSTEM]);
         for (const reduction of REDUCTIONS) await this.reduce(index, reduction);
       }
-      if (before === this.smallest) await this.startAfresh(random);
+      if (before === this.smallest) await this.tryRandomInputs(random);
     }
     return this.smallest;
   }
@@ -64,16 +61,16 @@ export class Shrinker {
     if (wrong && (await this.adopt([[wrong]]))) return;
     if (await this.adopt(systems.map((system) => [system]))) return;
     if (wrong) await this.adopt([systems.slice(0, firstWrong + 1)]);
-    const plainest = (file: File): File[] =>
+    const allSmallest = (file: Input): Input[] =>
       file.map((_, last) => new Array<TunnelSystem>(last + 1).fill(SMALLEST_SYSTEM));
-    // A fault that lies in the number of data sets needs nothing of what they hold.
-    if (await this.adopt(plainest(this.smallest.systems))) return;
-    const withOneLess = (file: File): File[] => file.map((_, index) => file.toSpliced(index, 1));
+    // If only the number of data sets matters, each can be the smallest possible.
+    if (await this.adopt(allSmallest(this.smallest.systems))) return;
+    const withOneLess = (file: Input): Input[] => file.map((_, index) => file.toSpliced(index, 1));
     while (await this.adopt(withOneLess(this.smallest.systems)));
   }
 
   private async reduce(index: number, reduction: Reduction): Promise<void> {
-    const candidates = ({ systems }: Trial): File[] =>
+    const candidates = ({ systems }: Trial): Input[] =>
       reduction(at(systems, index))
         .filter(isWithinRules)
         .map((system) => systems.with(index, system));
@@ -81,17 +78,17 @@ export class Shrinker {
   }
 
   /** A smaller failure may have another shape altogether, which no reduction leads to. */
-  private async startAfresh(random: Random): Promise<void> {
+  private async tryRandomInputs(random: Random): Promise<void> {
     const [{ places } = SMALLEST_SYSTEM, ...others] = this.smallest.systems;
     if (others.length > 0 || places <= 3) return;
-    const fresh = Array.from({ length: FRESH_FILES }, () =>
+    const fresh = Array.from({ length: RANDOM_FILES }, () =>
       randomFile(Math.min(places - 1, 5), places - 1, random),
     );
     await this.adopt(fresh.flat().map((system) => [system]));
   }
 
   /** Moves to the smallest of the candidates that fails, if one does. */
-  private async adopt(candidates: readonly File[]): Promise<boolean> {
+  private async adopt(candidates: readonly Input[]): Promise<boolean> {
     const untried = new Map(
       candidates
         .filter((file) => file.length > 0 && bySize(file, this.smallest.systems) < 0)
@@ -112,10 +109,10 @@ export class Shrinker {
     return false;
   }
 
-  /** One run clears a whole batch. A failure is run again alone, since its neighbours may be to blame. */
-  private async firstFailing(batch: readonly File[]): Promise<Trial | undefined> {
-    if (batch.length === 0 || !this.goesOn(this.smallest)) return undefined;
-    const trial = await this.attempt(batch.flat());
+  /** Tests a whole batch in one run. A failing candidate is run again alone, since another may have caused the failure. */
+  private async firstFailing(batch: readonly Input[]): Promise<Trial | undefined> {
+    if (batch.length === 0 || !this.shouldContinue(this.smallest)) return undefined;
+    const trial = await this.runOn(batch.flat());
     if (!trial.failure) {
       for (const file of batch) this.passed.add(formatInput(file));
       return undefined;

@@ -1,4 +1,12 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync, utimesSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { ScratchFolder } from '../../../bin/cli/stress/scratch-folder.js';
@@ -225,14 +233,16 @@ describe("the user's folder", () => {
   });
 
   it('is copied within limits, starting with what the command names', () => {
-    const { cwd } = shellIn({ a: '12345', b: '1', 'z/sol': '12345', 'node_modules/p/big': '1234567890' });
+    const { cwd } = shellIn({ a: '', b: '1', 'z/sol': '12345', 'node_modules/p/big': '' });
+    // These files are sparse. One of them would just fit, were it not for the file that the command names.
+    for (const name of ['a', 'node_modules/p/big']) truncateSync(join(cwd, name), 512 * 2 ** 20);
     const [scratch, before] = [new ScratchFolder(), process.cwd()];
     onTestFinished(() => {
       process.chdir(before);
       scratch.remove();
     });
     process.chdir(cwd);
-    expect(scratch.copyCurrentFolder(['z/sol'], { entries: 9, bytes: 8 })).toEqual(['a']);
+    expect(scratch.copyCurrentFolder(['z/sol'])).toEqual(['a']);
     const paths = ['a', 'b', 'z/sol', 'node_modules/p/big'];
     expect(paths.filter((path) => !existsSync(join(scratch.work, path)))).toEqual(['a']);
   });

@@ -25,8 +25,12 @@ function slowProgram(costOf: (system: TunnelSystem) => number, isBuffered: boole
       return spent <= limit;
     });
     vi.advanceTimersByTime(Math.min(spent, limit));
-    const mishap = spent > limit ? { kind: 'timeout', words: `${limit}` } : undefined;
-    return { mishap, stdout: mishap && isBuffered ? '' : outputOf(rightAnswer, done), stderr: '' };
+    const abnormalExit = spent > limit ? { kind: 'timeout', message: `${limit}` } : undefined;
+    return {
+      abnormalExit,
+      stdout: abnormalExit && isBuffered ? '' : outputOf(rightAnswer, done),
+      stderr: '',
+    };
   }
   return { run, inputs };
 }
@@ -37,7 +41,7 @@ async function shrinkTimeout(costOf: (system: TunnelSystem) => number, isBuffere
   const found = await session.search(60_000);
   const [runs, start] = [program.inputs.length, Date.now()];
   const smallest = await session.shrink(found);
-  expect(smallest.mishap.words).toBe(`${TIMEOUT}`);
+  expect(smallest.abnormalExit.message).toBe(`${TIMEOUT}`);
   expect(Date.now() - start).toBeLessThan(120_000);
   return { found, smallest, firstTry: program.inputs[runs] };
 }
@@ -65,8 +69,8 @@ describe('a timeout', () => {
     const program = slowProgram(({ tunnels }) => 50 * tunnels[0].time, true);
     const input = '3 A 1 B 500 B 1 C 1 C 0 0';
     const found = judgeRun(parse(input).systems, await program.run(input, TIMEOUT));
-    const { mishap, systems } = await new Session(program, new Random(1), TIMEOUT).shrink(found);
-    expect(mishap.words).toBe(`${TIMEOUT}`);
+    const { abnormalExit, systems } = await new Session(program, new Random(1), TIMEOUT).shrink(found);
+    expect(abnormalExit.message).toBe(`${TIMEOUT}`);
     expect(systems[0].tunnels[0].time).toBeLessThan(500);
   });
 
@@ -81,7 +85,7 @@ it.each([
   [true, ({ tunnels }) => tunnels.some(({ from, to }) => to < from)],
   [false, ({ places }) => places === 4],
 ])('gives the hint about label order only if renaming cures the failure (%s)', async (isGiven, crashes) => {
-  const crash = { stdout: '', stderr: '', mishap: { kind: 'crash', words: 'exit status 1' } };
+  const crash = { stdout: '', stderr: '', abnormalExit: { kind: 'crash', message: 'exit status 1' } };
   const run = async (input: string) => {
     const { systems } = parse(input);
     return systems.some(crashes) ? crash : { stdout: outputOf(rightAnswer, systems), stderr: '' };

@@ -14,25 +14,25 @@ import { UNMODELLED } from '../../../support/unmodelled-mistakes.js';
 import { outputOf } from '../../../support/wrong-programs.js';
 
 const printing = (model) => (systems) => ({ stdout: outputOf(model, systems), stderr: '' });
-const CRASH = { stdout: '', stderr: '', mishap: { kind: 'crash', words: 'exit status 1' } };
+const CRASH = { stdout: '', stderr: '', abnormalExit: { kind: 'crash', message: 'exit status 1' } };
 const crashingIf = (test) => (systems) => (test(systems) ? CRASH : printing(rightAnswer)(systems));
 
 /** The whole of a stress test, on a program in this process. The reader notes any rule that an input breaks. */
 async function stress(program) {
   const random = new Random(1);
   let runs = 0;
-  async function attempt(systems) {
+  async function runOn(systems) {
     runs++;
     expect(parse(formatInput(systems)).notes).toEqual([]);
     expect(systems.length).toBeLessThanOrEqual(16);
     return judgeRun(systems, program(systems));
   }
   for (const systems of stressFiles(random)) {
-    const found = await attempt(systems);
+    const found = await runOn(systems);
     if (runs === 20) return undefined;
     if (!found.failure) continue;
-    const smallest = await new Shrinker(found, attempt, () => true).shrink(random);
-    const cause = likelyCause(await probe(smallest, attempt, random));
+    const smallest = await new Shrinker(found, runOn, () => true).shrink(random);
+    const cause = likelyCause(await probe(smallest, runOn, random));
     return { ...smallest, cause, runs, flat: formatInput(smallest.systems).replaceAll('\n', ' ').trim() };
   }
 }
