@@ -42,7 +42,7 @@ export class Platform {
  * A workspace that uninstalls the app takes the token with it, so after a restart Slack cannot be asked again.
  * A removal is recorded only once Slack has rejected the token, so with no token left, that record stands.
  */
-function _trustRecordedSlackRemovals({ store }: Bot): Promise<void> {
+function trustRecordedSlackRemovals({ store }: Bot): Promise<void> {
   return store.retention.checkPresenceWith('slack', async ({ team }) =>
     team.startsWith('slack:') && !(await store.installations.find(team)) ? false : undefined,
   );
@@ -52,12 +52,22 @@ function _trustRecordedSlackRemovals({ store }: Bot): Promise<void> {
 export function platformsFor({ discord, slack }: Settings, bot: Bot, log: Log): Platform[] {
   const platforms: Platform[] = [];
   if (discord) {
-    const load = () => import('../../adapters/discord/adapter.js');
-    platforms.push(new Platform('discord', async () => (await load()).startDiscord(discord, bot, log)));
+    platforms.push(
+      new Platform('discord', async () =>
+        (await import('../../adapters/discord/adapter.js')).startDiscord(discord, bot, log),
+      ),
+    );
   }
   if (slack) {
-    const load = () => import('../../adapters/slack/adapter.js');
-    platforms.push(new Platform('slack', async () => (await load()).startSlack(slack, bot, log)));
-  }
+    platforms.push(
+      new Platform('slack', async () => {
+        const { startSlack } = await import('../../adapters/slack/adapter.js');
+        return startSlack(slack, bot, log).catch(async (error: unknown) => {
+          if (error instanceof SettingError) await trustRecordedSlackRemovals(bot);
+          throw error;
+        });
+      }),
+    );
+  } else void trustRecordedSlackRemovals(bot);
   return platforms;
 }
