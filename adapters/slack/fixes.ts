@@ -35,14 +35,20 @@ export function postingFix(error: unknown, channel: string): string | undefined 
   return isDirectChannel(channel) ? DM_BETWEEN_PEOPLE_FIX : 'Invite me to a channel with /invite @markers.';
 }
 
-/** Slack's names for its temporary errors. After any other error, a retry would fail too. */
+/** Slack's names for its temporary errors. */
 const TEMPORARY = /^(internal_error|fatal_error|service_unavailable|request_timeout|ratelimited)$/;
+
+/** Whether Slack has refused the call, so that a retry would fail too. */
+export function isLasting(error: unknown): boolean {
+  const name = errorName(error);
+  return name !== undefined && !TEMPORARY.test(name);
+}
 
 /** Why an upload to this channel failed, and what would fix it. */
 export function uploadFix(error: unknown, channel: string): string {
   if (error instanceof webApi.WebAPIRateLimitedError) return 'Slack is limiting my uploads just now.';
   const name = errorName(error);
-  if (!name || TEMPORARY.test(name)) return 'Slack did not take the upload: try again in a minute.';
+  if (!name || !isLasting(error)) return 'Slack did not take the upload: try again in a minute.';
   if (name === 'missing_scope') return scopeFix(missingScopeOf(error) ?? 'files:write and im:write');
   if (name.startsWith('slack_connect_'))
     return 'This channel is shared with another organisation and does not allow that upload: an admin can change its Slack Connect settings.';

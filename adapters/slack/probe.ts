@@ -1,11 +1,18 @@
-import type { Log } from '../../src/base/log.js';
+import { type Log, messageOf } from '../../src/base/log.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { SettingError } from '../shared/adapter.js';
 import type { ChannelProbe } from '../shared/probe.js';
 import { createApi, hasError, type SlackSettings } from './api.js';
 import { picturesOf } from './files/attachments.js';
 import { downloaderFor } from './files/downloads.js';
-import { deleteFile, deleteMessage, uploadFile } from './files/uploads.js';
+import {
+  deleteFile,
+  deleteMessage,
+  NOT_SHARED,
+  SHARE_TIMEOUT_MS,
+  uploadFile,
+  waitForShares,
+} from './files/uploads.js';
 import { missingScopeOf, postingFix, scopeFix, uploadFix } from './fixes.js';
 import { renderMessage } from './replies/render.js';
 
@@ -22,6 +29,7 @@ export function slackProbe({ botToken, apiUrl }: SlackSettings, channel: string,
     async post(reply: Reply): Promise<void> {
       ts = (await api.once.chat.postMessage({ ...renderMessage(reply), channel })).ts ?? '';
       for (const picture of picturesOf(reply)) file = (await uploadFile(api, picture, { channel })).id;
+      if ((await waitForShares(api, file, SHARE_TIMEOUT_MS)).length === 0) throw new Error(NOT_SHARED);
     },
     async edit(reply: Reply): Promise<void> {
       await api.once.chat.update({ ...renderMessage(reply), channel, ts });
@@ -34,13 +42,15 @@ export function slackProbe({ botToken, apiUrl }: SlackSettings, channel: string,
     async delete(): Promise<void> {
       const results = await Promise.allSettled([
         ts && deleteMessage(api, channel, ts),
-        file && deleteFile(api, file),
+        file && deleteFile(api, file, SHARE_TIMEOUT_MS),
       ]);
       for (const result of results) if (result.status === 'rejected') throw result.reason;
     },
     fixFor(error: unknown): string | undefined {
       const scope = missingScopeOf(error);
       if (scope) return scopeFix(scope);
+      if (messageOf(error) === NOT_SHARED)
+        return "Try again. If it repeats, ask an admin whether the workspace's file settings or a security tool hold back uploads.";
       if (ts && !file) return uploadFix(error, channel);
       if (hasError(error, 'channel_not_found'))
         return "Copy the channel's ID from the bottom of its details. If it is private, type /invite @markers there.";

@@ -21,6 +21,8 @@ const SCOPE_OF = {
   'conversations.replies': 'channels:history',
 };
 
+const DELETED_FILE = { text: 'This file was deleted.', files: {}, alt: undefined };
+
 const ok = (fields = {}): Answer => ({ body: { ok: true, ...fields } });
 const refusal = (error: string, fields = {}): Answer => ({ body: { ok: false, error, ...fields } });
 const asSlackSends = (text: string) =>
@@ -35,6 +37,7 @@ interface StoredFile {
   content?: Buffer;
   /** The message that shared it. */
   shownAs?: string;
+  isDeleted?: boolean;
   /** What `files.info` adds, for a file that a user uploaded. */
   details?: object;
 }
@@ -53,6 +56,8 @@ export class SlackServer extends LoopbackPlatform {
   readonly connected = new Set<string>();
   /** The bytes of an upload do not arrive until this resolves. */
   uploading?: Promise<unknown>;
+  /** An accepted upload is not shown, and has no `shares`, until this resolves. Slack may never show it. */
+  sharing?: Promise<unknown>;
   /** The title of the file that a message shares, by the message's id. */
   readonly titles = new Map<string, string>();
   /** By user id. */
@@ -498,8 +503,9 @@ export class SlackServer extends LoopbackPlatform {
     if (!this.require({ [`a known method, not ${name}`]: name === 'files.delete' }))
       return refusal('unknown_method');
     this.stored.delete(args.file);
+    file.isDeleted = true;
     // The post that shared a file outlives it.
-    if (post) this.show({ id: post.id, text: 'This file was deleted.', files: {}, alt: undefined });
+    if (post) this.show({ id: post.id, ...DELETED_FILE });
     return ok();
   }
 
@@ -522,8 +528,14 @@ export class SlackServer extends LoopbackPlatform {
     if (!this.require(rules)) return refusal('invalid_arguments');
     for (const file of stored) file.shownAs = place.id;
     const contents = Object.fromEntries(stored.map(({ name, content }) => [name, content]));
-    this.show({ ...place, text, files: contents, alt: stored[0].alt });
-    this.titles.set(place.id, stored[0].title);
+    const [{ name, alt, title }] = stored;
+    // Slack accepts alt text on a file that is no image, and then never shows the file.
+    if (!this.require({ 'alt text only on an image': !alt || name.endsWith('.png') })) return ok({ files });
+    const show = () =>
+      this.show({ ...place, text, files: contents, alt, ...(stored[0].isDeleted && DELETED_FILE) });
+    if (this.sharing) void this.sharing.then(show);
+    else show();
+    this.titles.set(place.id, title);
     return ok({ files });
   }
 

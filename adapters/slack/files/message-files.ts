@@ -25,34 +25,66 @@ export class MessageFiles {
 
   /**
    * Records a message's new files. If `edit` has replaced its text, the earlier files that `edit` does not
-   * repeat are deleted. Changes run in order, so an outdated picture is deleted as soon as its upload ends.
+   * repeat are deleted in the background.
    */
-  async replace(key: string, uploaded: Promise<UploadedFile[]> | [], edit?: Reply): Promise<void> {
+  replace(key: string, uploaded: Promise<UploadedFile[]>, edit: Reply | undefined): Promise<void> {
     const isKept = ({ name }: UploadedFile): boolean =>
       edit?.files?.some((file) => file.isRepeat && file.name === name) ?? false;
-    await this.mutex
-      .runExclusive(key, async () => {
-        const earlier: UploadedFile[] = JSON.parse((edit && (await this.store.find(key))) ?? '[]');
-        const left = await Promise.all(earlier.map((file) => (isKept(file) ? file : this.tryToDelete(file))));
-        const current = [...left.flat(), ...(await uploaded)];
-        if (earlier.length + current.length > 0)
-          await this.store.remember(key, JSON.stringify(current), DAYS_KEPT * DAY);
-      })
-      .catch((err: unknown) => this.log.warn({ err }, 'Could not keep track of the files of a message'));
+    return this.withLock(key, async () => {
+      const earlier = edit ? await this.read(key) : [];
+      for (const file of earlier) if (!isKept(file)) void this.delete(key, file);
+      const current = [...earlier.filter(isKept), ...(await uploaded)];
+      if (earlier.length + current.length > 0) await this.write(key, current);
+    });
   }
 
-  deleteAll(channel: string, id: string): Promise<void> {
-    return this.replace(messageKey(channel, id), [], { paragraphs: [] });
+  async deleteAll(channel: string, id: string): Promise<void> {
+    const key = messageKey(channel, id);
+    let files: UploadedFile[] = [];
+    await this.withLock(key, async () => {
+      files = await this.read(key);
+      if (files.length > 0) await this.write(key, []);
+    });
+    await Promise.all(files.map((file) => this.delete(key, file)));
   }
 
-  /** Returns the file if it is still there, so that the message's next change tries again. */
-  private async tryToDelete(file: UploadedFile): Promise<UploadedFile[]> {
+  /** Does nothing if the message has been replaced since the file was uploaded. */
+  markLost(key: string, id: string): Promise<void> {
+    return this.withLock(key, async () => {
+      const files = await this.read(key);
+      await this.write(
+        key,
+        files.map((file) => (file.id === id ? { ...file, isLost: true } : file)),
+      );
+    });
+  }
+
+  async hasLostFile(key: string): Promise<boolean> {
+    return (await this.read(key).catch(() => [])).some(({ isLost }) => isLost);
+  }
+
+  /** A file that cannot be deleted is recorded again, so that the message's next change retries. */
+  private async delete(key: string, { id, name }: UploadedFile): Promise<void> {
     try {
-      await deleteFile(this.api, file.id);
-      return [];
+      await deleteFile(this.api, id);
     } catch (err) {
       this.log.warn({ err }, 'Could not delete a file');
-      return [file];
+      await this.withLock(key, async () => this.write(key, [...(await this.read(key)), { id, name }]));
     }
+  }
+
+  private async read(key: string): Promise<UploadedFile[]> {
+    return JSON.parse((await this.store.find(key)) ?? '[]');
+  }
+
+  private write(key: string, files: readonly UploadedFile[]): Promise<void> {
+    return this.store.remember(key, JSON.stringify(files), DAYS_KEPT * DAY);
+  }
+
+  /** Changes run in order, so a picture that is outdated before its upload ends is still deleted. */
+  private withLock(key: string, work: () => Promise<void>): Promise<void> {
+    return this.mutex
+      .runExclusive(key, work)
+      .catch((err: unknown) => this.log.warn({ err }, 'Could not keep track of the files of a message'));
   }
 }

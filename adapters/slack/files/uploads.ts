@@ -1,7 +1,13 @@
-import { MINUTE } from '../../../src/base/clock.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MINUTE, SECOND } from '../../../src/base/clock.js';
 import { errorName, hasError, type SlackApi } from '../api.js';
+import { isLasting } from '../fixes.js';
 
 const MAX_ALT_TEXT_LENGTH = 1000;
+
+/** A file that Slack has not shared after this long is taken to be lost. */
+export const SHARE_TIMEOUT_MS = 10 * SECOND;
+export const NOT_SHARED = 'Slack took the upload, but has not shown it.';
 
 export interface Upload {
   readonly name: string;
@@ -15,6 +21,8 @@ export interface Upload {
 export interface UploadedFile {
   readonly id: string;
   readonly name: string;
+  /** Slack accepted it, but had not shared it after `SHARE_TIMEOUT_MS`. */
+  readonly isLost?: boolean;
 }
 
 /** Where a file is shared. */
@@ -63,7 +71,7 @@ export async function uploadFile(
     });
   } catch (error) {
     // If Slack gave no answer, the file may be shown after all, while the reply will say that it is not.
-    if (!errorName(error)) await deleteFile(api, id).catch(() => {});
+    if (!errorName(error)) void deleteFile(api, id).catch(() => {});
     throw error;
   }
   return { id, name: upload.name };
@@ -77,16 +85,35 @@ export async function deleteMessage(api: SlackApi, channel: string, ts: string):
   await api.retrying.chat.delete({ channel, ts }).catch(ignoreIfGone);
 }
 
-/** Also deletes the post that shared the file, which would otherwise stay and say "This file was deleted". */
-export async function deleteFile(api: SlackApi, id: string): Promise<void> {
-  const details = await api.once.files.info({ file: id }).catch(() => undefined);
-  const shares = { ...details?.file?.shares?.public, ...details?.file?.shares?.private };
-  const posts = Object.entries(shares).flatMap(([channel, each]) =>
-    each.map(({ ts = '' }) => ({ channel, ts })),
-  );
-  await Promise.all([
-    api.once.files.delete({ file: id }).catch(ignoreIfGone),
-    // Slack refuses this for a post in which someone else has shared the file again.
-    Promise.allSettled(posts.map((post) => api.once.chat.delete(post))),
-  ]);
+/**
+ * Returns the posts that share a file, or none if the time runs out.
+ * Slack shares a file some seconds after it has accepted the upload, and sometimes never.
+ */
+export async function waitForShares(
+  api: SlackApi,
+  id: string,
+  timeout: number,
+): Promise<{ channel: string; ts: string }[]> {
+  const deadline = Date.now() + timeout;
+  for (let pause = SECOND / 2; ; pause *= 2) {
+    const { shares } = (await api.retrying.files.info({ file: id })).file ?? {};
+    const posts = Object.entries({ ...shares?.public, ...shares?.private }).flatMap(([channel, each]) =>
+      each.map(({ ts = '' }) => ({ channel, ts })),
+    );
+    if (posts.length > 0 || Date.now() >= deadline) return posts;
+    await sleep(Math.min(pause, deadline - Date.now()));
+  }
+}
+
+/**
+ * Deletes the post that shared the file too, or it would stay and say "This file was deleted".
+ * Finding that post can take until the timeout, so no reply should wait for this.
+ */
+export async function deleteFile(api: SlackApi, id: string, timeout = MINUTE): Promise<void> {
+  // The file must go even if its post cannot, as when someone else has shared it again.
+  const ignoreIfLasting = (error: unknown): [] | Promise<never> =>
+    isLasting(error) ? [] : Promise.reject(error);
+  const posts = await waitForShares(api, id, timeout).catch(ignoreIfLasting);
+  await Promise.all(posts.map(({ channel, ts }) => deleteMessage(api, channel, ts).catch(ignoreIfLasting)));
+  await api.retrying.files.delete({ file: id }).catch(ignoreIfGone);
 }

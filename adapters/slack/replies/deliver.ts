@@ -2,11 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { SECOND } from '../../../src/base/clock.js';
 import { pingsIn, type Reply, withNote } from '../../../src/chat/reply.js';
 import { withDrawingBehindButton } from '../../shared/buttons.js';
-import { withoutPicture } from '../../shared/fallback.js';
+import { withoutPicture, withoutUploads } from '../../shared/fallback.js';
 import { filesOf, picturesOf, type UploadResult, uploadAll, withFailures } from '../files/attachments.js';
 import { messageKey } from '../files/message-files.js';
+import { NOT_SHARED, SHARE_TIMEOUT_MS, waitForShares } from '../files/uploads.js';
 import type { Workspace } from '../workspace.js';
-import { renderMessage, type SlackMessage } from './render.js';
+import { FORMAT, renderMessage, type SlackMessage } from './render.js';
 
 const FILES_NOTE = 'The files are in your direct messages from me.';
 const PICTURE_COMMENT = 'The picture for the answer that I just gave you.';
@@ -22,6 +23,8 @@ export interface Target {
   readonly replaces?: string;
   /** The bot may join the channel if it is not a member. */
   readonly mayJoin?: boolean;
+  /** Check that Slack really shows the picture, and bring back the text drawing if it does not. */
+  readonly confirmsPicture?: boolean;
   /** A last line. It is a promise so that the uploads can start before it is known. */
   readonly footer?: Promise<string | undefined>;
   /** Sends the text in place of `chat.postMessage` or `chat.update`. */
@@ -31,6 +34,15 @@ export interface Target {
    * Slack gives no timestamp for such a message. So it is known by a tag, and cannot be corrected.
    */
   readonly filesTo?: { readonly user: string; notify(reply: Reply): Promise<void> };
+}
+
+/** One of the bot's own posts. Stored as JSON, so later versions must still read it. */
+export interface Handle {
+  readonly ts: string;
+  /** Set if Slack refused the uploads, and the message was sent without them. */
+  readonly uploadFix?: string;
+  /** The picture is shown in place of the text drawing. */
+  readonly hasPicture?: boolean;
 }
 
 interface Delivery {
@@ -70,7 +82,7 @@ async function sendText(workspace: Workspace, reply: Reply, target: Target): Pro
  */
 export async function deliver(workspace: Workspace, reply: Reply, target: Target): Promise<Delivery> {
   const { channel, thread, replaces, filesTo } = target;
-  const { latestReplies, log } = workspace;
+  const { api, latestReplies, log } = workspace;
   const pictures = picturesOf(reply);
   function asShown(reply: Reply): Reply {
     if (filesTo) return filesOf(reply).length > 0 ? withNote(reply, FILES_NOTE) : reply;
@@ -107,12 +119,21 @@ export async function deliver(workspace: Workspace, reply: Reply, target: Target
     const isReplaced = latestReplies.get(key) !== latest;
     return corrected && !isReplaced && sendText(workspace, corrected, { ...target, replaces: id });
   }
+  async function confirmPicture(files: UploadResult, { files: [picture] }: UploadResult): Promise<void> {
+    if (!picture || !target.confirmsPicture) return;
+    if ((await waitForShares(api, picture.id, SHARE_TIMEOUT_MS)).length > 0) return;
+    await workspace.files.markLost(key, picture.id);
+    // The record tells whether another process has replaced the message meanwhile.
+    if (await workspace.files.hasLostFile(key)) await reportFailures(files, { files: [], fix: NOT_SHARED });
+  }
   const uploads = results.then(async ([files, picture]) => {
     // The message is shown by now, so an error here would only get it sent twice.
-    await reportFailures(files, picture).catch((err) =>
-      log.warn({ err }, 'Could not report a failed upload'),
-    );
-    if (latestReplies.get(key) === latest) latestReplies.delete(key);
+    const warn = (err: unknown): void =>
+      log.warn({ err }, 'Could not confirm an upload, or report its failure');
+    await reportFailures(files, picture).catch(warn);
+    void confirmPicture(files, picture)
+      .catch(warn)
+      .then(() => latestReplies.get(key) === latest && latestReplies.delete(key));
     await tracking;
     return { files: await uploaded, fix: files.fix ?? picture.fix, hasPicture: picture.files.length > 0 };
   });
@@ -120,8 +141,17 @@ export async function deliver(workspace: Workspace, reply: Reply, target: Target
 }
 
 /** Changes only the text of a message. Its picture and files stay. */
-export async function reword(workspace: Workspace, reply: Reply, channel: string, ts: string): Promise<void> {
-  const latest = workspace.latestReplies.get(messageKey(channel, ts));
+export async function reword(
+  workspace: Workspace,
+  reply: Reply,
+  channel: string,
+  { ts, hasPicture, uploadFix }: Handle,
+): Promise<void> {
+  const key = messageKey(channel, ts);
+  const latest = workspace.latestReplies.get(key);
   if (latest) latest.reply = reply;
-  await sendText(workspace, reply, { channel, replaces: ts });
+  const isLost = hasPicture && (await workspace.files.hasLostFile(key));
+  const worded = hasPicture && !isLost ? withDrawingBehindButton(reply) : reply;
+  const fix = isLost ? NOT_SHARED : uploadFix;
+  await sendText(workspace, fix ? withoutUploads(worded, FORMAT, fix) : worded, { channel, replaces: ts });
 }

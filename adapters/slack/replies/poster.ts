@@ -2,25 +2,13 @@ import { type Destination, DestinationLost } from '../../../src/base/destination
 import { withTimeout } from '../../../src/base/timeout.js';
 import type { ChannelPoster } from '../../../src/chat/channel-poster.js';
 import type { Reply } from '../../../src/chat/reply.js';
-import { withDrawingBehindButton } from '../../shared/buttons.js';
-import { withoutUploads } from '../../shared/fallback.js';
 import { hasError } from '../api.js';
 import { postingFix } from '../fixes.js';
 import type { Workspace } from '../workspace.js';
-import { deliver, reword, type Target, UPLOAD_WAIT_MS } from './deliver.js';
-import { FORMAT } from './render.js';
+import { deliver, type Handle, reword, type Target, UPLOAD_WAIT_MS } from './deliver.js';
 
 /** The message is still there, but the workspace's policy forbids editing it. */
 const UNEDITABLE = ['cant_update_message', 'edit_window_closed'];
-
-/** Stored as JSON, so later versions must still read it. */
-interface Handle {
-  readonly ts: string;
-  /** Set if Slack refused the uploads, and the message was sent without them. */
-  readonly uploadFix?: string;
-  /** The picture is shown in place of the text drawing. */
-  readonly hasPicture?: boolean;
-}
 
 export const readHandle = (handle: string): Handle => JSON.parse(handle);
 
@@ -37,10 +25,7 @@ export class SlackPoster implements ChannelPoster {
   }
 
   async reword({ channel }: Destination, handle: string, reply: Reply): Promise<string> {
-    const { ts, hasPicture, uploadFix } = readHandle(handle);
-    const worded = hasPicture ? withDrawingBehindButton(reply) : reply;
-    const shown = uploadFix ? withoutUploads(worded, FORMAT, uploadFix) : worded;
-    await reword(this.workspace, shown, channel, ts).catch(
+    await reword(this.workspace, reply, channel, readHandle(handle)).catch(
       (error: unknown) => hasError(error, ...UNEDITABLE) || this.rethrow(error, channel),
     );
     return handle;
@@ -54,7 +39,7 @@ export class SlackPoster implements ChannelPoster {
   }
 
   private async send(reply: Reply, target: Target): Promise<string> {
-    const { id: ts, uploads } = await deliver(this.workspace, reply, target);
+    const { id: ts, uploads } = await deliver(this.workspace, reply, { ...target, confirmsPicture: true });
     const result = await withTimeout(uploads, UPLOAD_WAIT_MS);
     return JSON.stringify({ ts, uploadFix: result?.fix, hasPicture: result?.hasPicture } satisfies Handle);
   }

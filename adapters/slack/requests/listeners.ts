@@ -18,8 +18,8 @@ import { requestOf } from './request.js';
 
 export type WorkspaceContext = Context & { workspace: Workspace };
 
-async function remove({ api, files }: Workspace, { channel, id, isFile }: Posted): Promise<void> {
-  if (isFile) await deleteFile(api, id);
+async function remove({ api, files, log }: Workspace, { channel, id, isFile }: Posted): Promise<void> {
+  if (isFile) void deleteFile(api, id).catch((err) => log.warn({ err }, 'Could not delete a file'));
   else await Promise.all([deleteMessage(api, channel, id), files.deleteAll(channel, id)]);
 }
 

@@ -36,7 +36,7 @@ describe('a post on Slack', () => {
       /^Three.*A--B\n.*upward\n```$/s,
     );
     expect(look(await poster.replace(here, released, drawn('Four')))).toMatch(/^Four.*A--B\n.*upward\n```$/s);
-    expect(server.shown()).toHaveLength(1);
+    await expect.poll(() => server.shown()).toHaveLength(1);
 
     server.fail(/completeUpload/, refusal('blocked_file_type'), { times: Infinity });
     const refused = await poster.post(here, { ...drawn('One'), picture }, 'b');

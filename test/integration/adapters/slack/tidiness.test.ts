@@ -18,6 +18,7 @@ describe('a picture on Slack', () => {
       const [first] = chat.pictures(since);
       await chat.press({ messages }, 'Next', actor);
       await chat.submit(await chat.press({ messages }, 'Go to', actor), { set: '3' });
+      await expect.poll(() => server.shown(since)).toHaveLength(2);
       expect(server.shown(since)).toMatchObject([
         { text: expect.stringContaining('Data set 3 of 3') },
         { alt: expect.stringContaining(chat.pictures(since)[0]) },
@@ -32,13 +33,16 @@ describe('a picture on Slack', () => {
     const answered = await chat.command('solve', {}, { files });
     chat.server.fail(/files.delete/, refusal('internal_error'));
     await chat.press(answered, 'Next');
+    await until(() => chat.logged.join().includes('Could not delete a file'));
     chat.skip(20 * 24 * 3600_000);
     await chat.press(answered, 'Next');
+    await expect
+      .poll(() => chat.server.methodsCalled().filter((name) => name === 'files.delete'))
+      .toHaveLength(3);
     expect(chat.server.shown().flatMap(({ files }) => Object.keys(files))).toEqual([
       'markers.out',
       'tunnels.png',
     ]);
-    expect(chat.server.methodsCalled().filter((name) => name === 'files.delete')).toHaveLength(3);
   });
 
   it('is the only one of its round, before and after the reveal', async () => {
@@ -110,9 +114,10 @@ describe('a picture on Slack', () => {
   it('is taken back if Slack never says that it was shared, so that the note is true', async () => {
     const chat = await startSlackChat();
     chat.server.fail(/completeUpload/, 'hang up', { after: true });
-    expect((await chat.mention(FIRST)).messages).toMatchObject([
-      { text: expect.stringMatching(/picture is left out.*try again/) },
-    ]);
+    await chat.mention(FIRST);
+    await expect
+      .poll(chat.posts)
+      .toMatchObject([{ text: expect.stringMatching(/picture is left out.*try again/) }]);
   });
 });
 
@@ -123,7 +128,7 @@ describe('a reply on Slack is deleted with its pictures and files', () => {
     const answered = await chat.command('solve', {}, { files });
     await chat.submit(await chat.press(answered, 'Go to', { user: 'bob' }), { set: '2' });
     expect((await chat.press(answered, 'Delete', { user: 'bob' })).text).toContain('Only the person');
-    expect(chat.posts()).toHaveLength(3);
+    await expect.poll(chat.posts).toHaveLength(3);
     await chat.press(answered, 'Delete');
     expect(chat.posts()).toEqual([]);
 
