@@ -1,4 +1,4 @@
-import { DAY, MINUTE, SECOND } from '../../src/base/clock.js';
+import { DAY, MINUTE } from '../../src/base/clock.js';
 import { KeyedMutex } from '../../src/base/keyed-mutex.js';
 import type { Log } from '../../src/base/log.js';
 import { withTimeout } from '../../src/base/timeout.js';
@@ -84,10 +84,10 @@ export class Workspace {
     return lookup;
   }
 
-  /** For a reply that should not wait. Returns a name from the last day, and refreshes it for next time. */
-  async recentNameOf(userId: string): Promise<string | undefined> {
+  /** Returns a name from the last day at once, and refreshes it for next time. Without one, it waits briefly. */
+  async recentNameOf(userId: string, maxWait: number): Promise<string | undefined> {
     const lookup = this.memberOf(userId).then((member) => member?.name);
-    return this.recentNames.get(userId) ?? withTimeout(lookup, SECOND);
+    return this.recentNames.get(userId) ?? withTimeout(lookup, maxWait);
   }
 
   async directChannelTo(user: string, client: keyof SlackApi = 'retrying'): Promise<string> {

@@ -1,3 +1,4 @@
+import { SECOND } from '../../../src/base/clock.js';
 import { withTimeout } from '../../../src/base/timeout.js';
 import { shownName } from '../../../src/base/words.js';
 import { isDeleteAction } from '../../../src/chat/delivery/undo.js';
@@ -21,7 +22,6 @@ export class SlackConversation implements Conversation {
   readonly pressed?: PressedMessage;
   private readonly responseUrl: ResponseUrl;
   private audience: Audience = 'ephemeral';
-  private footer?: Target['footer'];
   private hasShownProgress = false;
 
   constructor(
@@ -40,13 +40,7 @@ export class SlackConversation implements Conversation {
 
   /** The listener has already acknowledged the request, because on Slack that does not fix the audience. */
   async acknowledge(audience: Audience): Promise<void> {
-    const { isPost, isDirect, address, userName } = this.event;
     this.audience = audience;
-    // Nobody else sees a slash command, so its answer must say who asked.
-    if (audience === 'public' && !isPost && !isDirect)
-      this.footer = this.workspace
-        .recentNameOf(address.user)
-        .then((name = userName) => name && `Asked by ${shownName(name)}.`);
   }
 
   /** Shows it only once, because an ephemeral message cannot be edited and a response URL has few uses. */
@@ -70,7 +64,7 @@ export class SlackConversation implements Conversation {
   }
 
   private async sendAsAsked(reply: Reply): Promise<void> {
-    const { audience, responseUrl, footer } = this;
+    const { audience, responseUrl } = this;
     const { address, isDirect } = this.event;
     const { channel, parent, thread = parent } = address;
     // A direct message or a Home tab button has no response URL, and its answer is private anyway.
@@ -86,13 +80,23 @@ export class SlackConversation implements Conversation {
       if (!responseUrl.isUsable) throw error;
       const note = `I cannot post here myself, so a picture or file goes by direct message. ${postingFix(error, channel) ?? ''}`;
       const send: Target['send'] = (text) => responseUrl.send(text, 'in_channel', thread);
-      await this.sendWithFilesApart(withNote(reply, note.trim()), { send, footer });
+      await this.sendWithFilesApart(withNote(reply, note.trim()), { send, footer: this.footerFor(reply) });
     }
+  }
+
+  /** Nobody else sees a slash command, so its public answer says who asked. */
+  private async footerFor({ picture }: Reply): Promise<string | undefined> {
+    const { isPost, isDirect, address, userName } = this.event;
+    if (this.audience !== 'public' || isPost || isDirect) return undefined;
+    // Text alone does not wait for a name. With a picture the wait is free, because the upload takes longer.
+    const name = (await this.workspace.recentNameOf(address.user, picture ? SECOND : 0)) ?? userName;
+    return name && `Asked by ${shownName(name)}.`;
   }
 
   /** If the request is an edited message, this replaces the earlier reply. */
   private async post(reply: Reply, channel: string, thread?: string): Promise<void> {
-    const { workspace, footer, record } = this;
+    const { workspace, record } = this;
+    const footer = this.footerFor(reply);
     const replaces = record.reuse(channel);
     const edited =
       replaces && (await deliver(workspace, reply, { channel, thread, replaces }).catch(() => {}));

@@ -26,6 +26,14 @@ describe('calls to Slack', () => {
     expect(messages).toMatchObject([{ channel: 'Chome-other' }, { channel: 'Chome-other' }]);
   });
 
+  it('for a name do not hold up a reply without a picture, and serve the next one', async () => {
+    const chat = await startSlackChat();
+    chat.server.nicknames.set('ann', 'Annie');
+    chat.server.latency = 50;
+    expect((await chat.command('leaderboard')).text).toContain('Asked by ann.');
+    await expect.poll(async () => (await chat.command('leaderboard')).text).toContain('Asked by Annie.');
+  });
+
   it('ask for no name that the reply does not show, and wait for none that is known', async () => {
     const chat = await startSlackChat();
     await chat.command('help');
