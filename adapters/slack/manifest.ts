@@ -29,16 +29,9 @@ export const OPTIONAL_SCOPES: Readonly<Record<string, string>> = {
 
 export const ALL_SCOPES = Object.keys({ ...REQUIRED_SCOPES, ...OPTIONAL_SCOPES });
 
-const EVENTS = [
-  'app_mention',
-  'message.im',
-  'message.channels',
-  'message.groups',
-  'member_joined_channel',
-  'app_home_opened',
-  'app_uninstalled',
-  'tokens_revoked',
-];
+const EVENTS = ['app_mention', 'message.im', 'app_home_opened', 'app_uninstalled', 'tokens_revoked'];
+/** Each of these needs an optional scope. */
+const OPTIONAL_EVENTS = ['message.channels', 'message.groups', 'member_joined_channel'];
 
 /** The addresses that the bot serves over HTTP. */
 export const PATHS = {
@@ -51,10 +44,12 @@ interface ManifestOptions {
   /** Where Slack reaches the bot over HTTP, with no slash at the end. It is left out for Socket Mode. */
   readonly url?: string;
   readonly usesOAuth?: boolean;
+  /** Leaves out all that is optional, so the bot gets no channel messages except those that mention it. */
+  readonly isMinimal?: boolean;
 }
 
 /** It does not list the commands, so an installed app needs no new manifest when one is added. */
-export function slackManifest({ url, usesOAuth }: ManifestOptions = {}): object {
+export function slackManifest({ url, usesOAuth, isMinimal }: ManifestOptions = {}): object {
   const requestUrl = url && url + PATHS.events;
   return {
     display_information: { name: COMMAND_NAME, description: COMMAND_DESCRIPTION },
@@ -81,10 +76,16 @@ export function slackManifest({ url, usesOAuth }: ManifestOptions = {}): object 
     },
     oauth_config: {
       redirect_urls: url && usesOAuth ? [url + PATHS.redirect] : undefined,
-      scopes: { bot: ALL_SCOPES },
+      // Slack wants an optional scope in both lists.
+      scopes: isMinimal
+        ? { bot: Object.keys(REQUIRED_SCOPES) }
+        : { bot: ALL_SCOPES, bot_optional: Object.keys(OPTIONAL_SCOPES) },
     },
     settings: {
-      event_subscriptions: { request_url: requestUrl, bot_events: EVENTS },
+      event_subscriptions: {
+        request_url: requestUrl,
+        bot_events: isMinimal ? EVENTS : [...EVENTS, ...OPTIONAL_EVENTS],
+      },
       interactivity: { is_enabled: true, request_url: requestUrl },
       socket_mode_enabled: !url,
       token_rotation_enabled: false,

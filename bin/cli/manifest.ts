@@ -12,7 +12,7 @@ function readUrl(text: string): string {
 }
 
 /** It reads the settings without checking them, because the manifest is needed before any token exists. */
-export async function manifest(flags: { url?: string }): Promise<number> {
+export async function manifest(flags: { url?: string; minimal?: boolean }): Promise<number> {
   const url = flags.url === undefined ? undefined : readUrl(flags.url);
   const environment = loadEnvironment();
   const isSet = (name: string): boolean => Boolean(environment[name]?.trim());
@@ -26,6 +26,12 @@ export async function manifest(flags: { url?: string }): Promise<number> {
     printNotes([
       'Your settings are for Socket Mode, which this manifest turns off. Empty SLACK_APP_TOKEN to use HTTP.',
     ]);
-  process.stdout.write(`${JSON.stringify(slackManifest({ url, usesOAuth }), undefined, 2)}\n`);
+  if (flags.minimal && usesOAuth)
+    printNotes([
+      'The install page asks for the optional scopes too. Leave out --minimal, so that each team can decline them.',
+    ]);
+  process.stdout.write(
+    `${JSON.stringify(slackManifest({ url, usesOAuth, isMinimal: flags.minimal }), undefined, 2)}\n`,
+  );
   return EXIT.done;
 }

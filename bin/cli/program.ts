@@ -107,6 +107,7 @@ export function createProgram(setStatus: (status: number) => void): Command {
     .description("Print the Slack app's manifest")
     .addHelpText('after', examples('manifest', 'manifest --url https://markers.example.org'))
     .option('--url <URL>', 'Have Slack reach the bot at URL, not in Socket Mode')
+    .option('--minimal', 'Leave out the optional scopes, so that the bot gets no channel messages')
     .action(action(async () => (await import('./manifest.js')).manifest));
 
   program

@@ -18,9 +18,16 @@ const SCOPE_OF = {
   'files.info': 'files:read',
   'conversations.open': 'im:write',
   'conversations.join': 'channels:join',
-  'conversations.replies': 'channels:history',
 };
 
+/** By method or event. The scope's first half depends on the kind of channel. */
+const CHANNEL_SCOPE_OF = {
+  'conversations.info': 'read',
+  'conversations.members': 'read',
+  'conversations.replies': 'history',
+  member_joined_channel: 'read',
+  message: 'history',
+};
 const DELETED_FILE = { text: 'This file was deleted.', files: {}, alt: undefined };
 
 const ok = (fields = {}): Answer => ({ body: { ok: true, ...fields } });
@@ -196,7 +203,10 @@ export class SlackServer extends LoopbackPlatform {
     );
   }
 
-  event(event: object, { team = 'home' }: Actor = {}, secondsAgo = 0) {
+  /** Slack does not send an event whose scope was declined. */
+  async event(event, { team = 'home' }: Actor = {}, secondsAgo = 0) {
+    const needed = this.scopeFor(event.type, event.channel);
+    if (needed && !this.scopes.has(needed)) return;
     return this.deliver('events_api', {
       type: 'event_callback',
       team_id: `T${team}`,
@@ -348,6 +358,13 @@ export class SlackServer extends LoopbackPlatform {
     return { body: mayRead ? content : '<!DOCTYPE html><html>Sign in</html>' };
   }
 
+  private scopeFor(name: string, channel = ''): string | undefined {
+    const kind = channel.startsWith('D') ? 'im' : this.privateChannels.has(channel) ? 'groups' : 'channels';
+    return CHANNEL_SCOPE_OF[name]
+      ? `${kind}:${CHANNEL_SCOPE_OF[name]}`
+      : (SCOPE_OF[name] ?? SCOPE_OF[name.split('.')[0]]);
+  }
+
   private teamOf({ headers }: Call) {
     return this.tokens.get(String(headers.authorization).replace('Bearer ', ''));
   }
@@ -369,9 +386,7 @@ export class SlackServer extends LoopbackPlatform {
       return refusal('invalid_auth');
     if (this.rateLimitedTeams.has(team)) return { status: 429, headers: { 'retry-after': '600' } };
     const channel = args.channel ?? args.channel_id ?? '';
-    const needed = /^conversations\.(info|members)$/.test(name)
-      ? `${this.privateChannels.has(channel) ? 'groups' : 'channels'}:read`
-      : (SCOPE_OF[name] ?? SCOPE_OF[name.split('.')[0]]);
+    const needed = this.scopeFor(name, channel);
     if (needed && !this.scopes.has(needed)) return refusal('missing_scope', { needed });
     if (channel.includes('+')) return refusal('channel_not_found');
     const isOwn =

@@ -14,11 +14,13 @@ describe('the Slack adapter', () => {
     expect(shipped).toEqual(slackManifest());
   });
 
-  it('starts its page with a link that fills the manifest in', () => {
+  it('has links on its page that fill in the full and the minimal manifest', () => {
     const page = readFileSync(new URL('../../../../docs/slack.md', import.meta.url), 'utf8');
-    const link = new URL(page.match(/https:\/\/api\.slack\.com\/apps\?\S+/)[0]);
-    expect(link.searchParams.get('new_app')).toBe('1');
-    expect(JSON.parse(link.searchParams.get('manifest_json'))).toEqual(slackManifest());
+    const links = page.match(/https:\/\/api\.slack\.com\/apps\?new_app=1&\S+/g);
+    expect(links.map((link) => JSON.parse(new URL(link).searchParams.get('manifest_json')))).toEqual([
+      slackManifest(),
+      slackManifest({ isMinimal: true }),
+    ]);
   });
 
   it('opens the form for a bare /markers', async () => {

@@ -20,6 +20,37 @@ describe('markers manifest', () => {
     expect((await manifest('manifest', { SLACK_SIGNING_SECRET: 'x' })).stderr).toContain('--url');
   });
 
+  it('marks the scopes that the bot can do without as optional', async () => {
+    const { bot, bot_optional } = (await manifest('manifest')).oauth_config.scopes;
+    expect(bot_optional).toEqual(bot.filter((scope) => /^(channels|groups):/.test(scope)));
+  });
+
+  it('with --minimal asks for nothing that brings the messages of a channel', async () => {
+    const { oauth_config, settings } = await manifest('manifest --minimal');
+    expect(oauth_config.scopes).toEqual({
+      bot: [
+        'commands',
+        'chat:write',
+        'app_mentions:read',
+        'im:history',
+        'im:write',
+        'files:read',
+        'files:write',
+        'users:read',
+      ],
+    });
+    expect(settings.event_subscriptions.bot_events).toEqual([
+      'app_mention',
+      'message.im',
+      'app_home_opened',
+      'app_uninstalled',
+      'tokens_revoked',
+    ]);
+    expect((await manifest('manifest --minimal', { SLACK_CLIENT_ID: '12.34' })).stderr).toContain(
+      'install page',
+    );
+  });
+
   it.each(['', '/', '/slack/events'])('gives every HTTP address for a URL that ends in "%s"', async (end) => {
     const line = `manifest --url https://example.org/bot${end}`;
     const url = 'https://example.org/bot/slack/events';
