@@ -66,7 +66,8 @@ export class InteractionConversation implements Conversation {
   async send(reply: Reply): Promise<void> {
     clearTimeout(this.deferTimer);
     try {
-      if (this.hasReplied) await this.followUp(reply);
+      if (reply.isReceipt) await this.leaveOut(reply);
+      else if (this.hasReplied) await this.followUp(reply);
       else if (this.deferral) await this.sendDeferred(reply);
       else await this.sendAtOnce(reply);
     } catch (error) {
@@ -74,6 +75,15 @@ export class InteractionConversation implements Conversation {
       throw fix ? new Refusal({ problem: 'Discord refused my reply.', fix }) : error;
     }
     this.hasReplied = true;
+  }
+
+  /** Discord demands a response. Only for a button can it be one that shows nothing. */
+  private async leaveOut(receipt: Reply): Promise<void> {
+    if (this.hasReplied) return;
+    if (this.pressed && !this.deferral) this.firstAudience = 'in place';
+    await this.defer();
+    if (this.firstAudience !== 'in place')
+      await this.rest.delete(this.original, { auth: false }).catch(() => this.fillPlaceholder(receipt));
   }
 
   private async sendAtOnce(reply: Reply): Promise<void> {

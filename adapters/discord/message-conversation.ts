@@ -45,6 +45,14 @@ export class MessageConversation implements Conversation {
   async send(reply: Reply): Promise<void> {
     clearTimeout(this.typingTimer);
     if (reply.isTemporary) this.record.keepEarlier();
+    if (!reply.isReceipt) await this.deliver(reply);
+    const { progress } = this;
+    if (progress)
+      await this.poster.rest.delete(Routes.channelMessage(progress.channel, progress.id)).catch(() => {});
+    this.progress = undefined;
+  }
+
+  private async deliver(reply: Reply): Promise<void> {
     try {
       await (this.isPrivate ? this.sendTo(await this.directChannel(), reply) : this.sendPublicly(reply));
     } catch (error) {
@@ -55,10 +63,6 @@ export class MessageConversation implements Conversation {
         await this.sendPublicly({ ...say(NO_DIRECT_MESSAGES), deleteAction: reply.deleteAction });
       else await this.sendTo(await this.directChannel(), withNote(reply, note));
     }
-    const { progress } = this;
-    if (progress)
-      await this.poster.rest.delete(Routes.channelMessage(progress.channel, progress.id)).catch(() => {});
-    this.progress = undefined;
   }
 
   private async sendPublicly(reply: Reply): Promise<void> {

@@ -15,13 +15,13 @@ import { type Button, type Form, type Menu, pingsIn, type Reply, type Span } fro
 import { withDeleteButton, withDrawingBehindButton } from '../shared/buttons.js';
 import { type Format, fitReply, withoutBackticks } from '../shared/fit.js';
 
-type Row = APIActionRowComponent<APIButtonComponent | APIStringSelectComponent>;
+type ActionRow = APIActionRowComponent<APIButtonComponent | APIStringSelectComponent>;
 
 export interface DiscordMessage {
   readonly body: {
     readonly content: string;
     readonly embeds: APIEmbed[];
-    readonly components: Row[];
+    readonly components: ActionRow[];
     readonly attachments: RESTAPIAttachment[];
     readonly allowed_mentions: { readonly parse: []; readonly users?: string[] };
   };

@@ -12,16 +12,16 @@ import type { Downloader } from '../shared/download.js';
 import { discordId } from './api.js';
 import { inviteLink } from './registration.js';
 
-interface Content {
+interface InteractionContent {
   readonly intent: Intent;
   readonly attachments?: readonly DiscordAttachment[];
   readonly mentioned?: readonly Person[];
 }
 
 /** The SDK gives its own class for a member of a cached server, and otherwise Discord's raw data. */
-type Member = { nickname: string | null } | { nick?: string | null } | null | undefined;
+type ServerMember = { nickname: string | null } | { nick?: string | null } | null | undefined;
 
-export function personOf({ id, displayName, bot }: User, member: Member): Person {
+export function personOf({ id, displayName, bot }: User, member: ServerMember): Person {
   const nickname = member && 'nickname' in member ? member.nickname : member?.nick;
   return { user: discordId(id), name: nickname ?? displayName, isBot: bot };
 }
@@ -34,7 +34,7 @@ export function textAndFilesOf(message: Message): { text: string; attachments: D
   return { text: withoutMentions(content), attachments: [...attachments.values()] };
 }
 
-function contentOf(interaction: RepliableInteraction): Content {
+function contentOf(interaction: RepliableInteraction): InteractionContent {
   if (interaction.isMessageComponent()) {
     const action = interaction.isStringSelectMenu() ? interaction.values[0] : interaction.customId;
     return { intent: { kind: 'action', action: action ?? '' } };

@@ -8,7 +8,7 @@ import { decrypt, encrypt } from './encryption.js';
 import { SlackPoster } from './replies/poster.js';
 import { type Credentials, slackId, Workspace } from './workspace.js';
 
-interface Entry {
+interface ServedTeam {
   /** Missing if the stored credentials cannot be decrypted. */
   readonly workspace?: Workspace;
   /** The stored credentials. Missing for SLACK_BOT_TOKEN. */
@@ -17,7 +17,7 @@ interface Entry {
 
 /** The workspaces that this process serves: the one of SLACK_BOT_TOKEN, and those installed through OAuth. */
 export class Workspaces {
-  private readonly byTeam = new Map<string, Entry>();
+  private readonly byTeam = new Map<string, ServedTeam>();
   /** Without it, a slow read of all installations could undo a newer change. */
   private readonly mutex = new KeyedMutex();
 
@@ -87,7 +87,7 @@ export class Workspaces {
     return workspace || (await this.host.store.installations.find(team)) ? undefined : false;
   }
 
-  private async reload(team: string): Promise<Entry> {
+  private async reload(team: string): Promise<ServedTeam> {
     if (this.settings.oauth)
       await this.mutex.runExclusive('installations', async () =>
         this.update(team, await this.host.store.installations.find(team)),

@@ -37,7 +37,7 @@ export class Terminal {
       this.form = form;
       this.screen.printForm(form);
     },
-    send: async (reply) => this.screen.printReply(reply),
+    send: async (reply) => (reply.isReceipt ? undefined : this.screen.printReply(reply)),
   };
 
   constructor(

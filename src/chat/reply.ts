@@ -72,6 +72,8 @@ export interface Reply {
   readonly isEphemeral?: boolean;
   /** It turns the request down, so a platform that can may show it in the form that was sent. */
   readonly isRefusal?: boolean;
+  /** It only repeats what the asker can see on a post in the same place, so an adapter leaves it out. */
+  readonly isReceipt?: boolean;
   /** It only says to try again, so it must not take the place of an earlier answer. */
   readonly isTemporary?: boolean;
 }

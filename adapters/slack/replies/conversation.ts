@@ -51,8 +51,9 @@ export class SlackConversation implements Conversation {
   }
 
   async send(reply: Reply): Promise<void> {
-    const { user, channel } = this.event.address;
+    const { user, channel, isHome } = this.event.address;
     if (await this.form?.showRefusal(reply)) return;
+    if (reply.isReceipt && !isHome) return;
     if (reply.isTemporary) this.record.keepEarlier();
     try {
       await this.sendAsAsked(reply);
