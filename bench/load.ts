@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { commandLoad } from './load/commands.js';
 import { costOfAPaste } from './load/cost.js';
 import { crowdLoad } from './load/crowd.js';
+import { fileFlood } from './load/flood.js';
 import { overdueReveal } from './load/restart.js';
 
 const { only, seconds, hard, against } = parseArgs({
@@ -27,6 +28,7 @@ const runs: Record<string, () => Promise<boolean>> = {
     return commandLoad(Number(seconds), hardFile);
   },
   crowd: crowdLoad,
+  flood: fileFlood,
   restart: overdueReveal,
 };
 for (const name of only ? [only] : Object.keys(runs)) {

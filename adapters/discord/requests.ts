@@ -89,7 +89,7 @@ export function attachmentOf(
 ): Attachment {
   const read: Attachment['read'] = () =>
     downloader.read({ name, url, size }, 'Upload it again, as links expire.');
-  return { name, mediaType: contentType ?? undefined, read };
+  return { name, size, mediaType: contentType ?? undefined, read };
 }
 
 export function interactionRequest(interaction: RepliableInteraction, downloader: Downloader): Request {

@@ -1,4 +1,3 @@
-import { Busy } from '../../src/base/busy.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { printable } from '../../src/base/words.js';
 import { checkSize, readWithinLimit } from '../../src/puzzle/input/limits.js';
@@ -19,7 +18,6 @@ interface DownloadOptions {
 
 const TIMEOUT_MS = 15_000;
 const MAX_REDIRECTS = 3;
-const MAX_CONCURRENT = 64;
 
 function failure({ name }: RemoteFile, cause: string, fix = 'Upload it again, or paste the text.'): Refusal {
   return new Refusal({ problem: `I could not download ${printable(name, 60)}: ${cause}.`, fix });
@@ -27,7 +25,6 @@ function failure({ name }: RemoteFile, cause: string, fix = 'Upload it again, or
 
 export class Downloader {
   private readonly origins: readonly string[];
-  private active = 0;
 
   constructor(private readonly options: DownloadOptions) {
     this.origins = [...options.fileOrigins, ...(options.apiUrl ? [new URL(options.apiUrl).origin] : [])];
@@ -36,9 +33,7 @@ export class Downloader {
   /** `accessFix` says what to do when the platform withholds the file. */
   async read(file: RemoteFile, accessFix: string): Promise<Uint8Array> {
     checkSize(file.size ?? 0);
-    if (this.active >= MAX_CONCURRENT) throw new Busy(5000);
     const signal = AbortSignal.timeout(TIMEOUT_MS);
-    this.active++;
     try {
       const { body } = await this.follow(file, accessFix, signal);
       const bytes = body ? await readWithinLimit(body) : new Uint8Array();
@@ -50,8 +45,6 @@ export class Downloader {
     } catch (error) {
       if (error instanceof Refusal) throw error;
       throw failure(file, signal.aborted ? 'the download stalled' : 'the connection broke');
-    } finally {
-      this.active--;
     }
   }
 

@@ -34,7 +34,7 @@ const quizTeam: Action = {
   async run([id = '', dataSet], context) {
     const { request } = context;
     if (request.inviteLink) return inviteReply(request.inviteLink);
-    const saved = await context.store.inputs.find(request.origin, 'answer', id);
+    const saved = await context.store.inputs.find(request.origin, 'answer', id, context.reserve);
     const destination = saved?.quizVenue;
     if (!destination) throw expired();
     // The answer may have come by direct message, but it is the team's locks and scoreboard that apply.

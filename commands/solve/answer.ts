@@ -88,7 +88,7 @@ export async function answerSaved(
   { dataSet, withExplanation }: Required<SolveOptions>,
   context: SafeContext,
 ): Promise<Reply> {
-  const saved = await context.store.inputs.find(context.request.origin, 'answer', id);
+  const saved = await context.store.inputs.find(context.request.origin, 'answer', id, context.reserve);
   if (!saved) throw expired();
   const { text, solutions, fileName, quizVenue } = saved;
   const solved = await runJob(

@@ -41,7 +41,7 @@ export const FORM_ACTIONS: Readonly<Record<string, Action>> = {
   },
   [RETRY]: {
     async form([id = ''], context): Promise<Form> {
-      const draft = await context.store.inputs.find(context.request.origin, 'draft', id);
+      const draft = await context.store.inputs.find(context.request.origin, 'draft', id, context.reserve);
       if (!draft) throw expired();
       return commandForm(commandNamed(draft.command, context), draft.options);
     },

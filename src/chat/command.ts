@@ -8,6 +8,7 @@ import type { LastPuzzle } from '../store/inputs/last-puzzles.js';
 import type { Store } from '../store/store.js';
 import type { Workers } from '../workers/workers.js';
 import type { ChannelPoster } from './channel-poster.js';
+import type { Reserve } from './delivery/memory-budget.js';
 import type { Message } from './message.js';
 import type { Options } from './option-types.js';
 import type { Arguments } from './options.js';
@@ -36,6 +37,8 @@ export interface ReadContext {
     readonly inputs: Pick<Store['inputs'], 'find'>;
     readonly lastPuzzles: Pick<Store['lastPuzzles'], 'recall' | 'recallRequest'>;
   };
+  /** Pass it to whatever loads a saved input. Reading one of the request's files calls it already. */
+  readonly reserve: Reserve;
   /** An option or a field of the request holds a puzzle. */
   readonly hasPastedPuzzle?: boolean;
   /** The sender's last puzzle, where the request may be about it. */

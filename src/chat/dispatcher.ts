@@ -5,6 +5,7 @@ import { Refusal } from '../base/refusal.js';
 import { withTimeout } from '../base/timeout.js';
 import { TtlMap } from '../base/ttl-map.js';
 import { type Command, type Context, commandNamed, type Services } from './command.js';
+import { MemoryBudget, type Reserve, withinBudget } from './delivery/memory-budget.js';
 import { withPicture } from './delivery/pictures.js';
 import { ProgressTicker } from './delivery/progress.js';
 import type { RateLimiter } from './delivery/rate-limiter.js';
@@ -61,6 +62,7 @@ async function explainFailure(error: unknown, decision: Decision, exchange: Exch
 /** Takes every request from every adapter through the same steps, and sees that each gets a reply. */
 export class Dispatcher {
   private readonly inFlight = new Set<Promise<void>>();
+  private readonly memory = new MemoryBudget();
   private readonly editsInPlace = new KeyedMutex();
   /** This process's recent deliveries, because platforms send some twice. */
   private readonly seen: TtlMap<true>;
@@ -82,10 +84,12 @@ export class Dispatcher {
     const { log, clock, game } = this.services;
     const started = Date.now();
     const ticker = new ProgressTicker(conversation, log);
+    const reserve: Reserve = (bytes) => this.memory.reserve(bytes, handling);
     const context: Context = {
       ...this.services,
       commands: this.commands,
-      request,
+      request: withinBudget(request, reserve),
+      reserve,
       receivedAt: clock(),
       report: (progress) => ticker.update(progress),
     };

@@ -9,6 +9,8 @@ export interface Attachment {
   readonly name: string;
   /** As the platform states it, such as `image/png`. */
   readonly mediaType?: string;
+  /** In bytes, as the platform states it. */
+  readonly size?: number;
   read(): Promise<Uint8Array>;
 }
 

@@ -5,7 +5,9 @@ import { Refusal } from '../base/refusal.js';
 import { describeDuration, printable } from '../base/words.js';
 import { decode } from '../puzzle/input/decode.js';
 import { isProgramName } from '../puzzle/input/program.js';
+import { INPUT_QUOTA } from '../store/inputs/saved-inputs.js';
 import type { Command, ReadContext, SafeContext, Suggestion } from './command.js';
+import { sizeOf } from './delivery/memory-budget.js';
 import { expired } from './refusals.js';
 import { actionId, type Reply, withNote } from './reply.js';
 import {
@@ -60,7 +62,12 @@ export function suggest(command: Command, options: Values, label: string): Sugge
 }
 
 /** The links to attachments expire, so their texts are kept. Pictures and programs are never read. */
-function readFiles(files: readonly Attachment[]): Promise<SavedFile[]> {
+async function readFiles(files: readonly Attachment[]): Promise<SavedFile[]> {
+  if (sizeOf(files) > INPUT_QUOTA.user)
+    throw new Refusal({
+      problem: `I would ask what to do with these files, but I cannot keep more than ${INPUT_QUOTA.user / 2 ** 20} MiB until you answer.`,
+      fix: 'Send fewer, or send them with only a command, such as "solve private".',
+    });
   return Promise.all(
     files.map(async (file) => ({
       name: file.name,
@@ -122,10 +129,10 @@ export async function withSuggestions(
 }
 
 /** For a press on a suggestion, gives the request that was saved with it. Any other request is given back. */
-export async function unwrapSuggestion({ request, store }: ReadContext): Promise<Request> {
+export async function unwrapSuggestion({ request, store, reserve }: ReadContext): Promise<Request> {
   const [name, id = '', index] = request.intent.kind === 'action' ? request.intent.action.split(':') : [];
   if (name !== SUGGESTION) return request;
-  const saved = await store.inputs.find(request.origin, 'offer', id);
+  const saved = await store.inputs.find(request.origin, 'offer', id, reserve);
   const offer: SavedOffer | undefined = saved && JSON.parse(saved.text);
   const intent = offer?.intents[Number(index)];
   if (!offer || !intent) throw expired();

@@ -43,5 +43,6 @@ async function download(file: SlackFile, { api, downloader }: Workspace): Promis
 export async function attachmentOf(given: SlackFile, workspace: Workspace): Promise<Attachment> {
   // If this lookup fails, reading the file reports why.
   const file = await withDetails(given, workspace.api.bestEffort).catch(() => given);
-  return { name: file.name ?? 'the file', mediaType: file.mimetype, read: () => download(file, workspace) };
+  const { name, mimetype: mediaType, size } = file;
+  return { name: name ?? 'the file', mediaType, size, read: () => download(file, workspace) };
 }

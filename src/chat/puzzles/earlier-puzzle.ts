@@ -47,10 +47,12 @@ export function recallPuzzle({ store, request }: ReadContext): Promise<ReadConte
 async function findSaved(
   { id, isDraft, dataSet }: LastPuzzle,
   describe: (name: string) => string,
-  { store, request: { origin } }: SafeContext,
+  { store, reserve, request: { origin } }: SafeContext,
 ): Promise<EarlierPuzzle | undefined> {
-  const answer = isDraft ? undefined : await store.inputs.find(origin, 'answer', id);
-  const text = isDraft ? (await store.inputs.find(origin, 'draft', id))?.options.input : answer?.text;
+  const answer = isDraft ? undefined : await store.inputs.find(origin, 'answer', id, reserve);
+  const text = isDraft
+    ? (await store.inputs.find(origin, 'draft', id, reserve))?.options.input
+    : answer?.text;
   if (text === undefined) return undefined;
   const name = answer?.fileName === undefined ? '' : ` (${printable(answer.fileName)})`;
   const notes = [describe(name)];

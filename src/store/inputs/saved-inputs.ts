@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { sql } from 'kysely';
 import { DAY } from '../../base/clock.js';
 import type { Destination } from '../../base/destination.js';
 import { newId } from '../../base/ids.js';
@@ -12,7 +13,7 @@ export const DAYS_KEPT = 30;
 /** About what a row and its indexes take, so that many small inputs count too. */
 const BYTES_FOR_A_ROW = 512;
 const MEBIBYTE = 2 ** 20;
-const INPUT_QUOTA: Quota = {
+export const INPUT_QUOTA: Quota = {
   name: 'inputs',
   user: 10 * MEBIBYTE,
   team: 100 * MEBIBYTE,
@@ -79,21 +80,28 @@ export class SavedInputs {
     return id;
   }
 
-  /** Another team's input is treated as missing, unless it is the asker's own and they ask in private. */
+  /**
+   * Another team's input is treated as missing, unless it is the asker's own and they ask in private.
+   * `reserve` is given the input's size, and can make it wait before it is loaded.
+   */
   async find<Kind extends keyof Saved>(
     asker: Asker,
     kind: Kind,
     id: string,
+    reserve?: (bytes: number) => Promise<void>,
   ): Promise<Saved[Kind] | undefined> {
-    const row = await this.db.kysely
+    const query = this.db.kysely
       .selectFrom('saved_inputs')
       .leftJoin('input_texts', 'input_texts.digest', 'saved_inputs.digest')
-      .select(['saved_inputs.content', 'saved_inputs.digest', 'input_texts.content as shared'])
       .where('id', '=', id)
       .where((where) =>
         where.or(asker.isDirect ? { team: asker.team, owner: asker.user } : { team: asker.team }),
       )
-      .where('saved_inputs.expires_at', '>', this.db.clock())
+      .where('saved_inputs.expires_at', '>', this.db.clock());
+    const bytes = sql<number>`octet_length(coalesce(input_texts.content, saved_inputs.content))`.as('bytes');
+    await reserve?.((await query.select(bytes).executeTakeFirst())?.bytes ?? 0);
+    const row = await query
+      .select(['saved_inputs.content', 'saved_inputs.digest', 'input_texts.content as shared'])
       .executeTakeFirst();
     if (!row || (row.digest && !row.shared)) return undefined;
     // A row without a digest is of the first format, and holds every field itself.

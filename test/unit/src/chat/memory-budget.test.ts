@@ -1,0 +1,73 @@
+import { setImmediate as turn } from 'node:timers/promises';
+import { expect, it, vi } from 'vitest';
+import { Busy } from '../../../../src/base/busy.js';
+import { MemoryBudget, sizeOf, withinBudget } from '../../../../src/chat/delivery/memory-budget.js';
+import { newGate } from '../../../support/gate.js';
+
+const MIB = 2 ** 20;
+const NEVER = new Promise(() => {});
+const stateOf = (promise: Promise<unknown>) =>
+  Promise.race([promise.then(() => 'admitted'), turn('waiting')]);
+
+it('makes a large input wait until an earlier request ends, and lets a small one pass', async () => {
+  const [budget, first] = [new MemoryBudget(), newGate()];
+  await budget.reserve(20 * MIB, first.wait());
+  await budget.reserve(2 * MIB, NEVER);
+  const large = budget.reserve(MIB, NEVER);
+  expect(await stateOf(large)).toBe('waiting');
+  expect(await stateOf(budget.reserve(1000, NEVER))).toBe('admitted');
+  first.open();
+  expect(await stateOf(large)).toBe('admitted');
+});
+
+it('limits small inputs too', async () => {
+  const budget = new MemoryBudget();
+  for (let count = 0; count < 24 * 4; count++) await budget.reserve(MIB / 4, NEVER);
+  expect(await stateOf(budget.reserve(1, NEVER))).toBe('waiting');
+});
+
+it('admits an input that is larger than the whole budget, beside small ones', async () => {
+  const budget = new MemoryBudget();
+  await budget.reserve(1000, NEVER);
+  expect(await stateOf(budget.reserve(100 * MIB, NEVER))).toBe('admitted');
+});
+
+it('says that it is busy when the wait is too long', async () => {
+  const [budget, timeout] = [new MemoryBudget(), new AbortController()];
+  vi.spyOn(AbortSignal, 'timeout').mockReturnValueOnce(timeout.signal);
+  await budget.reserve(20 * MIB, NEVER);
+  const waiting = budget.reserve(20 * MIB, NEVER);
+  timeout.abort();
+  await expect(waiting).rejects.toThrow(Busy);
+});
+
+it('holds nothing for a request that ended while it waited', async () => {
+  const [budget, first] = [new MemoryBudget(), newGate()];
+  await budget.reserve(20 * MIB, first.wait());
+  const late = budget.reserve(20 * MIB, Promise.resolve());
+  first.open();
+  await late;
+  expect(await stateOf(budget.reserve(20 * MIB, NEVER))).toBe('admitted');
+});
+
+it.each([
+  [{ name: 'a.in', size: MIB }, MIB],
+  [{ name: 'unknown.in' }, 2 * MIB],
+  [{ name: 'too-large.in', size: 3 * MIB }, 0],
+  [{ name: 'photo.jpg', size: MIB }, 0],
+])('counts %o as %i bytes', (file, bytes) => {
+  expect(sizeOf([file])).toBe(bytes);
+});
+
+it("reserves once for a request's files and once for its parent's, and only when one is read", async () => {
+  const files = (size: number) => ['a.in', 'b.in'].map((name) => ({ name, size, read: async () => {} }));
+  const reserve = vi.fn(async () => {});
+  const request = withinBudget(
+    { files: files(MIB), readParent: async () => ({ files: files(2 * MIB) }) },
+    reserve,
+  );
+  const parent = await request.readParent();
+  expect(reserve).not.toHaveBeenCalled();
+  for (const file of [...request.files, ...parent.files]) await file.read();
+  expect(reserve.mock.calls).toEqual([[2 * MIB], [4 * MIB]]);
+});
