@@ -3,7 +3,6 @@ import type { Reply } from '../../src/chat/reply.js';
 import { SettingError } from '../shared/adapter.js';
 import type { ChannelProbe } from '../shared/probe.js';
 import { createApi, hasError, type SlackSettings } from './api.js';
-import { picturesOf } from './files/attachments.js';
 import { downloaderFor } from './files/downloads.js';
 import {
   deleteFile,
@@ -14,6 +13,7 @@ import {
   waitForShares,
 } from './files/uploads.js';
 import { missingScopeOf, postingFix, scopeFix, uploadFix } from './fixes.js';
+import { picturesOf } from './replies/attachments.js';
 import { renderMessage } from './replies/render.js';
 
 /** Makes the calls of a real reply, one at a time. It does not join the channel, because the bot would stay there. */

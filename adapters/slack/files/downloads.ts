@@ -1,10 +1,9 @@
 import { Refusal } from '../../../src/base/refusal.js';
 import type { Attachment } from '../../../src/chat/request.js';
 import { Downloader } from '../../shared/download.js';
-import { hasError } from '../api.js';
+import { hasError, type SlackApi } from '../api.js';
 import { refuseIfScopeMissing, scopeFix } from '../fixes.js';
-import type { SlackFile } from '../requests/payloads.js';
-import type { Workspace } from '../workspace.js';
+import type { SlackFile } from '../payloads.js';
 
 /** Enterprise Grid redirects a download to the second. */
 const FILE_ORIGINS = ['https://files.slack.com', 'https://files-origin.slack.com'];
@@ -15,7 +14,7 @@ export const downloaderFor = (token: string, apiUrl: string | undefined): Downlo
   new Downloader({ fileOrigins: FILE_ORIGINS, apiUrl, token });
 
 /** In a channel shared between organisations, an event gives only a file's id. This looks up the rest. */
-async function withDetails(file: SlackFile, client: Workspace['api']['once']): Promise<SlackFile> {
+async function withDetails(file: SlackFile, client: SlackApi['once']): Promise<SlackFile> {
   if (file.url_private) return file;
   try {
     return { ...file, ...(await client.files.info({ file: file.id })).file };
@@ -26,7 +25,7 @@ async function withDetails(file: SlackFile, client: Workspace['api']['once']): P
 }
 
 /** Even a snippet is downloaded, because its event holds only a preview. */
-async function download(file: SlackFile, { api, downloader }: Workspace): Promise<Uint8Array> {
+async function download(file: SlackFile, api: SlackApi, downloader: Downloader): Promise<Uint8Array> {
   const { name, url_private: url, size } = await withDetails(file, api.retrying);
   if (!url) throw new Refusal({ problem: 'Slack does not let me read that file.', fix: INVITE_FIX });
   return downloader
@@ -40,9 +39,12 @@ async function download(file: SlackFile, { api, downloader }: Workspace): Promis
     });
 }
 
-export async function attachmentOf(given: SlackFile, workspace: Workspace): Promise<Attachment> {
+export async function attachmentOf(
+  given: SlackFile,
+  { api, downloader }: { api: SlackApi; downloader: Downloader },
+): Promise<Attachment> {
   // If this lookup fails, reading the file reports why.
-  const file = await withDetails(given, workspace.api.bestEffort).catch(() => given);
+  const file = await withDetails(given, api.bestEffort).catch(() => given);
   const { name, mimetype: mediaType, size } = file;
-  return { name: name ?? 'the file', mediaType, size, read: () => download(file, workspace) };
+  return { name: name ?? 'the file', mediaType, size, read: () => download(file, api, downloader) };
 }

@@ -9,7 +9,7 @@ import type { ReplyRecord } from '../../shared/edits.js';
 import { hasError } from '../api.js';
 import { deleteMessage } from '../files/uploads.js';
 import { postingFix } from '../fixes.js';
-import type { Event, Pressed } from '../requests/payloads.js';
+import type { Event, Pressed } from '../payloads.js';
 import type { Workspace } from '../workspace.js';
 import { deliver, type Target, UPLOAD_WAIT_MS } from './deliver.js';
 import { renderForm, renderMessage, type SlackMessage } from './render.js';

@@ -3,10 +3,10 @@ import { SECOND } from '../../../src/base/clock.js';
 import { pingsIn, type Reply, withNote } from '../../../src/chat/reply.js';
 import { withDrawingBehindButton } from '../../shared/buttons.js';
 import { withoutPicture, withoutUploads } from '../../shared/fallback.js';
-import { filesOf, picturesOf, type UploadResult, uploadAll, withFailures } from '../files/attachments.js';
 import { messageKey } from '../files/message-files.js';
 import { NOT_SHARED, SHARE_TIMEOUT_MS, waitForShares } from '../files/uploads.js';
 import type { Workspace } from '../workspace.js';
+import { filesOf, picturesOf, type UploadResult, uploadAll, withFailures } from './attachments.js';
 import { FORMAT, renderMessage, type SlackMessage } from './render.js';
 
 const FILES_NOTE = 'The files are in your direct messages from me.';

@@ -4,7 +4,7 @@ import { printable } from '../../../src/base/words.js';
 import type { Button, Form, Menu, Reply, Span } from '../../../src/chat/reply.js';
 import { withDeleteButton } from '../../shared/buttons.js';
 import { type Format, fitReply, plainSpan, plainText, withoutBackticks } from '../../shared/fit.js';
-import { TAG_PREFIX } from '../requests/payloads.js';
+import { TAG_PREFIX } from '../payloads.js';
 
 export interface SlackMessage {
   /** What a notification shows, and a screen reader reads. */

@@ -2,9 +2,9 @@ import { MINUTE } from '../../../src/base/clock.js';
 import { KeyedMutex } from '../../../src/base/keyed-mutex.js';
 import { TtlMap } from '../../../src/base/ttl-map.js';
 import type { Host } from '../../shared/adapter.js';
+import type { ReturnAddress } from '../payloads.js';
 import { renderMessage } from '../replies/render.js';
 import { slackId, type Workspace } from '../workspace.js';
-import type { ReturnAddress } from './payloads.js';
 
 const VISIT_DURATION_MS = 30 * MINUTE;
 

@@ -7,13 +7,13 @@ import { Edits, isFreshEdit, type Posted, ReplyRecord } from '../../shared/edits
 import { deleteFile, deleteMessage } from '../files/uploads.js';
 import { isDirectChannel } from '../fixes.js';
 import { SHORTCUT_ID } from '../manifest.js';
+import * as payloads from '../payloads.js';
 import { SlackConversation } from '../replies/conversation.js';
 import { readHandle } from '../replies/poster.js';
 import { SubmittedForm } from '../replies/submitted-form.js';
 import { slackId, type Workspace } from '../workspace.js';
 import type { Workspaces } from '../workspaces.js';
 import { Home } from './home.js';
-import * as payloads from './payloads.js';
 import { requestOf } from './request.js';
 
 export type WorkspaceContext = Context & { workspace: Workspace };

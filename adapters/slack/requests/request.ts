@@ -1,7 +1,7 @@
 import type { ParentMessage, Request } from '../../../src/chat/request.js';
 import { attachmentOf } from '../files/downloads.js';
+import { actionsOf, contentOf, type Event, type Post } from '../payloads.js';
 import { slackId, type Workspace } from '../workspace.js';
-import { actionsOf, contentOf, type Event, type Post } from './payloads.js';
 
 /** Slack's own bot. `users.info` says that it is no bot. */
 const SLACKBOT = 'USLACKBOT';

@@ -1,6 +1,6 @@
 import type { BlockAction, MessageShortcut, SlashCommand, ViewSubmitAction } from '@slack/bolt';
-import type { Intent } from '../../../src/chat/request.js';
-import { undoSlackMarkup } from '../../../src/language/lexer/slack-text.js';
+import type { Intent } from '../../src/chat/request.js';
+import { undoSlackMarkup } from '../../src/language/lexer/slack-text.js';
 
 export interface SlackFile {
   readonly id: string;

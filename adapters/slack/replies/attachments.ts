@@ -3,10 +3,10 @@ import type { Reply } from '../../../src/chat/reply.js';
 import { formatRoute } from '../../../src/puzzle/format.js';
 import { withoutFiles, withoutPicture } from '../../shared/fallback.js';
 import { fitReply } from '../../shared/fit.js';
+import { type Location, type Upload, type UploadedFile, uploadFile } from '../files/uploads.js';
 import { uploadFix } from '../fixes.js';
-import { FORMAT, formatFor } from '../replies/render.js';
 import type { Workspace } from '../workspace.js';
-import { type Location, type Upload, type UploadedFile, uploadFile } from './uploads.js';
+import { FORMAT, formatFor } from './render.js';
 
 const MAX_TITLE_LENGTH = 150;
 
