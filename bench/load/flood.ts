@@ -77,7 +77,6 @@ async function measure(rig: Rig, server: LoopbackPlatform, { requests, prepare }
     clearInterval(sampler);
   }
   const busy = replies().filter(({ text }) => /too much work/.test(text)).length;
-  if (process.env.SHOW) console.log(new Set(replies().map(({ text }) => text.slice(0, 250))));
   return { added: peak - before, replied: replies().length, busy, smallMilliseconds };
 }
 

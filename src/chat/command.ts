@@ -8,7 +8,7 @@ import type { LastPuzzle } from '../store/inputs/last-puzzles.js';
 import type { Store } from '../store/store.js';
 import type { Workers } from '../workers/workers.js';
 import type { ChannelPoster } from './channel-poster.js';
-import type { Reserve } from './delivery/memory-budget.js';
+import type { Reserve } from './memory-budget.js';
 import type { Message } from './message.js';
 import type { Options } from './option-types.js';
 import type { Arguments } from './options.js';

@@ -7,7 +7,7 @@ import { decode } from '../puzzle/input/decode.js';
 import { isProgramName } from '../puzzle/input/program.js';
 import { INPUT_QUOTA } from '../store/inputs/saved-inputs.js';
 import type { Command, ReadContext, SafeContext, Suggestion } from './command.js';
-import { sizeOf } from './delivery/memory-budget.js';
+import { sizeOf } from './memory-budget.js';
 import { expired } from './refusals.js';
 import { actionId, type Reply, withNote } from './reply.js';
 import {

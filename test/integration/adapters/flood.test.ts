@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { MemoryBudget } from '../../../src/chat/delivery/memory-budget.js';
+import { MemoryBudget } from '../../../src/chat/memory-budget.js';
 import { LIMITS } from '../../../src/puzzle/input/limits.js';
 import { newGate } from '../../support/gate.js';
 import { CHAT_PLATFORMS, startChat } from '../../support/harness.js';

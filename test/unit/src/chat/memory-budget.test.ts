@@ -1,7 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
 import { Busy } from '../../../../src/base/busy.js';
-import { MemoryBudget, sizeOf, withinBudget } from '../../../../src/chat/delivery/memory-budget.js';
+import { MemoryBudget, sizeOf, withinBudget } from '../../../../src/chat/memory-budget.js';
 import { newGate } from '../../../support/gate.js';
 
 const MIB = 2 ** 20;

@@ -1,9 +1,9 @@
 import { EventEmitter, once } from 'node:events';
-import { Busy } from '../../base/busy.js';
-import { SECOND } from '../../base/clock.js';
-import { LIMITS } from '../../puzzle/input/limits.js';
-import { isProgramName } from '../../puzzle/input/program.js';
-import { type Attachment, isPicture, type Request } from '../request.js';
+import { Busy } from '../base/busy.js';
+import { SECOND } from '../base/clock.js';
+import { LIMITS } from '../puzzle/input/limits.js';
+import { isProgramName } from '../puzzle/input/program.js';
+import { type Attachment, isPicture, type Request } from './request.js';
 
 /** The most that one request can bring: ten files. Decoding, solving and saving take several times as much. */
 const BUDGET_BYTES = 10 * LIMITS.bytes;
