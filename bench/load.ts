@@ -1,6 +1,6 @@
 // Usage: npm run bench -- load [--only NAME] [--seconds N] [--hard FILE] [--against CHECKOUT].
 // Drives the built bot through the loopback servers. Exits with 1 if any request went unanswered.
-// With --against, `cost` and `commands` also run the build in another checkout.
+// With --against, `cost`, `commands` and `flood` also run the build in another checkout.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -28,7 +28,10 @@ const runs: Record<string, () => Promise<boolean>> = {
     return commandLoad(Number(seconds), hardFile);
   },
   crowd: crowdLoad,
-  flood: fileFlood,
+  async flood() {
+    if (otherLauncher) await fileFlood(otherLauncher);
+    return fileFlood();
+  },
   restart: overdueReveal,
 };
 for (const name of only ? [only] : Object.keys(runs)) {
