@@ -4,7 +4,7 @@ import { groupBy } from '../../base/group-by.js';
 import { countRight } from '../rounds/ranking.js';
 import type { PastAnswer } from './report-queries.js';
 
-export const MAX_REPORT_ANSWERS = 20_000;
+export const MAX_REPORT_ANSWERS = 10_000;
 
 /** Of one answer more than the limit, keeps the rounds that fit whole. */
 export function withinLimit(answers: readonly PastAnswer[]): PastAnswer[] {
