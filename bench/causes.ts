@@ -5,14 +5,14 @@
 import { Random } from '../src/base/random.js';
 import { CAUSES, modelsOf } from '../src/puzzle/coach/causes.js';
 import { diagnose, likelyCause, type Observation } from '../src/puzzle/coach/diagnosis.js';
-import { type Cause, isSameAnswer } from '../src/puzzle/coach/mistakes.js';
+import type { Cause } from '../src/puzzle/coach/mistakes.js';
 import { type Model, rightAnswer } from '../src/puzzle/coach/models/model.js';
 import { TELL_APART } from '../src/puzzle/coach/tell-apart.js';
 import { generateFile } from '../src/puzzle/generator/generate.js';
 import { thoroughFile } from '../src/puzzle/generator/thorough.js';
 import { parse } from '../src/puzzle/input/parse.js';
 import { SAMPLE } from '../src/puzzle/sample.js';
-import type { TunnelSystem } from '../src/puzzle/system.js';
+import { isSameAnswer, type TunnelSystem } from '../src/puzzle/system.js';
 import { UNMODELLED } from '../test/support/unmodelled-mistakes.js';
 import { printTable } from './report.js';
 
@@ -25,7 +25,7 @@ interface Bug {
 }
 
 const seeds = Array.from({ length: Number(process.argv[2] ?? 20) }, (_, seed) => seed);
-const plain = seeds.map((seed) => generateFile({ seed }).map(({ system }) => system));
+const plain = seeds.map((seed) => generateFile({ seed }));
 const thorough = seeds.map((seed) => thoroughFile(new Random(seed)));
 const INPUTS: Record<string, readonly File[]> = {
   'plain files': plain,

@@ -19,7 +19,7 @@ const layered = (width: number, depth: number, forks: number): [string, TunnelSy
 ];
 
 const inputs: [name: string, systems: readonly TunnelSystem[]][] = [
-  ['10 generated files', seeds(10).flatMap((seed) => generateFile({ seed }).map(({ system }) => system))],
+  ['10 generated files', seeds(10).flatMap((seed) => generateFile({ seed }))],
   ['need no crossing', seeds(200).map((seed) => flatSystem(6 + (seed % 12), seed))],
   ['random, 3-digit times', seeds(200).map(denseSystem)],
   layered(5, 14, 2),

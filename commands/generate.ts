@@ -1,4 +1,4 @@
-import { LARGEST_SEED } from '../src/base/random.js';
+import { MAX_SEED } from '../src/base/random.js';
 import { Refusal } from '../src/base/refusal.js';
 import { countOf } from '../src/base/words.js';
 import { type Command, type Context, defineCommand } from '../src/chat/command.js';
@@ -78,7 +78,7 @@ export const generate: Command = defineCommand({
       type: 'integer',
       description: 'The same seed gives the same files',
       min: 0,
-      max: LARGEST_SEED,
+      max: MAX_SEED,
     },
     difficulty: { type: 'choice', description: 'Default: a mix, with the edge cases', choices: DIFFICULTIES },
     count: {

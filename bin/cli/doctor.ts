@@ -19,8 +19,7 @@ import { LARGE_WRITE, tryWrite } from '../../src/store/db/write-guard.js';
 import { Workers } from '../../src/workers/workers.js';
 import { requireWritableDatabase, throwDatabaseRefusal } from '../server/database-errors.js';
 import { describeNoCredentials, loadEnvironment } from '../server/env-file.js';
-import type { Settings } from '../server/settings.js';
-import { readSettings } from '../server/settings.js';
+import { readSettings, type Settings } from '../server/settings.js';
 import { EXIT } from './shell.js';
 
 const SCHEMA_STATES: Record<SchemaState, string> = {

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { LARGEST_SEED } from '../../src/base/random.js';
+import { MAX_SEED } from '../../src/base/random.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { countOf, printablePath } from '../../src/base/words.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
@@ -41,7 +41,7 @@ async function writePackage(folder: string, seed: number): Promise<number> {
 }
 
 export async function generate(flags: GenerateFlags): Promise<number> {
-  const { seed = randomInt(LARGEST_SEED), count, thorough: isThorough } = flags;
+  const { seed = randomInt(MAX_SEED), count, thorough: isThorough } = flags;
   if (flags.package !== undefined) {
     const other = Object.keys(flags).find((flag) => flag !== 'package' && flag !== 'seed');
     if (other) throw usageError(`--package chooses its own files, so it does not go with --${other}.`);

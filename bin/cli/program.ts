@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { LARGEST_SEED } from '../../src/base/random.js';
+import { MAX_SEED } from '../../src/base/random.js';
 import { formatNumber, printable } from '../../src/base/words.js';
 import { CONTEST } from '../../src/puzzle/contest-rules.js';
 import { DEFAULT_SECONDS, usageError } from './shell.js';
@@ -37,7 +37,7 @@ export function createProgram(setStatus: (status: number) => void): Command {
   function action(load: () => Promise<Subcommand>): (...args: unknown[]) => Promise<void> {
     return async (...args) => setStatus(await (await load())(...(args as never[])));
   }
-  const seed = integer('--seed', 0, LARGEST_SEED);
+  const seed = integer('--seed', 0, MAX_SEED);
   const count = integer('--count', 1, CONTEST.dataSets);
   const searchSeconds = integer('--seconds', 1, MAX_SECONDS);
   const solveSeconds = integer('--seconds', 0, MAX_SECONDS);

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Command, CommanderError } from 'commander';
-import { isNearMiss, isOneSlipApart } from '../../src/base/spelling.js';
+import { isNearMiss, isOneTypoApart } from '../../src/base/spelling.js';
 import { printable } from '../../src/base/words.js';
 import { createProgram } from './program.js';
 import { EXIT, reportRefusal, usageError } from './shell.js';
@@ -13,7 +13,7 @@ function didYouMean(typed: string, names: readonly string[]): string {
   const word = bare(typed);
   const tests = [
     (name: string) => word === name,
-    (name: string) => isOneSlipApart(word, name),
+    (name: string) => isOneTypoApart(word, name),
     (name: string) => isNearMiss(word, name) || name.startsWith(word) || word.startsWith(name),
   ];
   const closest = tests.map((test) => names.filter((name) => test(bare(name)))).find(({ length }) => length);

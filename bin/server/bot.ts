@@ -5,7 +5,7 @@ import { COMMANDS } from '../../commands/index.js';
 import { ChatRoundDisplay } from '../../commands/round-display.js';
 import { type Clock, HOUR, SECOND } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
-import { LARGEST_SEED } from '../../src/base/random.js';
+import { MAX_SEED } from '../../src/base/random.js';
 import { repeat } from '../../src/base/repeat.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import type { Command } from '../../src/chat/command.js';
@@ -39,7 +39,7 @@ export interface BotOptions extends OpenOptions {
 }
 
 export async function openBot(settings: Settings, log: Log, options: BotOptions = {}): Promise<Bot> {
-  const { commands = COMMANDS, clock = Date.now, newSeed = () => randomInt(LARGEST_SEED), observe } = options;
+  const { commands = COMMANDS, clock = Date.now, newSeed = () => randomInt(MAX_SEED), observe } = options;
   requireWritableDatabase(settings.databaseUrl);
   const store = await Store.open(settings.databaseUrl, clock, log, options).catch((error: unknown) =>
     throwDatabaseRefusal(error, settings),

@@ -10,7 +10,7 @@ import {
   type Reply,
   textDrawing,
 } from '../../src/chat/reply.js';
-import { judgePlacement } from '../../src/puzzle/coach/judge-placement.js';
+import { judgePlacement } from '../../src/puzzle/coach/placement.js';
 import { formatRoute } from '../../src/puzzle/format.js';
 import type { Scene } from '../../src/puzzle/picture/scene.js';
 import type { Marker } from '../../src/puzzle/system.js';

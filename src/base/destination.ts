@@ -11,7 +11,7 @@ export interface Destination {
 /** The message is deleted or the channel closed to the bot, so trying again cannot help. */
 export class DestinationLost extends Refusal {}
 
-/** Sheds whatever else came with a destination, such as who asked, before it is stored. */
+/** Copies only the destination's own fields, so that others, such as who asked, are not stored with it. */
 export const destinationOf = ({ bot, team, channel, thread }: Destination): Destination => ({
   bot,
   team,

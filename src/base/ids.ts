@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 
-/** Unguessable, and unrelated to what it names: ids travel in buttons that anyone can inspect. */
+/** Ids are random, because anyone can read them in a button's data. */
 export function newId(): string {
   return randomBytes(10).toString('hex');
 }

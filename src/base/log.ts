@@ -3,18 +3,18 @@ import { type DestinationStream, type Logger, pino } from 'pino';
 export type Log = Logger;
 
 /** Addresses that are credentials in themselves, and anything shaped like a token. */
-const SECRET_SHAPES: readonly RegExp[] = [
+const SECRET_PATTERNS: readonly RegExp[] = [
   /\b(?:xox[a-z]|xapp)-[\w-]+/g,
   /(?<=\/(?:webhooks|interactions)\/\d+\/)[\w.-]+/g,
   /(?<=hooks\.slack\.com\/)[\w/-]+/g,
   /(?<=postgres(?:ql)?:\/\/[^:/\s"]*:)[^\s"\\]+(?=@)/g,
 ];
 const HIDDEN = '[hidden]';
-const SHORTEST_SECRET = 6;
+const MIN_SECRET_LENGTH = 6;
 
 export function hideSecrets(text: string, secrets: readonly string[]): string {
-  const known = secrets.filter(({ length }) => length >= SHORTEST_SECRET);
-  return [...known, ...SECRET_SHAPES].reduce<string>(
+  const known = secrets.filter(({ length }) => length >= MIN_SECRET_LENGTH);
+  return [...known, ...SECRET_PATTERNS].reduce<string>(
     (clean, secret) => clean.replaceAll(secret, HIDDEN),
     text,
   );

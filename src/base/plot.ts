@@ -2,7 +2,7 @@ import { at } from './at.js';
 import { formatNumber } from './words.js';
 
 /** A value that holds from this time on. */
-export interface Reading {
+export interface DataPoint {
   readonly at: number;
   readonly value: number;
 }
@@ -13,7 +13,7 @@ const ROWS = 5;
 const dateOf = (moment: number): string => new Date(moment).toISOString().slice(0, 10);
 
 /** A value over time in ASCII, within a phone's width: `first`, and then each change, oldest first, up to now. */
-export function plot(title: string, first: number, changes: readonly Reading[], now: number): string {
+export function plot(title: string, first: number, changes: readonly DataPoint[], now: number): string {
   const start = at(changes, 0).at;
   const values = Array.from({ length: COLUMNS }, (_, column) => {
     const moment = start + ((now - start) * column) / (COLUMNS - 1);

@@ -1,6 +1,9 @@
 import { at } from './at.js';
 
-export const LARGEST_SEED = 2 ** 32 - 1;
+export const MAX_SEED = 2 ** 32 - 1;
+
+/** Both ends are included. */
+export type Range = readonly [min: number, max: number];
 
 /** Mulberry32: the same sequence for the same seed on every machine. */
 export class Random {
@@ -14,8 +17,8 @@ export class Random {
   }
 
   /** Both ends included. */
-  between(least: number, most: number): number {
-    return least + Math.floor(this.fraction() * (most - least + 1));
+  between(min: number, max: number): number {
+    return min + Math.floor(this.fraction() * (max - min + 1));
   }
 
   chance(probability: number): boolean {

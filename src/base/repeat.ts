@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from './log.js';
 
-export interface Chore {
-  /** For the log, after "Cannot". */
+export interface RepeatedTask {
+  /** Completes the log message "Cannot ...". */
   readonly purpose: string;
   readonly milliseconds: number;
   run(): Promise<void>;
 }
 
-/** Runs a chore, with a pause after each run, until `stop`. Of a spell of failures, only the first is logged. */
+/** Runs a task until `stop`, with a pause after each run. If it fails several times in a row, only the first is logged. */
 export async function repeat(
-  { purpose, milliseconds, run }: Chore,
+  { purpose, milliseconds, run }: RepeatedTask,
   stop: AbortSignal,
   log: Log,
 ): Promise<void> {

@@ -1,5 +1,5 @@
 /** Whether two words differ by one letter added, dropped or changed, or by two neighbours swapped. */
-export function isOneSlipApart(typed: string, meant: string): boolean {
+export function isOneTypoApart(typed: string, meant: string): boolean {
   if (typed === meant || Math.abs(typed.length - meant.length) > 1) return false;
   let same = 0;
   while (typed[same] === meant[same]) same++;
@@ -9,25 +9,25 @@ export function isOneSlipApart(typed: string, meant: string): boolean {
   return agree(1, 1) || agree(1, 0) || agree(0, 1) || isSwap;
 }
 
-function isTwoSlipsApart(typed: string, meant: string): boolean {
+function isTwoTyposApart(typed: string, meant: string): boolean {
   const without = (word: string, index: number): string => word.slice(0, index) + word.slice(index + 1);
   return (
     Math.abs(typed.length - meant.length) <= 2 &&
-    ([...typed].some((_, index) => isOneSlipApart(without(typed, index), meant)) ||
-      [...meant].some((_, index) => isOneSlipApart(typed, without(meant, index))))
+    ([...typed].some((_, index) => isOneTypoApart(without(typed, index), meant)) ||
+      [...meant].some((_, index) => isOneTypoApart(typed, without(meant, index))))
   );
 }
 
 const LONG_WORD = 8;
 
-/** Whether a word is likely a slip for another. Long words may have two, and may be cut short. */
+/** Whether a word is probably a misspelling of another. A long word may have two typos, or be cut short. */
 export function isNearMiss(typed: string, meant: string): boolean {
   if (typed.length < 3 || typed.length > meant.length + 3 || typed[0] !== meant[0]) return false;
-  if (isOneSlipApart(typed, meant)) return true;
+  if (isOneTypoApart(typed, meant)) return true;
   if (meant.length === LONG_WORD - 1)
-    return typed.startsWith(meant.slice(0, 4)) && isTwoSlipsApart(typed, meant);
+    return typed.startsWith(meant.slice(0, 4)) && isTwoTyposApart(typed, meant);
   return (
     meant.length >= LONG_WORD &&
-    ((typed.length > 4 && meant.startsWith(typed)) || isTwoSlipsApart(typed, meant))
+    ((typed.length > 4 && meant.startsWith(typed)) || isTwoTyposApart(typed, meant))
   );
 }

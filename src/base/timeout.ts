@@ -1,4 +1,4 @@
-/** Gives the work's result, or undefined if it takes too long. The work itself carries on. */
+/** Returns the work's result, or undefined if it takes too long. The work itself carries on. */
 export function withTimeout<Result>(
   work: Promise<Result>,
   milliseconds: number,

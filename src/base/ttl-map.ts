@@ -1,13 +1,13 @@
 import type { Clock } from './clock.js';
 
-interface Entry<Value> {
+interface TimedValue<Value> {
   readonly value: Value;
   readonly setAt: number;
 }
 
-/** A map that forgets entries left untouched for a while. Maps keep insertion order, so the oldest come first. */
+/** A map that forgets an entry some time after it was set. Maps keep insertion order, so the oldest come first. */
 export class TtlMap<Value> {
-  private readonly entries = new Map<string, Entry<Value>>();
+  private readonly entries = new Map<string, TimedValue<Value>>();
 
   constructor(
     private readonly lifetime: number,
@@ -33,7 +33,7 @@ export class TtlMap<Value> {
   }
 
   /** After the clock is set back, an entry lies in the future. It must not last until the clock catches up. */
-  private isLive({ setAt }: Entry<Value>): boolean {
+  private isLive({ setAt }: TimedValue<Value>): boolean {
     return Math.abs(this.clock() - setAt) < this.lifetime;
   }
 }

@@ -7,9 +7,9 @@ export function countOf(count: number, noun: string, plural = `${noun}s`): strin
   return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
 }
 
-export function listSome(items: readonly (string | number)[], most: number, separator = ', '): string {
-  const shown = items.slice(0, most).join(separator);
-  return items.length > most ? `${shown} and ${formatNumber(items.length - most)} more` : shown;
+export function listSome(items: readonly (string | number)[], max: number, separator = ', '): string {
+  const shown = items.slice(0, max).join(separator);
+  return items.length > max ? `${shown} and ${formatNumber(items.length - max)} more` : shown;
 }
 
 /** Joiners are part of many emoji and of Persian and Indian words, and tags are part of flags. Both follow such a character. */
@@ -20,10 +20,10 @@ const CONTROLS = new RegExp(`(?!\\n|${PART_OF_A_WORD})[\\p{Cc}\\p{Cf}\\p{Cs}]`, 
 export const withoutControls = (text: string): string => text.replace(CONTROLS, '?');
 
 /** Someone's text, cut short, on one line and without control characters. */
-export function printable(text: string, most = 40): string {
-  const oneLine = text.slice(0, most * 2 + 1).replace(/\r\n|[\t-\r\x85\u2028\u2029]/g, ' ');
+export function printable(text: string, max = 40): string {
+  const oneLine = text.slice(0, max * 2 + 1).replace(/\r\n|[\t-\r\x85\u2028\u2029]/g, ' ');
   const characters = [...withoutControls(oneLine)];
-  return characters.length > most ? `${characters.slice(0, most - 3).join('')}...` : characters.join('');
+  return characters.length > max ? `${characters.slice(0, max - 3).join('')}...` : characters.join('');
 }
 
 export const printablePath = (path: string): string => printable(path, 200);

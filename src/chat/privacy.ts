@@ -1,4 +1,4 @@
-import { isOneSlipApart } from '../base/spelling.js';
+import { isOneTypoApart } from '../base/spelling.js';
 import { PRIVACY_WISHES } from '../language/vocabulary.js';
 import { isOneOf, type Word, withoutPhrases } from '../language/words.js';
 
@@ -8,7 +8,7 @@ const NO = ['no', 'false', 'off', '0'];
 function saysPrivate({ plain }: Word, next: Word | undefined): boolean {
   const [name = '', value] = plain.replace(/^[-–—]+/, '').split(/[:=]/);
   const isMeant =
-    /^priv[a-z]{0,9}$/.test(name) || ['private', 'privately'].some((it) => isOneSlipApart(name, it));
+    /^priv[a-z]{0,9}$/.test(name) || ['private', 'privately'].some((it) => isOneTypoApart(name, it));
   return isMeant && !(value ? NO.includes(value) : isOneOf(next, NO));
 }
 

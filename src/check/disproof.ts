@@ -1,8 +1,7 @@
 import { at } from '../base/at.js';
 import { countOf } from '../base/words.js';
-import type { Answer } from '../puzzle/coach/mistakes.js';
 import { formatPlacement, formatRoute } from '../puzzle/format.js';
-import type { Marker, Solution, TunnelSystem } from '../puzzle/system.js';
+import type { Answer, Marker, Solution, TunnelSystem } from '../puzzle/system.js';
 import { fastestRoute, type Route, slowestRoute } from '../puzzle/walk.js';
 
 export interface SolvedInput {
@@ -30,7 +29,7 @@ const listMarkers = (markers: readonly Marker[]): string =>
 const describeRoute = (route: Route): string =>
   route.tunnels.length > 2 * MAX_LISTED ? `a route of time ${route.time}` : formatRoute(route);
 
-/** The solver's search is the proof. The late wizard shows why part of a best placement is not enough. */
+/** The solver's search is the proof. As an example, this shows a slow route that part of a best placement leaves open. */
 function disproveTooFew(shown: ShownDataSet, count: number): ShownDataSet {
   const { time, markers: best } = shown.solution;
   const markers = best.slice(0, count);

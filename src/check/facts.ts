@@ -2,10 +2,13 @@
 import { at } from '../base/at.js';
 import { Refusal } from '../base/refusal.js';
 import type { Answers } from '../language/answers/answers.js';
-import { judgePlacement, type PlacementVerdict } from '../puzzle/coach/judge-placement.js';
-import type { Answer } from '../puzzle/coach/mistakes.js';
-import { tunnelsThrough, validPlacement } from '../puzzle/coach/placement.js';
-import { LAIR, type Marker, surfaceOf, type TunnelSystem } from '../puzzle/system.js';
+import {
+  judgePlacement,
+  type PlacementVerdict,
+  tunnelsThrough,
+  validPlacement,
+} from '../puzzle/coach/placement.js';
+import { type Answer, LAIR, type Marker, surfaceOf, type TunnelSystem } from '../puzzle/system.js';
 import { type ShownDataSet, type SolvedInput, showDataSet } from './disproof.js';
 import { judgeAnswer } from './verdicts.js';
 

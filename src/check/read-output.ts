@@ -2,13 +2,13 @@ import { Refusal } from '../base/refusal.js';
 import { formatNumber, printable } from '../base/words.js';
 import { tokenizeExactly } from '../language/lexer/tokenize.js';
 import { groupByLine, inPairs, type Token, textOf, wholeNumber } from '../language/lexer/tokens.js';
-import type { Answer } from '../puzzle/coach/mistakes.js';
 import { decode, detectEncoding, type Source } from '../puzzle/input/decode.js';
 import { LIMITS } from '../puzzle/input/limits.js';
+import type { Answer } from '../puzzle/system.js';
 
 export interface OutputLine {
   readonly text: string;
-  /** Missing where the line is not two whole numbers. */
+  /** Missing if the line is not two whole numbers. */
   readonly answer?: Answer;
 }
 
@@ -31,7 +31,7 @@ function isFlattened(tokens: readonly Token[]): boolean {
   );
 }
 
-/** What was forgiven here, and a contest's judge would not forgive. */
+/** Notes on what this reader accepts and a contest judge would not. */
 export function outputNotes(text: string): string[] {
   return [
     ...(/\d *[,;|] *\d/.test(text)

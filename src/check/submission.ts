@@ -27,7 +27,7 @@ type SubmittedAnswer = { readonly dataSet?: number; readonly notes: readonly str
 /** The puzzle and the answer that were found in someone's texts and files. */
 export type Submission = SubmittedAnswer & { readonly systems: readonly TunnelSystem[] };
 
-/** What is known of a submission separate from its texts. */
+/** What is known about a submission, besides its texts. */
 export interface SubmissionOptions {
   /** The option that the last text came in. */
   readonly kind?: 'output' | 'placement';
@@ -131,8 +131,8 @@ function findAroundInput(gaps: readonly Gap[]): SubmittedAnswer | undefined {
   return findInText(inGaps('above', 'between', 'below')) ?? findInText(inGaps('beside'));
 }
 
-function noAnswerRefusal(stretches: readonly (readonly Token[])[]): Refusal {
-  const numbers = stretches.find((tokens) => tokens.some(({ text }) => /\d/.test(text)));
+function noAnswerRefusal(texts: readonly (readonly Token[])[]): Refusal {
+  const numbers = texts.find((tokens) => tokens.some(({ text }) => /\d/.test(text)));
   const detail = numbers ? ` ${quote(numbers)} is not a time and a number of markers.` : '';
   return new Refusal({
     problem: `There is an input here, but no answer to check.${detail}`,

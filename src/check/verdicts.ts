@@ -1,8 +1,7 @@
 import { at } from '../base/at.js';
 import { countOf } from '../base/words.js';
-import type { Answer } from '../puzzle/coach/mistakes.js';
 import { formatAnswer } from '../puzzle/format.js';
-import type { Solution } from '../puzzle/system.js';
+import type { Answer, Solution } from '../puzzle/system.js';
 import type { OutputLine } from './read-output.js';
 
 type AnswerVerdict = 'right' | 'wrong time' | 'wrong count' | 'not proved';
@@ -18,8 +17,8 @@ export const isWrong = ({ verdict }: JudgedLine): boolean => verdict !== 'right'
 
 export function judgeAnswer({ time, count }: Answer, solution: Solution): AnswerVerdict {
   if (time !== solution.time) return 'wrong time';
-  const most = solution.markers.length;
-  if (count > most || count < (solution.lowerBound ?? most)) return 'wrong count';
+  const upperBound = solution.markers.length;
+  if (count > upperBound || count < (solution.lowerBound ?? upperBound)) return 'wrong count';
   return solution.proven ? 'right' : 'not proved';
 }
 

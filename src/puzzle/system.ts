@@ -26,9 +26,19 @@ export interface Solution {
   readonly lowerBound?: number;
 }
 
+/** A line of output: the time and the number of markers. */
+export interface Answer {
+  readonly time: number;
+  readonly count: number;
+}
+
 export const LAIR = 0;
 const LETTERS = 26;
 const CODE_OF_A = 65;
+
+export function isSameAnswer(a: Answer, b: Answer): boolean {
+  return a.time === b.time && a.count === b.count;
+}
 
 export function surfaceOf(system: TunnelSystem): number {
   return system.places - 1;

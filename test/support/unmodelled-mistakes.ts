@@ -6,7 +6,6 @@ import {
   onFirstRoute,
 } from '../../src/puzzle/coach/models/counts.js';
 import {
-  type Answer,
   fastExits,
   hasSlowExit,
   isFork,
@@ -15,7 +14,7 @@ import {
 } from '../../src/puzzle/coach/models/model.js';
 import { survey } from '../../src/puzzle/graph.js';
 import { solve } from '../../src/puzzle/solver/solve.js';
-import { LAIR, type Tunnel, type TunnelSystem } from '../../src/puzzle/system.js';
+import { type Answer, LAIR, type Tunnel, type TunnelSystem } from '../../src/puzzle/system.js';
 import { slowestRoute } from '../../src/puzzle/walk.js';
 
 const sum = (counts: number[]): number => counts.reduce((total, count) => total + count);

@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { at } from '../../../src/base/at.js';
 import { SECOND } from '../../../src/base/clock.js';
-import { LARGEST_SEED, Random } from '../../../src/base/random.js';
+import { MAX_SEED, Random } from '../../../src/base/random.js';
 import { countOf, listSome, printable, printablePath } from '../../../src/base/words.js';
 import { formatInput } from '../../../src/puzzle/format.js';
 import { replaceFile } from '../replace-file.js';
@@ -65,7 +65,7 @@ async function findFailure(
 
 export async function stress(args: string[], flags: StressFlags): Promise<number> {
   checkArguments(args, flags);
-  const { seed = randomInt(LARGEST_SEED) } = flags;
+  const { seed = randomInt(MAX_SEED) } = flags;
   const scratch = new ScratchFolder();
   let program: Program | undefined;
   const cleanUp = (): void => {

@@ -8,10 +8,9 @@ import { type Answers, readAnswers } from '../../../src/language/answers/answers
 import { tokenize } from '../../../src/language/lexer/tokenize.js';
 import { QUESTION_WORDS } from '../../../src/language/vocabulary.js';
 import { isOneOf, wordsOf } from '../../../src/language/words.js';
-import { type Answer, isSameAnswer } from '../../../src/puzzle/coach/mistakes.js';
 import { HOW_TO_NAME_MARKERS, validPlacement } from '../../../src/puzzle/coach/placement.js';
 import { formatPlacement } from '../../../src/puzzle/format.js';
-import type { Solution } from '../../../src/puzzle/system.js';
+import { type Answer, isSameAnswer, type Solution } from '../../../src/puzzle/system.js';
 import { panelReply } from './panel.js';
 
 export const ASK_ANSWER = 'ask';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Reading } from '../../base/plot.js';
+import type { DataPoint } from '../../base/plot.js';
 import type { Db, Row } from '../../store/db/db.js';
 import { type Page, type PageRequest, type Ranked, readPage } from '../standings/page.js';
 import type { Duellist } from './duel.js';
@@ -29,7 +29,11 @@ export class RatingQueries {
   }
 
   /** The player's rating at that time, and after each duel since, oldest first. */
-  async history(team: string, player: string, since: number): Promise<{ first: number; changes: Reading[] }> {
+  async history(
+    team: string,
+    player: string,
+    since: number,
+  ): Promise<{ first: number; changes: DataPoint[] }> {
     const own = this.db.from('past_ratings', { team, player }).select(['at', 'rating as value']);
     const earlier = await own.where('at', '<', since).orderBy('at', 'desc').limit(1).executeTakeFirst();
     const changes = await own.where('at', '>=', since).orderBy('at').execute();

@@ -1,12 +1,9 @@
 import { at } from '../../base/at.js';
-import type { Random } from '../../base/random.js';
-import type { Answer } from '../../puzzle/coach/mistakes.js';
+import type { Random, Range } from '../../base/random.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import { generateSystem, QUIZ_MARKERS } from '../../puzzle/generator/generate.js';
 import { upwardOrder } from '../../puzzle/graph.js';
-import type { Solution, TunnelSystem } from '../../puzzle/system.js';
-
-type Range = readonly [least: number, most: number];
+import type { Answer, Solution, TunnelSystem } from '../../puzzle/system.js';
 
 /** Whole pairs, above the longest time that the generator gives at each difficulty. */
 const QUIZ_TIMES: Readonly<Record<Difficulty, Range>> = { easy: [17, 22], medium: [25, 32], hard: [29, 36] };

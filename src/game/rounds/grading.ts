@@ -1,9 +1,9 @@
 import { at } from '../../base/at.js';
 import { groupBy } from '../../base/group-by.js';
 import { countOf, printable } from '../../base/words.js';
-import { judgePlacement } from '../../puzzle/coach/judge-placement.js';
-import type { Answer } from '../../puzzle/coach/mistakes.js';
+import { judgePlacement } from '../../puzzle/coach/placement.js';
 import { formatPlacement } from '../../puzzle/format.js';
+import type { Answer } from '../../puzzle/system.js';
 import type { Puzzle } from './puzzle.js';
 import type { Attempt, Entry, Grade, RoundSetup } from './round.js';
 

@@ -1,11 +1,10 @@
 import { at } from '../../base/at.js';
 import { describeExplanation, explain } from '../../puzzle/coach/explain.js';
-import type { Answer } from '../../puzzle/coach/mistakes.js';
 import { drawAscii } from '../../puzzle/drawing/ascii.js';
 import { fingerprint } from '../../puzzle/fingerprint.js';
 import { type Difficulty, measure } from '../../puzzle/generator/difficulty.js';
 import { reachable, survey } from '../../puzzle/graph.js';
-import type { Solution, TunnelSystem } from '../../puzzle/system.js';
+import type { Answer, Solution, TunnelSystem } from '../../puzzle/system.js';
 import { choicesFor } from './choices.js';
 
 /** A system with all that its round will show, so that a reveal needs no worker. */

@@ -1,6 +1,5 @@
 import type { Destination } from '../../base/destination.js';
-import type { Answer } from '../../puzzle/coach/mistakes.js';
-import type { Marker } from '../../puzzle/system.js';
+import type { Answer, Marker } from '../../puzzle/system.js';
 import type { Puzzle } from './puzzle.js';
 
 export const MODES = ['answer', 'choice', 'place'] as const;

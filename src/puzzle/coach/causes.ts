@@ -10,7 +10,7 @@ import {
   keepFewestMarkers,
   keepSlowFlags,
   keepTunnels,
-} from './models/leftovers.js';
+} from './models/kept-state.js';
 import { type Model, rightAnswer, withEveryTieBreak, withOtherTieBreaks } from './models/model.js';
 import { cutLongRoutes } from './models/searches.js';
 import { timeAfterPasses, timeAlone, timeWithin } from './models/times.js';
@@ -82,7 +82,7 @@ export function modelsOf({ answer, variants = [] }: Cause): Model[] {
   return [answer, ...variants];
 }
 
-/** Whether a model is sure to go wrong on a data set. */
+/** Whether the data set makes the model give a wrong answer. */
 export function defeats(system: TunnelSystem, model: Model, earlier: readonly TunnelSystem[] = []): boolean {
   const right = rightAnswer(system);
   const { time, count = right.count } = model(system, earlier);

@@ -5,8 +5,8 @@ import { type BestPlacements, bestPlacements } from '../solver/best-placements.j
 import type { Marker, Solution, TunnelSystem } from '../system.js';
 import { fastestRoute, type Route, slowestRoute } from '../walk.js';
 
-const PLACEMENT_CAP = 100;
-const PLACEMENTS_SHOWN = 5;
+const MAX_PLACEMENTS_COUNTED = 100;
+const MAX_PLACEMENTS_SHOWN = 5;
 
 export interface Explanation {
   readonly fastest: Route;
@@ -22,7 +22,7 @@ export function explain(system: TunnelSystem, solution: Solution, milliseconds: 
     return { marker, route: slowestRoute(system, others, surveyed) };
   });
   const best: BestPlacements = solution.proven
-    ? bestPlacements(system, PLACEMENT_CAP, { milliseconds })
+    ? bestPlacements(system, MAX_PLACEMENTS_COUNTED, { milliseconds })
     : { placements: [], end: 'budget' };
   return { fastest: fastestRoute(system, solution.markers), reasons, best };
 }
@@ -30,7 +30,7 @@ export function explain(system: TunnelSystem, solution: Solution, milliseconds: 
 function describePlacements({ placements, end }: BestPlacements): string {
   if (placements.length === 0) return 'The best placements could not be counted within the time budget.';
   const amount = { complete: 'exactly', cap: 'more than', budget: 'at least' }[end];
-  const shown = placements.slice(0, PLACEMENTS_SHOWN).map(formatPlacement);
+  const shown = placements.slice(0, MAX_PLACEMENTS_SHOWN).map(formatPlacement);
   const intro = shown.length < placements.length ? 'such as' : 'namely';
   const verb = placements.length === 1 ? 'is' : 'are';
   return `There ${verb} ${amount} ${countOf(placements.length, 'best placement')}, ${intro}: ${shown.join('; ')}.`;

@@ -1,5 +1,5 @@
 import type { Survey } from '../graph.js';
-import type { TunnelSystem } from '../system.js';
+import type { Answer, TunnelSystem } from '../system.js';
 import {
   countDownward,
   countPlaces,
@@ -10,7 +10,6 @@ import {
   removeGreedily,
 } from './models/counts.js';
 import {
-  type Answer,
   hasSlowExit,
   isFork,
   type Model,
@@ -29,8 +28,6 @@ import {
   withRightCount,
 } from './models/times.js';
 
-export type { Answer };
-
 /** A reason why a program goes wrong. */
 export interface Cause {
   readonly name: string;
@@ -42,13 +39,13 @@ export interface Cause {
   readonly variants?: readonly Model[];
 }
 
-/** A cause that lies in the reasoning, so that a person with a pencil falls for it too. */
+/** A cause that is an error of reasoning, so a person who solves by hand can make it too. */
 export interface Mistake extends Cause {
   /** The time is Infinity where it finds no route at all. */
   readonly answer: (system: TunnelSystem) => Answer;
 }
 
-/** Difficulty counts these, and `generate` sets a trap for each: any change here changes every seed's files. */
+/** Difficulty counts these, and `generate` writes a data set against each. A change here changes every seed's files. */
 export const CLASSIC_MISTAKES: readonly Mistake[] = [
   {
     name: 'marking along one fastest route only',
@@ -183,7 +180,3 @@ export const MISTAKES: readonly Mistake[] = [
     variants: [timeAlone(timeByFewestTunnels)],
   },
 ];
-
-export function isSameAnswer(a: Answer, b: Answer): boolean {
-  return a.time === b.time && a.count === b.count;
-}

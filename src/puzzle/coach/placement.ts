@@ -2,12 +2,12 @@ import { at } from '../../base/at.js';
 import { Refusal } from '../../base/refusal.js';
 import { listSome } from '../../base/words.js';
 import { type Survey, survey } from '../graph.js';
-import { labelOf, type Marker, placeOf, type Tunnel, type TunnelSystem } from '../system.js';
-import { markedTunnel } from '../walk.js';
+import { labelOf, type Marker, placeOf, type Solution, type Tunnel, type TunnelSystem } from '../system.js';
+import { markedTunnel, type Route, slowestRoute } from '../walk.js';
 
 export const HOW_TO_NAME_MARKERS = 'Name each marker by its tunnel, as in "E>D, A>B", or write "none".';
 
-function tunnelUnder(marker: Marker, surveyed: Survey, { places }: TunnelSystem): Tunnel {
+function requireTunnel(marker: Marker, surveyed: Survey, { places }: TunnelSystem): Tunnel {
   const unknown = [marker.from, marker.to].find((label) => placeOf(label) >= places);
   if (unknown) {
     throw new Refusal({
@@ -27,12 +27,12 @@ function tunnelUnder(marker: Marker, surveyed: Survey, { places }: TunnelSystem)
   });
 }
 
-/** Gives the markers without repeats. @throws {Refusal} unless each is on a tunnel, and at a place of its own. */
+/** Returns the markers without repeats. @throws {Refusal} unless each is on a tunnel, and at a place of its own. */
 export function validPlacement(markers: readonly Marker[], system: TunnelSystem): Marker[] {
   const surveyed = survey(system);
   const byPlace = new Map<string, Marker>();
   for (const marker of markers) {
-    tunnelUnder(marker, surveyed, system);
+    requireTunnel(marker, surveyed, system);
     if ((byPlace.get(marker.from) ?? marker).to !== marker.to)
       throw new Refusal({ problem: `${marker.from} has two markers.`, fix: 'A place can have only one.' });
     byPlace.set(marker.from, marker);
@@ -43,5 +43,22 @@ export function validPlacement(markers: readonly Marker[], system: TunnelSystem)
 /** The quickest tunnels through these places. @throws {Refusal} where no tunnel joins two of them. */
 export function tunnelsThrough(labels: readonly string[], system: TunnelSystem): Tunnel[] {
   const surveyed = survey(system);
-  return labels.slice(1).map((to, index) => tunnelUnder({ from: at(labels, index), to }, surveyed, system));
+  return labels.slice(1).map((to, index) => requireTunnel({ from: at(labels, index), to }, surveyed, system));
+}
+
+export type PlacementVerdict =
+  { readonly kind: 'best' | 'too many' | 'not proved' } | { readonly kind: 'unsafe'; readonly route: Route };
+
+/** Judges by walking the placement, so any best one passes, whether or not it is the solver's. */
+export function judgePlacement(
+  system: TunnelSystem,
+  solution: Solution,
+  markers: readonly Marker[],
+): PlacementVerdict {
+  const route = slowestRoute(system, markers);
+  if (route.time > solution.time) return { kind: 'unsafe', route };
+  if (markers.length > solution.markers.length) return { kind: 'too many' };
+  return {
+    kind: markers.length === (solution.lowerBound ?? solution.markers.length) ? 'best' : 'not proved',
+  };
 }

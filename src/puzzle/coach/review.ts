@@ -2,10 +2,18 @@ import { at } from '../../base/at.js';
 import { countOf, listSome } from '../../base/words.js';
 import { formatPlacement, formatRoute } from '../format.js';
 import { reachable, survey } from '../graph.js';
-import { labelOf, type Marker, placeOf, type Solution, type TunnelSystem } from '../system.js';
+import {
+  type Answer,
+  isSameAnswer,
+  labelOf,
+  type Marker,
+  placeOf,
+  type Solution,
+  type TunnelSystem,
+} from '../system.js';
 import { fastestRoute, type Route, slowestRoute, tunnelUses } from '../walk.js';
-import { judgePlacement } from './judge-placement.js';
-import { type Answer, isSameAnswer, MISTAKES } from './mistakes.js';
+import { MISTAKES } from './mistakes.js';
+import { judgePlacement } from './placement.js';
 
 /** What a person's answer got wrong, and the markers and route that show it. */
 export interface Review {
@@ -14,10 +22,10 @@ export interface Review {
   readonly route?: Route;
 }
 
-const PLACES_NAMED = 8;
+const MAX_PLACES_NAMED = 8;
 
-/** Why the forks that a best placement leaves unmarked can stay so. */
-function spareForks(system: TunnelSystem, markers: readonly Marker[]): string[] {
+/** Says why the forks that a best placement leaves unmarked need no marker. */
+function explainUnmarkedForks(system: TunnelSystem, markers: readonly Marker[]): string[] {
   const uses = tunnelUses(system, markers);
   const walked = system.tunnels.filter((_, index) => at(uses, index) !== 'unwalked');
   const reached = reachable((place) => walked.filter(({ from }) => from === place));
@@ -31,7 +39,7 @@ function spareForks(system: TunnelSystem, markers: readonly Marker[]): string[] 
   ] as const;
   return reasons.flatMap(([places, reason]) =>
     places.length > 0
-      ? `No marker is needed at ${listSome(places.map(labelOf), PLACES_NAMED)}: ${reason}.`
+      ? `No marker is needed at ${listSome(places.map(labelOf), MAX_PLACES_NAMED)}: ${reason}.`
       : [],
   );
 }
@@ -47,7 +55,7 @@ function reviewCount(system: TunnelSystem, { time, markers }: Solution, count: n
   const mistake = likelyMistake(system, (answer) => isSameAnswer(answer, { time, count }));
   if (count > markers.length) {
     const enough = `You can do with ${countOf(markers.length, 'marker')}.`;
-    return { sentences: [enough, ...mistake, ...spareForks(system, markers)], markers };
+    return { sentences: [enough, ...mistake, ...explainUnmarkedForks(system, markers)], markers };
   }
   const kept = markers.slice(0, count);
   const route = slowestRoute(system, kept);
@@ -61,11 +69,11 @@ function reviewCount(system: TunnelSystem, { time, markers }: Solution, count: n
 
 export function reviewGuess(system: TunnelSystem, solution: Solution, { time, count }: Answer): Review {
   if (time === solution.time) return reviewCount(system, solution, count);
-  // The count rests on the time, so a wrong time is the one thing worth showing.
+  // The count depends on the time, so a wrong time is the one thing worth showing.
   const route = fastestRoute(system, solution.markers);
-  const lead = time > solution.time ? 'There is a faster way:' : 'No route is that fast. The fastest is';
+  const intro = time > solution.time ? 'There is a faster way:' : 'No route is that fast. The fastest is';
   const mistake = likelyMistake(system, (answer) => answer.time === time);
-  return { sentences: [`${lead} ${formatRoute(route)}.`, ...mistake], markers: solution.markers, route };
+  return { sentences: [`${intro} ${formatRoute(route)}.`, ...mistake], markers: solution.markers, route };
 }
 
 export function reviewPlacement(

@@ -4,9 +4,9 @@ import type { TunnelSystem } from '../system.js';
 import type { Diagnosis } from './diagnosis.js';
 
 /**
- * Small data sets on which each model's output is its own, and is wrong often enough to be named.
+ * Small data sets on which each model gives a different output, with enough wrong lines to be named.
  * Finding them takes too long for a reply. After a change to the models, `npm run bench:tell-apart`
- * finds them anew.
+ * finds them again.
  */
 export const TELL_APART: readonly TunnelSystem[] = parse(`
 8 A 2 C 4 D 3 B 2 G 2 H 17 C 3 F 3 G 8 H 10 D 4 B 7 C 1 E 14 H 11 E 1 B 2 F 3 B 3 G 17 H 8 G 1 H 2 H 0
@@ -27,7 +27,7 @@ export const TELL_APART: readonly TunnelSystem[] = parse(`
 11 A 3 I 7 K 25 D 4 B 2 K 15 E 4 C 2 K 15 B 1 D 2 C 10 I 3 E 2 F 2 K 11 F 2 G 3 K 10 G 2 H 1 K 2 H 1 K 4 I 4 B 5 J 4 C 3 K 16 J 1 C 2 K 0
 0`).systems;
 
-/** Not where nothing fits, nor where these are the very data sets that were checked. */
+/** False if no cause fits, or if `TELL_APART` is the input that was just checked. */
 export function canTellApart({ suspects }: Diagnosis, checked: readonly TunnelSystem[]): boolean {
   const isRepeat = checked.length === TELL_APART.length && formatInput(checked) === formatInput(TELL_APART);
   return suspects.length > 0 && !isRepeat;

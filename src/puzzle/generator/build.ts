@@ -3,7 +3,7 @@ import type { Random } from '../../base/random.js';
 import { CONTEST } from '../contest-rules.js';
 import type { Tunnel, TunnelSystem } from '../system.js';
 
-export interface Shape {
+export interface SystemShape {
   readonly places: number;
   /** How many tunnels a route takes that skips no level. */
   readonly depth: number;
@@ -12,7 +12,7 @@ export interface Shape {
   readonly slowShare: number;
 }
 
-interface Spot {
+interface PlannedPlace {
   readonly place: number;
   readonly level: number;
   readonly timeLeft: number;
@@ -20,8 +20,8 @@ interface Spot {
 
 const LEVEL_HEIGHT = 4;
 
-/** Lowest first. Inner labels are shuffled, so that label order is no guide. */
-function scatter({ places, depth }: Shape, random: Random): Spot[] {
+/** Lowest first. Inner labels are shuffled, so that label order says nothing about height. */
+function planPlaces({ places, depth }: SystemShape, random: Random): PlannedPlace[] {
   const labels = random.shuffled(Array.from({ length: places - 2 }, (_, index) => index + 1));
   const inner = labels.map((place, index) => ({
     place,
@@ -39,30 +39,30 @@ function scatter({ places, depth }: Shape, random: Random): Spot[] {
  * Random times almost never tie. So each place is first given its time to the surface, and each
  * tunnel then takes exactly the difference (a tie) or one or two more (a near miss).
  */
-export function buildSystem(shape: Shape, random: Random): TunnelSystem {
-  const spots = scatter(shape, random);
-  const onLevel = (level: number): Spot[] => spots.filter((spot) => spot.level === level);
+export function buildSystem(shape: SystemShape, random: Random): TunnelSystem {
+  const plan = planPlaces(shape, random);
+  const onLevel = (level: number): PlannedPlace[] => plan.filter((planned) => planned.level === level);
   const tunnels: Tunnel[] = [];
 
-  function dig(from: Spot, to: Spot, slowShare: number): void {
+  function addTunnel(from: PlannedPlace, to: PlannedPlace, slowShare: number): void {
     const exits = tunnels.filter((tunnel) => tunnel.from === from.place);
     if (exits.length === CONTEST.exits || exits.some((tunnel) => tunnel.to === to.place)) return;
     const delay = random.chance(slowShare) ? random.between(1, 2) : 0;
     tunnels.push({ from: from.place, to: to.place, time: from.timeLeft - to.timeLeft + delay });
   }
 
-  for (const spot of spots.slice(0, -1)) dig(spot, random.pick(onLevel(spot.level + 1)), 0);
-  for (const spot of spots.slice(1)) {
-    if (!tunnels.some(({ to }) => to === spot.place))
-      dig(random.pick(onLevel(spot.level - 1)), spot, shape.slowShare / 2);
+  for (const planned of plan.slice(0, -1)) addTunnel(planned, random.pick(onLevel(planned.level + 1)), 0);
+  for (const planned of plan.slice(1)) {
+    if (!tunnels.some(({ to }) => to === planned.place))
+      addTunnel(random.pick(onLevel(planned.level - 1)), planned, shape.slowShare / 2);
   }
   for (let tries = 0; tunnels.length < shape.tunnels && tries < 10 * shape.tunnels; tries++) {
-    const from = at(spots, random.between(0, spots.length - 2));
+    const from = at(plan, random.between(0, plan.length - 2));
     const reach = random.chance(0.8) ? 1 : 2;
-    const targets = spots.filter(
+    const targets = plan.filter(
       ({ level, timeLeft }) => timeLeft < from.timeLeft && level <= from.level + reach,
     );
-    dig(from, random.pick(targets), shape.slowShare);
+    addTunnel(from, random.pick(targets), shape.slowShare);
   }
   return { places: shape.places, tunnels: tunnels.sort((a, b) => a.from - b.from || a.to - b.to) };
 }

@@ -1,7 +1,7 @@
 import { at } from '../../base/at.js';
-import { CLASSIC_MISTAKES, isSameAnswer, type Mistake } from '../coach/mistakes.js';
+import { CLASSIC_MISTAKES, type Mistake } from '../coach/mistakes.js';
 import { isFast, survey } from '../graph.js';
-import { LAIR, type Solution, surfaceOf, type TunnelSystem } from '../system.js';
+import { isSameAnswer, LAIR, type Solution, surfaceOf, type TunnelSystem } from '../system.js';
 
 export const DIFFICULTIES = ['easy', 'medium', 'hard'] as const;
 export type Difficulty = (typeof DIFFICULTIES)[number];
@@ -15,13 +15,13 @@ export interface Measure {
   readonly difficulty: Difficulty;
 }
 
-const NEAR_MISS = 2;
-const MEDIUM_FROM = 11;
-const HARD_FROM = 19;
+const MAX_NEAR_MISS = 2;
+const MIN_MEDIUM_SCORE = 11;
+const MIN_HARD_SCORE = 19;
 
 function difficultyOf(score: number): Difficulty {
-  if (score >= HARD_FROM) return 'hard';
-  return score >= MEDIUM_FROM ? 'medium' : 'easy';
+  if (score >= MIN_HARD_SCORE) return 'hard';
+  return score >= MIN_MEDIUM_SCORE ? 'medium' : 'easy';
 }
 
 /** How hard a system is to work out, from what its solution involves rather than from its size. */
@@ -34,7 +34,7 @@ export function measure(system: TunnelSystem, solution: Solution): Measure {
     for (const tunnel of at(surveyed.exits, place)) {
       const lost = tunnel.time + at(surveyed.timeLeft, tunnel.to) - at(surveyed.timeLeft, place);
       if (isFast(surveyed, tunnel)) routesTo[tunnel.to] = at(routesTo, tunnel.to) + at(routesTo, place);
-      else if (lost <= NEAR_MISS) nearMisses++;
+      else if (lost <= MAX_NEAR_MISS) nearMisses++;
     }
   }
   const markers = solution.markers.length;

@@ -1,10 +1,10 @@
 import { at } from '../../base/at.js';
-import { Random } from '../../base/random.js';
+import { Random, type Range } from '../../base/random.js';
 import { CLASSIC_MISTAKES } from '../coach/mistakes.js';
 import { brokenRules, CONTEST } from '../contest-rules.js';
 import { solve } from '../solver/solve.js';
 import type { Solution, TunnelSystem } from '../system.js';
-import { buildSystem, type Shape } from './build.js';
+import { buildSystem, type SystemShape } from './build.js';
 import { type Difficulty, type Measure, measure } from './difficulty.js';
 
 export interface Generated {
@@ -20,103 +20,104 @@ export interface FileOptions {
   readonly difficulty?: Difficulty;
 }
 
-interface Wish {
+interface SystemSpec {
   build(random: Random): TunnelSystem;
-  /** Tried first where it is given, since measuring a system costs more than solving it. */
+  /** Checked before `accepts`, since measuring a system costs more than solving it. */
   readonly markers?: number;
   accepts(candidate: Generated): boolean;
 }
 
-type Range = readonly [least: number, most: number];
-
-/** Where to look for each difficulty. Only the measure decides whether a system has it. */
-const HUNTING_GROUNDS: Record<Difficulty, { places: Range; depth: Range; density: number }> = {
+/** The shapes that are likely to give each difficulty. `measure` decides whether a system really has it. */
+const SHAPE_BY_DIFFICULTY: Record<Difficulty, { places: Range; depth: Range; density: number }> = {
   easy: { places: [6, 8], depth: [3, 4], density: 1.5 },
   medium: { places: [9, 12], depth: [4, 6], density: 1.8 },
   hard: { places: [13, 17], depth: [5, 7], density: 2 },
 };
 
 export const QUIZ_MARKERS: Record<Difficulty, Range> = { easy: [1, 3], medium: [1, 4], hard: [2, 5] };
-const MOST_TRIES = 100_000;
+const MAX_TRIES = 100_000;
 
 const hasTiesAndNearMisses = ({ fastestRoutes, nearMisses }: Measure): boolean =>
   fastestRoutes > 1 && nearMisses > 0;
 
-function around(difficulty: Difficulty, accepts: (measure: Measure) => boolean): Wish {
-  const ground = HUNTING_GROUNDS[difficulty];
+function sizedFor(difficulty: Difficulty, accepts: (measure: Measure) => boolean): SystemSpec {
+  const shape = SHAPE_BY_DIFFICULTY[difficulty];
   return {
     build(random: Random): TunnelSystem {
-      const places = random.between(...ground.places);
-      const tunnels = Math.round(places * ground.density);
-      return buildSystem({ places, tunnels, depth: random.between(...ground.depth), slowShare: 0.5 }, random);
+      const places = random.between(...shape.places);
+      const tunnels = Math.round(places * shape.density);
+      return buildSystem({ places, tunnels, depth: random.between(...shape.depth), slowShare: 0.5 }, random);
     },
     accepts: (candidate) => hasTiesAndNearMisses(candidate.measure) && accepts(candidate.measure),
   };
 }
 
-function shaped(shape: Shape, accepts: Wish['accepts']): Wish {
+function withShape(shape: SystemShape, accepts: SystemSpec['accepts']): SystemSpec {
   return { build: (random) => buildSystem(shape, random), accepts };
 }
 
-function ofDifficulty(difficulty: Difficulty): Wish {
-  return around(difficulty, (measured) => measured.difficulty === difficulty);
+function ofDifficulty(difficulty: Difficulty): SystemSpec {
+  return sizedFor(difficulty, (measured) => measured.difficulty === difficulty);
 }
 
-function trapsFor(difficulty: Difficulty): Wish[] {
+function trapsFor(difficulty: Difficulty): SystemSpec[] {
   return CLASSIC_MISTAKES.map((mistake) =>
-    around(
+    sizedFor(
       difficulty,
       (measured) => measured.difficulty === difficulty && measured.defeated.includes(mistake),
     ),
   );
 }
 
-const EDGE_CASES: readonly Wish[] = [
+const EDGE_CASES: readonly SystemSpec[] = [
   { build: () => ({ places: 2, tunnels: [{ from: 0, to: 1, time: CONTEST.time }] }), accepts: () => true },
-  around('medium', ({ markers }) => markers === 1),
-  shaped(
+  sizedFor('medium', ({ markers }) => markers === 1),
+  withShape(
     { places: 9, depth: 4, tunnels: 15, slowShare: 0.1 },
     ({ measure: { markers, fastestRoutes } }) => markers === 0 && fastestRoutes > 1,
   ),
-  shaped(
+  withShape(
     { places: 11, depth: CONTEST.routeTunnels, tunnels: 26, slowShare: 0.95 },
     (candidate) => candidate.measure.markers === CONTEST.routeTunnels,
   ),
-  shaped(
+  withShape(
     { places: CONTEST.places, depth: 6, tunnels: CONTEST.tunnels, slowShare: 0.4 },
     (candidate) =>
       candidate.system.tunnels.length === CONTEST.tunnels && hasTiesAndNearMisses(candidate.measure),
   ),
 ];
 
-function wishList(difficulty: Difficulty | undefined): Wish[] {
+function specsFor(difficulty: Difficulty | undefined): SystemSpec[] {
   if (difficulty)
-    return [...trapsFor(difficulty), ...new Array<Wish>(CONTEST.dataSets).fill(ofDifficulty(difficulty))];
-  const markerCounts = [2, 3, 4, 5].map((count) => around('hard', ({ markers }) => markers === count));
+    return [
+      ...trapsFor(difficulty),
+      ...new Array<SystemSpec>(CONTEST.dataSets).fill(ofDifficulty(difficulty)),
+    ];
+  const markerCounts = [2, 3, 4, 5].map((count) => sizedFor('hard', ({ markers }) => markers === count));
   return [...trapsFor('medium'), ...EDGE_CASES, ...markerCounts, ofDifficulty('easy'), ofDifficulty('hard')];
 }
 
-function grant(wish: Wish, random: Random): Generated {
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const system = wish.build(random);
+function generate(spec: SystemSpec, random: Random): Generated {
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const system = spec.build(random);
     if (brokenRules(system).length > 0) continue;
     const solution = solve(system);
-    if (wish.markers !== undefined && solution.markers.length !== wish.markers) continue;
+    if (spec.markers !== undefined && solution.markers.length !== spec.markers) continue;
     const candidate = { system, solution, measure: measure(system, solution) };
-    if (wish.accepts(candidate)) return candidate;
+    if (spec.accepts(candidate)) return candidate;
   }
-  throw new Error(`The generator found no fitting system in ${MOST_TRIES} tries`);
+  throw new Error(`The generator found no fitting system in ${MAX_TRIES} tries`);
 }
 
 /** For a quiz. Left to chance, one marker count would be so common that guessing it would pay. */
 export function generateSystem(difficulty: Difficulty, random: Random): Generated {
   const markers = random.between(...QUIZ_MARKERS[difficulty]);
-  return grant({ ...ofDifficulty(difficulty), markers }, random);
+  return generate({ ...ofDifficulty(difficulty), markers }, random);
 }
 
-/** The data sets of a test file. The traps for the modelled mistakes come first, so a short file has them too. */
-export function generateFile({ seed, count = CONTEST.dataSets, difficulty }: FileOptions): Generated[] {
+/** The data sets that catch the modelled mistakes come first, so that a short file has them too. */
+export function generateFile({ seed, count = CONTEST.dataSets, difficulty }: FileOptions): TunnelSystem[] {
   const random = new Random(seed);
-  const wishes = wishList(difficulty);
-  return Array.from({ length: count }, (_, index) => grant(at(wishes, index), random));
+  const specs = specsFor(difficulty);
+  return Array.from({ length: count }, (_, index) => generate(at(specs, index), random).system);
 }

@@ -10,7 +10,7 @@ export interface SketchedTunnel extends Tunnel {
 
 /**
  * A system that remembers which tunnels are meant to be slow. The count of markers depends on
- * nothing else, so its shape can be changed freely and its times, with their ties, worked out anew.
+ * nothing else, so its shape can be changed freely and its times can then be worked out again, with the same ties.
  */
 export interface Sketch extends TunnelSystem {
   readonly tunnels: readonly SketchedTunnel[];

@@ -24,7 +24,7 @@ export interface TestFiles {
 
 function systemsFor(request: GenerateRequest): TunnelSystem[] {
   const { isThorough, seed, count = CONTEST.dataSets, difficulty } = request;
-  if (!isThorough) return generateFile(request).map(({ system }) => system);
+  if (!isThorough) return generateFile(request);
   if (count === CONTEST.dataSets && !difficulty) return thoroughFile(new Random(seed));
   throw new Refusal({
     problem: `A thorough file needs all ${CONTEST.dataSets} data sets, easy and hard alike.`,

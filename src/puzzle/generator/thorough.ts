@@ -7,63 +7,66 @@ import { extremes } from './extremes.js';
 import { trapFor } from './traps.js';
 
 const TRAPS_COMPARED = 8;
-/** The sizes that the extremes lack, for a bug that hangs on one, such as 10 with its two digits. */
+/** The sizes that the extremes lack, for a bug that depends on one, such as 10 with its two digits. */
 const PLACES_OF_TRAPS = [16, 13, 12, 11, 10, 9, 8, 7];
-/** The worth of catching a bug once, twice and three times. `check` needs more than one catch to name a cause. */
-const WORTH = [30, 6, 1];
-/** Of setting a model's output apart from that of another cause. */
-const WORTH_OF_PARTING = 6;
+/** The value of catching a bug once, twice and three times. `check` needs more than one catch to name a cause. */
+const VALUE_OF_CATCH = [30, 6, 1];
+/** The value of making a model's output differ from that of every other cause. */
+const VALUE_OF_DISTINCT_OUTPUT = 6;
 
-/** A model, and how it has fared on the file so far. */
-interface Target {
+/** A model, and its results on the data sets so far. */
+interface ModelProgress {
   readonly cause: Cause;
   readonly model: Model;
   readonly defeats: number;
   readonly output: string;
 }
 
-const TARGETS = CAUSES.filter((cause) => cause !== KEPT_STATE).flatMap((cause) =>
-  modelsOf(cause).map((model): Target => ({ cause, model, defeats: 0, output: '' })),
+const NO_PROGRESS = CAUSES.filter((cause) => cause !== KEPT_STATE).flatMap((cause) =>
+  modelsOf(cause).map((model): ModelProgress => ({ cause, model, defeats: 0, output: '' })),
 );
 
 export function fileDefeats(systems: readonly TunnelSystem[], model: Model): boolean {
   return systems.some((system, index) => defeats(system, model, systems.slice(0, index)));
 }
 
-function advance(targets: readonly Target[], system: TunnelSystem): Target[] {
+function withDataSet(progress: readonly ModelProgress[], system: TunnelSystem): ModelProgress[] {
   const right = rightAnswer(system);
-  return targets.map((target) => {
-    const { time, count = right.count } = target.model(system, []);
+  return progress.map((each) => {
+    const { time, count = right.count } = each.model(system, []);
     const isDefeated = time !== right.time || count !== right.count;
     return {
-      ...target,
-      defeats: target.defeats + Number(isDefeated),
-      output: `${target.output}${time} ${count}\n`,
+      ...each,
+      defeats: each.defeats + Number(isDefeated),
+      output: `${each.output}${time} ${count}\n`,
     };
   });
 }
 
-/** What later data sets could still gain on a model. */
-function wantOf({ cause, defeats, output }: Target, targets: readonly Target[]): number {
-  const hasTwin = targets.some((other) => other.cause !== cause && other.output === output);
-  return WORTH.slice(defeats).reduce((sum, worth) => sum + worth, hasTwin ? WORTH_OF_PARTING : 0);
+/** The value that later data sets could still add for this model. */
+function valueLeft({ cause, defeats, output }: ModelProgress, progress: readonly ModelProgress[]): number {
+  const isAmbiguous = progress.some((other) => other.cause !== cause && other.output === output);
+  return VALUE_OF_CATCH.slice(defeats).reduce(
+    (sum, value) => sum + value,
+    isAmbiguous ? VALUE_OF_DISTINCT_OUTPUT : 0,
+  );
 }
 
-/** There are more modelled bugs than data sets, so of several traps it keeps the one that catches the most. */
+/** There are more modelled bugs than data sets, so it tries several traps and keeps the one that catches the most. */
 function tryFile(random: Random): TunnelSystem[] {
   const systems = extremes(random);
-  let targets = systems.reduce(advance, TARGETS);
+  let progress = systems.reduce(withDataSet, NO_PROGRESS);
   for (const places of PLACES_OF_TRAPS) {
-    const wanting = targets.filter((target) => wantOf(target, targets) > 0);
-    const rivals = Array.from({ length: TRAPS_COMPARED }, () => {
-      const { cause, model } = random.pick(wanting.length > 0 ? wanting : TARGETS);
+    const unfinished = progress.filter((each) => valueLeft(each, progress) > 0);
+    const candidates = Array.from({ length: TRAPS_COMPARED }, () => {
+      const { cause, model } = random.pick(unfinished.length > 0 ? unfinished : NO_PROGRESS);
       const trap = trapFor(cause, model, places, random);
-      const after = advance(wanting, trap);
-      return { trap, after, want: after.reduce((sum, target) => sum + wantOf(target, after), 0) };
+      const after = withDataSet(unfinished, trap);
+      return { trap, after, left: after.reduce((sum, each) => sum + valueLeft(each, after), 0) };
     });
-    const best = rivals.reduce((leader, rival) => (rival.want < leader.want ? rival : leader));
-    systems.push(best.trap);
-    targets = best.after;
+    const chosen = candidates.reduce((best, candidate) => (candidate.left < best.left ? candidate : best));
+    systems.push(chosen.trap);
+    progress = chosen.after;
   }
   return random.shuffled(systems);
 }

@@ -1,11 +1,9 @@
 import { at } from '../../base/at.js';
-import type { Random } from '../../base/random.js';
+import type { Random, Range } from '../../base/random.js';
 import { CONTEST, isWithinRules } from '../contest-rules.js';
 import { upwardOrder } from '../graph.js';
 import { surfaceOf, type TunnelSystem } from '../system.js';
 import { relabel, retime, type Sketch, type SketchedTunnel, shuffleLabels, sketchOf } from './sketch.js';
-
-type Range = readonly [least: number, most: number];
 
 /** Mostly small, so that a person can follow them, and some near the largest time. */
 const RISES: readonly Range[] = [
@@ -19,15 +17,15 @@ const RISES: readonly Range[] = [
   [200, 250],
   [480, 500],
 ];
-const MOST_DELAYS = [1, 1, 2, 5, 20, CONTEST.time];
+const MAX_DELAYS = [1, 1, 2, 5, 20, CONTEST.time];
 
 /** New times, labels and order of tunnels. The result may break the contest rules. */
-function disguise(sketch: Sketch, random: Random): TunnelSystem {
+function randomize(sketch: Sketch, random: Random): TunnelSystem {
   const rises = random.pick(RISES);
-  const mostDelay = random.pick(MOST_DELAYS);
+  const maxDelay = random.pick(MAX_DELAYS);
   const timed = retime(sketch, {
     rise: () => random.between(...rises),
-    delay: () => random.between(1, mostDelay),
+    delay: () => random.between(1, maxDelay),
   });
   const { places, tunnels } = random.chance(0.7) ? shuffleLabels(timed, random) : timed;
   return {
@@ -36,13 +34,18 @@ function disguise(sketch: Sketch, random: Random): TunnelSystem {
   };
 }
 
-const dig = (from: number, to: number, isSlow: boolean): SketchedTunnel => ({ from, to, time: 1, isSlow });
+const newTunnel = (from: number, to: number, isSlow: boolean): SketchedTunnel => ({
+  from,
+  to,
+  time: 1,
+  isSlow,
+});
 
 function addTunnel(sketch: Sketch, random: Random, slowShare: number): Sketch {
   const upward = upwardOrder(sketch);
   const rank = random.between(0, upward.length - 2);
   const reach = random.chance(0.6) ? 3 : upward.length;
-  const tunnel = dig(
+  const tunnel = newTunnel(
     at(upward, rank),
     random.pick(upward.slice(rank + 1, rank + 1 + reach)),
     random.chance(slowShare),
@@ -60,8 +63,8 @@ function addPlace(sketch: Sketch, random: Random, slowShare: number): Sketch {
   const isWayRound = random.chance(0.5);
   const tunnels = [
     ...sketch.tunnels.filter((other) => isWayRound || other !== tunnel),
-    dig(tunnel.from, place, isWayRound ? random.chance(slowShare) : tunnel.isSlow),
-    dig(place, tunnel.to, false),
+    newTunnel(tunnel.from, place, isWayRound ? random.chance(slowShare) : tunnel.isSlow),
+    newTunnel(place, tunnel.to, false),
   ];
   const below = Array.from({ length: surfaceOf(sketch) }, (_, index) => index);
   return relabel({ tunnels }, [...below, place, surfaceOf(sketch)]);
@@ -75,7 +78,7 @@ export function vary(system: TunnelSystem, places: number, random: Random): Tunn
     while (sketch.places < places) sketch = addPlace(sketch, random, slowShare);
     for (let left = random.between(0, 1 + 2 * (sketch.places - system.places)); left > 0; left--)
       sketch = addTunnel(sketch, random, slowShare);
-    const varied = disguise(sketch, random);
+    const varied = randomize(sketch, random);
     if (isWithinRules(varied)) return varied;
   }
 }

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { at } from '../../base/at.js';
-import { LARGEST_SEED, Random } from '../../base/random.js';
+import { MAX_SEED, Random } from '../../base/random.js';
 import { formatInput, formatOutput } from '../format.js';
 import { DIFFICULTIES } from '../generator/difficulty.js';
-import { type FileOptions, generateFile } from '../generator/generate.js';
+import { generateFile } from '../generator/generate.js';
 import { thoroughFile } from '../generator/thorough.js';
 import { parse } from '../input/parse.js';
 import { renderPicture } from '../picture/render.js';
@@ -36,10 +36,9 @@ function readTemplates(): PackageFiles {
 
 function secretFiles(seed: number): [name: string, systems: TunnelSystem[]][] {
   const random = new Random(seed);
-  const plain = (order: FileOptions): TunnelSystem[] => generateFile(order).map(({ system }) => system);
-  const files: [string, TunnelSystem[]][] = [['mixed', plain({ seed })]];
+  const files: [string, TunnelSystem[]][] = [['mixed', generateFile({ seed })]];
   for (const difficulty of DIFFICULTIES)
-    files.push([difficulty, plain({ seed: random.between(0, LARGEST_SEED), difficulty })]);
+    files.push([difficulty, generateFile({ seed: random.between(0, MAX_SEED), difficulty })]);
   for (let count = 0; count < THOROUGH_FILES; count++) files.push(['thorough', thoroughFile(random)]);
   return files.map(([name, systems], index) => [`${index + 1}-${name}`, systems]);
 }

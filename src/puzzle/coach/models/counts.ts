@@ -1,13 +1,13 @@
-// Ways to count markers that are right about the time, and take a short cut to the count.
+// Models of programs that get the time right, and count the markers wrongly.
 import { at } from '../../../base/at.js';
 import { reachable, type Survey, survey } from '../../graph.js';
-import { LAIR, surfaceOf, type TunnelSystem } from '../../system.js';
+import { type Answer, LAIR, surfaceOf, type TunnelSystem } from '../../system.js';
 import { fastestRoute } from '../../walk.js';
-import { type Answer, fastExits, hasSlowExit } from './model.js';
+import { fastExits, hasSlowExit } from './model.js';
 
 type Counter = (system: TunnelSystem) => Answer;
 type PlaceTest = (surveyed: Survey, place: number) => boolean;
-type Places = (surveyed: Survey, system: TunnelSystem) => readonly number[];
+type PlaceFinder = (surveyed: Survey, system: TunnelSystem) => readonly number[];
 
 /** The shape of most wrong programs: one number per place, made from those that its fast tunnels lead to. */
 export function countDownward(countAt: (above: number[], hasSlowTunnel: boolean) => number): Counter {
@@ -22,7 +22,7 @@ export function countDownward(countAt: (above: number[], hasSlowTunnel: boolean)
   };
 }
 
-export function countPlaces(among: Places, isCounted: PlaceTest): Counter {
+export function countPlaces(among: PlaceFinder, isCounted: PlaceTest): Counter {
   return (system) => {
     const surveyed = survey(system);
     const counted = among(surveyed, system).filter((place) => isCounted(surveyed, place));
@@ -30,14 +30,16 @@ export function countPlaces(among: Places, isCounted: PlaceTest): Counter {
   };
 }
 
-export const everywhere: Places = ({ upward }) => upward;
+export const everywhere: PlaceFinder = ({ upward }) => upward;
 
-export const onFastestRoutes: Places = (surveyed) => [...reachable((place) => fastExits(surveyed, place))];
+export const onFastestRoutes: PlaceFinder = (surveyed) => [
+  ...reachable((place) => fastExits(surveyed, place)),
+];
 
-export const onFirstRoute: Places = (_, system) => fastestRoute(system).tunnels.map(({ from }) => from);
+export const onFirstRoute: PlaceFinder = (_, system) => fastestRoute(system).tunnels.map(({ from }) => from);
 
 /** Dijkstra's search from the lair enters each place from the one that it settled first. */
-export const onDijkstrasRoute: Places = (surveyed, system) => {
+export const onDijkstrasRoute: PlaceFinder = (surveyed, system) => {
   const { timeLeft } = surveyed;
   const settled = onFastestRoutes(surveyed, system).toSorted(
     (a, b) => at(timeLeft, b) - at(timeLeft, a) || a - b,
@@ -51,11 +53,11 @@ export const onDijkstrasRoute: Places = (surveyed, system) => {
 };
 
 /**
- * Marks every place, then takes away each marker that can be spared when its turn comes. Those
- * that are left point along the first fast tunnel, or are free to turn to any.
+ * Marks every place, then removes each marker that is not needed, in the given order. A `fixed`
+ * marker points along the first fast tunnel, and a `free` one along any.
  */
 export function removeGreedily(
-  turns: (surveyed: Survey) => readonly number[],
+  order: (surveyed: Survey) => readonly number[],
   markers: 'fixed' | 'free',
 ): Counter {
   return (system) => {
@@ -75,7 +77,7 @@ export function removeGreedily(
       }
       return safe.has(LAIR);
     };
-    for (const place of turns(surveyed)) {
+    for (const place of order(surveyed)) {
       marked.delete(place);
       if (!isLairSafe()) marked.add(place);
     }

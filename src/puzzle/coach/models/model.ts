@@ -1,18 +1,12 @@
 import { at } from '../../../base/at.js';
 import { isFast, type Survey } from '../../graph.js';
 import { solve } from '../../solver/solve.js';
-import type { Tunnel, TunnelSystem } from '../../system.js';
+import type { Answer, Tunnel, TunnelSystem } from '../../system.js';
 
-/** A line of output: the time and the number of markers. */
-export interface Answer {
-  readonly time: number;
-  readonly count: number;
-}
-
-/** What a wrong program prints. Infinity is where it finds nothing, and may print anything but the truth. */
+/** What a wrong program prints. Infinity means that it finds nothing, and may print any wrong number. */
 export interface Prediction {
   readonly time: number;
-  /** Missing where it depends on details that the model does not know. */
+  /** Missing if it depends on details that the model does not know. */
   readonly count?: number;
 }
 
@@ -42,7 +36,7 @@ const OTHER_ORDERS: readonly ((tunnels: readonly Tunnel[]) => Tunnel[])[] = [
   (tunnels) => tunnels.toSorted((a, b) => b.to - a.to),
 ];
 
-/** For a model that takes the first of equally good tunnels: the same with the last, and by label. */
+/** Variants of a model that takes the first of equally good tunnels: they take the last, or go by label. */
 export function withOtherTieBreaks(model: (system: TunnelSystem) => Prediction): Model[] {
   return OTHER_ORDERS.map((order) => (system) => model({ ...system, tunnels: order(system.tunnels) }));
 }

@@ -1,9 +1,9 @@
-// Searches for the fewest markers that are complete, but play by a wrong rule.
+// Models of programs that search every placement, but get one rule of the puzzle wrong.
 import { at } from '../../../base/at.js';
 import { CONTEST } from '../../contest-rules.js';
 import { type Survey, survey } from '../../graph.js';
-import { LAIR, type Tunnel, type TunnelSystem } from '../../system.js';
-import { type Answer, fastExits, hasSlowExit, rightAnswer } from './model.js';
+import { type Answer, LAIR, type Tunnel, type TunnelSystem } from '../../system.js';
+import { fastExits, hasSlowExit, rightAnswer } from './model.js';
 
 interface Rules {
   /** The tunnels from a place that may carry its marker. */
@@ -12,12 +12,12 @@ interface Rules {
   readonly suspect?: ReadonlySet<number>;
   /** Whether wizards are followed beyond a tunnel, and not just taken to be safe. */
   readonly follows?: (tunnel: Tunnel) => boolean;
-  /** A wizard on a longer route is taken to be late, or is lost from sight. */
+  /** A wizard on a route of more than 7 tunnels is counted as late, or is ignored. */
   readonly longRoutes?: 'late' | 'unseen';
 }
 
-/** Far more than a contest system needs. Past it, the model has nothing to add to the right answer. */
-const MOST_STEPS = 50_000;
+/** Far more than a contest system needs. Past it, the model gives the right answer. */
+const MAX_STEPS = 50_000;
 const UNREACHED = -1;
 
 function search(
@@ -31,7 +31,7 @@ function search(
 
   /** `depths` has, for each place, the number of tunnels by which wizards come to it. */
   function decide(turn: number, depths: readonly number[], markers: number): void {
-    if (markers >= fewest || ++steps > MOST_STEPS) return;
+    if (markers >= fewest || ++steps > MAX_STEPS) return;
     const place = surveyed.upward[turn];
     if (place === undefined) {
       fewest = markers;
@@ -56,13 +56,13 @@ function search(
   }
 
   decide(0, new Array<number>(system.places).fill(UNREACHED).with(LAIR, 0), 0);
-  return steps > MOST_STEPS ? rightAnswer(system) : { time: at(surveyed.timeLeft, LAIR), count: fewest };
+  return steps > MAX_STEPS ? rightAnswer(system) : { time: at(surveyed.timeLeft, LAIR), count: fewest };
 }
 
 export const markFirstFastTunnels = (system: TunnelSystem): Answer =>
   search(system, { markable: (surveyed, place) => fastExits(surveyed, place).slice(0, 1) });
 
-/** With a choice among the first `tunnels` fast tunnels of each such place. */
+/** Marks only places that have a slow tunnel, and chooses among their first `tunnels` fast tunnels. */
 export const markSlowPlaces =
   (tunnels: number) =>
   (system: TunnelSystem): Answer =>

@@ -1,13 +1,13 @@
-// Ways to get the fastest time wrong.
+// Models of programs that get the fastest time wrong.
 import { at } from '../../../base/at.js';
 import { survey, tunnelsByPlace } from '../../graph.js';
-import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../../system.js';
-import { type Answer, type Prediction, rightAnswer } from './model.js';
+import { type Answer, LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../../system.js';
+import { type Prediction, rightAnswer } from './model.js';
 
-/** The least time by a route of at most so many tunnels, which may run in circles. */
-export function timeWithin(system: TunnelSystem, mostTunnels: number): number {
+/** The least time by a route of at most `maxTunnels` tunnels. The system may have cycles. */
+export function timeWithin(system: TunnelSystem, maxTunnels: number): number {
   let times = new Array<number>(system.places).fill(Infinity).with(LAIR, 0);
-  for (let round = 0; round < mostTunnels; round++) {
+  for (let round = 0; round < maxTunnels; round++) {
     const next = [...times];
     for (const { from, to, time } of system.tunnels)
       next[to] = Math.min(at(next, to), at(times, from) + time);
@@ -16,7 +16,7 @@ export function timeWithin(system: TunnelSystem, mostTunnels: number): number {
   return at(times, surfaceOf(system));
 }
 
-/** Passes over one table in label order, which can gain several tunnels at a time. */
+/** Updates one table in place, in label order, so that one pass can extend a route by several tunnels. */
 export function timeAfterPasses(system: TunnelSystem, passes: number): number {
   const timeLeft = new Array<number>(system.places).fill(Infinity).with(surfaceOf(system), 0);
   const tunnels = tunnelsByPlace(system).flat();
@@ -64,12 +64,12 @@ export function timeInLabelOrder(system: TunnelSystem, unset: number): number {
   return at(timeLeft, LAIR);
 }
 
-/** What such a program makes of the count is anyone's guess. */
+/** Predicts no count, because that of a program with the wrong time could be anything. */
 export const timeAlone =
   (timeOf: (system: TunnelSystem) => number) =>
   (system: TunnelSystem): Prediction => ({ time: timeOf(system) });
 
-/** As a person would answer, who counts the markers well enough. */
+/** For a person, who may get the time wrong and still count the markers correctly. */
 export const withRightCount =
   (timeOf: (system: TunnelSystem) => number) =>
   (system: TunnelSystem): Answer => ({ ...rightAnswer(system), time: timeOf(system) });

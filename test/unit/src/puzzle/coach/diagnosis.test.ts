@@ -16,7 +16,7 @@ import { generateFile } from '../../../../../src/puzzle/generator/generate.js';
 import { UNMODELLED } from '../../../../support/unmodelled-mistakes.js';
 import { outputOf } from '../../../../support/wrong-programs.js';
 
-const plain = generateFile({ seed: 1 }).map(({ system }) => system);
+const plain = generateFile({ seed: 1 });
 const evidence = (systems, output) =>
   observe(
     systems,

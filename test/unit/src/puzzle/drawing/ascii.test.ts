@@ -213,7 +213,7 @@ describe('the ASCII drawing', () => {
     'fits generated files of difficulty %s in a message on a phone',
     (difficulty) => {
       for (let seed = 1; seed <= 4; seed++)
-        for (const { system } of generateFile({ seed, difficulty })) expectToFit(system);
+        for (const system of generateFile({ seed, difficulty })) expectToFit(system);
     },
   );
 
@@ -223,7 +223,7 @@ describe('the ASCII drawing', () => {
   });
 
   it('has few crossings in a generated file', () => {
-    const crossings = generateFile({ seed: 1 }).map(({ system }) => countCrossings(drawAscii(system)));
+    const crossings = generateFile({ seed: 1 }).map((system) => countCrossings(drawAscii(system)));
     expect(sum(crossings)).toBeLessThanOrEqual(3 * crossings.length);
   });
 

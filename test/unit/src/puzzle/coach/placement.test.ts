@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../../../../src/index.js';
-import { judgePlacement } from '../../../../../src/puzzle/coach/judge-placement.js';
+import { judgePlacement } from '../../../../../src/puzzle/coach/placement.js';
 import { bruteForce, LABELS, walkTimes } from '../../../../support/brute-force.js';
 import { systems } from '../../../../support/systems.js';
 

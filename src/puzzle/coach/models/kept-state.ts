@@ -1,4 +1,4 @@
-// Programs that are right on one data set, and leave something behind for the next.
+// Programs that are right on one data set, but do not reset their state for the next.
 import { at } from '../../../base/at.js';
 import { findCycle, survey } from '../../graph.js';
 import { LAIR, type TunnelSystem } from '../../system.js';
@@ -20,7 +20,7 @@ export const keepFastestTime: Model = (system, earlier) => ({
   time: Math.min(...[...earlier, system].map((each) => at(survey(each).timeLeft, LAIR))),
 });
 
-/** A flag for each place with a slow tunnel, which the reset misses for so many of the first places. */
+/** Flags each place that has a slow tunnel, and fails to clear the flags of the first `missed` places. */
 export const keepSlowFlags =
   (missed: number): Model =>
   (system, earlier) => {
