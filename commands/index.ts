@@ -1,6 +1,7 @@
 import type { Command } from '../src/chat/command.js';
 import { check } from './check/command.js';
 import { daily } from './daily/command.js';
+import { draw } from './draw.js';
 import { duel } from './duel/command.js';
 import { editorial } from './editorial/command.js';
 import { explain } from './explain.js';
@@ -23,6 +24,7 @@ export const COMMANDS: readonly Command[] = [
   solve,
   explain,
   check,
+  draw,
   generate,
   learn,
   editorial,

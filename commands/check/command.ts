@@ -5,6 +5,7 @@ import {
   type EarlierPuzzle,
   findEarlierPuzzle,
   hasEarlierPuzzle,
+  rememberDraft,
   rememberPuzzle,
 } from '../../src/chat/puzzles/earlier-puzzle.js';
 import {
@@ -36,15 +37,7 @@ export async function checkReply(
     throw error;
   });
   const { input, dataSet } = checked;
-  if (!isFollowUp) {
-    const id = await context.store.inputs
-      .save(context.request.origin, 'draft', { command: 'check', options: { input } })
-      .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
-    await rememberPuzzle(
-      id ? { id, isDraft: true, dataSet, isPrivate: !!context.isPrivate } : undefined,
-      context,
-    );
-  }
+  if (!isFollowUp) await rememberDraft({ command: 'check', options: { input } }, { dataSet }, context);
   const reply = verdictReply(checked);
   return { ...reply, paragraphs: [...reply.paragraphs, ...noteParagraphs([...notes, ...checked.notes])] };
 }
@@ -91,11 +84,13 @@ export const check: Command = defineCommand({
   },
   label: () => 'Check an answer',
   audience: 'public',
-  suggestions({ lastPuzzle, request }, { text }) {
+  suggestions({ lastPuzzle, request }, { text, answers }) {
     if (!lastPuzzle && !request.readParent) return [];
     const label = `Check it against ${lastPuzzle ? 'my last puzzle' : 'that message'}`;
     const intent = { kind: 'command', name: 'check', options: { input: text.trim() } } as const;
-    return [{ topic: 'answer', label, intent, since: lastPuzzle?.at, isHarmless: !!lastPuzzle }];
+    // A verdict shows the answer too.
+    const isHarmless = !!lastPuzzle && !lastPuzzle.isAnswerHidden && answers.isOffered;
+    return [{ topic: 'answer', label, intent, since: lastPuzzle?.at, isHarmless }];
   },
   usesLastPuzzle: (args, context) => mayLackInput(context) && !textsOf(args).some(asksForSample),
   form: (args, { request }) =>

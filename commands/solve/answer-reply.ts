@@ -12,18 +12,24 @@ import {
   block,
   bold,
   code,
+  FORM_TEXT_LIMIT,
   type Line,
   line,
   type Reply,
 } from '../../src/chat/reply.js';
 import { describeExplanation } from '../../src/puzzle/coach/explain.js';
 import { describeAnswer, formatOutput, formatPlacement } from '../../src/puzzle/format.js';
+import { MAX_MESSAGE_LENGTH } from '../../src/puzzle/input/find-start.js';
 import type { SolveResult } from '../../src/puzzle/solve-input.js';
 import type { Marker } from '../../src/puzzle/system.js';
 
 export const SHOW = 'show';
 export const ASK_DATA_SET = 'goto';
 export const QUIZ_TEAM = 'quiz-team';
+export const EDIT = 'edit';
+
+export const editAction = (id: string, dataSet: number, isPrivate: boolean): string =>
+  actionId(EDIT, id, dataSet, isPrivate ? 'private' : 'public');
 
 const ANSWERS_SHOWN = 20;
 
@@ -34,10 +40,12 @@ interface AnswerPage {
   readonly id?: string;
   /** The same input was answered before, in the message whose button led here. */
   readonly isRevisit?: boolean;
+  readonly isPrivate: boolean;
   readonly offersQuiz: boolean;
 }
 
-function buttonsFor(id: string, answered: SolveResult, { dataSet, offersQuiz }: AnswerPage): Button[][] {
+function buttonsFor(id: string, answered: SolveResult, page: AnswerPage): Button[][] {
+  const { dataSet, isPrivate, offersQuiz } = page;
   const total = answered.solutions.length;
   const view = answered.explanation ? WHY : SHOW;
   const why: Button[] = answered.explanation
@@ -53,8 +61,18 @@ function buttonsFor(id: string, answered: SolveResult, { dataSet, offersQuiz }: 
     offersQuiz && answered.view.scene
       ? [{ label: 'Quiz the team', action: actionId(QUIZ_TEAM, id, dataSet) }]
       : [];
-  const row = [...why, ...(total > 1 ? steps : []), ...jump, ...quiz];
-  return row.length > 0 ? [row] : [];
+  // Of a long input, Edit opens one data set, and one that fits a picture fits a form.
+  const { length } = answered.text;
+  const fitsForm = length <= FORM_TEXT_LIMIT || (length <= MAX_MESSAGE_LENGTH && answered.view.scene);
+  const edit: Button[] = fitsForm ? [{ label: 'Edit', action: editAction(id, dataSet, isPrivate) }] : [];
+  const rows =
+    total > 1
+      ? [
+          [...why, ...steps, ...jump],
+          [...edit, ...quiz],
+        ]
+      : [[...why, ...edit, ...quiz]];
+  return rows.filter((row) => row.length > 0);
 }
 
 function lateWizardCaption(leftOut: Marker): Line {

@@ -24,7 +24,7 @@ function whyUnsaved(err: unknown, { log }: SafeContext): string {
   return 'The database is out of reach, so this answer has no buttons.';
 }
 
-async function answerInput(
+export async function answerInput(
   { fileName, read, notes = [], solutions: known }: PuzzleInput,
   { dataSet = 1, withExplanation = false }: SolveOptions,
   context: SafeContext,
@@ -47,7 +47,10 @@ async function answerInput(
     .save(origin, 'answer', { text, solutions, fileName, quizVenue })
     .catch((err: unknown) => void allNotes.push(whyUnsaved(err, context)));
   await rememberPuzzle(id ? { id, dataSet, isPrivate } : undefined, context);
-  return answerReply({ ...solved, notes: allNotes }, { dataSet, fileName, id, offersQuiz: !!quizVenue });
+  return answerReply(
+    { ...solved, notes: allNotes },
+    { dataSet, fileName, id, isPrivate, offersQuiz: !!quizVenue },
+  );
 }
 
 /** One reply for each input, so that the other files are answered even if one is bad. */
@@ -99,5 +102,7 @@ export async function answerSaved(
   );
   const last = await recallPuzzle(context);
   if (last?.id === id) await rememberPuzzle({ id, dataSet, isPrivate: last.isPrivate }, context);
-  return answerReply(solved, { dataSet, fileName, id, isRevisit: true, offersQuiz: !!quizVenue });
+  // A page of an explanation may be in the private reply to Why.
+  const isPrivate = !!quizVenue || withExplanation;
+  return answerReply(solved, { dataSet, fileName, id, isPrivate, isRevisit: true, offersQuiz: !!quizVenue });
 }

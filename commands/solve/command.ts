@@ -9,6 +9,7 @@ import { looksLikeOutput } from '../../src/check/read-output.js';
 import { checkReply } from '../check/command.js';
 import { answerEach, answerEarlier, answerSaved } from './answer.js';
 import { ASK_DATA_SET, SHOW } from './answer-reply.js';
+import { EDIT_ACTIONS } from './edit.js';
 import { FOLLOW_UP, followUp, followUpSuggestions } from './follow-up.js';
 
 const showDataSet: Action = {
@@ -55,7 +56,7 @@ export const solve: Command = defineCommand({
   example: 'solve 2 A 1 B 5 B 0 0',
   aliases: ['check this out', 'check it out'],
   options: SOLVE_OPTIONS,
-  actions: { [SHOW]: showDataSet, [ASK_DATA_SET]: askDataSet, [FOLLOW_UP]: followUp },
+  actions: { [SHOW]: showDataSet, [ASK_DATA_SET]: askDataSet, [FOLLOW_UP]: followUp, ...EDIT_ACTIONS },
   audience: 'public',
   label: ({ input }) => (input ? 'Solve the sample' : 'Solve a puzzle'),
   suggestions: (context, message) => [

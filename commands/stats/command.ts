@@ -140,6 +140,7 @@ export const stats: Command = defineCommand({
       type: 'flag',
       description: 'Erase all that I keep about you, after you confirm',
       aliases: ['delete', 'forget', 'reset', 'wipe', 'remove', 'clear'],
+      hasButton: true,
     },
   },
   actions: { [ERASE]: erase },

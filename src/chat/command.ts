@@ -111,6 +111,8 @@ export interface Suggestion {
   readonly actsWhenTyped?: boolean;
   /** A guess may call its handler's `show` without waiting for a press. */
   readonly isHarmless?: boolean;
+  /** Stands above it, in place of "Did you mean this?". */
+  readonly intro?: readonly Paragraph[];
   /** A guess shows `reply` in place of this button, and puts `intro` above any other buttons. */
   readonly reminder?: { readonly reply: Reply; readonly intro: readonly Paragraph[] };
 }

@@ -12,7 +12,8 @@ import { deleteActionFor, deleteReply, isDeleteAction } from './delivery/undo.js
 import { type Decision, refuse } from './interpret/decision.js';
 import { interpret } from './interpret/interpret.js';
 import { MemoryBudget, type Reserve, withinBudget } from './memory-budget.js';
-import { failureReply, withRetry } from './refusals.js';
+import { refusedPasteReply } from './puzzles/refused-paste.js';
+import { failureReply } from './refusals.js';
 import { type Reply, withNote } from './reply.js';
 import type { Conversation, Request } from './request.js';
 import { respond } from './respond.js';
@@ -53,10 +54,10 @@ function nameOf(decision: Decision): string {
 async function explainFailure(error: unknown, decision: Decision, exchange: Exchange): Promise<Reply> {
   const { context } = exchange;
   exchange.outcome = error instanceof Refusal ? 'refused' : 'failed';
-  const reply = failureReply(error, context);
-  const intent = decision.kind === 'offer' ? undefined : decision.intent;
-  const takesPuzzle = intent?.kind === 'command' && commandNamed(intent.name, context).options.input;
-  return takesPuzzle ? withRetry(reply, intent.name, intent.options, context) : reply;
+  const intent = decision.kind === 'offer' ? decision.shown : decision.intent;
+  return intent && 'options' in intent && commandNamed(intent.name, context).options.input
+    ? refusedPasteReply(error, { command: intent.name, options: intent.options }, context)
+    : failureReply(error, context);
 }
 
 /** Takes every request from every adapter through the same steps, and sees that each gets a reply. */

@@ -3,8 +3,8 @@ import { type Answers, readAnswers } from '../language/answers/answers.js';
 import { NO_MARKERS } from '../language/answers/pairs.js';
 import { withoutDecoration } from '../language/lexer/markup.js';
 import { tokenize } from '../language/lexer/tokenize.js';
-import { isWord, type Token } from '../language/lexer/tokens.js';
-import { CAUTIONS } from '../language/vocabulary.js';
+import { isWord, looksNumeric, startsLine, type Token } from '../language/lexer/tokens.js';
+import { CAUTIONS, CHANGES, list } from '../language/vocabulary.js';
 import { hasPhrase, type Word, withoutPhrases, wordsOf } from '../language/words.js';
 import { readDocument } from '../puzzle/input/document.js';
 import { findStart, MAX_MESSAGE_LENGTH } from '../puzzle/input/find-start.js';
@@ -25,6 +25,8 @@ export interface Message {
   readonly answers: Answers;
   readonly isPrivate: boolean;
   readonly isQuestion: boolean;
+  /** Most of its talk is a pasted page, such as the contest's statement, and not the sender's own words. */
+  readonly isPage: boolean;
   /** A word in it, such as "not", may mean that the sender does not want an answer to be shown. */
   readonly isCautious: boolean;
 }
@@ -32,6 +34,10 @@ export interface Message {
 /** A request stands at one end of a text. Of a text too long for a chat, the main thread reads only this much of each end. */
 const END_LENGTH = 2000;
 const MAX_WORDS = 300;
+const BEFORE_CHANGES = [...CHANGES, ...list('what about, how about, if')];
+const MIN_PAGE_WORDS = 150;
+/** At each end of a pasted page, this many words may be the sender's own. */
+const OWN_WORDS = 20;
 
 /** The tokens above, among and below the data sets. The last two are missing where there is no puzzle. */
 function splitAroundPuzzle(text: string): [above: Token[], among?: Token[], below?: Token[]] {
@@ -41,6 +47,9 @@ function splitAroundPuzzle(text: string): [above: Token[], among?: Token[], belo
   const above = tokens.slice(0, start);
   if (isLong) return [above, tokenize(text.slice(-END_LENGTH)).filter(isWord)];
   if (start === undefined) return [above];
+  // In "what if A>B 1, B>C 2", the tunnels are changes to an earlier puzzle.
+  const isInSentence = !startsLine(tokens, start) && !looksNumeric(tokens[start]);
+  if (isInSentence && hasPhrase(wordsOf(above), BEFORE_CHANGES)) return [tokens];
   try {
     const { gaps } = readDocument(tokens);
     const inGaps = (...kinds: string[]): Token[] =>
@@ -58,6 +67,8 @@ export function readMessage(text: string): Message {
   const [head, tail] = [wordsOf(above.slice(0, MAX_WORDS)), wordsOf(below.slice(-MAX_WORDS))];
   const talk = [...head, ...wordsOf(among?.slice(0, MAX_WORDS) ?? []), ...tail];
   const rest = withoutPrivacyWish(talk);
+  const isPage = talk.filter(isWord).length >= MIN_PAGE_WORDS;
+  const own = isPage ? [...head.slice(0, OWN_WORDS), ...tail.slice(-OWN_WORDS)] : talk;
   return {
     text,
     holdsPuzzle: among !== undefined,
@@ -68,7 +79,8 @@ export function readMessage(text: string): Message {
     answers: readAnswers(rest),
     isPrivate: rest.length < talk.length,
     isQuestion: /[?？]/.test(withoutDecoration(text.slice(0, MAX_MESSAGE_LENGTH))),
-    isCautious: hasPhrase(withoutPhrases(rest, NO_MARKERS), CAUTIONS),
+    isPage,
+    isCautious: hasPhrase(withoutPhrases(withoutPrivacyWish(own), NO_MARKERS), CAUTIONS),
   };
 }
 

@@ -59,6 +59,7 @@ export async function withRetry(
   command: string,
   options: Values,
   context: SafeContext,
+  label = 'Edit and retry',
 ): Promise<Reply> {
   const typed = options.input ?? '';
   const kept =
@@ -70,7 +71,7 @@ export async function withRetry(
       : reply;
   try {
     const id = await context.store.inputs.save(context.request.origin, 'draft', { command, options });
-    return { ...kept, buttons: [[{ label: 'Edit and retry', action: actionId(RETRY, id) }]] };
+    return { ...kept, buttons: [[{ label, action: actionId(RETRY, id) }]] };
   } catch (err) {
     context.log.warn({ err }, 'Could not save a draft');
     return typed && kept === reply

@@ -49,7 +49,8 @@ async function* makeOffer(
     }
   } catch (error) {
     // A best guess that is refused was probably wrong, so the other buttons matter all the more.
-    if (unsent.length === 0) throw error;
+    // A broken paste gets the usual error instead, with its form.
+    if (unsent.length === 0 || context.hasPastedPuzzle) throw error;
     yield await withSuggestions(failureReply(error, context), unsent, context);
   }
 }

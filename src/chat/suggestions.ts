@@ -6,7 +6,7 @@ import { describeDuration, printable } from '../base/words.js';
 import { decode } from '../puzzle/input/decode.js';
 import { isProgramName } from '../puzzle/input/program.js';
 import { INPUT_QUOTA } from '../store/inputs/saved-inputs.js';
-import type { Command, ReadContext, SafeContext, Suggestion } from './command.js';
+import { type Command, postsToTeam, type ReadContext, type SafeContext, type Suggestion } from './command.js';
 import { sizeOf } from './memory-budget.js';
 import { expired } from './refusals.js';
 import { actionId, type Reply, withNote } from './reply.js';
@@ -21,7 +21,6 @@ import {
 } from './request.js';
 
 const SUGGESTION = 'suggestion';
-const MAX_SUGGESTIONS = 3;
 /** Slack's limit. */
 const MAX_LABEL_LENGTH = 75;
 
@@ -61,6 +60,15 @@ export function suggest(command: Command, options: Values, label: string): Sugge
   };
 }
 
+/** The buttons that run a command on a puzzle: "Solve here" and "Solve privately", or "Quiz the team". */
+export function puzzleSuggestions(command: Command, options: Values, { request }: ReadContext): Suggestion[] {
+  const { isDirect } = request.origin;
+  if (postsToTeam(command)) return [suggest(command, options, isDirect ? 'Quiz me' : 'Quiz the team')];
+  const verb = command.name.replace(/^./, (letter) => letter.toUpperCase());
+  const here = suggest(command, options, `${verb} here`);
+  return isDirect ? [here] : [here, suggest(command, { ...options, private: 'yes' }, `${verb} privately`)];
+}
+
 /** The links to attachments expire, so their texts are kept. Pictures and programs are never read. */
 async function readFiles(files: readonly Attachment[]): Promise<SavedFile[]> {
   if (sizeOf(files) > INPUT_QUOTA.user)
@@ -93,16 +101,14 @@ async function readParentIfNeeded(
   return { ...parent, files: await readFiles(parent.files).catch(() => []) };
 }
 
-/** Adds the first few that the reply has no button for. */
+/** Adds those that the reply has no button for. */
 export async function withSuggestions(
   reply: Reply,
   ranked: readonly Suggestion[],
   context: SafeContext,
 ): Promise<Reply> {
   const labels = new Set(reply.buttons?.flat().map(({ label }) => label));
-  const suggestions = ranked
-    .filter(({ label }) => !labels.has(label) && labels.add(label))
-    .slice(0, MAX_SUGGESTIONS);
+  const suggestions = ranked.filter(({ label }) => !labels.has(label) && labels.add(label));
   if (suggestions.length === 0) return reply;
   const { request, store, log } = context;
   const { origin, mentioned } = request;

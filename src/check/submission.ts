@@ -79,7 +79,10 @@ function fromOutput({ lines, typed, others }: Output): SubmittedAnswer {
 
 function fromSentence(words: readonly Word[]): SubmittedAnswer | undefined {
   const answers = readAnswers(words);
-  return hasAnswer(answers) ? { kind: 'answers', answers, dataSet: answers.dataSet, notes: [] } : undefined;
+  if (!hasAnswer(answers)) return undefined;
+  // Where something is plainly offered as the answer, other numbers in the text are talk.
+  const pairs = answers.isOffered ? answers.offeredPairs : answers.pairs;
+  return { kind: 'answers', answers: { ...answers, pairs }, dataSet: answers.dataSet, notes: [] };
 }
 
 function findInText(tokens: readonly Token[]): SubmittedAnswer | undefined {

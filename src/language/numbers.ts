@@ -1,5 +1,5 @@
-import { DATA_SET_NOUNS, list } from './vocabulary.js';
-import { isOneOf, phraseAt, type Word } from './words.js';
+import { CLOSERS, DATA_SET_NOUNS, list } from './vocabulary.js';
+import { isOneOf, phraseAt, type Word, withoutPhrases } from './words.js';
 
 /** A value, and how many words say it. */
 export interface Found<Value> {
@@ -12,6 +12,7 @@ const BELOW_TWENTY = list(`zero, one, two, three, four, five, six, seven, eight,
 const TENS = list('twenty, thirty, forty, fifty, sixty, seventy, eighty, ninety');
 const ORDINALS = list('first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth');
 const AFTER_AN_ORDINAL = [...DATA_SET_NOUNS, ...list('one, graph, system, network, cave, maze, map')];
+const BEFORE_A_DATE = list('on, by, until, till, since, due');
 
 /** Reads digits, or a number below a hundred in words. With a leading zero, "000" is the rest of "1 000". */
 export function numberAt(words: readonly Word[], index: number): Found<number> | undefined {
@@ -27,8 +28,10 @@ export function numberAt(words: readonly Word[], index: number): Found<number> |
   return hyphenated ? undefined : { value: tens, length: 1 };
 }
 
-/** Reads "second" or "2nd". */
-function ordinalOf({ plain }: Word): number | undefined {
+/** Reads "second", "2nd" or "last". */
+function ordinalOf(word: Word | undefined): number | undefined {
+  const plain = word?.plain ?? '';
+  if (plain === 'last' || plain === 'final') return LAST;
   const digits = /^(\d{1,5})(?:st|nd|rd|th)$/.exec(plain)?.[1];
   return digits ? Number(digits) : ORDINALS.indexOf(plain) + 1 || undefined;
 }
@@ -36,7 +39,7 @@ function ordinalOf({ plain }: Word): number | undefined {
 /** Stands for the number of the last data set, which only the puzzle can tell. */
 export const LAST = Number.POSITIVE_INFINITY;
 
-/** Reads "set 2", "test #2", "the second case" or "the last one". */
+/** Reads "set 2", "test #2", "the second case", "the last one", or "the 3rd" at the end of a message. */
 export function dataSetAt(words: readonly Word[], index: number): Found<number> | undefined {
   const word = words[index];
   if (!word) return undefined;
@@ -47,9 +50,17 @@ export function dataSetAt(words: readonly Word[], index: number): Found<number> 
     const number = hashed ? { value: Number(hashed), length: 1 } : numberAt(words, index + noun);
     return number && { value: number.value, length: noun + number.length };
   }
-  const value = isOneOf(word, ['last', 'final']) ? LAST : ordinalOf(word);
-  const length = phraseAt(words, index + 1, AFTER_AN_ORDINAL);
-  return value && length > 0 ? { value, length: 1 + length } : undefined;
+  const article = Number(word.plain === 'the');
+  const value = ordinalOf(words[index + article]);
+  const end = index + article + 1;
+  const length = phraseAt(words, end, AFTER_AN_ORDINAL);
+  // "On the 3rd" is a date.
+  const endsMessage = withoutPhrases(words.slice(end, end + 3), CLOSERS).length === 0;
+  const needsNoNoun =
+    (article > 0 || (index <= 1 && /^\d/.test(word.plain))) &&
+    endsMessage &&
+    !isOneOf(words[index - 1], BEFORE_A_DATE);
+  return value && (length > 0 || needsNoNoun) ? { value, length: article + 1 + length } : undefined;
 }
 
 /** The first data set that the words name. */

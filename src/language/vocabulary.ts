@@ -19,19 +19,29 @@ export const CLOSERS = [...PLEASE, ...list('thanks, thank you, thx, ty, now')];
 export const NEGATIONS = list(`no, not, never, without, dont, doesnt, didnt, isnt, wasnt, arent, cant, cannot,
   wont, shouldnt, wouldnt, havent, nobody`);
 
-/** With one of these beside a puzzle, its sender may not want the channel to see the answer. */
+export const SPOILERS = list('spoiler, spoilers, spoil, spoiling, spoiler-free');
+
+/** With one of these beside a puzzle, its sender may not want to see the answer, or others to see it. */
 export const CAUTIONS = [
   ...NEGATIONS,
+  ...SPOILERS,
   ...list(`hint, hints, clue, nudge, tip, quiz, quizzes, quizz, test us, test the team, challenge, duel, daily,
-    round, hide, hold off, later, yet, myself, alone, only me, guess first, spoil, spoiling, secret, dm, dms, inbox`),
+    round, hide, hold off, later, yet, myself, alone, guess first, before you, before i, before seeing,
+    let me, lemme, i try, ill try, to try, wanna try,
+    attempt, ourselves, yourself, figure it out, hold, keep, withhold, only,
+    secret, dm, dms, inbox`),
 ];
 
 export const PRIVACY_WISHES = list(`in private, pvt, -p, secretly, confidential, confidentially,
-  ephemeral, whisper, quietly, hidden, spoiler, spoilers, no spoilers, down low, on the dl, solo, by myself, on my own,
+  ephemeral, whisper, quietly, hidden, down low, on the dl, solo, by myself, on my own,
   dm me, dm it, dm this, pm me, message me, in dm, in dms, in a dm, by dm, via dm, my dm, my dms, direct message,
   just me, just for me, just to me, only me, only for me, only to me, me only, only i, only show me, my eyes,
   between us, dont post, do not post, dont share, do not share, not in public, not publicly, not in the channel,
   not in this channel, nobody else, no one else, others to see, people to see, anyone to see, everyone to see`);
+
+/** A message with one of these asks about a changed puzzle. */
+export const CHANGES = list(`what if, and if, happens if, how about if, suppose, supposing, imagine, pretend,
+  assume, change, changed, changing, edit, modify, tweak`);
 
 export const QUESTION_WORDS = list('what, whats, why, how, which, where, do, does, can');
 

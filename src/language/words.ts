@@ -3,6 +3,8 @@ import type { Token } from './lexer/tokens.js';
 /** A token, with the form in which the vocabulary lists it. */
 export interface Word extends Token {
   readonly plain: string;
+  /** It is one half of "10/12" or "10-12", which is more often a date or a page than an answer. */
+  readonly mayBeDate?: boolean;
 }
 
 /** Other punctuation says nothing, but "7 + 1" must not become "7 1". */

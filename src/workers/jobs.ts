@@ -1,5 +1,7 @@
 import { check } from '../check/check.js';
 import { generatedPuzzle, ownPuzzles, review, view } from '../game/rounds/jobs.js';
+import { compareInputs } from '../puzzle/compare-inputs.js';
+import { drawInput } from '../puzzle/draw-input.js';
 import { generateTestFiles } from '../puzzle/generator/test-files.js';
 import type { JobContext } from '../puzzle/job-context.js';
 import type { Scene } from '../puzzle/picture/scene.js';
@@ -23,6 +25,8 @@ async function zippedPackage({ seed }: { seed: number }, context: JobContext): P
 export const JOBS = {
   answer: solveInput,
   check,
+  compare: compareInputs,
+  draw: drawInput,
   generate: generateTestFiles,
   generatedPuzzle,
   ownPuzzles,

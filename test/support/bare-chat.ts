@@ -1,5 +1,5 @@
 // The bot behind no SDK, for tests that send hundreds of messages and are not about any platform.
-import type { Reply } from '../../src/chat/reply.js';
+import type { Form, Reply } from '../../src/chat/reply.js';
 import { pingsIn } from '../../src/chat/reply.js';
 import { InlineWorkers } from './inline-workers.js';
 import { workOut } from './player.js';
@@ -48,6 +48,7 @@ export async function startBareChat(setup: Setup = {}) {
     return {
       ...{ audience, text, press },
       labels: buttons.map(({ label }) => label),
+      actionOf: (label: string) => buttons.find((it) => it.label === label)?.action,
       pings: all.flatMap(pingsIn),
       files: Object.fromEntries(
         all.flatMap(({ files = [] }) => files.map(({ name, content }) => [name, content])),
@@ -64,7 +65,7 @@ export async function startBareChat(setup: Setup = {}) {
     };
   }
 
-  async function send(intent, sender: Sender) {
+  async function send(intent, sender: Sender, openForm?) {
     const [replies, earlier] = [[] as Reply[], posts.length];
     let audience = '';
     const files = (sender.files ?? []).map(({ name, content }) => ({
@@ -78,6 +79,7 @@ export async function startBareChat(setup: Setup = {}) {
         acknowledge: async (given) => {
           audience = given;
         },
+        openForm,
         showProgress: async () => {},
         send: async (reply) => void replies.push(reply),
       },
@@ -88,6 +90,15 @@ export async function startBareChat(setup: Setup = {}) {
   return {
     bot,
     skip,
+    /** Presses a button that opens a form. */
+    async openForm(action: string, sender: Sender = {}) {
+      let form: Form;
+      await send({ kind: 'action', action }, sender, async (opened) => {
+        form = opened;
+      });
+      const submit = (fields) => send({ kind: 'action', action: form.action, fields }, sender);
+      return { value: form.fields[0].value, submit };
+    },
     say: (text: string, sender: Sender = {}) => send({ kind: 'text', text }, sender),
     /** Moves the clock, and gives what the bot then posts. */
     async wait(milliseconds: number) {

@@ -1,8 +1,9 @@
 // A message that is not an exact request. The result is an `Offer`: something harmless to show, and buttons.
 import { printable } from '../../base/words.js';
 import { hasAnswer } from '../../language/answers/answers.js';
-import { isSmallTalk } from '../../language/vocabulary.js';
-import { hasPhrase, isHandle } from '../../language/words.js';
+import { negatedWords } from '../../language/negation.js';
+import { isSmallTalk, list } from '../../language/vocabulary.js';
+import { hasPhrase, isHandle, type Word } from '../../language/words.js';
 import type { LastRequest } from '../../store/inputs/last-puzzles.js';
 import { type Command, commandNamed, type ReadContext, type Suggestion, takesPerson } from '../command.js';
 import type { Message } from '../message.js';
@@ -28,12 +29,18 @@ interface Candidate {
   readonly extraButton?: Suggestion;
 }
 
+type Scores = Map<string, number>;
+
 const REPEATS = ['again', 'same', 'another', 'more'];
+const UNDOING = list(
+  'off, stop, remove, delete, cancel, disable, pause, end, kill, drop, skip, change, move, touch',
+);
 /** An answer, or the number of a data set, says more than any keyword. */
 const DECISIVE = 7;
 const TIE_BREAK = 0.5;
 /** A candidate with less than this share of the best one's score gets no button. */
-const MIN_SHARE = 1 / 3;
+const MIN_SHARE = 1 / 2;
+const MAX_BUTTONS = 2;
 
 const isAllSmallTalk = ({ head }: Message): boolean => head.every(({ plain }) => isSmallTalk(plain));
 
@@ -54,17 +61,36 @@ function commandCandidate(command: Command, options: Values, { request }: ReadCo
   };
 }
 
-function scoresOf(message: Message, { commands, request }: ReadContext): Map<string, number> {
+/** The score of each topic, and the topics that the message names only to refuse them. */
+function scoresOf(
+  message: Message,
+  { commands, request }: ReadContext,
+): { scores: Scores; refused: string[] } {
   const { head, answers } = message;
-  const scores = scoreTopics(head, commands, !!request.mentioned?.length);
-  // In small talk such as "good morning, everyone", a weak word means nothing.
-  if (isAllSmallTalk(message))
-    for (const [topic, score] of scores) if (score < STRONG && topic !== 'thanks') scores.delete(topic);
+  const negated = negatedWords(head);
+  const scoreWords = (words: readonly Word[]): Scores =>
+    scoreTopics(words, commands, !!request.mentioned?.length);
+  const scores = scoreWords(head.filter((word) => !negated.has(word)));
+  const isStrong = (topic: string): boolean => (scores.get(topic) ?? 0) >= STRONG;
+  const refused = [...(negated.size > 0 ? scoreWords(head) : [])].flatMap(([topic, score]) =>
+    score >= STRONG - 1 && (scores.get(topic) ?? 0) < STRONG - 1 ? topic : [],
+  );
+  for (const topic of refused) scores.delete(topic);
+  // A weak word means nothing in "good morning, everyone", or in "no quiz today".
+  if (isAllSmallTalk(message) || refused.length > 0)
+    for (const topic of scores.keys()) if (!isStrong(topic) && topic !== 'thanks') scores.delete(topic);
   if (answers.dataSet !== undefined)
-    scores.set((scores.get('why') ?? 0) >= STRONG ? 'why' : 'solution', DECISIVE);
-  if (hasAnswer(answers))
-    scores.set('answer', answers.isOffered || answers.isWhole ? DECISIVE + 1 : STRONG - 1);
-  return scores;
+    scores.set(['why', 'draw', 'solution'].find(isStrong) ?? 'dataSet', DECISIVE);
+  if (answers.isOffered || answers.isWhole) scores.set('answer', DECISIVE + 1);
+  else if (hasAnswer(answers)) scores.set('answer', STRONG - 1);
+  // A tunnel that is not offered as a marker is most often one to change.
+  if (answers.isChange && hasAnswer(answers)) scores.set('edit', DECISIVE + 1);
+  else if (
+    ![...scores.keys()].some(isStrong) &&
+    (answers.isChange || (answers.markers?.length && !answers.isOffered))
+  )
+    scores.set('edit', STRONG - TIE_BREAK);
+  return { scores, refused };
 }
 
 function optionsFor(command: Command, { text, head }: Message, { commands }: ReadContext): Values {
@@ -78,11 +104,11 @@ function optionsFor(command: Command, { text, head }: Message, { commands }: Rea
 /** Best first. With equal scores, a suggestion comes before a command. */
 function rank(
   message: Message,
+  scores: Scores,
   suggestions: readonly Suggestion[],
   lastRequest: LastRequest | undefined,
   context: ReadContext,
 ): Candidate[] {
-  const scores = scoresOf(message, context);
   const ofSuggestions = suggestions.map((button): Candidate => {
     const score = scores.get(button.topic ?? '') ?? 0;
     if (button.reminder) return { score: score + TIE_BREAK, shown: button.reminder.reply };
@@ -94,7 +120,7 @@ function rank(
   const ofCommands = context.commands.flatMap((command) => {
     const named = scores.get(command.name) ?? 0;
     const isLast = lastRequest?.command === command.name && !isAnyNamed;
-    if (named === 0 && !isLast) return [];
+    if ((named === 0 && !isLast) || suggestions.some(({ topic }) => topic === command.name)) return [];
     const options = optionsFor(command, message, context);
     const given = Object.keys(options).length;
     const amends = isLast && (given > 0 || hasPhrase(message.head, REPEATS));
@@ -139,13 +165,12 @@ function offerBest(
   others: readonly (Suggestion | undefined)[] = [],
   intro?: readonly Paragraph[],
 ): Offer {
-  const buttons = [
-    shown ? extraButton : button,
-    ...others.filter((it) => it?.label !== button?.label),
-  ].filter((it) => it !== undefined);
+  const buttons = [shown ? extraButton : button, ...others.filter((it) => it?.label !== button?.label)]
+    .filter((it) => it !== undefined)
+    .slice(0, MAX_BUTTONS);
   if (!shown) {
-    const question = `I have not done anything yet. Did you mean ${buttons.length > 1 ? 'one of these' : 'this'}?`;
-    return offer({ paragraphs: intro ?? [line(question)], isEphemeral: true }, buttons);
+    const question = `Did you mean ${buttons.length > 1 ? 'one of these' : 'this'}?`;
+    return offer({ paragraphs: intro ?? button?.intro ?? [line(question)], isEphemeral: true }, buttons);
   }
   if ('paragraphs' in shown) return offer(shown, buttons);
   const { handler, audience } = findHandler(shown, context);
@@ -157,6 +182,21 @@ function offerBest(
 /** For words that name a command exactly, but may not act, such as "daily off?". */
 export function offerCommand(command: Command, options: Values, context: ReadContext): Offer {
   return offerBest(commandCandidate(command, options, context), context);
+}
+
+/** For a message that only refuses something. "No daily, please" asks to turn it off, and "never stop the daily" does not. */
+function acknowledge(refused: readonly string[], { head }: Message, context: ReadContext): Offer {
+  const command = context.commands.find(
+    ({ name, options }) => options.off && refused.some((topic) => topic === name || options[topic]),
+  );
+  if (!command || hasPhrase([...negatedWords(head)], UNDOING))
+    return offer(ephemeral('Understood. I have changed nothing.'));
+  const flag = refused.find((topic) => command.options[topic]?.type === 'flag');
+  if (!flag) return offerCommand(command, { off: 'yes' }, context);
+  return offerBest(
+    { score: 0, button: commandCandidate(command, { [flag]: 'no' }, context).button },
+    context,
+  );
 }
 
 export function guess(
@@ -171,10 +211,12 @@ export function guess(
   const aboutPuzzle = readParent
     ? suggest(commandNamed('solve', context), {}, 'Solve that message')
     : about('why');
-  const [best, ...others] = rank(message, suggestions, lastRequest, context);
+  const { scores, refused } = scoresOf(message, context);
+  const [best, ...others] = rank(message, scores, suggestions, lastRequest, context);
+  if (!best && refused.length > 0) return acknowledge(refused, message, context);
   if (!best) {
     if (!readParent && isAllSmallTalk(message)) return offerBest(help, context);
-    const buttons = [aboutPuzzle, about('practise'), help.button].filter((button) => button !== undefined);
+    const buttons = [aboutPuzzle, help.button].filter((button) => button !== undefined);
     return offer(ephemeral(`I do not know what "${printable(message.text.trim())}" asks for.`), buttons);
   }
   const minScore = Math.min(STRONG - 1, best.score * MIN_SHARE);

@@ -1,5 +1,7 @@
 // Decides what a request means: run one handler, offer buttons, open a form, or refuse. It writes nothing.
 import { Refusal } from '../../base/refusal.js';
+import { SPOILERS } from '../../language/vocabulary.js';
+import { hasPhrase } from '../../language/words.js';
 import { type Command, commandNamed, postsToTeam, type ReadContext } from '../command.js';
 import { unwrapSubmit } from '../command-form.js';
 import { type Message, readMessage, withoutPrefix } from '../message.js';
@@ -46,8 +48,11 @@ async function decide(given: ExactIntent, context: ReadContext, message?: Messag
   if (given.kind === 'action') return decideForHandler(given, { ...context, hasPastedPuzzle }).catch(refuse);
 
   const command = commandNamed(given.name, context);
-  // People also type "privately" into another field of a slash command.
-  const isPrivate = isFlagSet(given.options.private) || [message, ...texts].some((it) => it?.isPrivate);
+  // People also type "privately" or "no spoilers" into another field of a slash command.
+  const isPrivate =
+    isFlagSet(given.options.private) ||
+    [message, ...texts].some((it) => it?.isPrivate) ||
+    (!message && texts.some(({ talk }) => hasPhrase(talk, SPOILERS)));
   const options = isPrivate && command.options.private ? { ...given.options, private: 'yes' } : given.options;
   const intent = { ...given, options };
   const { inviteLink, origin } = context.request;

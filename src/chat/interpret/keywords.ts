@@ -3,6 +3,11 @@ const INPUT = 'input|file|graph|cave|maze|map|network|case|data|system';
 const ANSWER = 'answer|solution|output|result';
 const PINGS =
   'remind|ping|notify|alert|tag|nudge|nudging|poke|buzz|heads up|let me know|dm me|message me|shout|yell';
+const ERASES = 'erase|delete|deletion|wipe|remove|removal|purge|nuke|scrub|clear|reset|forget|get rid of';
+const MY_DATA =
+  'my data|my account|my profile|my record|my stat|my history|my info|my information|my name|my score|my point|my personal|about me|on me';
+const EDITS =
+  'add|remove|delete|drop|replace|swap|make|cut|close|without|double|faster|slower|longer|shorter';
 const BOARD = 'leaderboard|board|scoreboard|standings|score|point|ranking|table';
 
 /**
@@ -42,7 +47,7 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       clarify, arrive, dont get, dont see, lost me`,
   },
   solution: {
-    strong: `show|tell|whats|what is|give|see + answer|solution, give up, draw, drawing, picture,
+    strong: `show|tell|whats|what is|give|see + answer|solution, give up,
       solve it|solve that`,
   },
   next: {
@@ -65,11 +70,14 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       pressure|stakes|unranked|unrated, have a go`,
   },
   erase: {
-    strong: `erase, gdpr, purge, opt out, forget + me|my|i ever|about me,
-      delete|deletion|wipe|remove|removal|nuke|scrub|clear|reset|cancel + my|mine|me|account|profile`,
-    weak: `delete|remove|rm, wipe, forget, about me|my name|my record|my data, privacy, personal, trace,
-      get rid of, keep|store|storing|hold|save + me|my, information|info, database, leaving`,
+    strong: `gdpr, opt out, forget me|forget about me|forget i ever|erase me|delete me, ${ERASES} + ${MY_DATA}`,
+    weak: `privacy, keep|store|storing|hold|save + ${MY_DATA}`,
   },
+  edit: {
+    strong: `edit, row|line|tunnel|edge|weight + ${EDITS}|should be|should say|meant|typo|mistake|fix`,
+    weak: 'get rid of, add|remove|replace|swap',
+  },
+  draw: { strong: 'drawing, picture, diagram, visualise|visualize, valid + input|file' },
 
   solve: {
     strong: `work out|work it out|work this out, figure out|figure it out|figure this out, compute,
@@ -180,7 +188,11 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
   othersStats: {
     strong: '@|his|her|their|someones + stat|score|point|rank|rating|streak, stats of, score of',
   },
-  editRow: { strong: 'row|line + should be|should say|meant|change|typo|replace' },
+  answerForm: {
+    strong: `how|where|can + i answer|to answer|we answer|i submit|to submit|we submit,
+      how|where + i type|i enter|i put|i send + my answer|my guess,
+      see|seeing|visible|copy|hide|hidden|secret|private|public + my answer|our answer|my guess`,
+  },
   thanks: {
     weak: `thanks, thank, thx, ty, tysm, cheers, nice, great, cool, awesome, perfect, good bot, got it,
       oh i see|ah i see, bye, gg, nvm, never mind, ok, lol`,

@@ -19,6 +19,7 @@ export const NOTES: Readonly<Record<string, Note>> = {
   hint: { text: `Hints are for a round. ${NO_ROUND}` },
   cancel: { text: `${NO_ROUND} To take back a challenge, press the button on its post.` },
   why: { text: NO_PUZZLE, isLastResort: true },
+  dataSet: { text: NO_PUZZLE, isLastResort: true },
   solution: { text: NO_PUZZLE, isLastResort: true },
   previous: { text: NO_PUZZLE, isLastResort: true },
   next: { text: NO_PUZZLE, instead: 'quiz', isLastResort: true },
@@ -30,8 +31,12 @@ export const NOTES: Readonly<Record<string, Note>> = {
     text: "I show players only their own stats. The leaderboard has everyone's points.",
     instead: 'leaderboard',
   },
-  editRow: {
-    text: 'I cannot change one row of an earlier puzzle. Edit the message that has it, or send the whole of it again.',
+  edit: {
+    text: 'To change a puzzle, press Edit on its answer, or send the whole of it again.',
+    isLastResort: true,
+  },
+  answerForm: {
+    text: "Press Answer on the round's post. It opens a form that only you see, and your answer stays hidden until the round is revealed. Do not type it in the channel.",
   },
   thanks: { text: 'Any time.' },
 };

@@ -1,57 +1,105 @@
-// A message that comes with a puzzle or a file. It is answered at once, unless its talk gives a reason to ask first.
+// A message that comes with a puzzle or a file. It is answered at once, unless its talk gives a reason to wait.
 import { isNearMiss } from '../../base/spelling.js';
+import { hasAnswer } from '../../language/answers/answers.js';
 import { findOutput, REFERENCE_WORDS } from '../../language/answers/output.js';
+import { ASKS_FOR_A_VERDICT } from '../../language/answers/signs.js';
 import { isSmallTalk, list } from '../../language/vocabulary.js';
 import { hasPhrase } from '../../language/words.js';
-import { type Command, commandNamed, postsToTeam, type ReadContext, type Suggestion } from '../command.js';
+import { type Command, commandNamed, postsToTeam, type ReadContext } from '../command.js';
 import type { Message } from '../message.js';
+import { sortFiles } from '../puzzles/puzzle-input.js';
 import { ephemeral } from '../reply.js';
-import { type ExactIntent, isPicture, type Values } from '../request.js';
-import { suggest } from '../suggestions.js';
+import type { ExactIntent } from '../request.js';
+import { puzzleSuggestions, suggest } from '../suggestions.js';
 import { type Offer, offer } from './decision.js';
+import { STRONG, scoreTopics } from './ranking.js';
 import { openingCommand, readAs } from './typed-command.js';
 
 const ASKS_WHY = list('explain, explanation, why, step by step, walk me through, reasoning');
 /** "Why does my code fail?" is about the sender's program, and the answers serve that better. */
 const ABOUT_A_PROGRAM = list('code, program, solution, fail, fails, wrong, crash');
-const QUESTION = ephemeral('I have not shown the answer yet. What shall I do with this puzzle?');
+const ASKS_FOR_A_DRAWING =
+  list(`draw, drawing, picture, pic, diagram, sketch, render, plot, visualise, visualize,
+  look like, looks like, valid, validate, legal, well formed, well-formed, format, formatted, constraints, rules,
+  on my own, by myself`);
+const ASKS_FOR_THE_ANSWER = list('solve, answer, answers, output, solution, marker, markers, fastest');
 
-/** Each of these three shows the answer, so a wrong choice among them does no harm. */
-function impliedCommand({ talk, answers }: Message): string {
-  const first = talk.find(({ plain }) => !isSmallTalk(plain))?.plain ?? '';
-  const misspelt = ['check', 'explain'].find((name) => isNearMiss(first, name));
-  const asksWhy = hasPhrase(talk, ASKS_WHY) && !hasPhrase(talk, ABOUT_A_PROGRAM);
-  // The "Example output" in a paste from the statement is not the sender's to be judged.
-  const offersAnswer = findOutput(talk)
-    ? !hasPhrase(talk, REFERENCE_WORDS)
-    : answers.isOffered || answers.isWhole;
-  return misspelt ?? (offersAnswer ? 'check' : asksWhy ? 'explain' : 'solve');
+const ABOUT_THE_INPUT = list('input, file, typed');
+const ASKS_IF_VALID = [
+  ...ASKS_FOR_A_VERDICT,
+  ...list('accept, accepted, mistake, mistakes, error, errors, typo, typos'),
+];
+
+function wantsOnlyDrawing({ talk }: Message): boolean {
+  const asksIfValid =
+    hasPhrase(talk, ABOUT_THE_INPUT) && hasPhrase(talk, ASKS_IF_VALID) && !hasPhrase(talk, ABOUT_A_PROGRAM);
+  return (asksIfValid || hasPhrase(talk, ASKS_FOR_A_DRAWING)) && !hasPhrase(talk, ASKS_FOR_THE_ANSWER);
 }
 
-function answerButtons(command: Command, options: Values, isDirect: boolean): Suggestion[] {
-  const verb = command.name.replace(/^./, (letter) => letter.toUpperCase());
-  const here = suggest(command, options, `${verb} here`);
-  return isDirect ? [here] : [here, suggest(command, { ...options, private: 'yes' }, `${verb} for me only`)];
+function offersAnswer({ talk, answers }: Message): boolean {
+  // The "Example output" in a paste from the statement is not the sender's to be judged.
+  return findOutput(talk) ? !hasPhrase(talk, REFERENCE_WORDS) : answers.isOffered;
+}
+
+/** For a message that does not open with a command. */
+function impliedCommand(message: Message, hasSeveralFiles: boolean): string {
+  const { talk, isPage } = message;
+  const first = talk.find(({ plain }) => !isSmallTalk(plain))?.plain ?? '';
+  const misspelt = ['check', 'explain', 'draw'].find((name) => isNearMiss(first, name));
+  if (misspelt || isPage) return misspelt ?? 'solve';
+  if (offersAnswer(message)) return 'check';
+  // One of several files may be an output, which `solve` checks.
+  if (!hasSeveralFiles && wantsOnlyDrawing(message)) return 'draw';
+  return hasPhrase(talk, ASKS_WHY) && !hasPhrase(talk, ABOUT_A_PROGRAM) ? 'explain' : 'solve';
+}
+
+function chooseCommand(message: Message, context: ReadContext): Command {
+  const takingPuzzles = context.commands.filter(({ options }) => options.input);
+  const opening = openingCommand(message, takingPuzzles, true);
+  const implied = commandNamed(impliedCommand(message, context.request.files.length > 1), context);
+  // "Check that this input is valid" has no answer to check.
+  const checksInput =
+    opening?.name === 'check' &&
+    implied.name === 'draw' &&
+    message.holdsPuzzle &&
+    !hasAnswer(message.answers);
+  return checksInput && context.request.files.length === 0 ? implied : (opening ?? implied);
 }
 
 export function interpretPuzzle(message: Message, context: ReadContext): ExactIntent | Offer {
-  const { origin, files, isReplyToBot, mentionsGroup } = context.request;
-  const takingPuzzles = context.commands.filter(({ options }) => options.input);
-  const command =
-    openingCommand(message, takingPuzzles, true) ?? commandNamed(impliedCommand(message), context);
+  const { files, isReplyToBot, mentionsGroup } = context.request;
+  const command = chooseCommand(message, context);
   const { intent, isExact } = readAs(command, message);
-  const { input, set } = intent.options;
-  const puzzle = { ...(input !== undefined && { input }), ...(set !== undefined && { set }) };
-  const quizButton = (options: Values): Suggestion =>
-    suggest(commandNamed('quiz', context), options, origin.isDirect ? 'Quiz me' : 'Quiz the team');
+  const inputs = Number(message.holdsPuzzle) + sortFiles(files).texts.length;
+  const asksForMethod =
+    !isExact &&
+    !message.isPage &&
+    command.name !== 'check' &&
+    (scoreTopics(message.talk, [], false).get('editorial') ?? 0) >= STRONG;
+  const mayRun = postsToTeam(command)
+    ? isExact && !isReplyToBot && !mentionsGroup && !message.isQuestion
+    : command.name === 'draw' || inputs === 0 || !(message.isCautious || asksForMethod);
+  if (mayRun) return intent;
 
-  if (postsToTeam(command)) {
-    if (isExact && !isReplyToBot && !mentionsGroup && !message.isQuestion) return intent;
-    const solveButtons = answerButtons(commandNamed('solve', context), puzzle, origin.isDirect);
-    return offer(QUESTION, [quizButton(intent.options), ...solveButtons]);
-  }
-  const hasPuzzle = message.holdsPuzzle || !files.every(isPicture);
-  const isSeenByOthers = !message.isPrivate && !origin.isDirect;
-  if (!(hasPuzzle && isSeenByOthers && message.isCautious)) return intent;
-  return offer(QUESTION, [...answerButtons(command, intent.options, false), quizButton(puzzle)]);
+  const buttons = [
+    ...(asksForMethod ? [suggest(commandNamed('editorial', context), {}, 'Read the editorial')] : []),
+    ...puzzleSuggestions(command, intent.options, context),
+  ];
+  // A file may be an output, which cannot be drawn.
+  if (inputs !== 1 || (command.name === 'check' && !message.holdsPuzzle))
+    return offer(ephemeral('I have not shown the answer yet. What shall I do?'), buttons);
+  const { input, set } = intent.options;
+  const options = {
+    ...(input && { input }),
+    ...(set && { set }),
+    ...(message.isPrivate && { private: 'yes' }),
+  };
+  const shown = { kind: 'command', name: 'draw', options } as const;
+  return {
+    kind: 'offer',
+    audience: 'ephemeral',
+    shown,
+    buttons,
+    found: { hasPastedPuzzle: message.holdsPuzzle },
+  };
 }

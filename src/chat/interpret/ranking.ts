@@ -1,4 +1,6 @@
+import { at } from '../../base/at.js';
 import { isNearMiss } from '../../base/spelling.js';
+import { negatedWords } from '../../language/negation.js';
 import { isSmallTalk, list, NEGATIONS } from '../../language/vocabulary.js';
 import { isHandle, isOneOf, type Word } from '../../language/words.js';
 import type { Command } from '../command.js';
@@ -94,6 +96,7 @@ export function scoreTopics(
 /** The options that a sentence seems to give, wherever they stand in it. They are only ever suggested. */
 export function guessOptions(words: readonly Word[], declared: Options): Record<string, string> {
   const options: Record<string, string> = {};
+  const negated = negatedWords(words);
   for (let index = 0; index < words.length; index++) {
     const isBeforeChoice = declared[optionAt(words, index + 1, declared)?.name ?? '']?.type === 'choice';
     const found =
@@ -104,7 +107,8 @@ export function guessOptions(words: readonly Word[], declared: Options): Record<
     const option = found && declared[found.name];
     if (!option) continue;
     const before = words.slice(0, index).findLast((word) => !isOneOf(word, DEGREES));
-    const isRuledOut = option.type !== 'flag' && isOneOf(before, RULES_OUT);
+    const isRuledOut =
+      negated.has(at(words, index)) || (option.type !== 'flag' && isOneOf(before, RULES_OUT));
     const isTooLoose = found.isLoose && (found.name in options || isOneOf(words[index], EVERYDAY_WORDS));
     if (!option.hasButton && !isRuledOut && !isTooLoose && accepts(option, found.value))
       options[found.name] = found.value;

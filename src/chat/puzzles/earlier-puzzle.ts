@@ -2,7 +2,7 @@ import { Refusal } from '../../base/refusal.js';
 import { withTimeout } from '../../base/timeout.js';
 import { printable } from '../../base/words.js';
 import { mayHoldDataSet } from '../../puzzle/input/find-start.js';
-import { type LastPuzzle, MINUTES_REMEMBERED } from '../../store/inputs/last-puzzles.js';
+import { type LastPuzzle, type LastRequest, MINUTES_REMEMBERED } from '../../store/inputs/last-puzzles.js';
 import type { ReadContext, SafeContext } from '../command.js';
 import type { ParentMessage, Request } from '../request.js';
 import { type PuzzleInput, sortFiles, withNotes } from './puzzle-input.js';
@@ -34,6 +34,19 @@ export async function rememberPuzzle(
     puzzle ? lastPuzzles.remember(origin, { ...puzzle, thread }) : lastPuzzles.forget(origin),
     puzzle && thread && !puzzle.isPrivate && lastPuzzles.rememberInThread(origin, thread, puzzle),
   ]).catch((err: unknown) => log.warn({ err }, 'Could not remember a puzzle'));
+}
+
+/** Remembers a puzzle that has no saved answer. */
+export async function rememberDraft(
+  draft: LastRequest,
+  puzzle: Pick<LastPuzzle, 'dataSet' | 'isAnswerHidden'>,
+  context: SafeContext,
+): Promise<void> {
+  const id = await context.store.inputs
+    .save(context.request.origin, 'draft', draft)
+    .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
+  const isPrivate = !!context.isPrivate;
+  await rememberPuzzle(id ? { ...puzzle, id, isDraft: true, isPrivate } : undefined, context);
 }
 
 export function withRecallTimeout<Value>(recalling: Value | Promise<Value>): Promise<Value | undefined> {

@@ -1,12 +1,15 @@
 import { dataSetIn } from '../numbers.js';
-import { CLOSERS, list, NEGATIONS, SECONDS_IN } from '../vocabulary.js';
+import { CHANGES, CLOSERS, list, NEGATIONS, SECONDS_IN } from '../vocabulary.js';
 import { hasPhrase, isOneOf, type Word, withoutPhrases } from '../words.js';
-import { BEFORE_TO, findChains, findGluedTunnels } from './chains.js';
+import { BEFORE_TO, type Chain, findChains, findGluedTunnels } from './chains.js';
 import { findPairs, MARKER_WORDS, NO_MARKERS, type Pair, splitGlued, TIME_WORDS } from './pairs.js';
+import { ASKS_FOR_A_VERDICT } from './signs.js';
 
 /** All that a text says which could be an answer. It does not say whose answer each is. */
 export interface Answers {
   readonly pairs: readonly Pair[];
+  /** The pairs that come with a sign that they are an answer, such as "I get". */
+  readonly offeredPairs: readonly Pair[];
   /** Empty for "none", and missing where no marker is spoken of. */
   readonly markers?: readonly { readonly from: string; readonly to: string }[];
   readonly routes: readonly (readonly string[])[];
@@ -15,6 +18,8 @@ export interface Answers {
   readonly isWhole: boolean;
   /** It is hard to read as anything but an answer, even in the middle of talk about a puzzle. */
   readonly isOffered: boolean;
+  /** It asks about a change to the puzzle, so its tunnels and numbers are no answer. */
+  readonly isChange: boolean;
   /** A word that puts the answer in doubt: "or", a third number, or a word of change such as "add". */
   readonly hedge?: string;
 }
@@ -31,14 +36,28 @@ const HEDGES = [
 ];
 const MARKING = list('mark, marked, marking, marker, markers, put, place, placed, placement, route, path');
 const ASKS_FOR_THE_ANSWER = list('how many, where, which, fewest');
-const ASKS_FOR_A_VERDICT = list('right, correct, ok, enough, work, works, valid, safe, check');
+const OWNING = list('my, mine, got, get, answer');
 /** "E>D or A>B" is in doubt, and "is E>D enough or do I need more?" is not. */
 const HEDGE_REACH = 4;
+const TIME_REACH = 3;
+
+const isNumbering = ({ typed = '' }: Word): boolean => /^\(?\d+[.)]$/.test(typed);
+
+/** In "B>D was 5", the number is a new time for the tunnel, which is then no marker. */
+function isGivenTime({ places, words: own }: Chain, words: readonly Word[], used: Set<Word>): boolean {
+  // In "E>D gives 8 1" the number is part of an answer, but not in "if B>D takes 5, 2 markers?".
+  const isFree = (word: Word): boolean => !used.has(word) || hasPhrase(words, ['if']);
+  const end = words.findLastIndex((word) => own.includes(word)) + 1;
+  const after = words.slice(end, end + TIME_REACH + 1);
+  const number = after.findIndex((word) => /^\d+$/.test(word.text) && isFree(word) && !isNumbering(word));
+  const isTime = number >= 0 && number < TIME_REACH && !isOneOf(after[number + 1], MARKER_WORDS);
+  return places.length === 2 && isTime && dataSetIn(after) === undefined;
+}
 
 /** The one reader of answers, for `check` and for the quiz. */
 export function readAnswers(typed: readonly Word[]): Answers {
   const words = typed.flatMap(splitGlued);
-  const { pairs, used } = findPairs(words);
+  const { pairs, offered, used } = findPairs(words);
   const named = findChains(words);
   const chains = named.length > 0 || pairs.length > 0 ? named : findGluedTunnels(words);
   for (const chain of named) for (const word of chain.words) used.add(word);
@@ -59,22 +78,30 @@ export function readAnswers(typed: readonly Word[]): Answers {
       words.slice(index + 1, index + HEDGE_REACH).some((next) => used.has(next)),
   );
   const strayNumber = pairs.length > 0 ? rest.find(({ plain }) => /^\d+$/.test(plain)) : undefined;
-  const isNumbering = ({ typed = '' }: Word): boolean => tunnels.length > 1 && /^\(?\d+[.)]$/.test(typed);
   const isWhole =
     pairs.length + routes.length + (markers ? 1 : 0) === 1 &&
-    rest.every((word) => isOneOf(word, PART_OF_AN_ANSWER) || isNumbering(word));
+    rest.every((word) => isOneOf(word, PART_OF_AN_ANSWER) || (tunnels.length > 1 && isNumbering(word)));
   const isPlacementOffered =
     (markers !== undefined || routes.length > 0) &&
     hasPhrase(words, MARKING) &&
     hasPhrase(words, ASKS_FOR_A_VERDICT) &&
     !hasPhrase(words, ASKS_FOR_THE_ANSWER);
+  // A tunnel is as often named for another reason, as in "A>C is closed".
+  const isDrawnOffered =
+    chains.some(({ isDrawn }) => isDrawn) &&
+    (routes.length > 0 || hasPhrase(words, [...MARKING, ...ASKS_FOR_A_VERDICT, ...OWNING]));
+  const isChange = hasPhrase(words, CHANGES) || named.some((chain) => isGivenTime(chain, words, used));
+  const hasSign =
+    offered.length > 0 || isDrawnOffered || isPlacementOffered || (isWhole && pairs.length === 0);
   return {
     pairs,
+    offeredPairs: offered,
     markers,
     routes,
     dataSet: dataSetIn(words),
     isWhole,
-    isOffered: pairs.length > 0 || chains.some(({ isDrawn }) => isDrawn) || isPlacementOffered,
+    isOffered: hasSign && !isChange,
+    isChange,
     hedge: (hedge ?? strayNumber)?.text,
   };
 }

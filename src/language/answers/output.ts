@@ -18,7 +18,7 @@ function cellsOf(line: readonly Word[]): Word[] | undefined {
   const heading = line.findIndex(({ plain, typed }) => plain === 'output' && typed?.endsWith(':'));
   const cells = withoutPhrases(line.slice(heading + 1), CLOSERS).flatMap(splitGlued);
   const isCell = (cell: Word): boolean =>
-    isNumeral(cell) || (cell.plain.length === 1 && !isSmallTalk(cell.plain));
+    !cell.mayBeDate && (isNumeral(cell) || (cell.plain.length === 1 && !isSmallTalk(cell.plain)));
   return cells.some(isNumeral) && cells.every(isCell) ? cells : undefined;
 }
 
@@ -46,7 +46,7 @@ export function findOutput(words: readonly Word[]): Output | undefined {
   if (!block || another) return undefined;
   const typed = new Set(block.map((line) => line.typed));
   const others = lines.filter((line) => !typed.has(line));
-  if (findPairs(others.flat().flatMap(splitGlued)).pairs.length > 0) return undefined;
+  if (findPairs(others.flat().flatMap(splitGlued)).offered.length > 0) return undefined;
   const split = block.flatMap(({ cells }) => (cells.length > 3 ? inPairs(cells) : [cells]));
   return { lines: split, typed: [...typed], others };
 }

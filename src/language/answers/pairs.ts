@@ -2,6 +2,7 @@ import { inPairs } from '../lexer/tokens.js';
 import { dataSetAt, numberAt } from '../numbers.js';
 import { list, SECONDS_IN } from '../vocabulary.js';
 import { isOneOf, phraseAt, type Word } from '../words.js';
+import { hasAnswerSign } from './signs.js';
 
 /** A time and a number of markers. */
 export interface Pair {
@@ -32,7 +33,8 @@ const JOINERS = list('and, with');
 /** A number after one of these is a name or a clock time: "attempt 2", "at 8". */
 const BEFORE_A_NAME =
   list(`sets, cases, tests, line, lines, attempt, try, round, problem, question, page, version,
-  python, java, gcc, at, between`);
+  python, java, gcc, at, between, room, building, lab, chapter, section, week, figure, slide, date, january, february,
+  march, april, june, july, august, september, october, november, december, jan, feb, aug, sep, oct, nov, dec`);
 const UNITS = list(
   'times, tries, attempts, hours, hrs, days, weeks, am, pm, lines, sets, cases, tests, rounds',
 );
@@ -44,7 +46,8 @@ export function splitGlued(word: Word): Word[] {
   const match = /^(\d+)(?:[,/–—-](\d\d?)|:(\d)|(s))$/.exec(word.plain);
   const parts = match?.slice(1).filter((part) => part !== undefined);
   if (!parts) return [word];
-  return parts.map((text, index) => ({ ...(index > 0 ? word : { line: word.line }), text, plain: text }));
+  const first = { line: word.line, mayBeDate: /[/-]/.test(word.plain) };
+  return parts.map((text, index) => ({ ...(index > 0 ? word : first), text, plain: text }));
 }
 
 /** Whether punctuation or a line break comes before the word at this index. */
@@ -124,13 +127,16 @@ function pairOf(first: Quantity, second: Quantity, words: readonly Word[]): Pair
 }
 
 /** Finds each time and count and the words that say them. Call `splitGlued` on the words first. */
-export function findPairs(words: readonly Word[]): { pairs: Pair[]; used: Set<Word> } {
+export function findPairs(words: readonly Word[]): { pairs: Pair[]; offered: Pair[]; used: Set<Word> } {
   const pairs: Pair[] = [];
+  const offered: Pair[] = [];
   const used = new Set<Word>();
   function add(first?: Quantity, second?: Quantity): boolean {
     const pair = first && second && pairOf(first, second, words);
     if (!pair) return false;
     pairs.push(pair);
+    const isLabelled = first.role === 'count' || second.role === 'count' || pair.dataSet !== undefined;
+    if (isLabelled || hasAnswerSign(words, first.start, second.end - 1)) offered.push(pair);
     for (const { start, end } of [first, second]) for (const word of words.slice(start, end)) used.add(word);
     return true;
   }
@@ -140,5 +146,5 @@ export function findPairs(words: readonly Word[]): { pairs: Pair[]; used: Set<Wo
     if (run.length % 2 === 0) for (const [first, second] of inPairs(run)) add(first, second);
     waiting = run.length > 1 || add(waiting, run[0]) ? undefined : run[0];
   }
-  return { pairs, used };
+  return { pairs, offered, used };
 }

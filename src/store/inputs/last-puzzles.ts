@@ -11,6 +11,8 @@ export interface LastPuzzle {
   readonly id: string;
   /** Where it was checked, and so saved without its solutions. */
   readonly isDraft?: boolean;
+  /** It was only drawn, so a guess must not show its answer. */
+  readonly isAnswerHidden?: boolean;
   readonly thread?: string;
   readonly dataSet: number;
   readonly isPrivate: boolean;
@@ -31,6 +33,8 @@ const puzzleKey = ({ user, team, channel }: Speaker): Key => ({
 });
 const requestKey = (speaker: Speaker): Key =>
   puzzleKey({ ...speaker, channel: `${speaker.channel} request` });
+const refusedKey = (speaker: Speaker): Key =>
+  puzzleKey({ ...speaker, channel: `${speaker.channel} refused` });
 
 /** Anyone in the thread may ask about its puzzle. The row holds only an id, and leads nowhere once that input is erased. */
 const threadKey = ({ team, channel }: Destination, thread: string): Key => ({
@@ -71,6 +75,15 @@ export class LastPuzzles {
   async recallRequest(speaker: Speaker): Promise<LastRequest | undefined> {
     await this.lastRequestWrite;
     return this.read<LastRequest>(requestKey(speaker));
+  }
+
+  /** A refused paste may be the first half of a puzzle. */
+  rememberRefused(speaker: Speaker, request: LastRequest): Promise<void> {
+    return this.write(refusedKey(speaker), request);
+  }
+
+  recallRefused(speaker: Speaker): Promise<LastRequest | undefined> {
+    return this.read<LastRequest>(refusedKey(speaker));
   }
 
   forget(speaker: Speaker): Promise<void> {

@@ -101,12 +101,12 @@ describe('a puzzle with a word of caution', () => {
   it('is one tap from each of the three things that may be meant, and keeps its file', async () => {
     const { say } = await startBareChat();
     const asked = await say('dont reveal the answer', { files: [{ name: 'markers.in', content: FOUR }] });
-    expect(asked.labels).toEqual(['Solve here', 'Solve for me only', 'Quiz the team']);
+    expect(asked.labels).toEqual(['Solve here', 'Solve privately', 'Quiz the team']);
     expect(await asked.press('Solve here')).toMatchObject({
       audience: 'public',
       text: expect.stringContaining('7 2'),
     });
-    expect((await asked.press('Solve for me only')).audience).toBe('private');
+    expect((await asked.press('Solve privately')).audience).toBe('private');
     expect((await asked.press('Quiz the team')).text).toContain('set by ann');
   });
 });
@@ -117,7 +117,8 @@ it('follows on from the last puzzle, for half an hour', async () => {
   await say(SAMPLE);
   expect(await say('check A>B')).toMatch(/A best placement.*your last puzzle here/s);
   for (const change of ['and if I add B to C', 'what if I remove A>B'])
-    expect.soft(await say(change), change).toContain('Send all the markers');
+    expect.soft(await say(change), change).toContain('edit your last puzzle');
+  expect(await say('check add B>C')).toContain('Send all the markers');
   expect(await say('check B>C too')).toContain('Your placement for data set 1: B>C');
   for (const other of ['would E>D work too?', 'if I put only E>D, is it also good', 'is E>D ok as well'])
     expect.soft(await say(other), other).toContain('A best placement');

@@ -71,9 +71,9 @@ describe('a remark', () => {
 
   it('starts no quiz and no duel', async () => {
     const chat = await startBareChat();
-    const offered = /not done anything yet/;
+    const offered = /^Did you mean/;
     await expectHarmless(chat, [
-      ['no quiz today please', offered],
+      ['no quiz today please', /changed nothing/],
       ['that quiz was brutal lol', offered],
       ['thanks for the quiz', offered],
       ['maybe a quiz, but not a very hard one', offered, 'Start a quiz'],
@@ -84,7 +84,7 @@ describe('a remark', () => {
       ['quiz, and ping @team', /never ping roles or groups/, 'Start a quiz'],
       ['duel @bob', /pick them from the @ list/],
     ]);
-    await expectHarmless(chat, [['I am never dueling again', offered]], MIA);
+    await expectHarmless(chat, [['I am never dueling again', /changed nothing/]], MIA);
     await expectHarmless(chat, [['hard quiz!', offered, 'Start a hard quiz']], { isReplyToBot: true });
   });
 
@@ -180,7 +180,7 @@ describe('a loose request', () => {
       ["show @mia's stats", /only their own stats/, 'Show leaderboard'],
       ['stress', /npx markers stress/],
       ['could you debug my program', /do not read or run programs/],
-      ['oops, row B should be B 1 C 8', /Edit the message/],
+      ['oops, row B should be B 1 C 8', /press Edit/],
       ['cancel the quiz', /No round is open/],
       ['pause', /no daily puzzle/, 'Help'],
       ['banana', /I do not know/, 'Help'],
@@ -192,9 +192,9 @@ describe('a loose request', () => {
     await say('2 A 1 B 5 B 0 0');
     expect(await say('the next tutorial, if you would')).toMatchObject({
       text: expect.stringContaining('no data set 2'),
-      labels: ['Learn the rules', 'Start a quiz'],
+      labels: ['Learn the rules'],
     });
-    expect((await say('in baby talk')).labels).toEqual(['Explain data set 1', 'Practise', 'Help']);
+    expect((await say('in baby talk')).labels).toEqual(['Explain data set 1', 'Help']);
   });
 
   it('offers the runners-up, however weak or misspelt their words, and no button twice', async () => {
