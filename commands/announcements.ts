@@ -42,8 +42,7 @@ async function replyFor(
   }
   const duel = await duels.find(round.matchId);
   if (duel) return news.kind === 'final' ? duelNewsReply(duel) : undefined;
-  const standings = round.matchLength > 1 ? await entries.standingsOfMatch(round.matchId) : [];
-  const results = { entries: await entries.ofRound(round.id), standings };
+  const results = await entries.results(round);
   if (news.kind === 'round-over') return noticeReply(round, results);
   if (round.post && round.number < round.matchLength) {
     // Its reveal still promises another round. The podium matters more, so it does not depend on this edit.
@@ -51,7 +50,7 @@ async function replyFor(
       .reword(round.destination, round.post, conclusionReply(round, results, true))
       .catch((err: unknown) => log.debug({ err }, 'Could not correct a reveal'));
   }
-  return finalReply(round, standings);
+  return finalReply(round, results.standings);
 }
 
 export async function announce(

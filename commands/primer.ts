@@ -12,8 +12,8 @@ export const REMIND = 'remind';
 export const LEARN_BUTTON: Button = { label: 'Learn', action: LEARN };
 export const PRACTISE_BUTTON: Button = { label: 'Practise', action: PRACTISE };
 
-export function howToPlayButton(mode: Mode): Button {
-  return { label: 'How to play', action: actionId(HOW_TO_PLAY, mode) };
+export function howToPlayButton(mode: Mode, roundId?: string): Button {
+  return { label: 'How to play', action: actionId(HOW_TO_PLAY, mode, ...(roundId ? [roundId] : [])) };
 }
 
 /** The whole rule, for someone who has never read the statement. It does not say "up", as many pictures run sideways. */

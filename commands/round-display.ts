@@ -35,6 +35,10 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
     return this.poster.reword(round.destination, round.post, await this.question(round, answers));
   }
 
+  showPause(round: PostedRound, results: Results): Promise<string> {
+    return this.poster.reword(round.destination, round.post, conclusionReply(round, results));
+  }
+
   async reveal(round: PostedRound, results: Results): Promise<string> {
     const conclusion = await withPicture(await this.conclusion(round, results), this.services);
     return this.poster.replace(round.destination, round.post, conclusion);

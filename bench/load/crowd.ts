@@ -1,5 +1,6 @@
 import { SECOND } from '../../src/base/clock.js';
 import { type LoopbackPlatform, until } from '../../test/support/loopback.js';
+import { reveal } from '../../test/support/player.js';
 import { startPostgres } from '../../test/support/postgres.js';
 import { printTable } from '../report.js';
 import { describeSpread, spread, withRig } from './rig.js';
@@ -12,9 +13,7 @@ async function answerTogether(server: LoopbackPlatform): Promise<{ cells: string
   await server.command('quiz', { seconds: 600 }, { user: 'host' });
   await until(() => server.shown().find(({ alt }) => alt), "the round's picture");
   const post = server.shown().find(({ text }) => text.includes('One answer each'));
-  const [answer, reveal] = ['Answer', 'Reveal'].map((name) =>
-    post.buttons.find(({ label }) => label === name),
-  );
+  const answer = post.buttons.find(({ label }) => label === 'Answer');
   const pressedAt = new Map<string, number>();
   const confirmations: number[] = [];
   server.onForm = (form) => void form.submit({ answer: '1 1' });
@@ -26,7 +25,7 @@ async function answerTogether(server: LoopbackPlatform): Promise<{ cells: string
     void server.press(post, answer.action, { user: `p${index}` });
   });
   await until(() => confirmations.length >= PLAYERS).catch(() => {});
-  await server.press(post, reveal.action, { user: 'host' });
+  await reveal(server, post, { user: 'host' });
   const [, counted] = await until(() => /([\d,]+) answers, \d+ right/.exec(post.text), 'the reveal');
   const scored = Number(counted.replace(',', ''));
   return {

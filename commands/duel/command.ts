@@ -9,7 +9,7 @@ import {
   type ReadContext,
   type Suggestion,
 } from '../../src/chat/command.js';
-import { actionId, ephemeral, type Reply } from '../../src/chat/reply.js';
+import { actionId, ephemeral, type Reply, receipt } from '../../src/chat/reply.js';
 import type { Request } from '../../src/chat/request.js';
 import type { Duellist, DuelOptions } from '../../src/game/duels/duel.js';
 import { ROUND_OPTIONS, USUAL_RULES } from '../quiz/options.js';
@@ -17,6 +17,7 @@ import { ACCEPT, ASK_TO_RESIGN, CALL_OFF, DECLINE, REMATCH, RESIGN, resignQuesti
 
 /** Two people wait on each round, so none is longer than this. */
 const MOST_SECONDS = 1800;
+const ACCEPTED = 'You are in. The first round comes in a few seconds.';
 
 async function askerOf({ origin, lookUpName }: Request): Promise<Duellist> {
   return { user: origin.user, name: shownName((await lookUpName?.()) ?? origin.userName) || 'A teammate' };
@@ -28,17 +29,17 @@ async function challenge(
   options: DuelOptions,
   { game, request }: Context,
 ): Promise<Reply> {
-  const isNew = await game.duels.challenge(idempotencyKey, {
+  const outcome = await game.duels.challenge(idempotencyKey, {
     challenger: await askerOf(request),
     opponent,
     options,
   });
-  return ephemeral(isNew ? 'Your challenge is posted.' : 'That challenge has been made already.');
+  if (outcome === 'repeat') return ephemeral('That challenge has been made already.');
+  return receipt(outcome === 'posted' ? 'Your challenge is posted.' : ACCEPTED);
 }
 
-async function opponentIn({ mentioned = [], origin, lookUpPerson }: Request): Promise<Duellist | undefined> {
-  const [first, another] = mentioned;
-  const named = (first && (await lookUpPerson?.(first.user))) ?? first;
+function opponentIn({ mentioned = [], origin }: Request): Duellist | undefined {
+  const [named, another] = mentioned;
   if (another)
     throw new Refusal({
       problem: 'A duel is for two.',
@@ -60,13 +61,13 @@ async function opponentIn({ mentioned = [], origin, lookUpPerson }: Request): Pr
 const accept: Action = {
   async run([id = ''], { game, request }) {
     await game.duels.accept(id, request.origin.team, await askerOf(request));
-    return ephemeral('You are in. The first round comes in a few seconds.');
+    return receipt(ACCEPTED);
   },
 };
 
 const decline: Action = {
   run: async ([id = ''], { game, request: { origin } }) =>
-    ephemeral(`The challenge is ${await game.duels.decline(id, origin)}.`),
+    receipt(`The challenge is ${await game.duels.decline(id, origin)}.`),
 };
 
 const rematch: Action = {
@@ -90,14 +91,14 @@ const rematch: Action = {
 const resign: Action = {
   async run([id = ''], { game, request }) {
     await game.duels.resign(id, request.origin);
-    return ephemeral('You have resigned.');
+    return receipt('You have resigned.');
   },
 };
 
 const callOff: Action = {
   async run([id = ''], { game, request }) {
     const isOver = await game.duels.callOff(id, request.origin);
-    return ephemeral(isOver ? 'The duel is called off.' : 'The duel goes on until the other player agrees.');
+    return receipt(isOver ? 'The duel is called off.' : 'The duel goes on until the other player agrees.');
   },
 };
 
@@ -159,6 +160,6 @@ export const duel: Command = defineCommand({
       mode,
       seconds,
     };
-    return challenge(`request:${request.id}`, await opponentIn(request), options, context);
+    return challenge(`request:${request.id}`, opponentIn(request), options, context);
   },
 });

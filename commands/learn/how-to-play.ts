@@ -14,6 +14,9 @@ const placement = formatPlacement(solution.markers);
 
 export const howToPlay: Action = {
   audience: 'private',
+  async onPress([, roundId], { game, request }) {
+    if (roundId) await game.rounds.join(roundId, request.origin);
+  },
   async show([mode], { workers }) {
     const view = await workers.run('view', { system }, { bytes: 0 });
     return {
@@ -34,6 +37,7 @@ export const howToPlay: Action = {
           '.',
         ),
         line('Use as few markers as you can: a tie needs none, and nor does a place that no wizard reaches.'),
+        line('What you type is never shown with your name. Whether you scored can be seen.'),
       ],
       buttons: [[LEARN_BUTTON]],
     };

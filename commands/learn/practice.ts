@@ -4,7 +4,7 @@ import { describeGuess } from '../../src/game/rounds/grading.js';
 import type { Puzzle } from '../../src/game/rounds/puzzle.js';
 import { DIFFICULTIES, type Difficulty } from '../../src/puzzle/generator/difficulty.js';
 import { howToPlayButton, PRACTISE } from '../primer.js';
-import { hostGenerated } from '../quiz/host.js';
+import { hostGenerated } from '../quiz/start.js';
 import { taskParagraphs } from '../quiz/views/question.js';
 import { reviewReply } from '../quiz/views/review.js';
 

@@ -2,21 +2,33 @@ import { Refusal } from '../../src/base/refusal.js';
 import type { Action, Context, ReadContext, Replies } from '../../src/chat/command.js';
 import { findShortcut } from '../../src/chat/interpret/grammar.js';
 import { failureReply } from '../../src/chat/refusals.js';
-import { actionId, bold, ephemeral, type Form, type Reply, say, withNote } from '../../src/chat/reply.js';
+import {
+  actionId,
+  bold,
+  drawingOf,
+  ephemeral,
+  type Form,
+  type Reply,
+  receipt,
+  say,
+  withNote,
+} from '../../src/chat/reply.js';
 import { gradeOf } from '../../src/game/rounds/grading.js';
-import { type Attempt, isSolo, type Round } from '../../src/game/rounds/round.js';
+import { type Attempt, type EndState, isSolo, type Round } from '../../src/game/rounds/round.js';
 import { tokenize } from '../../src/language/lexer/tokenize.js';
 import { wordsOf } from '../../src/language/words.js';
 import { formatRoute } from '../../src/puzzle/format.js';
 import { howToPlayButton } from '../primer.js';
 import { ANSWER, ANSWER_FIELD, ASK_ANSWER, MODE_TABLE, NOT_USED_UP, readTypedAnswer } from './views/modes.js';
 import { PICK, panelReply, placementIn, SUBMIT_PICKS, TYPE_ANSWER } from './views/panel.js';
-import { CANCEL, HINT, REVEAL } from './views/question.js';
+import { BARE_DRAWING, HINT, puzzleParagraphs } from './views/question.js';
 import { receiptReply } from './views/receipt.js';
 
 function answerable(id: string, { game, request, receivedAt }: ReadContext): Promise<Round> {
   return game.rounds.findAnswerable(id, request.origin, receivedAt);
 }
+
+const join: Action['onPress'] = ([id = ''], { game, request }) => game.rounds.join(id, request.origin);
 
 function answerForm({ id, mode }: Round): Form {
   const fields = [{ ...MODE_TABLE[mode].field, name: ANSWER_FIELD, isRequired: true }];
@@ -25,6 +37,7 @@ function answerForm({ id, mode }: Round): Form {
 
 /** Its button is on the public post, so the panel is a new message. Only the panel's own buttons replace theirs. */
 const askAnswer: Action = {
+  onPress: join,
   audience: 'private',
   async form([id = ''], context) {
     const round = await answerable(id, context);
@@ -71,26 +84,16 @@ async function takeHint(id: string, context: Context): Promise<Reply> {
   return { ...ephemeral(bold('Hint'), words), summary: 'Your hint' };
 }
 
-async function* endRound(
-  round: Round,
-  state: 'closed' | 'cancelled',
-  { game, request }: Context,
-): AsyncGenerator<Reply> {
-  await game.rounds.end(round, state, request);
-  yield ephemeral(`The round is ${state}.`);
-  await game.rounds.updatePost(round);
-}
-
 /** Giving up ends only a player's own practice, even if they host the team's round. */
-async function* giveUp(id: string, state: 'closed' | 'cancelled', context: Context): AsyncGenerator<Reply> {
+async function giveUp(id: string, state: EndState, context: Context): Promise<Reply> {
   const round = await answerable(id, context);
-  if (isSolo(round)) return yield* endRound(round, state, context);
-  yield {
-    ...say(
-      'Passing costs nothing. You can still answer until the round closes, and the reveal will explain it.',
-    ),
-    buttons: retryButtons(round),
-  };
+  if (!isSolo(round)) {
+    const words =
+      'Passing costs nothing. You can still answer until the round closes, and the reveal will explain it.';
+    return { ...say(words), buttons: retryButtons(round) };
+  }
+  await context.game.rounds.end(round, state, context.request);
+  return receipt(`The round is ${state}.`);
 }
 
 /** Takes what a player typed into the answer form. As in a message, `hint` and `skip` count only alone. */
@@ -109,18 +112,13 @@ function chosen({ puzzle }: Round, index: string): Attempt {
   return choice;
 }
 
-function endingAction(state: 'closed' | 'cancelled'): Action {
-  return {
-    async *run([id = ''], context) {
-      yield* endRound(await context.game.rounds.find(id, context.request.origin), state, context);
-    },
-  };
-}
-
 /** The buttons and forms of an open round. */
 export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
   [ASK_ANSWER]: askAnswer,
-  [TYPE_ANSWER]: { form: async ([id = ''], context) => answerForm(await answerable(id, context)) },
+  [TYPE_ANSWER]: {
+    onPress: join,
+    form: async ([id = ''], context) => answerForm(await answerable(id, context)),
+  },
   [ANSWER]: {
     audience: 'private',
     isUrgent: true,
@@ -136,7 +134,10 @@ export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
     run: ([id = '', state = ''], context) =>
       submitAnswer(id, ({ puzzle }) => placementIn(state, puzzle.system), context),
   },
-  [HINT]: { audience: 'private', run: ([id = ''], context) => takeHint(id, context) },
-  [REVEAL]: endingAction('closed'),
-  [CANCEL]: endingAction('cancelled'),
+  [HINT]: { audience: 'private', onPress: join, run: ([id = ''], context) => takeHint(id, context) },
+  [BARE_DRAWING]: {
+    onPress: join,
+    show: async ([id = ''], { game, request }) =>
+      drawingOf({ paragraphs: puzzleParagraphs(await game.rounds.find(id, request.origin)) }),
+  },
 };

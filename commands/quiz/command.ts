@@ -9,14 +9,16 @@ import { noteParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
 import { runJob } from '../../src/chat/puzzles/run-job.js';
 import { expired, inviteReply } from '../../src/chat/refusals.js';
 import type { Reply } from '../../src/chat/reply.js';
+import { withSuggestions } from '../../src/chat/suggestions.js';
 import type { OwnPuzzles } from '../../src/game/rounds/jobs.js';
 import type { Source } from '../../src/puzzle/input/decode.js';
 import { PRACTISE_BUTTON } from '../primer.js';
 import { QUIZ_TEAM } from '../solve/answer-reply.js';
 import { ROUND_ACTIONS } from './actions.js';
-import { askIfMatchRunning, host, hostGenerated, START_ANYWAY } from './host.js';
+import { HOST_ACTIONS } from './host-actions.js';
 import { MATCH_ACTIONS } from './match-actions.js';
 import { ROUND_OPTIONS } from './options.js';
+import { askIfMatchRunning, asValues, host, hostGenerated, START_ANYWAY } from './start.js';
 import { quizSuggestions } from './suggestions.js';
 
 const MOST_ROUNDS = 20;
@@ -27,7 +29,8 @@ function readPuzzles(
   count: number,
   context: Context,
 ): Promise<OwnPuzzles> {
-  return runJob('ownPuzzles', { source, firstDataSet, count }, [source], context);
+  const uses = (dataSet: number): boolean => dataSet >= firstDataSet && dataSet < firstDataSet + count;
+  return runJob('ownPuzzles', { source, firstDataSet, count }, [source], context, uses);
 }
 
 const quizTeam: Action = {
@@ -43,7 +46,8 @@ const quizTeam: Action = {
       request: { ...request, origin: { ...request.origin, ...destination, isDirect: false } },
     };
     const { puzzles } = await readPuzzles(saved.text, Number(dataSet), 1, inTeam);
-    return host({ idempotencyKey: `saved:${id}:${dataSet}`, source: 'own', puzzles }, inTeam);
+    const reply = await host({ idempotencyKey: `saved:${id}:${dataSet}`, source: 'own', puzzles }, inTeam);
+    return { ...reply, isReceipt: reply.isReceipt && destination.channel === request.origin.channel };
   },
 };
 
@@ -67,9 +71,19 @@ async function start(args: Arguments<typeof OPTIONS>, context: Context): Promise
   if (!input) return hostGenerated({ mode, seconds, difficulty, rounds }, context);
   const { puzzles, dataSets, notes } = await readPuzzles(await input.read(), set, rounds, context);
   const reply = await host({ mode, seconds, source: 'own', puzzles }, context);
-  const unused = `It uses ${rounds} of your ${countOf(dataSets, 'data set')}, from number ${set}. The options rounds and set change that.`;
+  const unused = `It uses ${rounds} of your ${countOf(dataSets, 'data set')}, from number ${set}.`;
   const allNotes = [...(rounds < dataSets ? [unused] : []), ...(input.notes ?? []), ...notes];
-  return { ...reply, paragraphs: [...reply.paragraphs, ...noteParagraphs(allNotes)] };
+  if (allNotes.length === 0) return reply;
+  const noted = {
+    ...reply,
+    paragraphs: [...reply.paragraphs, ...noteParagraphs(allNotes)],
+    isReceipt: false,
+  };
+  const rest = { set: set + rounds, rounds: Math.min(dataSets - set - rounds + 1, MOST_ROUNDS) };
+  if (rest.rounds === 0) return noted;
+  const label = rest.rounds > 1 ? `Play the next ${rest.rounds} as a match` : `Play data set ${rest.set} too`;
+  const options = asValues({ input: args.input, mode, seconds, ...rest });
+  return withSuggestions(noted, [{ label, intent: { kind: 'command', name: quiz.name, options } }], context);
 }
 
 const startAnyway: Action = {
@@ -84,7 +98,13 @@ export const quiz: Command = defineCommand({
   needsBot: true,
   privateAlternative: PRACTISE_BUTTON,
   options: OPTIONS,
-  actions: { ...ROUND_ACTIONS, ...MATCH_ACTIONS, [QUIZ_TEAM]: quizTeam, [START_ANYWAY]: startAnyway },
+  actions: {
+    ...ROUND_ACTIONS,
+    ...HOST_ACTIONS,
+    ...MATCH_ACTIONS,
+    [QUIZ_TEAM]: quizTeam,
+    [START_ANYWAY]: startAnyway,
+  },
   suggestions: quizSuggestions,
   label: ({ difficulty }) =>
     `Start ${difficulty === 'easy' ? 'an' : 'a'} ${difficulty ? `${difficulty} ` : ''}quiz`,

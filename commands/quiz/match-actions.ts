@@ -2,13 +2,13 @@
 import { Refusal } from '../../src/base/refusal.js';
 import type { Action, Context } from '../../src/chat/command.js';
 import { inviteReply } from '../../src/chat/refusals.js';
-import { drawingOf, ephemeral, type Reply } from '../../src/chat/reply.js';
+import { drawingOf, ephemeral, type Reply, receipt } from '../../src/chat/reply.js';
 import type { Audience } from '../../src/chat/request.js';
 import { isLive, type Round } from '../../src/game/rounds/round.js';
-import { askIfMatchRunning, hostGenerated } from './host.js';
+import { askIfMatchRunning, hostGenerated } from './start.js';
 import { PLAY_AGAIN, RESULTS, resultsReply } from './views/final.js';
-import { BARE_DRAWING, NEXT_ROUND, puzzleParagraphs } from './views/question.js';
-import { CANCEL_MATCH, MARKED_DRAWING, markedDrawing, WHY, whyReply } from './views/reveal.js';
+import { NEXT_ROUND } from './views/question.js';
+import { MARKED_DRAWING, markedDrawing, WHY, whyReply } from './views/reveal.js';
 import { howDidIDo, REVIEW, requireRevealed } from './views/review.js';
 
 /** An action whose first value is a round of the presser's team. */
@@ -41,23 +41,17 @@ async function nextRound(last: Round, context: Context): Promise<Reply> {
   if (isLive(last)) throw new Refusal({ problem: 'That round is not over yet.' });
   if (last.state === 'cancelled' || last.number === last.matchLength)
     return playMore(last, 1, 'after', context);
-  // The next round is not on the schedule until this one's reveal has finished.
-  await game.rounds.updatePost(last);
-  const next = (await game.queries.rounds.ofMatch(last.matchId)).find(
-    ({ number }) => number === last.number + 1,
-  );
-  if (!next || next.state === 'cancelled') return ephemeral('That match has been cancelled.');
-  if (next.state !== 'waiting') return ephemeral(`Round ${next.number} has started already.`);
-  await game.rounds.startEarly(next, request);
-  return ephemeral(`Round ${next.number} has begun.`);
-}
-
-async function cancelMatch({ matchId }: Round, { game, request }: Context): Promise<Reply> {
-  const next = (await game.queries.rounds.ofMatch(matchId)).find(isLive);
-  if (!next) return ephemeral('That match is over already.');
-  await game.rounds.end(next, 'cancelled', request);
-  await game.rounds.updatePost(next);
-  return ephemeral('The match is cancelled. The rounds that were played stand.');
+  const findNext = async (): Promise<Round | undefined> =>
+    (await game.queries.rounds.ofMatch(last.matchId)).find(({ number }) => number === last.number + 1);
+  const next = await findNext();
+  if (next && next.state !== 'waiting' && next.state !== 'cancelled')
+    return ephemeral(`Round ${next.number} has started already.`);
+  if (next?.state === 'waiting') await game.rounds.setPaused(next, false, request);
+  // Someone may have cancelled the match meanwhile.
+  const { state = 'cancelled' } = (await findNext()) ?? {};
+  return state === 'cancelled'
+    ? ephemeral('That match has been cancelled.')
+    : receipt(`Round ${last.number + 1} has begun.`);
 }
 
 async function results({ matchId, host }: Round, { game, request }: Context): Promise<Reply> {
@@ -76,13 +70,11 @@ export const MATCH_ACTIONS: Readonly<Record<string, Action>> = {
     requireRevealed(round);
     return whyReply(round, await game.queries.entries.ofRound(round.id));
   }),
-  [BARE_DRAWING]: onRound('ephemeral', async (round) => drawingOf({ paragraphs: puzzleParagraphs(round) })),
   [MARKED_DRAWING]: onRound('ephemeral', async (round) => {
     requireRevealed(round);
     return drawingOf({ paragraphs: [markedDrawing(round)] });
   }),
   [NEXT_ROUND]: onRound('ephemeral', nextRound),
-  [CANCEL_MATCH]: onRound('ephemeral', cancelMatch),
   [PLAY_AGAIN]: onRound('ephemeral', (last, context) => playMore(last, last.matchLength, 'again', context)),
   [RESULTS]: onRound('private', results),
 };

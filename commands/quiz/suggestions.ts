@@ -1,23 +1,29 @@
 // What a message can mean while a round is open, or just after one.
-import { MINUTE } from '../../src/base/clock.js';
+import { DAY, MINUTE } from '../../src/base/clock.js';
 import { Refusal } from '../../src/base/refusal.js';
 import type { ReadContext, Suggestion } from '../../src/chat/command.js';
 import type { Message } from '../../src/chat/message.js';
 import { actionId, line, moment } from '../../src/chat/reply.js';
 import type { Values } from '../../src/chat/request.js';
 import { policyOf } from '../../src/game/policies/index.js';
-import { isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
+import { closesAt, isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
 import { hasAnswer } from '../../src/language/answers/answers.js';
 import { formatPlacement } from '../../src/puzzle/format.js';
 import { MINUTES_REMEMBERED } from '../../src/store/inputs/last-puzzles.js';
 import { howToPlayButton, LEARN_BUTTON, ruleLine } from '../primer.js';
+import { CANCEL, EXTEND, PAUSE, RESUME, REVEAL } from './views/host-panel.js';
 import { ANSWER, ANSWER_FIELD, MODE_TABLE, NOT_USED_UP } from './views/modes.js';
-import { CANCEL, HINT, NEXT_ROUND, puzzleParagraphs, REVEAL } from './views/question.js';
-import { CANCEL_MATCH } from './views/reveal.js';
+import { HINT, NEXT_ROUND, puzzleParagraphs } from './views/question.js';
 import { REVIEW } from './views/review.js';
 
 function press(topic: string, label: string, name: string, { id }: Round, fields?: Values): Suggestion {
   return { topic, label, intent: { kind: 'action', action: actionId(name, id), fields } };
+}
+
+/** Someone who practises alone has no answers to lose, so they are not asked first. */
+function cancelSuggestion(label: string, round: Round): Suggestion {
+  const action = isSolo(round) ? actionId(CANCEL, round.id, '', 0) : actionId(CANCEL, round.id);
+  return { topic: 'cancel', label, intent: { kind: 'action', action } };
 }
 
 function answerSuggestions({ text, answers }: Message, round: Round): Suggestion[] {
@@ -41,7 +47,7 @@ function reminderOf(round: Round): Suggestion['reminder'] {
     reply: {
       paragraphs: [
         ...puzzleParagraphs(round),
-        line(howToType, ' Closes ', moment(round.deadline), `. ${NOT_USED_UP}`),
+        line(howToType, ' Closes ', moment(closesAt(round)), `. ${NOT_USED_UP}`),
       ],
       buttons: [[howToPlayButton(round.mode), LEARN_BUTTON]],
     },
@@ -56,7 +62,8 @@ function inOpenRound(message: Message, round: Round): Suggestion[] {
   const controls = [
     press('hint', 'Take the hint, for half the points', HINT, round),
     skip,
-    press('cancel', 'Cancel the round', CANCEL, round),
+    cancelSuggestion('Cancel the round', round),
+    press('extend', 'Add a minute', EXTEND, round),
   ];
   // In a channel, a message is seen by the team and may be meant for them, so it always takes a tap.
   const moves = [...answers, ...(policyOf(round).hasControls ? controls : [])].map((move) => ({
@@ -77,19 +84,46 @@ function inOpenRound(message: Message, round: Round): Suggestion[] {
   ].map((suggestion) => ({ ...suggestion, since: round.openedAt }));
 }
 
-export async function quizSuggestions(
-  { game, request: { origin }, receivedAt }: ReadContext,
-  message: Message,
-): Promise<Suggestion[]> {
-  const open = await game.queries.rounds.newestOpen(scoreboardOf(origin), origin);
-  if (open) return inOpenRound(message, open);
-  const { round, endedAt: since = 0 } = (await game.queries.rounds.lastEnded(scoreboardOf(origin))) ?? {};
+const reviewOf = (topic: string, round: Round): Suggestion => ({
+  ...press(topic, 'How did I do?', REVIEW, round),
+  since: round.endedAt,
+  isHarmless: true,
+});
+
+async function afterRound({ game, request: { origin }, receivedAt }: ReadContext): Promise<Suggestion[]> {
+  const round = await game.queries.rounds.lastEnded(scoreboardOf(origin));
+  const since = round?.endedAt ?? 0;
   const isFresh = origin.isDirect || receivedAt - since < MINUTES_REMEMBERED * MINUTE;
   if (round?.destination.channel !== origin.channel || !policyOf(round).hasControls || !isFresh) return [];
-  const actsWhenTyped = origin.isDirect;
-  const next = { ...press('next', 'Start the next round', NEXT_ROUND, round), since, actsWhenTyped };
-  if (round.state !== 'closed') return [next];
-  const review = { ...press('why', 'How did I do?', REVIEW, round), since, isHarmless: true };
-  const cancel = { ...press('cancel', 'Cancel the match', CANCEL_MATCH, round), since, actsWhenTyped };
-  return round.number < round.matchLength ? [next, review, cancel] : [next, review];
+  const next = {
+    ...press('next', 'Start the next round', NEXT_ROUND, round),
+    since,
+    actsWhenTyped: origin.isDirect,
+  };
+  return round.state === 'closed' ? [next, reviewOf('why', round), reviewOf('review', round)] : [next];
+}
+
+/** `next` is the next round of a match that is running here, however long it has been paused. */
+function inMatch(next: Round, isRoundOpen: boolean): Suggestion[] {
+  return [
+    press('pause', 'Pause the match', PAUSE, next),
+    press('resume', 'Resume the match', RESUME, next),
+    ...(isRoundOpen ? [] : [cancelSuggestion('Cancel the match', next)]),
+  ].map((suggestion) => ({ ...suggestion, actsWhenTyped: isSolo(next) }));
+}
+
+export async function quizSuggestions(context: ReadContext, message: Message): Promise<Suggestion[]> {
+  const { origin } = context.request;
+  const { rounds } = context.game.queries;
+  const [open, later, answered] = await Promise.all([
+    rounds.newestOpen(scoreboardOf(origin), origin),
+    rounds.laterRoundsIn(origin),
+    rounds.lastAnswered(origin.user, [scoreboardOf(origin), origin.team], context.receivedAt - DAY),
+  ]);
+  const next = later.find(({ state }) => state === 'waiting');
+  return [
+    ...(open ? inOpenRound(message, open) : await afterRound(context)),
+    ...(next ? inMatch(next, open?.matchId === next.matchId) : []),
+    ...(answered ? [reviewOf('review', answered)] : []),
+  ];
 }

@@ -71,6 +71,8 @@ export interface Handler<Input> {
   usesLastPuzzle?(input: Input, context: ReadContext): boolean;
   /** If this gives a form, the form opens and nothing runs. */
   form?(input: Input, context: ReadContext): Form | undefined | Promise<Form | undefined>;
+  /** Runs beside the form or the reply to an exact request. It is how a button that opens a form can write. */
+  onPress?(input: Input, context: Context): Promise<void>;
   /** Replies without changing anything. A guess can call only this, and it also serves where there is no `run`. */
   show?(input: Input, context: SafeContext): Replies;
   run?(input: Input, context: Context, fields: Values): Replies;

@@ -16,7 +16,7 @@ import { refusedPasteReply } from './puzzles/refused-paste.js';
 import { failureReply } from './refusals.js';
 import { type Reply, withNote } from './reply.js';
 import type { Conversation, Request } from './request.js';
-import { respond } from './respond.js';
+import { notePress, respond } from './respond.js';
 import { unwrapSuggestion } from './suggestions.js';
 
 export type RequestOutcome = 'answered' | 'refused' | 'failed';
@@ -121,7 +121,7 @@ export class Dispatcher {
 
   private async answer(exchange: Exchange): Promise<void> {
     const { conversation } = exchange;
-    const { request, log } = exchange.context;
+    const { request } = exchange.context;
     exchange.isRepeat = !(await this.isFirstDelivery(request));
     if (exchange.isRepeat) return;
     // Deleting comes before the limits: someone who is rate limited must still be able to delete a reply.
@@ -133,11 +133,16 @@ export class Dispatcher {
     const decision = await deciding.catch(refuse);
     if (!decision) return;
     exchange.name = nameOf(decision);
+    await Promise.all([notePress(decision, exchange.context), this.deliver(decision, exchange)]);
+  }
+
+  private async deliver(decision: Decision, exchange: Exchange): Promise<void> {
+    const { conversation, context } = exchange;
     if (decision.kind === 'form' && conversation.openForm) {
       try {
         return await conversation.openForm(decision.form);
       } catch (err) {
-        log.warn({ err }, 'Could not open a form');
+        context.log.warn({ err }, 'Could not open a form');
       }
     }
     await this.send(decision, exchange);

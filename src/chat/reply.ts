@@ -126,6 +126,7 @@ export const moment = (milliseconds: number): Span => ({ moment: milliseconds })
 
 export const say = (...spans: Span[]): Reply => ({ paragraphs: [line(...spans)] });
 export const ephemeral = (...spans: Span[]): Reply => ({ ...say(...spans), isEphemeral: true });
+export const receipt = (text: string): Reply => ({ ...ephemeral(text), isReceipt: true });
 
 export function withNote(reply: Reply, note: string): Reply {
   return { ...reply, paragraphs: [...reply.paragraphs, line(note)] };

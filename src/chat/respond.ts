@@ -55,6 +55,15 @@ async function* makeOffer(
   }
 }
 
+/** The reply does not depend on this, so a failure is only logged. */
+export async function notePress(decision: Decision, context: Context): Promise<void> {
+  if (decision.kind !== 'run' && decision.kind !== 'form') return;
+  const { handler, input } = findHandler(decision.intent, context);
+  await handler
+    .onPress?.(input, context)
+    .catch((err: unknown) => context.log.debug({ err }, 'Could not note a press'));
+}
+
 export async function* respond(decision: Decision, base: Context): AsyncGenerator<Reply> {
   const context = { ...base, ...decision.found, isPrivate: decision.audience === 'private' };
   if (decision.kind === 'refuse') throw decision.error;

@@ -109,6 +109,7 @@ async function withdrawAnswers(db: Db, player: string): Promise<void> {
     .where('player', '=', player)
     .where('round_id', 'in', ended);
   await inBatches(deleteEnded.returning('round_id'));
+  await db.delete('entries', { player, grade: 'unanswered', took_hint: 0 });
   await db.update('entries', { player }, { ...NO_ANSWER, grade: 'withdrawn', took_hint: 0 });
   // Waits for a round that is closing. Otherwise its totals could be written after the user's are deleted.
   if (db.isPostgres)

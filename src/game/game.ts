@@ -33,9 +33,12 @@ const TICK_MS = 400;
 interface Queries {
   readonly rounds: Pick<
     RoundQueries,
-    'find' | 'ofMatch' | 'openIn' | 'newestOpen' | 'lastEnded' | 'hasMatchRunning'
+    'find' | 'ofMatch' | 'openIn' | 'newestOpen' | 'lastEnded' | 'lastAnswered' | 'laterRoundsIn'
   >;
-  readonly entries: Pick<EntryQueries, 'find' | 'hasAnswered' | 'count' | 'ofRound' | 'standingsOfMatch'>;
+  readonly entries: Pick<
+    EntryQueries,
+    'find' | 'hasAnswered' | 'count' | 'turnout' | 'results' | 'ofRound' | 'standingsOfMatch'
+  >;
   readonly duels: Pick<DuelQueries, 'find'>;
   readonly ratings: Pick<RatingQueries, 'page' | 'history'>;
   readonly dailies: Pick<DailyQueries, 'find' | 'inTeam' | 'hasReminder' | 'playersToRemind'>;

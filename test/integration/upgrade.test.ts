@@ -76,6 +76,19 @@ describe.each(DATABASES)('a database on %s', (kind) => {
       expect(plain(reveal.text)).toContain('1. cy +150\n2. di +25');
     });
 
+    it.each([
+      ['match', 'Cancel'],
+      ['matchReveal', 'Cancel the match'],
+    ])("asks before the %s's old button %s cancels anything", async (post, label) => {
+      const { fixture, chat } = await start();
+      const pressAs = (user: string) => chat.press({ messages: [fixture.posts[post]] }, label, { user });
+      expect((await pressAs('ann')).text).toContain('Only the host');
+      const asked = await pressAs('host');
+      expect(chat.privately(asked)).toContain('1 answer would be lost');
+      await chat.press(asked, 'Yes, cancel', { user: 'host' });
+      await chat.server.waitFor(/Cancelled after round 1 of 3/);
+    });
+
     it('finishes its duel from the score that it had', async () => {
       const { fixture, chat } = await start();
       const { posts, answers } = fixture;
@@ -112,7 +125,7 @@ describe.each(DATABASES)('a database on %s', (kind) => {
         'ann 1338 (-162), bob 1662 (+162)',
       );
       expect(await press('duelOver', 'Rematch', 'cy')).toContain('cy challenges');
-      expect(await press('challenge', 'Accept', 'fay')).toContain('You are in');
+      expect(await press('challenge', 'Accept', 'fay')).toContain('fay has accepted');
       expect(await press('panel', 'Submit 1 marker', 'bob')).toContain('Answer saved');
       await chat.answer(posts.trivial, 'gus', '9 0');
       expect(await press('drill', answers.drill)).toContain('Right! You said');

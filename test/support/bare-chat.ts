@@ -26,10 +26,11 @@ export async function startBareChat(setup: Setup = {}) {
   const { bot, skip, catchUp } = await startBot({ workers: new InlineWorkers(), ...setup });
   let count = 0;
   const posts: Reply[] = [];
+  const edits: Reply[] = [];
   const keep = async (reply: Reply) => String(posts.push(reply));
   bot.attach('bot', {
     post: (_destination, reply) => keep(reply),
-    reword: async (_destination, handle) => handle,
+    reword: async (_destination, handle, reply) => edits.push(reply) && handle,
     replace: (_destination, _handle, reply) => keep(reply),
   });
   const originOf = ({ user = 'ann', isDirect = false, channel = 'general' }: Sender) => ({
@@ -41,12 +42,16 @@ export async function startBareChat(setup: Setup = {}) {
     const buttons = all.flatMap((reply) => reply.buttons?.flat() ?? []);
     const text = all.map(textOf).join('\n');
     function press(label: string, presser: Sender = { user: sender.user, isDirect: sender.isDirect }) {
-      const button = buttons.find((it) => it.label === label);
+      const button = buttons.findLast((it) => it.label === label);
       if (!button) throw new Error(`No button "${label}" among ${buttons.map((it) => it.label)} in: ${text}`);
       return send({ kind: 'action', action: button.action }, presser);
     }
     return {
       ...{ audience, text, press },
+      /** The new words of the posts that were edited meanwhile. */
+      edited: edits.splice(0).map(textOf).join('\n'),
+      /** Presses a button of the Host panel. */
+      control: async (label: string) => (await press('Host')).press(label),
       labels: buttons.map(({ label }) => label),
       actionOf: (label: string) => buttons.find((it) => it.label === label)?.action,
       pings: all.flatMap(pingsIn),

@@ -48,6 +48,16 @@ export async function openAnswerForm(server: LoopbackPlatform, post: Shown, acto
   return until(() => server.forms[forms], 'the answer form');
 }
 
+/** For a bot in another process. */
+export async function reveal(server: LoopbackPlatform, post: Shown, actor: Actor) {
+  const { revision } = server;
+  await server.press(post, buttonIn([post], 'Host').action, actor);
+  const isPanel = ({ onlyFor, buttons }: Shown) =>
+    onlyFor === actor.user && buttons.some(({ label }) => label === 'Reveal');
+  const panel = await until(() => server.shown(revision).find(isPanel), 'the Host panel');
+  await server.press(panel, buttonIn([panel], 'Reveal').action, actor);
+}
+
 /** Resolves to the private reply. */
 export async function answer(server: LoopbackPlatform, post: Shown, typed: string, actor: Actor) {
   const form = await openAnswerForm(server, post, actor);

@@ -31,6 +31,13 @@ export async function startQuizChat(...args: Parameters<typeof startChat>) {
     async tap(post: Shown, label: string, user: string, actor: Actor = {}) {
       return privately(await chat.press({ messages: [post] }, label, { user, ...actor }));
     },
+    /** Presses a button of the Host panel. */
+    async control(post: Shown, label: string, user = 'host') {
+      return chat.press(await chat.press({ messages: [post] }, 'Host', { user }), label, { user });
+    },
+    async cancel(post: Shown, user = 'host') {
+      return chat.press(await this.control(post, 'Cancel', user), 'Yes, cancel', { user });
+    },
     async answer(post: Shown, user: string, typed: string) {
       const opened = await chat.press({ messages: [post] }, 'Answer', { user });
       const asked = opened.labels.includes('Type instead')

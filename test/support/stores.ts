@@ -9,6 +9,7 @@ import { RoundLifecycle } from '../../src/game/rounds/lifecycle.js';
 import { connect, withConnection } from '../../src/store/db/connect.js';
 import { migratorOf } from '../../src/store/db/migrate.js';
 import { Store } from '../../src/store/store.js';
+import { until } from './loopback.js';
 
 export const silentLog = createLog('silent', [], process.stderr);
 export const PUZZLE = generatedPuzzle({ seed: 1, difficulty: 'easy' });
@@ -54,6 +55,12 @@ export async function damage(path: string, table: string) {
     ),
   );
   writeFileSync(path, readFileSync(path).fill('x', rows[0].start, rows[0].start + 100));
+}
+
+/** Waits until the bot, in another process, has stored the post of every open round. */
+export function postsRecorded(db) {
+  const unposted = db.selectFrom('rounds').select('id').where('state', '=', 'open').where('post', 'is', null);
+  return until(async () => !(await unposted.executeTakeFirst()), 'the posts to be recorded');
 }
 
 export const tablesOf = (store: Store) => store.db.kysely;

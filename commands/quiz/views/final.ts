@@ -8,17 +8,20 @@ import { podiumLines } from '../../stats/standing-line.js';
 export const PLAY_AGAIN = 'again';
 export const RESULTS = 'results';
 
+function finalTitle({ number, matchLength, pausedAt }: Round): string {
+  if (number === matchLength) return 'The match is over';
+  return `${pausedAt === undefined ? 'Cancelled' : 'Ended while paused,'} after round ${number} of ${matchLength}`;
+}
+
 /** `last` is the last round that was played. */
 export function finalReply(last: Round, standings: readonly Standing[]): Reply {
-  const { id, number, matchLength } = last;
-  const title =
-    number < matchLength ? `Cancelled after round ${number} of ${matchLength}` : 'The match is over';
+  const { id, number } = last;
   const { points = 0, right = 0 } = standings[0] ?? {};
   const outcome = isSolo(last)
     ? [line(`You won ${countOf(points, 'point')}, with ${right} of ${number} right.`)]
     : [...podiumLines(standings.filter(onPodium)), line(`${countOf(standings.length, 'player')} took part.`)];
   return {
-    paragraphs: [line(bold(title)), ...outcome],
+    paragraphs: [line(bold(finalTitle(last))), ...outcome],
     buttons: [
       [
         { label: 'Play again', action: actionId(PLAY_AGAIN, id), isPrimary: true },

@@ -1,3 +1,4 @@
+import { SECOND } from '../../../src/base/clock.js';
 import { countOf } from '../../../src/base/words.js';
 import {
   actionId,
@@ -12,14 +13,13 @@ import {
 } from '../../../src/chat/reply.js';
 import { policyOf } from '../../../src/game/policies/index.js';
 import type { Task } from '../../../src/game/rounds/grading.js';
-import { isSolo, kindOf, type Round, type RoundKind } from '../../../src/game/rounds/round.js';
+import { closesAt, isSolo, kindOf, type Round, type RoundKind } from '../../../src/game/rounds/round.js';
 import { BASE_POINTS } from '../../../src/game/rounds/scoring.js';
 import { howToPlayButton, ruleLine } from '../../primer.js';
 import { MODE_TABLE } from './modes.js';
 
 export const HINT = 'hint';
-export const REVEAL = 'reveal';
-export const CANCEL = 'cancel';
+export const HOST = 'host';
 export const NEXT_ROUND = 'next';
 export const BARE_DRAWING = 'drawing';
 
@@ -59,10 +59,24 @@ export const puzzleParagraphs = (round: Round): Paragraph[] =>
 
 /** The ways to answer, and How to play. Its row has room for three `more`. */
 export function playButtons(round: Round, more: readonly Button[] = []): Button[][] {
-  return MODE_TABLE[round.mode].buttons(round, [howToPlayButton(round.mode), ...more]);
+  return MODE_TABLE[round.mode].buttons(round, [howToPlayButton(round.mode, round.id), ...more]);
 }
 
 export const hintButton = ({ id }: Round): Button => ({ label: 'Hint', action: actionId(HINT, id) });
+
+export const hostButton = ({ id }: Round): Button => ({ label: 'Host', action: actionId(HOST, id) });
+
+function closingNotice(round: Round): Line[] {
+  if (closesAt(round) === round.deadline) return [];
+  // In choice mode, tapping an option would use up the player's answer.
+  const harmless = round.mode === 'choice' ? 'How to play' : 'Answer';
+  return [
+    line(
+      bold(`Closes in ${policyOf(round).closingNoticeMs / SECOND} seconds`),
+      `: everyone has answered. Not you? Press ${harmless} to keep it open.`,
+    ),
+  ];
+}
 
 function pointsLine(round: Round): Line {
   if (round.paysNothing) return line(`One answer each. ${NO_CHOICE}`);
@@ -73,24 +87,21 @@ function pointsLine(round: Round): Line {
 }
 
 export function questionReply(round: Round, answers: number): Reply {
-  const { id, puzzle } = round;
+  const mayCloseEarly = round.number > 1 && !isSolo(round) && round.closingAt === undefined;
   return {
     paragraphs: [
       heading(round),
+      ...closingNotice(round),
       ...puzzleParagraphs(round),
       pointsLine(round),
       line(
         'Closes ',
-        moment(round.deadline),
-        round.number > 1 && !isSolo(round) ? ", or once last round's players have all answered." : '.',
+        moment(closesAt(round)),
+        mayCloseEarly ? ', or soon after everyone has answered.' : '.',
         isSolo(round) ? ' You can send your answer as a message.' : ` ${countOf(answers, 'answer')} so far.`,
       ),
     ],
-    buttons: playButtons(round, [
-      hintButton(round),
-      { label: 'Reveal', action: actionId(REVEAL, id) },
-      { label: 'Cancel', action: actionId(CANCEL, id) },
-    ]),
-    scene: { system: puzzle.system },
+    buttons: playButtons(round, [hintButton(round), hostButton(round)]),
+    scene: { system: round.puzzle.system },
   };
 }

@@ -15,13 +15,13 @@ import { policyOf } from '../../../src/game/policies/index.js';
 import type { Results } from '../../../src/game/rounds/display.js';
 import { commonestAnswers, describeGuess } from '../../../src/game/rounds/grading.js';
 import type { Entry, Round } from '../../../src/game/rounds/round.js';
-import { heading, NEXT_ROUND, titleOf } from './question.js';
+import { formatInput } from '../../../src/puzzle/format.js';
+import { heading, hostButton, NEXT_ROUND, titleOf } from './question.js';
 import { reviewButton } from './review.js';
 import { scoreLines } from './scores.js';
 
 export const WHY = 'reasons';
 export const MARKED_DRAWING = 'marked-drawing';
-export const CANCEL_MATCH = 'cancel-match';
 
 const ANSWERS_SHOWN = 5;
 
@@ -38,7 +38,9 @@ export const markedDrawing = ({ id, puzzle }: Round): Paragraph =>
   textDrawing(puzzle.markedDrawing, actionId(MARKED_DRAWING, id));
 
 export const nextRoundLine = (round: Round): Line =>
-  line(`Round ${round.number + 1} starts in ${policyOf(round).breakMs / SECOND} seconds.`);
+  round.pausedAt === undefined
+    ? line(`Round ${round.number + 1} starts in ${policyOf(round).breakMs / SECOND} seconds.`)
+    : line(bold('Paused'), `: round ${round.number + 1} starts when the host resumes.`);
 
 /** What every reveal has: the answer, then the given lines, the marked picture, and buttons for the rest. */
 export function revealReply(round: Round, lines: readonly Line[], controls: readonly Button[]): Reply {
@@ -56,14 +58,15 @@ export function revealReply(round: Round, lines: readonly Line[], controls: read
 }
 
 /** The last round of a match has none, since the podium follows it. */
-function controlsAfter({ id, number, matchLength, source }: Round): Button[] {
+function controlsAfter(round: Round): Button[] {
+  const { id, number, matchLength, source, pausedAt } = round;
   const action = actionId(NEXT_ROUND, id);
   if (matchLength === 1)
     return [{ label: source === 'daily' ? 'Start a quiz' : 'Next round', action, isPrimary: true }];
   if (number === matchLength) return [];
   return [
-    { label: `Start round ${number + 1} now`, action },
-    { label: 'Cancel the match', action: actionId(CANCEL_MATCH, id) },
+    { label: pausedAt === undefined ? `Start round ${number + 1} now` : 'Resume', action },
+    hostButton(round),
   ];
 }
 
@@ -101,7 +104,7 @@ function spreadLines(entries: readonly Entry[]): Line[] {
 }
 
 export function whyReply(round: Round, entries: readonly Entry[]): Reply {
-  const { solution, why } = round.puzzle;
+  const { system, solution, why } = round.puzzle;
   return {
     paragraphs: [
       line(bold(`Why ${answerOf(round)}`)),
@@ -109,5 +112,6 @@ export function whyReply(round: Round, entries: readonly Entry[]): Reply {
       ...why.map((sentence) => line(sentence)),
       ...(policyOf(round).showsAnswerCounts ? spreadLines(entries) : []),
     ],
+    files: [{ name: 'markers.in', content: formatInput([system]) }],
   };
 }

@@ -1,4 +1,4 @@
-// Who scored. Only players with points are named, so that a wrong answer stays private.
+// Who scored. In a team's round, what a player typed is never shown with their name.
 import { countOf, describeDuration, formatNumber, listSome } from '../../../src/base/words.js';
 import { bold, type Line, line, type Span } from '../../../src/chat/reply.js';
 import type { Results } from '../../../src/game/rounds/display.js';

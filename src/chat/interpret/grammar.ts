@@ -20,7 +20,9 @@ export const SHORTCUTS = {
   cancel: list('cancel, stop'),
   next: list('next, next one, next round, another, another one, one more'),
   previous: list('previous, back'),
-  why: list('why, why not, how did i do'),
+  why: list('why, why not'),
+  pause: list('pause'),
+  resume: list('resume, unpause'),
   practise: list('practise, practice'),
 } as const;
 

@@ -32,6 +32,16 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       stop|end|kill + quiz|round|match|game|duel`,
     weak: 'stop, end',
   },
+  pause: {
+    strong: 'pause, hold on, hang on, take a break, time out|timeout, slow down',
+    weak: 'wait, break, hold',
+  },
+  resume: { strong: 'resume, unpause, continue, carry on, keep going', weak: 'go on, back, ready' },
+  extend: {
+    strong: 'extend, more|extra|add|another + time|minute|min',
+    weak: 'longer, wait, slow down, pause',
+  },
+  review: { strong: 'how did i, how was i, did i + right|wrong|score, my + last answer|last round' },
   resign: { strong: 'resign, forfeit, concede, surrender, give up, giving up, you win' },
   round: {
     strong: 'stuck, format, how long, time left, puzzle|question|drawing + again',

@@ -2,17 +2,22 @@ import type { Source } from '../../puzzle/input/decode.js';
 import type { JobInput, JobName, JobResult } from '../../workers/jobs.js';
 import type { SafeContext } from '../command.js';
 
-/** Runs a job on someone's input. */
+/** Runs a job on someone's input. It is refused if a data set that it uses is the puzzle of an open round. */
 export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
   sources: readonly Source[],
   { workers, report, game, request }: SafeContext,
+  uses = (_dataSet: number): boolean => true,
 ): Promise<JobResult<Name>> {
   const bytes = sources.reduce((sum, { length }) => sum + length, 0);
   return workers.run(name, input, {
     bytes,
     report,
-    vet: (read) => game.locks.requireUnlocked(read, request.origin),
+    vet: (read) =>
+      game.locks.requireUnlocked(
+        read.map((fingerprint, index) => (uses(index + 1) ? fingerprint : '')),
+        request.origin,
+      ),
   });
 }

@@ -69,6 +69,12 @@ export const isDuellist = ({ challenger, opponent }: Duel, user: string): boolea
 export const isOpen = ({ state, lapsesAt }: Duel, now: number): boolean =>
   state === 'offered' && lapsesAt > now;
 
+/** Whether two players have challenged each other to the same duel. */
+export const isReverseOf = (a: Challenge, b: Challenge): boolean =>
+  a.challenger.user === b.opponent?.user &&
+  b.challenger.user === a.opponent?.user &&
+  JSON.stringify(a.options) === JSON.stringify(b.options);
+
 /** The first right answer takes the round, by when it was received. Two in the same millisecond take nothing. */
 export function winnerOf(entries: readonly Entry[]): Entry | undefined {
   const [first, second] = entries

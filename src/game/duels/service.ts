@@ -10,7 +10,16 @@ import { roundsOf } from '../rounds/match.js';
 import { RoundQueries } from '../rounds/queries.js';
 import type { Player } from '../rounds/round.js';
 import type { RoundService } from '../rounds/service.js';
-import { type Challenge, type Duel, type Duellist, isDuellist, isOpen, NO_SCORE, type Side } from './duel.js';
+import {
+  type Challenge,
+  type Duel,
+  type Duellist,
+  isDuellist,
+  isOpen,
+  isReverseOf,
+  NO_SCORE,
+  type Side,
+} from './duel.js';
 import { chargeChallenge, requireNotPlaying } from './limits.js';
 import { DuelQueries } from './queries.js';
 import { finishDuel, hasRatedDuelsLeft } from './scoring.js';
@@ -66,26 +75,35 @@ export class DuelService {
     this.duels = new DuelQueries(db);
   }
 
-  /** Returns false if this idempotency key has a duel already. The post is never retried, so nobody is pinged twice. */
-  async challenge(idempotencyKey: string, challenge: Challenge): Promise<boolean> {
+  /**
+   * One idempotency key makes one challenge. Its post is never retried, so nobody is pinged twice.
+   * If the opponent has made the same challenge, as when both press Rematch, theirs is accepted instead.
+   */
+  async challenge(idempotencyKey: string, challenge: Challenge): Promise<'posted' | 'accepted' | 'repeat'> {
     const { team } = challenge.options.destination;
     const lapsesAt = this.db.clock() + CHALLENGE_LIFETIME_MS;
     const duel: Duel = { ...challenge, id: newId(), state: 'offered', lapsesAt, score: NO_SCORE };
-    const isNew = await this.db.exclusively(team, async (tx) => {
+    const stored = await this.db.exclusively(team, async (tx) => {
       const duels = new DuelQueries(tx);
       const live = await duels.live({ team });
-      if (!(await duels.insert(idempotencyKey, duel))) return false;
+      const theirs = live.find((other) => isOpen(other, tx.clock()) && isReverseOf(other, challenge));
+      if (theirs) return theirs;
+      if (!(await duels.insert(idempotencyKey, duel))) return undefined;
       await chargeChallenge(tx, duel, live);
-      return true;
+      return duel;
     });
-    if (!isNew) return false;
+    if (!stored) return 'repeat';
+    if (stored !== duel) {
+      await this.accept(stored.id, team, challenge.challenger);
+      return 'accepted';
+    }
     try {
       await this.duels.recordPost(duel.id, await this.displays.of(duel.options).postChallenge(duel));
     } catch (error) {
       await this.duels.closeChallenge(duel.id, { state: 'withdrawn' });
       throw error;
     }
-    return true;
+    return 'posted';
   }
 
   async accept(id: string, team: string, player: Duellist): Promise<void> {

@@ -18,6 +18,7 @@ export const duel: RoundPolicy = {
   breakMs: 8 * SECOND,
   // Any answer may have decided the round.
   stepDelayMs: 0,
+  closingNoticeMs: 0,
   // Closing the last round would give the duel to whoever is ahead, who may have deleted the post.
   stateWhenAbandoned: 'cancelled',
 
@@ -37,8 +38,7 @@ export const duel: RoundPolicy = {
       });
   },
 
-  earlyCloseTime: async (db, { id }) =>
-    isRoundDecided(await new EntryQueries(db).ofRound(id)) ? db.clock() : undefined,
+  isComplete: async (db, { id }) => isRoundDecided(await new EntryQueries(db).ofRound(id)),
 
   score: scoreDuelRound,
 

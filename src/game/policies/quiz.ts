@@ -6,9 +6,6 @@ import { RoundQueries } from '../rounds/queries.js';
 import { soloScoreboard } from '../rounds/round.js';
 import { addToTotals, capOwnPuzzlePoints, markIfPractice, markRepeats } from '../standings/totals.js';
 
-/** A round stays open this long after everyone who was expected has answered, in case one more is on the way. */
-const LAST_ANSWER_WAIT_MS = 3 * SECOND;
-
 /** A team's round, which someone hosts. */
 export const quiz: RoundPolicy = {
   points: 'with speed bonus',
@@ -19,6 +16,8 @@ export const quiz: RoundPolicy = {
   breakMs: 15 * SECOND,
   // The answers of this long share one edit of the count.
   stepDelayMs: 4 * SECOND,
+  // Someone who is thinking looks just like someone who has left.
+  closingNoticeMs: 10 * SECOND,
   // Answers that were confirmed still score.
   stateWhenAbandoned: 'closed',
 
@@ -27,9 +26,11 @@ export const quiz: RoundPolicy = {
       throw new Refusal({ problem: 'This is your own puzzle, so you cannot score on it.' });
   },
 
-  async earlyCloseTime(db, round) {
-    const completedAt = round.number > 1 ? await new EntryQueries(db).completedAt(round) : undefined;
-    return completedAt === undefined ? undefined : completedAt + LAST_ANSWER_WAIT_MS;
+  async isComplete(db, round) {
+    // Without earlier players to wait for, the first to answer would close the round for everyone.
+    if (round.number === 1) return false;
+    const { hasEarlierPlayers, waitingFor } = await new EntryQueries(db).turnout(round);
+    return hasEarlierPlayers && waitingFor.length === 0;
   },
 
   async score(tx, round, endedAt) {

@@ -19,7 +19,7 @@ export interface RoundContext {
   readonly displays: Displays<RoundDisplay>;
   readonly outbox: Outbox;
   readonly policyOf: PolicyOf;
-  /** By round: answers that this process has received and not yet saved. A slow database must not make them late. */
+  /** By round: answers and presses that this process has received and not yet saved. A slow database must not make them late. */
   readonly pendingAnswers: InFlight;
   readonly log: Log;
 }

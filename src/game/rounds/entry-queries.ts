@@ -1,7 +1,7 @@
-import { sql } from 'kysely';
-import { at } from '../../base/at.js';
+import { sql, type UpdateObject } from 'kysely';
 import type { Db, Row } from '../../store/db/db.js';
-import type { EntriesTable } from '../../store/db/schema.js';
+import type { EntriesTable, Tables } from '../../store/db/schema.js';
+import type { Results } from './display.js';
 import { type Standing, standingsOf } from './ranking.js';
 import { type Attempt, type Entry, GRADES, type Grade, type Round } from './round.js';
 
@@ -28,6 +28,16 @@ export function entryOf(row: Row<'entries'>): Entry {
 
 /** The columns of a row that holds no answer. */
 export const NO_ANSWER = { name: '', given: '', points: 0, milliseconds: 0, made_at: 0 };
+
+const isGrade = (grade: string): boolean => GRADES.some((it) => it === grade);
+
+/** A round waits for everyone who answered either of the two before it, or has pressed a button on it. */
+export interface Turnout {
+  readonly answered: number;
+  /** The names of those who are still to answer. */
+  readonly waitingFor: readonly string[];
+  readonly hasEarlierPlayers: boolean;
+}
 
 /** Answers and hints. Only closed rounds are ever totalled, so no figure tells how an open one is going. */
 export class EntryQueries {
@@ -62,17 +72,34 @@ export class EntryQueries {
     return standingsOf((await answers.selectAll().orderBy('made_at').execute()).map(entryOf));
   }
 
-  /** When the last of those who played the previous round answered this one. Undefined until they all have. */
-  async completedAt({ id, matchId, number }: Round): Promise<number | undefined> {
-    const { rows } = await sql<{ awaited: number; answered: number; latest: number }>`
-      select count(*) as awaited, count(later.player) as answered, max(later.made_at) as latest
-      from entries as earlier
-      left join entries as later
-        on later.round_id = ${id} and later.player = earlier.player and later.grade <> 'unanswered'
-      where earlier.round_id in (select id from rounds where match_id = ${matchId} and number = ${number - 1})
-    `.execute(this.db.kysely);
-    const { awaited, answered, latest } = at(rows, 0);
-    return awaited > 0 && answered === awaited ? latest : undefined;
+  async results({ id, matchId, matchLength }: Round): Promise<Results> {
+    const standings = matchLength > 1 ? await this.standingsOfMatch(matchId) : [];
+    return { entries: await this.ofRound(id), standings };
+  }
+
+  async turnout({ id, matchId, number }: Round): Promise<Turnout> {
+    const recent = this.db.from('rounds', { match_id: matchId, number: [number - 2, number - 1, number] });
+    const rows = await this.db.kysely
+      .selectFrom('entries')
+      .select(['round_id', 'player', 'name', 'grade'])
+      .where('round_id', 'in', recent.select('id'))
+      .orderBy('made_at')
+      .execute();
+    const here = rows.filter((row) => row.round_id === id);
+    const earlier = rows.filter((row) => row.round_id !== id && isGrade(row.grade));
+    const waiting = new Map([...here, ...earlier].map(({ player, name }) => [player, name]));
+    for (const { player, grade } of here) if (grade !== 'unanswered') waiting.delete(player);
+    return {
+      answered: here.filter(({ grade }) => isGrade(grade)).length,
+      waitingFor: [...waiting.values()].sort((a, b) => a.localeCompare(b)),
+      hasEarlierPlayers: earlier.length > 0,
+    };
+  }
+
+  /** Notes that the player is working on the round. Returns false if it has ended or they have answered. */
+  join(roundId: string, player: string, name: string): Promise<boolean> {
+    const row = { ...NO_ANSWER, round_id: roundId, player, name, grade: 'unanswered', took_hint: 0 } as const;
+    return this.saveWhileOpen(row, { name });
   }
 
   /** Returns false if the round has ended or the player has answered. `pointsAfterHint` apply if they took one. */
@@ -84,7 +111,8 @@ export class EntryQueries {
     const { user: player, given, ...rest } = entry;
     const answer = { ...rest, given: JSON.stringify(given), made_at: this.db.clock() };
     const row = { ...answer, round_id: roundId, player, took_hint: 0 } as const;
-    return this.saveWhileOpen(row, { ...answer, points: pointsAfterHint });
+    const points = sql<number>`case when entries.took_hint = 1 then ${sql.lit(pointsAfterHint)} else excluded.points end`;
+    return this.saveWhileOpen(row, { ...answer, points });
   }
 
   /** Returns false if the round has ended or the player has answered. Asking again costs nothing more. */
@@ -94,7 +122,10 @@ export class EntryQueries {
   }
 
   /** One statement, which keeps the round open while it runs, so that a reveal sees every confirmed answer. */
-  private async saveWhileOpen(row: EntriesTable, changeAfterHint: Partial<EntriesTable>): Promise<boolean> {
+  private async saveWhileOpen(
+    row: EntriesTable,
+    changeIfUnanswered: UpdateObject<Tables, 'entries'>,
+  ): Promise<boolean> {
     const fields = Object.entries(row) as [keyof EntriesTable, string | number][];
     const ifOpen = this.db
       .from('rounds', { id: row.round_id, state: 'open' })
@@ -107,7 +138,7 @@ export class EntryQueries {
       .onConflict((it) =>
         it
           .columns(['round_id', 'player'])
-          .doUpdateSet(changeAfterHint)
+          .doUpdateSet(changeIfUnanswered)
           .where('entries.grade', '=', 'unanswered'),
       )
       .returning('player')

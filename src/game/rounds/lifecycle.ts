@@ -3,7 +3,7 @@ import { at } from '../../base/at.js';
 import { DAY } from '../../base/clock.js';
 import { Refusal } from '../../base/refusal.js';
 import { formatNumber } from '../../base/words.js';
-import type { Db } from '../../store/db/db.js';
+import { type Db, type Filter, matching } from '../../store/db/db.js';
 import { holdersOf, overQuota, type Quota, refund, spend, type Usage } from '../../store/quotas.js';
 import type { PolicyOf } from './policy.js';
 import { RoundQueries } from './queries.js';
@@ -67,13 +67,25 @@ export class RoundLifecycle {
   }
 
   /** Returns undefined if the round had ended already. A round that closes is scored in the same transaction. */
-  end({ id, scoreboard }: Round, state: EndState): Promise<Round | undefined> {
+  end({ id, scoreboard }: Round, state: EndState, onlyIf: Filter<'rounds'> = {}): Promise<Round | undefined> {
     return this.db.exclusively(scoreboard, async (tx) => {
       const now = tx.clock();
-      const [round] = await new RoundQueries(tx).endAll({ id }, state, now);
+      const [round] = await new RoundQueries(tx).endAll({ ...onlyIf, id }, state, now);
       if (round && state === 'closed') await this.policyOf(round).score(tx, round, now);
       if (round?.openedAt === 0) await refundRounds(tx, [round]);
       return round;
+    });
+  }
+
+  /** If the match is between rounds, the next one is due at once: to start, or to show the pause. */
+  setPaused({ matchId, scoreboard }: Round, isPaused: boolean): Promise<void> {
+    return this.db.exclusively(scoreboard, async (tx) => {
+      const now = tx.clock();
+      await tx.update('rounds', { match_id: matchId }, { paused_at: isPaused ? now : null });
+      const waiting = tx.kysely
+        .updateTable('rounds')
+        .where(matching({ match_id: matchId, state: 'waiting' }));
+      await waiting.set({ due_at: now }).where('due_at', 'is not', null).execute();
     });
   }
 

@@ -4,7 +4,7 @@ import type { Round } from './round.js';
 /** All the rules that differ between a quiz, practice, a daily puzzle and a duel. See `../policies`. */
 export interface RoundPolicy {
   readonly points: 'with speed bonus' | 'fixed' | 'none';
-  /** Whether it offers a hint, and lets a host reveal, cancel or go on to the next round. */
+  /** Whether it offers a hint, and has a Host panel. */
   readonly hasControls: boolean;
   /** Whether a player who has answered may see the right answer before the reveal. */
   readonly allowsEarlyReview: boolean;
@@ -16,12 +16,14 @@ export interface RoundPolicy {
   readonly breakMs: number;
   /** The time from an answer to the round's next step. */
   readonly stepDelayMs: number;
+  /** For how long the post of a complete round says that it is about to close. */
+  readonly closingNoticeMs: number;
   /** How an open round ends when its post is gone. */
   readonly stateWhenAbandoned: 'closed' | 'cancelled';
   /** @throws {Refusal} if the user may not do this. */
   requireAllowed?(db: Db, round: Round, move: 'answer' | 'hint' | 'end', user: string): Promise<void>;
-  /** When the answers so far let the round close, if they do. */
-  earlyCloseTime(db: Db, round: Round): Promise<number | undefined>;
+  /** Whether the answers so far let the round close before its deadline. */
+  isComplete(db: Db, round: Round): Promise<boolean>;
   /** Runs before the post is recorded, so a crash may repeat it but cannot skip it. */
   afterPost?(db: Db, round: Round): Promise<void>;
   /** Runs in the transaction that closes the round, and so exactly once. */

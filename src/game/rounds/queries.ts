@@ -1,9 +1,9 @@
-import type { Insertable } from 'kysely';
+import { type Insertable, sql } from 'kysely';
 import { SECOND } from '../../base/clock.js';
 import type { Destination } from '../../base/destination.js';
 import { type Db, type Filter, matching, type Row } from '../../store/db/db.js';
 import type { RoundsTable } from '../../store/db/schema.js';
-import { type EndState, LIVE_STATES, type NewRound, type Round, type RoundSetup } from './round.js';
+import { type EndState, GRADES, LIVE_STATES, type NewRound, type Round, type RoundSetup } from './round.js';
 
 /** A round's set-up under the keys that it is stored with. */
 type StoredSetup = Omit<RoundSetup, 'destination'> & { readonly venue: Destination };
@@ -31,6 +31,9 @@ export function roundOf(row: Row<'rounds'>): Round {
     deadline: row.deadline,
     post: row.post ?? undefined,
     shownAnswers: row.shown_answers ?? undefined,
+    closingAt: row.closing_at ?? undefined,
+    endedAt: row.ended_at ?? undefined,
+    pausedAt: row.paused_at ?? undefined,
     failures: row.failures,
   };
 }
@@ -87,17 +90,35 @@ export class RoundQueries {
       .find((round) => round.destination.channel === channel);
   }
 
-  async lastEnded(scoreboard: string): Promise<{ round: Round; endedAt: number } | undefined> {
+  async lastEnded(scoreboard: string): Promise<Round | undefined> {
     const ended = this.db.from('rounds', { arena: scoreboard }).where('ended_at', 'is not', null);
     const row = await ended.selectAll().orderBy('ended_at', 'desc').limit(1).executeTakeFirst();
-    return row && { round: roundOf(row), endedAt: row.ended_at ?? 0 };
+    return row && roundOf(row);
   }
 
-  /** Whether someone hosts a match of several rounds in the channel. Such a match has a live round after its first. */
-  async hasMatchRunning({ team, channel }: Destination): Promise<boolean> {
+  /** The last round that the player answered, of those that have closed since the given time in any channel. */
+  async lastAnswered(
+    player: string,
+    scoreboards: readonly string[],
+    since: number,
+  ): Promise<Round | undefined> {
+    const row = await this.db
+      .from('rounds', { arena: scoreboards, state: 'closed' })
+      .innerJoin('entries', 'round_id', 'id')
+      .where(matching({ player, grade: GRADES }))
+      .where('ended_at', '>', since)
+      .selectAll('rounds')
+      .orderBy('ended_at', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+    return row && roundOf(row);
+  }
+
+  /** The live rounds, after the first, of the matches that people host in the channel. Earlier rounds come first. */
+  async laterRoundsIn({ team, channel }: Destination): Promise<Round[]> {
     const later = this.db.from('rounds', { team, state: LIVE_STATES }).where('number', '>', 1);
-    const rows = await later.where('host', 'is not', null).selectAll().execute();
-    return rows.some((row) => roundOf(row).destination.channel === channel);
+    const rows = await later.where('host', 'is not', null).selectAll().orderBy('number').execute();
+    return rows.map(roundOf).filter((round) => round.destination.channel === channel);
   }
 
   async hasPlayed(scoreboard: string, fingerprint: string): Promise<boolean> {
@@ -123,14 +144,52 @@ export class RoundQueries {
     const now = this.db.clock();
     await this.db.kysely
       .updateTable('rounds')
-      .set({ state: 'open', opened_at: now, deadline: now + seconds * SECOND })
+      .set({ state: 'open', opened_at: now, deadline: now + seconds * SECOND, shown_answers: 0 })
       .where(matching({ id, state: LIVE_STATES }))
       .where('id', 'not in', this.db.from('entries', { round_id: id }).select('round_id'))
       .execute();
   }
 
-  async recordPost(id: string, post: string, shownAnswers: number): Promise<void> {
-    await this.db.update('rounds', { id }, { post, shown_answers: shownAnswers });
+  async recordPost(id: string, post: string): Promise<void> {
+    await this.db.update('rounds', { id }, { post });
+  }
+
+  /** Records what the post says, unless the deadline has moved since the round was read. */
+  async recordShown({ id, deadline, closingAt }: Round, answers: number): Promise<void> {
+    await this.db.update(
+      'rounds',
+      { id, deadline },
+      { shown_answers: answers, closing_at: closingAt ?? null },
+    );
+  }
+
+  /** Returns false unless the round is open. If everyone has answered, it now stays open until the new deadline. */
+  async extend(id: string, milliseconds: number): Promise<boolean> {
+    const deadline = sql<number>`deadline + ${sql.lit(milliseconds)}`;
+    const changed = await this.db.kysely
+      .updateTable('rounds')
+      .set({ deadline, closing_at: deadline, shown_answers: null, due_at: this.db.clock() })
+      .where(matching({ id, state: 'open' }))
+      .returning('id')
+      .execute();
+    return changed.length > 0;
+  }
+
+  /** Takes back the notice that the round is about to close, if it has one. */
+  async keepOpen(id: string): Promise<void> {
+    await this.db.kysely
+      .updateTable('rounds')
+      .set({ closing_at: null, shown_answers: null, due_at: this.db.clock() })
+      .where(matching({ id, state: 'open' }))
+      .where('closing_at', 'is not', null)
+      .execute();
+  }
+
+  /** Lets the idempotency key start another match, if the one that it started is over. */
+  async releaseKey(idempotencyKey: string): Promise<void> {
+    const first = await this.db.find('rounds', { cause: idempotencyKey });
+    if (first && !(await this.db.find('rounds', { match_id: first.match_id, state: LIVE_STATES })))
+      await this.db.update('rounds', { id: first.id }, { cause: null });
   }
 
   /** Ends the matching rounds that are still live, and returns them. They are due at once, for their posts to say so. */

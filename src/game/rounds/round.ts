@@ -52,8 +52,13 @@ export interface Round extends NewRound {
   readonly deadline: number;
   /** The display's own handle for the round's message. */
   readonly post?: string;
-  /** The count on the post; missing until the round is posted. */
+  /** The count on the post. It is missing while the post is out of date in any other way. */
   readonly shownAnswers?: number;
+  /** Set while everyone has answered: the time at which the post says that it closes. */
+  readonly closingAt?: number;
+  readonly endedAt?: number;
+  /** Set on every round of a paused match. */
+  readonly pausedAt?: number;
   readonly failures: number;
 }
 
@@ -88,6 +93,7 @@ export const scoreboardOf = ({ user, team, isDirect }: Player): string =>
   isDirect ? soloScoreboard(user) : team;
 export const isSolo = ({ scoreboard, destination }: NewRound): boolean => scoreboard !== destination.team;
 export const isLive = ({ state }: Round): boolean => LIVE_STATES.includes(state);
+export const closesAt = ({ closingAt = Infinity, deadline }: Round): number => Math.min(closingAt, deadline);
 
 /** Each kind has one policy for its rules, and one set of posts. */
 export type RoundKind = 'quiz' | 'practice' | 'daily' | 'duel';

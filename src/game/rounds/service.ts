@@ -1,3 +1,4 @@
+import { MINUTE } from '../../base/clock.js';
 import { newId } from '../../base/ids.js';
 import { Refusal } from '../../base/refusal.js';
 import { shownName } from '../../base/words.js';
@@ -8,7 +9,15 @@ import type { Graded } from './grading.js';
 import type { Locks } from './locks.js';
 import { type MatchOptions, roundsOf } from './match.js';
 import type { Puzzle } from './puzzle.js';
-import { type EndState, isSolo, type NewRound, type Player, type Round, scoreboardOf } from './round.js';
+import {
+  type EndState,
+  isLive,
+  isSolo,
+  type NewRound,
+  type Player,
+  type Round,
+  scoreboardOf,
+} from './round.js';
 import { LEASE_MS } from './schedule-queries.js';
 import type { RoundScheduler } from './scheduler.js';
 import { afterHint, pointsFor } from './scoring.js';
@@ -27,12 +36,7 @@ const tooLate = (): Refusal => new Refusal({ problem: 'Too late: that round is o
 const answeredAlready = (): Refusal =>
   new Refusal({ problem: 'You have answered this round already, and each player has one answer.' });
 
-async function requireControl(round: Round, requester: Requester, action: string): Promise<void> {
-  if (round.host !== requester.origin.user && !isSolo(round) && !(await requester.isModerator()))
-    throw new Refusal({ problem: `Only the host or a moderator can ${action}.` });
-}
-
-/** What people do with rounds: start a match, answer, take a hint, end a round or start it early. */
+/** What people do with rounds: start a match, answer, take a hint, and set the pace. */
 export class RoundService {
   /** Simultaneous answers share one lookup of their round. A write checks the round's state again. */
   private readonly lookups = new Map<string, Promise<Round | undefined>>();
@@ -62,6 +66,11 @@ export class RoundService {
     const first = await this.scheduleMatch(idempotencyKey, options, this.context.db.clock() + LEASE_MS);
     if (!first) return 'repeat';
     return (await this.scheduler.postFirst(first.id)) ? 'posted' : 'delayed';
+  }
+
+  /** For a button that starts a match: one press counts while that match runs, and another after it. */
+  releaseKeyIfOver(idempotencyKey: string): Promise<void> {
+    return this.context.rounds.releaseKey(idempotencyKey);
   }
 
   /** Stores every round and returns the first, or undefined if this idempotency key has a match already. */
@@ -118,34 +127,58 @@ export class RoundService {
     return fastestRoute(round.puzzle.system);
   }
 
+  /** Notes a press on one of the round's buttons, so that the round waits for this player. */
+  join(id: string, player: Player): Promise<void> {
+    const { db, rounds, entries, policyOf, pendingAnswers } = this.context;
+    const joining = this.find(id, player).then(async (round) => {
+      const policy = policyOf(round);
+      if (round.state !== 'open' || !policy.hasControls || isSolo(round)) return;
+      await policy.requireAllowed?.(db, round, 'answer', player.user);
+      if (await entries.join(id, player.user, shownName(player.userName))) await rounds.keepOpen(id);
+    });
+    return pendingAnswers.track(id, joining);
+  }
+
+  /** @throws {Refusal} unless the requester may set the pace of the round's match. */
+  async requireHost(round: Round, requester: Requester): Promise<void> {
+    const { db, policyOf } = this.context;
+    const { user } = requester.origin;
+    await policyOf(round).requireAllowed?.(db, round, 'end', user);
+    if (round.host !== user && !isSolo(round) && !(await requester.isModerator()))
+      throw new Refusal({ problem: `Only ${round.host ? 'the host or ' : ''}a moderator can do that.` });
+  }
+
   async end(round: Round, state: EndState, requester: Requester): Promise<void> {
-    const { db, lifecycle, policyOf } = this.context;
-    await policyOf(round).requireAllowed?.(db, round, 'end', requester.origin.user);
-    await requireControl(
-      round,
-      requester,
-      round.state === 'waiting' ? 'cancel a match' : 'end a round early',
-    );
-    if (!(await lifecycle.end(round, state))) throw tooLate();
+    await this.requireHost(round, requester);
+    if (!(await this.context.lifecycle.end(round, state))) throw tooLate();
+    await this.scheduler.runStep(round.id);
+  }
+
+  /** Returns false unless the round is open. The speed bonus still goes by the round's first length. */
+  async addMinute(round: Round, requester: Requester): Promise<boolean> {
+    await this.requireHost(round, requester);
+    if (!(await this.context.rounds.extend(round.id, MINUTE))) return false;
+    await this.scheduler.runStep(round.id);
+    return true;
+  }
+
+  /** A paused match starts no further round. Between two rounds, `false` starts the next one at once. */
+  async setPaused(round: Round, isPaused: boolean, requester: Requester): Promise<void> {
+    await this.requireHost(round, requester);
+    const all = await this.context.rounds.ofMatch(round.matchId);
+    const [last, next] = [all.findLast((it) => !isLive(it)), all.find(isLive)];
+    if (!next) return;
+    // The next round is not on the schedule until the last one's reveal has finished.
+    if (last) await this.scheduler.runStep(last.id);
+    await this.context.lifecycle.setPaused(round, isPaused);
+    await this.scheduler.runStep(next.id);
   }
 
   /** A solo round has nobody else to wait for, so it is revealed as soon as it is answered. */
   async revealIfSolo(round: Round): Promise<void> {
     if (!isSolo(round)) return;
     await this.context.lifecycle.end(round, 'closed');
-    await this.updatePost(round);
-  }
-
-  /** Posts a round that is waiting for its turn. */
-  async startEarly(round: Round, requester: Requester): Promise<void> {
-    await requireControl(round, requester, 'start a round early');
-    await this.context.schedule.bringForward(round.id, this.context.db.clock());
-    await this.updatePost(round);
-  }
-
-  /** Shows a change now, rather than at the scheduler's next tick. */
-  updatePost({ id }: Round): Promise<void> {
-    return this.scheduler.runStep(id);
+    await this.scheduler.runStep(round.id);
   }
 
   private async whyNotSaved({ id }: Round, { user }: Player): Promise<Refusal> {

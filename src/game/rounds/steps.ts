@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Clock, HOUR, MINUTE, SECOND } from '../../base/clock.js';
+import { type Clock, DAY, HOUR, MINUTE, SECOND } from '../../base/clock.js';
 import { TtlMap } from '../../base/ttl-map.js';
 import type { Announcement } from '../outbox.js';
 import type { RoundContext } from './context.js';
 import type { PostedRound } from './display.js';
-import { isLive, isSolo, type Round } from './round.js';
+import { closesAt, isLive, isSolo, type Round } from './round.js';
 
 /** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
 const GRACE_MS = 2 * SECOND;
@@ -17,10 +17,11 @@ const OLD_POST_EDIT_INTERVAL_MS = 10 * MINUTE;
 const POST_CHECK_INTERVAL_MS = 30 * MINUTE;
 /** Nobody notices the edit of a post this old, so its reveal is followed by a new post. */
 const SCROLLED_AWAY_MS = 10 * MINUTE;
+const MAX_PAUSE_MS = DAY;
 
 export const closingTime = ({ deadline }: Round): number => deadline + GRACE_MS;
 
-/** The steps of a round: post it, update its count of answers, close it, reveal it. Each may be repeated after a crash. */
+/** The steps of a round: post it, keep its post up to date, close it, reveal it. Each may be repeated after a crash. */
 export class RoundSteps {
   private readonly clock: Clock;
   private readonly teamsJustEdited: TtlMap<true>;
@@ -37,11 +38,11 @@ export class RoundSteps {
 
   /** Takes the round's next step. The caller holds its lease. */
   async run(round: Round): Promise<void> {
-    const { post } = round;
+    const { post, pausedAt } = round;
     if (!isLive(round)) return this.reveal(round);
+    if (round.state === 'waiting' && pausedAt !== undefined) return this.hold(round, pausedAt);
     if (post === undefined) return this.open(round);
-    const endsAt = await this.endTime(round);
-    return this.clock() < endsAt ? this.updateCount({ ...round, post }) : this.close(round);
+    return (await this.isOver(round)) ? this.close(round) : this.updatePost({ ...round, post });
   }
 
   /** Ends a match that has nowhere to be shown. */
@@ -63,37 +64,68 @@ export class RoundSteps {
     const post = this.unrecordedPosts.get(round.id) ?? (await display.post(round));
     this.unrecordedPosts.set(round.id, post);
     await policyOf(round).afterPost?.(db, round);
-    await rounds.recordPost(round.id, post, 0);
+    await rounds.recordPost(round.id, post);
     this.unrecordedPosts.delete(round.id);
     await rounds.open(round);
-    await this.scheduleNextStep((await rounds.find(round.id)) ?? round, 0);
+    await this.scheduleNextStep(round);
   }
 
-  private async updateCount(round: PostedRound): Promise<void> {
-    const { rounds, entries, displays } = this.context;
-    if (!this.claimEdit(round)) return this.scheduleNextStep(round, round.shownAnswers);
-    const answers = await entries.count(round.id);
-    await rounds.recordPost(round.id, await displays.of(round).showCount(round, answers), answers);
-    await this.scheduleNextStep(round, answers);
+  /** Keeps the next round of a paused match waiting, and ends the match after a day. */
+  private async hold(round: Round, pausedAt: number): Promise<void> {
+    const { rounds, entries, schedule, lifecycle, displays, log } = this.context;
+    const last = (await rounds.ofMatch(round.matchId)).findLast(({ state }) => state === 'closed');
+    const revealedAt = last?.endedAt ?? 0;
+    const endsAt = Math.max(pausedAt, revealedAt) + MAX_PAUSE_MS;
+    if (this.clock() >= endsAt)
+      return void (await lifecycle.end(round, 'cancelled', { paused_at: pausedAt }));
+    // The reveal still says that this round starts in a few seconds.
+    if (last?.post && pausedAt >= revealedAt)
+      await displays
+        .of(round)
+        .showPause({ ...last, post: last.post }, await entries.results(last))
+        .catch((err: unknown) => log.warn({ err }, 'Could not show a pause'));
+    await schedule.reschedule(round.id, endsAt);
+    // That may have overwritten the time that Resume had set.
+    if ((await rounds.find(round.id))?.pausedAt !== pausedAt)
+      await schedule.bringForward(round.id, this.clock());
   }
 
-  private async close(round: Round): Promise<void> {
-    const { pendingAnswers, lifecycle } = this.context;
+  private async updatePost(round: PostedRound): Promise<void> {
+    const { db, rounds, entries, displays, policyOf } = this.context;
+    if (this.claimEdit(round)) {
+      const policy = policyOf(round);
+      const answers = await entries.count(round.id);
+      const isClosing = policy.closingNoticeMs > 0 && (await policy.isComplete(db, round));
+      const withNotice = (): PostedRound => ({
+        ...round,
+        closingAt: isClosing ? (round.closingAt ?? this.clock() + policy.closingNoticeMs) : undefined,
+      });
+      await rounds.recordPost(round.id, await displays.of(round).showCount(withNotice(), answers));
+      // The notice is timed again now that it is up, so that a slow edit does not shorten it.
+      await rounds.recordShown(withNotice(), answers);
+    }
+    await this.scheduleNextStep(round);
+  }
+
+  private async close({ id }: Round): Promise<void> {
+    const { rounds, pendingAnswers, lifecycle } = this.context;
     // An answer is pending twice: while its round is looked up, and while it is saved.
-    for (let stage = 0; stage < 2 && pendingAnswers.count(round.id) > 0; stage++) {
-      await pendingAnswers.settled(round.id);
+    for (let stage = 0; stage < 2 && pendingAnswers.count(id) > 0; stage++) {
+      await pendingAnswers.settled(id);
       await setImmediate();
     }
-    const closed = await lifecycle.end(round, 'closed');
+    // A new player or an added minute may have kept it open meanwhile. It is then still due, for another step.
+    const round = await rounds.find(id);
+    if (!round || !(await this.isOver(round))) return;
+    const closed = await lifecycle.end(round, 'closed', { deadline: round.deadline });
     if (closed) await this.reveal(closed);
   }
 
   private async reveal(round: Round): Promise<void> {
     const { entries, lifecycle, displays } = this.context;
     if (round.state === 'cancelled') await lifecycle.cancelRestOf(round);
-    const standings = round.matchLength > 1 ? await entries.standingsOfMatch(round.matchId) : [];
-    const results = { entries: await entries.ofRound(round.id), standings };
-    if (round.post) await displays.of(round).reveal({ ...round, post: round.post }, results);
+    if (round.post)
+      await displays.of(round).reveal({ ...round, post: round.post }, await entries.results(round));
     await this.finish(round, await this.announcementAfter(round));
   }
 
@@ -113,29 +145,35 @@ export class RoundSteps {
     if (post) await outbox.send(post);
   }
 
-  /** When the round should close, going by the answers so far. */
-  private async endTime(round: Round): Promise<number> {
+  private async isOver(round: Round): Promise<boolean> {
     const { db, policyOf } = this.context;
-    return Math.min(closingTime(round), (await policyOf(round).earlyCloseTime(db, round)) ?? Infinity);
+    const policy = policyOf(round);
+    if (this.clock() >= closingTime(round)) return true;
+    const hasHadNotice = policy.closingNoticeMs === 0 || this.clock() >= closesAt(round) + GRACE_MS;
+    return hasHadNotice && policy.isComplete(db, round);
   }
 
-  private async scheduleNextStep(round: Round, shownAnswers?: number): Promise<void> {
-    const { entries, schedule, policyOf } = this.context;
-    await schedule.reschedule(round.id, Math.min(closingTime(round), this.clock() + POST_CHECK_INTERVAL_MS));
-    // That may have overwritten an earlier time that an answer had set, so the answers are read afterwards.
-    const endsAt = await this.endTime(round);
-    if (endsAt < closingTime(round)) await schedule.bringForward(round.id, endsAt);
-    else if ((await entries.count(round.id)) !== shownAnswers) {
-      const delay = this.isOld(round) ? OLD_POST_EDIT_INTERVAL_MS : policyOf(round).stepDelayMs;
-      await schedule.bringForward(round.id, this.clock() + delay);
-    }
+  private async scheduleNextStep(before: Round): Promise<void> {
+    const { id } = before;
+    const { db, rounds, entries, schedule, policyOf } = this.context;
+    await schedule.reschedule(id, Math.min(closingTime(before), this.clock() + POST_CHECK_INTERVAL_MS));
+    // That may have overwritten an earlier time that a player or the host had set, so the round is read afterwards.
+    const round = await rounds.find(id);
+    if (!round) return;
+    const policy = policyOf(round);
+    const isComplete = await policy.isComplete(db, round);
+    const isPostStale =
+      (await entries.count(id)) !== round.shownAnswers || isComplete !== (round.closingAt !== undefined);
+    const editDelay = this.isOld(round) ? OLD_POST_EDIT_INTERVAL_MS : policy.stepDelayMs;
+    const endsAt = isComplete ? closesAt(round) + GRACE_MS : closingTime(round);
+    await schedule.bringForward(id, isPostStale ? Math.min(endsAt, this.clock() + editDelay) : endsAt);
   }
 
   private isOld({ openedAt }: Round): boolean {
     return this.clock() - openedAt >= OLD_POST_AGE_MS;
   }
 
-  /** Returns false if the platforms' limits leave no room to edit the count now. */
+  /** Returns false if the platforms' limits leave no room to edit the post now. */
   private claimEdit(round: Round): boolean {
     if (this.teamsJustEdited.get(round.scoreboard)) return false;
     if (this.isOld(round)) {

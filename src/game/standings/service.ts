@@ -3,7 +3,7 @@ import type { Destination } from '../../base/destination.js';
 import { shownName } from '../../base/words.js';
 import type { Db } from '../../store/db/db.js';
 import { enqueue, type Outbox, type SendOutcome } from '../outbox.js';
-import { GRADES, type Player } from '../rounds/round.js';
+import type { Player } from '../rounds/round.js';
 import { SeasonQueries } from './season-queries.js';
 
 /** The changes to a team's standings that no round makes. */
@@ -30,7 +30,7 @@ export class StandingsService {
     { team, user: player }: Player,
     lookUp: () => Promise<string | undefined>,
   ): Promise<void> {
-    const inOpenRound = sql`player = ${player} and grade in (${sql.join(GRADES)})
+    const inOpenRound = sql`player = ${player} and grade <> 'withdrawn'
       and round_id in (select id from rounds where team = ${team} and state = 'open')`;
     const { rows } = await sql<{ name: string }>`
       select name from standings where scoreboard = ${team} and player = ${player}

@@ -23,6 +23,8 @@ export interface RoundsTable {
   ended_at: number | null;
   post: string | null;
   shown_answers: number | null;
+  closing_at: number | null;
+  paused_at: number | null;
   /** When its next step is due. Null when nothing is left to do, or its turn has not come. */
   due_at: number | null;
   failures: Generated<number>;
@@ -38,7 +40,7 @@ export interface EntriesTable {
   round_id: string;
   player: string;
   name: string;
-  /** Besides the grades: a hint taken with no answer yet, and an entry erased while its round is open. */
+  /** Besides the grades: a button pressed with no answer yet, and an entry erased while its round is open. */
   grade: 'right' | 'right time' | 'wrong' | 'unanswered' | 'withdrawn';
   given: string;
   points: number;

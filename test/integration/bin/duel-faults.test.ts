@@ -29,7 +29,7 @@ it("moves a duel's ratings exactly once, across kills and on two replicas", {
     await server.command('duel', { best_of: '1' }, { mentions: ['bob'] });
     const challenge = await server.waitFor(/challenges/);
     await server.press(challenge, buttonIn([challenge], 'Accept').action, { user: 'bob' });
-    await server.waitFor(/You are in/);
+    await server.waitFor(/has accepted/);
   }
   await killAndStart();
   for (const server of servers) {

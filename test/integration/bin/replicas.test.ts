@@ -7,6 +7,7 @@ import { deploy } from '../../support/deployment.js';
 import { buttonIn, until } from '../../support/loopback.js';
 import { answer, questionOn, workOutOn } from '../../support/player.js';
 import { SIGNING_SECRET } from '../../support/slack-server.js';
+import { postsRecorded } from '../../support/stores.js';
 
 const PLACES = [{ team: 'home' }, { team: 'home', channel: 'random' }, { team: 'away' }];
 /** Longer than a lease, so that a second process would have had its turn. */
@@ -78,7 +79,7 @@ describe('two processes on one PostgreSQL', () => {
   });
 
   it("serve each other's buttons over Slack HTTP, answer a repeat once, and outlive each other", async () => {
-    const { slack, bots, runOutEveryRound } = await startPair({
+    const { slack, bots, db, runOutEveryRound } = await startPair({
       SLACK_APP_TOKEN: '',
       SLACK_SIGNING_SECRET: SIGNING_SECRET,
       PORT: '0',
@@ -96,7 +97,7 @@ describe('two processes on one PostgreSQL', () => {
     slack.requestUrls.pop();
     await slack.command('quiz');
     await questionOn(slack);
-    await slack.waitFor(/has begun/);
+    await postsRecorded(db);
     await bots[0].kill('SIGKILL');
     await runOutEveryRound();
     expect((await slack.waitFor(/revealed/)).text).toContain('Nobody answered');

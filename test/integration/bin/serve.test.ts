@@ -10,6 +10,7 @@ import { startPostgres } from '../../support/postgres.js';
 import { requireProgram } from '../../support/requirements.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { shellIn } from '../../support/shell.js';
+import { openTables, postsRecorded } from '../../support/stores.js';
 import { FIRST, SAMPLE_OUTPUT } from '../../support/systems.js';
 
 const files = [{ name: 'markers.in', content: FIRST }];
@@ -156,7 +157,8 @@ describe('with PostgreSQL down and back', () => {
     requireProgram('PostgreSQL');
     const database = await startPostgres({ isDurable: false });
     onTestFinished(() => database.remove());
-    const { servers, start } = await deploy({ DATABASE_URL: await database.newDatabase(), HEALTH_PORT: '0' });
+    const DATABASE_URL = await database.newDatabase();
+    const { servers, start } = await deploy({ DATABASE_URL, HEALTH_PORT: '0' });
     const bot = await start();
     const [monitor] = await bot.prints(/(?<=metrics at )http:\/\/127\.0\.0\.1:\d+/);
     const health = () =>
@@ -166,7 +168,6 @@ describe('with PostgreSQL down and back', () => {
     for (const server of servers) {
       await server.command('quiz', {}, { user: 'host' });
       const post = await questionOn(server);
-      await server.waitFor(/has begun/);
       rounds.push({
         server,
         post,
@@ -175,6 +176,7 @@ describe('with PostgreSQL down and back', () => {
       });
     }
 
+    await postsRecorded(await openTables(DATABASE_URL));
     await database.stop();
     expect(await health()).toEqual([
       503,

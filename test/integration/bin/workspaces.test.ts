@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { useDatabase } from '../../support/databases.js';
 import { deploy } from '../../support/deployment.js';
 import { buttonIn, until } from '../../support/loopback.js';
-import { answer, questionIn, questionOn, workOutOn } from '../../support/player.js';
+import { answer, questionIn, questionOn, reveal, workOutOn } from '../../support/player.js';
 import { OAUTH } from '../../support/slack-server.js';
 import { everythingIn, openTables } from '../../support/stores.js';
 import { FIRST } from '../../support/systems.js';
@@ -53,7 +53,7 @@ async function play(slack, team: string, user: string) {
   return {
     post,
     right: (await workOutOn(slack, post, { team })).right,
-    reveal: () => slack.press(post, buttonIn([post], 'Reveal').action, { team, user: `${user}-host` }),
+    reveal: () => reveal(slack, post, { team, user: `${user}-host` }),
   };
 }
 
@@ -184,7 +184,7 @@ describe('many Slack workspaces', () => {
     slack.requestUrls.push(
       `${originOf(await start({ ...keyed, SLACK_CLIENT_SECRET: 'a-rotated-secret' }))}/slack/events`,
     );
-    await slack.press(post, buttonIn([post], 'Reveal').action, { user: 'host' });
+    await reveal(slack, post, { user: 'host' });
     await slack.waitFor(/revealed/);
     expect(await leaderboardIn(slack, 'home')).toMatch(/ann: \d+ points, 1 of 1 right/);
   });

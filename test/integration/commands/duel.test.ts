@@ -20,7 +20,7 @@ describe.each(CHAT_PLATFORMS)('a duel on %s', (platform) => {
     }
     const challenge = challengeIn(await chat.command('duel', {}, { mentions: ['bob'] }));
     expect(await chat.tap(challenge, 'Accept', 'cy')).toContain('That challenge is for Bobby');
-    expect(await chat.tap(challenge, 'Accept', 'bob')).toContain('You are in');
+    expect(await chat.tap(challenge, 'Accept', 'bob')).toBe('');
     expect(plain(await chat.shows(challenge, /accepted/))).toContain(
       'Annie challenges Bobby (best of 3, easy)',
     );
@@ -109,7 +109,7 @@ describe.each(CHAT_PLATFORMS)('a duel on %s', (platform) => {
     expect((await chat.command('duel', {}, { isDirect: true })).text).toContain('we are alone here');
     chat.server.closedChannels.add(chat.server.channelId());
     expect((await chat.command('duel')).text).toContain('cannot post in this channel');
-    expect((await chat.command('duel', {}, { channel: 'random' })).text).toContain('challenge is posted');
+    expect((await chat.command('duel', {}, { channel: 'random' })).text).toContain('challenges anyone');
   });
 });
 

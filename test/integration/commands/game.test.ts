@@ -28,7 +28,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     async function playOwn(...users: string[]) {
       const round = await chat.say(`quiz ${FIRST.replace('C 3', `C ${3 + ++puzzles}`)}`, HOST);
       for (const user of users) await round.answer(user, 'right');
-      return round.press('Reveal');
+      return round.control('Reveal');
     }
     return { ...chat, wait, playOwn };
   }
@@ -61,7 +61,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect(await verdictOf(monday, 'bob')).toContain('Streak: 1 puzzle.');
       const tuesday = await wait(DAY);
       expect(tuesday.text.match(/Last week/g), "only in Monday's reveal").toHaveLength(1);
-      await tuesday.press('Cancel');
+      await (await tuesday.control('Cancel')).press('Yes, cancel');
       const wednesday = await wait(DAY);
       expect((await say('stats')).text).toContain('Daily streak: 3 puzzles');
       expect(await verdictOf(wednesday, 'ann')).toContain('Daily #5: right, 100 points. Streak: 4 puzzles.');
@@ -139,13 +139,13 @@ describe.each(DATABASES)('on %s', (kind) => {
       const { say, wait } = await startGame();
       const first = await say('quiz 4 rounds', HOST);
       await first.answer('ann', 'right');
-      const reveal = await first.press('Reveal');
-      for (const label of ['Start round 2 now', 'Cancel the match'])
+      const reveal = await first.control('Reveal');
+      for (const label of ['Start round 2 now', 'Host'])
         expect((await reveal.press(label, player('ann'))).text).toContain('Only the host');
       expect((await wait(15 * SECOND - 1)).text).toBe('');
       const second = await reveal.press('Start round 2 now');
       expect((await reveal.press('Start round 2 now')).text).toContain('started already');
-      const cancelled = await (await second.press('Reveal')).press('Cancel the match');
+      const cancelled = await (await (await second.control('Reveal')).press('Cancel')).press('Yes, cancel');
       expect(cancelled.text).toContain('Cancelled after round 2 of 4\n🥇 ann: 300 points');
       expect((await wait(HOUR)).text).toBe('');
       expect((await cancelled.press('Results')).files['results.csv']).toBe(
@@ -225,7 +225,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       const round = await say('quiz 4 A 1 D 5 B 2 C 1 D 7 C 1 D 1 D 0', HOST);
       expect(round.text).toContain('pays no points');
       await round.answer('ann', 'right');
-      expect((await round.press('Reveal')).text).toMatch(/1 answer, 1 right.\n.*pays no points/);
+      expect((await round.control('Reveal')).text).toMatch(/1 answer, 1 right.\n.*pays no points/);
       expect((await say('leaderboard')).text).toContain('ann: 0 points');
     });
 
@@ -233,10 +233,10 @@ describe.each(DATABASES)('on %s', (kind) => {
       const { say, wait, playOwn } = await startGame();
       const generated = await say('quiz hard', HOST);
       for (const user of ['ann', 'bob']) await generated.answer(user, 'right');
-      await generated.press('Reveal');
+      await generated.control('Reveal');
       const partly = await say(`quiz ${FIRST}`, HOST);
       await partly.answer('ann', 'rightTime');
-      await partly.press('Reveal');
+      await partly.control('Reveal');
       for (let round = 0; round < 3; round++) expect((await playOwn('ann')).text).not.toContain('limit');
       const reached = await playOwn('ann', 'bob');
       expect(reached.text).toMatch(

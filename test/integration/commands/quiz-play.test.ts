@@ -127,7 +127,7 @@ describe.each(CHAT_PLATFORMS)('playing on %s', (platform) => {
     async function play(options, user: string) {
       const post = await chat.start(options);
       await chat.answer(post, user, (await chat.workOut(post)).right);
-      await chat.tap(post, 'Reveal', 'host');
+      await chat.control(post, 'Reveal');
       const reveal = await chat.shows(post, /revealed/);
       return plain(`${reveal.text}\n${await chat.tap(reveal, 'How did I do?', user)}`);
     }

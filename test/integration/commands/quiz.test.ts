@@ -53,7 +53,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
   it('takes back the promise of another round when the match is cancelled', async () => {
     const chat = await startQuizChat(platform);
     const reveal = await chat.runOut(await chat.start({ rounds: 2 }));
-    await chat.tap(reveal, 'Cancel the match', 'host');
+    await chat.cancel(reveal);
     await chat.server.waitFor(/Cancelled after round 1 of 2/);
     expect([reveal.text.includes('starts in'), liveLabels(reveal)]).toEqual([
       false,
@@ -93,7 +93,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
       expect(wrong).toMatch(/^\*+Answer saved\*+: [^.]+\.\nThe reveal will show how you did\.$/);
       await chat.command('leaderboard');
       await chat.drawingIn(post);
-      await chat.tap(post, 'Cancel', 'host');
+      await chat.cancel(post);
     }
     const sent = chat.server.calls.map(({ raw }) => raw.toString('latin1').replaceAll('+', ' ')).join('\n');
     expect(sent).toContain('400007');
@@ -192,16 +192,15 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
     const chat = await startQuizChat(platform);
     const post = await chat.start({ input: FIRST });
     expect(await chat.answer(post, 'host', '8 1')).toContain('your own puzzle');
-    for (const label of ['Reveal', 'Cancel'])
-      expect(await chat.tap(post, label, 'ann')).toContain('Only the host');
-    expect(await chat.tap(post, 'Reveal', 'mod', { team: 'away' })).toContain('not one of yours');
+    expect(await chat.tap(post, 'Host', 'ann')).toContain('Only the host');
+    expect(await chat.tap(post, 'Host', 'mod', { team: 'away' })).toContain('not one of yours');
     expect(await chat.tap(post, 'Answer', 'ann', { team: 'away' })).toContain('not one of yours');
-    await chat.tap(post, 'Reveal', 'host');
+    await chat.control(post, 'Reveal');
     await chat.shows(post, /Nobody answered/);
 
     const match = await chat.start({ input: SAMPLE, rounds: 3 });
     await chat.answer(match, 'ann', '8 1');
-    await chat.tap(match, 'Cancel', 'mod');
+    await chat.cancel(match, 'mod');
     expect(liveLabels(await chat.shows(match, /cancelled/))).toEqual([]);
     expect((await chat.command('leaderboard')).text).toContain('empty');
     expect((await chat.command('solve', { input: SAMPLE })).text).toContain('12 2');
@@ -274,7 +273,7 @@ describe.each(CHAT_PLATFORMS)('a quiz on %s', (platform) => {
       const post = structuredClone((await way()).messages.find(({ text }) => /One answer each/.test(text)));
       expect(post).toMatchObject({ channel: chat.server.channelId(), onlyFor: undefined });
       expect((await chat.workOut(post)).right).toBe('10 3');
-      await chat.tap(post, 'Cancel', 'ann');
+      await chat.cancel(post, 'ann');
     }
   });
 

@@ -14,7 +14,7 @@ const freshInput = () => FIRST.replace('C 3', `C ${3 + ++puzzles}`);
 async function playRound(chat: Awaited<ReturnType<typeof startQuizChat>>, answers: Record<string, string>) {
   const post = await chat.start({ input: freshInput(), seconds: 9000 });
   for (const [user, typed] of Object.entries(answers)) await chat.answer(post, user, typed);
-  await chat.tap(post, 'Reveal', 'host');
+  await chat.control(post, 'Reveal');
 }
 
 describe.each(CHAT_PLATFORMS)('standings on %s', (platform) => {

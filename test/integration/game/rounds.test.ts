@@ -164,27 +164,55 @@ describe('the scheduler', () => {
     await until(() => seen('post').length === 2);
   });
 
-  it('reveals a later round 3 s after the last of those who played the one before', async () => {
-    const { start, answer, time, seen, catchUp } = await startEngine(':memory:');
-    const pass = async (milliseconds: number) => {
-      time.now += milliseconds;
+  describe('once everyone has answered a later round', () => {
+    async function completeRound() {
+      const engine = await startEngine(':memory:');
+      const { start, answer, time, seen, catchUp } = engine;
+      const pass = (milliseconds: number) => {
+        time.now += milliseconds;
+        return catchUp();
+      };
+      await answer(await start({ puzzles: [freshPuzzle(), freshPuzzle()] }), 'ann');
+      for (const wait of [HOUR, 15 * SECOND]) await pass(wait);
+      const round = seen('post')[1];
+      await answer(round, 'ann');
+      return { ...engine, pass, round };
+    }
+
+    it('does not close it early while the notice cannot be shown', async () => {
+      const { pass, hitches, seen, round } = await completeRound();
+      hitches.showCount = () => Promise.reject(new Error('Down'));
+      for (let turn = 0; turn < 5; turn++) await pass(MINUTE);
+      expect(seen('reveal', round.id)).toEqual([]);
+    });
+
+    it('times the notice from the end of a slow edit', async () => {
+      const { pass, hitches, time, store, round } = await completeRound();
+      hitches.showCount = () => {
+        time.now += 2 * SECOND;
+      };
+      await pass(4 * SECOND);
+      expect(await store.rounds.find(round.id)).toMatchObject({ closingAt: time.now + 10 * SECOND });
+    });
+
+    it('keeps it open for a press in time that the database is slow over', async () => {
+      const { pass, store, game, time, seen, round, catchUp } = await completeRound();
+      await pass(4 * SECOND);
+      const gate = newGate();
+      const join = store.entries.join.bind(store.entries);
+      vi.spyOn(store.entries, 'join').mockImplementationOnce((...args) =>
+        gate.wait().then(() => join(...args)),
+      );
+      const joining = game.rounds.join(round.id, playerNamed('late'));
+      await until(() => gate.waiting);
+      const waiting = vi.spyOn(InFlight.prototype, 'settled');
+      time.now += MINUTE;
+      await until(() => waiting.mock.calls.length);
+      gate.open();
+      await joining;
       await catchUp();
-      return seen('reveal').length;
-    };
-    const first = await start({ puzzles: [freshPuzzle(), freshPuzzle(), freshPuzzle(), freshPuzzle()] });
-    for (const user of ['ann', 'bob']) await answer(first, user);
-    expect(await pass(MINUTE)).toBe(0);
-    await pass(HOUR);
-    await pass(15 * SECOND);
-    const second = seen('post')[1];
-    for (const user of ['ann', 'newcomer']) await answer(second, user, 'wrong');
-    expect(await pass(MINUTE)).toBe(1);
-    await answer(second, 'bob');
-    expect([await pass(3 * SECOND - 1), await pass(SECOND + 1)]).toEqual([1, 2]);
-    // Nobody answers the third, so the fourth has nobody to wait for and must run its full time.
-    for (const wait of [15 * SECOND, HOUR, 15 * SECOND]) await pass(wait);
-    await answer(seen('post')[3], 'ann');
-    expect(await pass(MINUTE)).toBe(3);
+      expect(seen('reveal', round.id)).toEqual([]);
+    });
   });
 
   it('tries the podium again until it is posted, and posts it once', async () => {

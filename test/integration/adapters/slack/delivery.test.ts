@@ -161,7 +161,7 @@ describe('on Slack, what must happen once', () => {
     await chat.command('duel', {}, { mentions: ['bob'] });
     expect(challenges()).toHaveLength(1);
     chat.server.fail(/chat.postMessage/, { status: 429, headers: { 'retry-after': '1' } });
-    expect((await chat.command('duel', {}, { mentions: ['cy'] })).text).toContain('challenge is posted');
+    expect((await chat.command('duel', {}, { mentions: ['cy'] })).text).toContain('challenges');
   });
 });
 

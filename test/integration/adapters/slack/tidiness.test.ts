@@ -96,7 +96,6 @@ describe('a picture on Slack', () => {
     await chat.server.mention(FIRST, { channel: 'other' });
     await until(() => chat.server.calls.some(({ path }) => path.startsWith('/upload/')), 'the upload');
     const post = await chat.start({ input: FIRST, seconds: 60 });
-    await chat.server.waitFor(/has begun/);
     await chat.runOut(post, 60);
     await until(() => Date.now() - started > 5500);
     arrive();

@@ -1,5 +1,6 @@
 import type { Context } from '../../src/chat/command.js';
-import { ephemeral, type Reply } from '../../src/chat/reply.js';
+import { ephemeral, type Reply, receipt } from '../../src/chat/reply.js';
+import type { Values } from '../../src/chat/request.js';
 import { withSuggestions } from '../../src/chat/suggestions.js';
 import type { MatchOptions } from '../../src/game/rounds/match.js';
 import { scoreboardOf } from '../../src/game/rounds/round.js';
@@ -17,6 +18,7 @@ export async function host(
 ): Promise<Reply> {
   const { origin } = request;
   const { mode = USUAL_RULES.mode, destination = origin } = options;
+  if (idempotencyKey) await game.rounds.releaseKeyIfOver(idempotencyKey);
   const outcome = await game.rounds.startMatch(idempotencyKey ?? `request:${request.id}`, {
     ...options,
     mode,
@@ -27,7 +29,7 @@ export async function host(
   if (outcome === 'repeat') return ephemeral('That round has been started already.');
   if (outcome === 'delayed') return ephemeral('I could not post the round just now. I will keep trying.');
   const { length } = options.puzzles;
-  return ephemeral(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
+  return receipt(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
 }
 
 export async function hostGenerated(
@@ -46,19 +48,30 @@ export async function hostGenerated(
   return host({ ...overrides, source: 'generated', puzzles }, context);
 }
 
+type Settings = Readonly<Record<string, string | number | boolean | undefined>>;
+
+/** Turns a command's arguments back into the text that a button gives it. */
+export function asValues(settings: Settings): Values {
+  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}
+
 /** Two matches in one channel are hard to tell apart. Gives the question to ask first, or nothing if there is no need. */
 export async function askIfMatchRunning(
-  settings: { readonly rounds?: number } & Record<string, string | number | boolean | undefined>,
+  settings: Settings & { readonly rounds?: number },
   context: Context,
 ): Promise<Reply | undefined> {
   const { rounds = 1 } = settings;
-  if (rounds === 1 || !(await context.game.queries.rounds.hasMatchRunning(context.request.origin)))
+  if (rounds === 1 || (await context.game.queries.rounds.laterRoundsIn(context.request.origin)).length === 0)
     return undefined;
-  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
-  const fields = Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
   return withSuggestions(
     ephemeral('A match is running in this channel, so I have not started yours. Run both at once?'),
-    [{ label: 'Start mine too', intent: { kind: 'action', action: START_ANYWAY, fields } }],
+    [
+      {
+        label: 'Start mine too',
+        intent: { kind: 'action', action: START_ANYWAY, fields: asValues(settings) },
+      },
+    ],
     context,
   );
 }
