@@ -44,7 +44,7 @@ export async function answerInput(
   const quizVenue = isPrivate && !origin.isDirect ? destinationOf(origin) : undefined;
   const allNotes = [...notes, ...solved.notes];
   const id = await context.store.inputs
-    .save(origin, 'answer', { text, solutions, fileName, quizVenue })
+    .save({ ...origin, isPrivate }, 'answer', { text, solutions, fileName, quizVenue })
     .catch((err: unknown) => void allNotes.push(whyUnsaved(err, context)));
   await rememberPuzzle(id ? { id, dataSet, isPrivate } : undefined, context);
   return answerReply(

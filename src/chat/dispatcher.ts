@@ -52,7 +52,7 @@ function nameOf(decision: Decision): string {
 }
 
 async function explainFailure(error: unknown, decision: Decision, exchange: Exchange): Promise<Reply> {
-  const { context } = exchange;
+  const context = { ...exchange.context, isPrivate: decision.audience === 'private' };
   exchange.outcome = error instanceof Refusal ? 'refused' : 'failed';
   const intent = decision.kind === 'offer' ? decision.shown : decision.intent;
   return intent && 'options' in intent && commandNamed(intent.name, context).options.input

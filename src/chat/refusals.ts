@@ -19,7 +19,7 @@ export const RETRY = 'retry';
 
 export function expired(): Refusal {
   return new Refusal({
-    problem: `That button has expired: I keep an input for ${DAYS_KEPT} days unless it is erased, and only for the team that sent it.`,
+    problem: `That button has expired: I keep an input for ${DAYS_KEPT} days unless it is erased, and only for those who were shown it.`,
     fix: 'Send the input again.',
   });
 }
@@ -70,7 +70,8 @@ export async function withRetry(
         }
       : reply;
   try {
-    const id = await context.store.inputs.save(context.request.origin, 'draft', { command, options });
+    const sender = { ...context.request.origin, isPrivate: context.isPrivate };
+    const id = await context.store.inputs.save(sender, 'draft', { command, options });
     return { ...kept, buttons: [[{ label, action: actionId(RETRY, id) }]] };
   } catch (err) {
     context.log.warn({ err }, 'Could not save a draft');

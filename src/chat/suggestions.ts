@@ -121,7 +121,8 @@ export async function withSuggestions(
     parent: await readParentIfNeeded(intents, context),
   };
   try {
-    const id = await store.inputs.save(origin, 'offer', { text: JSON.stringify(offer) });
+    const sender = { ...origin, isPrivate: context.isPrivate };
+    const id = await store.inputs.save(sender, 'offer', { text: JSON.stringify(offer) });
     const row = suggestions.map(({ label }, index) => ({
       label: printable(label, MAX_LABEL_LENGTH),
       action: actionId(SUGGESTION, id, index),

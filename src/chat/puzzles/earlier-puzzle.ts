@@ -43,7 +43,7 @@ export async function rememberDraft(
   context: SafeContext,
 ): Promise<void> {
   const id = await context.store.inputs
-    .save(context.request.origin, 'draft', draft)
+    .save({ ...context.request.origin, isPrivate: context.isPrivate }, 'draft', draft)
     .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
   const isPrivate = !!context.isPrivate;
   await rememberPuzzle(id ? { ...puzzle, id, isDraft: true, isPrivate } : undefined, context);

@@ -46,8 +46,12 @@ export class SavedInputs {
 
   constructor(private readonly db: Db) {}
 
-  /** @throws {Refusal} past a quota. */
-  async save<Kind extends keyof Saved>(sender: Asker, kind: Kind, value: Saved[Kind]): Promise<string> {
+  /** What is sent in private is kept for its sender alone. @throws {Refusal} past a quota. */
+  async save<Kind extends keyof Saved>(
+    sender: Asker & { readonly isPrivate: boolean | undefined },
+    kind: Kind,
+    value: Saved[Kind],
+  ): Promise<string> {
     const fields = (areShared: boolean): object =>
       Object.fromEntries(
         Object.entries(value).filter(([name]) => SHARED_FIELDS.includes(name) === areShared),
@@ -63,7 +67,10 @@ export class SavedInputs {
       const amount = BYTES_FOR_A_ROW + (known ? 0 : Buffer.byteLength(shared));
       const usage = { quota: INPUT_QUOTA, asker: sender, amount };
       await checkQuota(db, usage);
-      const content = JSON.stringify({ [kind]: fields(false) });
+      const content = JSON.stringify({
+        [kind]: fields(false),
+        isPrivate: sender.isPrivate || sender.isDirect,
+      });
       await Promise.all([
         recordUsage(db, usage),
         db.kysely
@@ -81,7 +88,7 @@ export class SavedInputs {
   }
 
   /**
-   * Another team's input is treated as missing, unless it is the asker's own and they ask in private.
+   * Someone else's private input is treated as missing. So is another team's, unless its owner asks in a direct message.
    * `reserve` is given the input's size, and can make it wait before it is loaded.
    */
   async find<Kind extends keyof Saved>(
@@ -101,11 +108,14 @@ export class SavedInputs {
     const bytes = sql<number>`octet_length(coalesce(input_texts.content, saved_inputs.content))`.as('bytes');
     await reserve?.((await query.select(bytes).executeTakeFirst())?.bytes ?? 0);
     const row = await query
-      .select(['saved_inputs.content', 'saved_inputs.digest', 'input_texts.content as shared'])
+      .select(['owner', 'saved_inputs.content', 'saved_inputs.digest', 'input_texts.content as shared'])
       .executeTakeFirst();
     if (!row || (row.digest && !row.shared)) return undefined;
     // A row without a digest is of the first format, and holds every field itself.
-    const own = (JSON.parse(row.content) as Partial<Saved>)[kind];
+    const content: Partial<Saved> & { readonly isPrivate?: boolean } = JSON.parse(row.content);
+    // Earlier formats have no flag, but only a private answer has a `quizVenue`.
+    if ((content.isPrivate || content.answer?.quizVenue) && row.owner !== asker.user) return undefined;
+    const own = content[kind];
     return own && { ...own, ...JSON.parse(row.shared ?? '{}') };
   }
 

@@ -118,7 +118,7 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
   it("does not serve one team's buttons to another", async () => {
     const chat = await startChat(platform);
     const seen = await chat.press(await chat.command('solve', { input: SAMPLE }), 'Why', { team: 'away' });
-    expect(seen.text).toContain('only for the team that sent it');
+    expect(seen.text).toContain('only for those who were shown it');
   });
 
   it('answers small inputs while a heavy one runs, shows its progress to its sender alone, and labels it unproved', async () => {
