@@ -3,8 +3,9 @@ import { type Destination, DestinationLost } from '../src/base/destination.js';
 import type { ChannelPoster } from '../src/chat/channel-poster.js';
 import type { Services } from '../src/chat/command.js';
 import { deleteActionOf } from '../src/chat/delivery/undo.js';
-import type { Reply } from '../src/chat/reply.js';
+import { type Reply, say } from '../src/chat/reply.js';
 import type { Announcement } from '../src/game/outbox.js';
+import { FOREIGN_POST } from '../src/game/rounds/display.js';
 import { reminderLine, shareReply } from './daily/posts.js';
 import { duelNewsReply } from './duel/posts.js';
 import { GREETING } from './help/greeting.js';
@@ -21,6 +22,8 @@ async function replyFor(
 ): Promise<Reply | undefined> {
   const { rounds, entries, duels, dailyHistory } = game.queries;
   if (news.kind === 'greeting') return GREETING;
+  if (news.kind === 'takeover')
+    return say("I replace the earlier app, and will post this channel's daily puzzle.");
   if (news.kind === 'season') return crowningReply(game, team, news.number);
   if (news.kind === 'duel') {
     const duel = await duels.find(news.duel);
@@ -44,7 +47,7 @@ async function replyFor(
   if (duel) return news.kind === 'final' ? duelNewsReply(duel) : undefined;
   const results = await entries.results(round);
   if (news.kind === 'round-over') return noticeReply(round, results);
-  if (round.post && round.number < round.matchLength) {
+  if (round.post && round.post !== FOREIGN_POST && round.number < round.matchLength) {
     // Its reveal still promises another round. The podium matters more, so it does not depend on this edit.
     await poster
       .reword(round.destination, round.post, conclusionReply(round, results, true))

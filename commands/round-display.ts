@@ -6,7 +6,12 @@ import type { Reply } from '../src/chat/reply.js';
 import type { Duel } from '../src/game/duels/duel.js';
 import type { DuelDisplay } from '../src/game/duels/service.js';
 import type { Announcement, Announcer } from '../src/game/outbox.js';
-import type { PostedRound, Results, RoundDisplay } from '../src/game/rounds/display.js';
+import {
+  FOREIGN_POST,
+  type PostedRound,
+  type Results,
+  type RoundDisplay,
+} from '../src/game/rounds/display.js';
 import type { Round } from '../src/game/rounds/round.js';
 import { announce } from './announcements.js';
 import { dailyPost } from './daily/posts.js';
@@ -32,15 +37,17 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
   }
 
   async showCount(round: PostedRound, answers: number): Promise<string> {
-    return this.poster.reword(round.destination, round.post, await this.question(round, answers));
+    return this.reword(round, await this.question(round, answers));
   }
 
   showPause(round: PostedRound, results: Results): Promise<string> {
-    return this.poster.reword(round.destination, round.post, conclusionReply(round, results));
+    return this.reword(round, conclusionReply(round, results));
   }
 
   async reveal(round: PostedRound, results: Results): Promise<string> {
     const conclusion = await withPicture(await this.conclusion(round, results), this.services);
+    if (round.post === FOREIGN_POST)
+      return this.poster.post(round.destination, conclusion, `${round.id}-end`);
     return this.poster.replace(round.destination, round.post, conclusion);
   }
 
@@ -54,6 +61,11 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
 
   updateChallenge(duel: Duel, post: string): Promise<string> {
     return this.poster.replace(duel.options.destination, post, settledChallengeReply(duel));
+  }
+
+  private async reword({ id, destination, post }: PostedRound, reply: Reply): Promise<string> {
+    if (post !== FOREIGN_POST) return this.poster.reword(destination, post, reply);
+    return this.poster.post(destination, await withPicture(reply, this.services), `${id}-again`);
   }
 
   private async question(round: Round, answers: number): Promise<Reply> {

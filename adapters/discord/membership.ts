@@ -35,8 +35,12 @@ function greetingChannels({ channels, members: { me }, systemChannelId }: Guild)
 const guildIdOf = (team: string): string => team.replace(/\D/g, '');
 
 /** Asks Discord itself, since the client's cache may be stale and holds only this process's shards. */
-async function isInServer(client: Client<true>, { bot, team }: Membership): Promise<boolean | undefined> {
-  if (bot !== discordId(client.user.id)) return undefined;
+async function isInServer(
+  client: Client<true>,
+  { bot, team }: Membership,
+  isUnserved: boolean,
+): Promise<boolean | undefined> {
+  if (isUnserved ? !team.startsWith(discordId('')) : bot !== discordId(client.user.id)) return undefined;
   try {
     await client.rest.get(Routes.guild(guildIdOf(team)));
     return true;
@@ -80,7 +84,9 @@ export function followMembership(client: Client, host: Host, log: Log): void {
     });
   });
   client.once(Events.ClientReady, (ready) =>
-    enqueue(async () => void retention.checkPresenceWith('discord', (each) => isInServer(ready, each))),
+    enqueue(
+      async () => void retention.checkPresenceWith('discord', (...asked) => isInServer(ready, ...asked)),
+    ),
   );
   client.on(Events.GuildCreate, (guild) =>
     enqueue(async () => {

@@ -17,7 +17,7 @@ export async function startSlack(settings: SlackSettings, host: Host, log: Log):
   const workspaces = new Workspaces(settings, host, log, credentials);
   const own = credentials && (await workspaces.find(credentials.teamId));
   if (own) await host.store.teams.recordPresent(own.bot, [own.team]);
-  void host.store.retention.checkPresenceWith('slack', (membership) => workspaces.isInstalled(membership));
+  void host.store.retention.checkPresenceWith('slack', (...asked) => workspaces.isInstalled(...asked));
 
   const { receiver, lost, open, isOpen } = createConnection(settings, workspaces.installationStore, log);
   const { botToken, botId, botUserId } = credentials ?? {};

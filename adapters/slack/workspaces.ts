@@ -78,11 +78,11 @@ export class Workspaces {
     await this.reload(team);
   }
 
-  /** Returns undefined for another app's bot, or if the stored token cannot be decrypted. */
-  async isInstalled({ bot, team }: Membership): Promise<boolean | undefined> {
+  /** Returns undefined for another app that is still served, or if the stored token cannot be decrypted. */
+  async isInstalled({ bot, team }: Membership, isUnserved = false): Promise<boolean | undefined> {
     if (!team.startsWith(slackId(''))) return undefined;
     const { workspace } = await this.reload(team);
-    if (workspace?.bot === bot) return isTokenAccepted(workspace.api);
+    if (workspace && (isUnserved || workspace.bot === bot)) return isTokenAccepted(workspace.api);
     // A removal is recorded only after Slack has rejected the token, and installing again would have given another.
     return workspace || (await this.host.store.installations.find(team)) ? undefined : false;
   }

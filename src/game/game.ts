@@ -1,4 +1,4 @@
-import { MINUTE } from '../base/clock.js';
+import { MINUTE, SECOND } from '../base/clock.js';
 import type { Destination } from '../base/destination.js';
 import { InFlight } from '../base/in-flight.js';
 import type { Log } from '../base/log.js';
@@ -26,8 +26,10 @@ import { StandingsQueries } from './standings/queries.js';
 import { ReportQueries } from './standings/report-queries.js';
 import { SeasonQueries } from './standings/season-queries.js';
 import { StandingsService } from './standings/service.js';
+import { takeOver } from './takeover.js';
 
 const TICK_MS = 400;
+const TAKEOVER_INTERVAL_MS = 15 * SECOND;
 
 /** What code outside the game may read. It can change nothing through these. */
 interface Queries {
@@ -119,6 +121,11 @@ export class Game implements GameReader {
       { purpose: 'start daily puzzles', milliseconds: TICK_MS, run: () => this.daily.tick(signal) },
       { purpose: 'attend to challenges', milliseconds: TICK_MS, run: () => this.duels.tick() },
       { purpose: 'retry posts', milliseconds: TICK_MS, run: () => this.outbox.tick() },
+      {
+        purpose: 'look for work to take over',
+        milliseconds: TAKEOVER_INTERVAL_MS,
+        run: () => this.takeOver(),
+      },
       { purpose: 'read the locks', milliseconds: MINUTE, run: () => this.locks.refresh() },
     ].map((task) => repeat(task, signal, this.log));
     const renewals = [this.scheduler, this.outbox].map((holder) => {
@@ -133,6 +140,10 @@ export class Game implements GameReader {
       renewing.abort();
       await Promise.all(renewals);
     };
+  }
+
+  takeOver(): Promise<void> {
+    return takeOver(this.store, this.displays.bots, this.log);
   }
 
   /** Introduces the bot at the first destination that lets it, once for each `place`: a team or a channel. */

@@ -5,7 +5,7 @@ import type { RoundContext } from './rounds/context.js';
 import { roundOf } from './rounds/queries.js';
 import { LIVE_STATES } from './rounds/round.js';
 
-/** What happens to a team's game when a bot account leaves the team or comes back. */
+/** What happens to a team's game when a bot account leaves the team. */
 export function teamListener({ db, lifecycle, schedule }: RoundContext): TeamListener {
   return {
     /** Ends its duels and rounds. Answers that were confirmed still score, in case the team comes back. */
@@ -17,9 +17,6 @@ export function teamListener({ db, lifecycle, schedule }: RoundContext): TeamLis
         const ended = await lifecycle.end(round, round.state === 'open' ? 'closed' : 'cancelled');
         await schedule.finish(ended ?? round, db.clock());
       }
-    },
-    async botReturned({ bot, team }) {
-      await db.update('dailies', { team }, { bot });
     },
     erase: (team) => eraseTeam(db, team),
   };

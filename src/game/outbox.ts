@@ -21,6 +21,7 @@ export type Announcement = { readonly player?: string } & (
   | { readonly kind: 'reminders'; readonly round: string; readonly from: number }
   | { readonly kind: 'season'; readonly number: number }
   | { readonly kind: 'share'; readonly round: string; readonly player: string; readonly name: string }
+  | { readonly kind: 'takeover' }
   | { readonly kind: 'greeting'; readonly channels: readonly string[] }
 );
 

@@ -122,7 +122,7 @@ export class Store {
     await this.db.kysely
       .deleteFrom('teams')
       .where('team', '=', team)
-      .where('removed_at', 'is not', null)
+      .where(sql`coalesce(removed_at, unserved_since)`, 'is not', null)
       .execute();
     await this.file?.afterErasing();
   }

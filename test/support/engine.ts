@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { until } from './loopback.js';
-import { freshPuzzle, openStore } from './stores.js';
+import { freshPuzzle, openStore, recordingLog } from './stores.js';
 import { catchUp } from './test-bot.js';
 
 export const HERE = { bot: 'bot', team: 'home', channel: 'general' };
@@ -15,7 +15,8 @@ export const playerNamed = (user: string, fields = {}) => ({
 /** The game on a real store, with a clock that stands still and a display that only takes notes. */
 export async function startEngine(url: string, time = { now: 2 ** 41 }, bot = HERE.bot) {
   const clock = () => time.now;
-  const store = await openStore(url, clock);
+  const { log, lines: logged } = recordingLog();
+  const store = await openStore(url, clock, log);
   const { game } = store;
   const shown = [];
   /** By step: what the display does first, such as wait or fail. */
@@ -45,7 +46,7 @@ export async function startEngine(url: string, time = { now: 2 ** 41 }, bot = HE
 
   let matches = 0;
   return {
-    ...{ store, game, time, hitches, seen, stop },
+    ...{ store, game, time, hitches, seen, stop, logged },
     catchUp: () => catchUp(game),
     /** Starts what is due, for a test that holds a step up and so cannot wait for all of them. */
     tick,

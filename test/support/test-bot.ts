@@ -22,7 +22,9 @@ async function startWorkers() {
 }
 
 /** Does all that is due by the quiz's clock, without waiting for its next tick. */
-export async function catchUp({ daily, duels, scheduler, outbox }: Game) {
+export async function catchUp(game: Game) {
+  const { daily, duels, scheduler, outbox } = game;
+  await game.takeOver();
   const { signal } = new AbortController();
   await Promise.all([daily.tick(signal), duels.tick()]);
   // A round that was in hand at the first tick may be due again.

@@ -6,9 +6,10 @@ import { type Duel, type Duellist, type DuelScore, type DuelState, LIVE_DUEL_STA
 const MAX_CLAIMED_AT_ONCE = 50;
 
 function duelOf(row: Row<'duels'>): Duel {
+  const options: Duel['options'] = JSON.parse(row.terms);
   return {
     id: row.id,
-    options: JSON.parse(row.terms),
+    options: { ...options, destination: { ...options.destination, bot: row.bot } },
     state: row.state,
     challenger: { user: row.challenger, name: row.challenger_name },
     opponent: row.opponent === null ? undefined : { user: row.opponent, name: row.opponent_name ?? '' },

@@ -8,6 +8,9 @@ export interface Results {
   readonly standings: readonly Standing[];
 }
 
+/** The handle of a post by an account that has been replaced. Nobody can edit it, and its buttons are dead. */
+export const FOREIGN_POST = 'foreign';
+
 export type PostedRound = Round & { readonly post: string };
 
 /**

@@ -17,7 +17,7 @@ export function roundOf(row: Row<'rounds'>): Round {
   const { venue, ...setup } = JSON.parse(row.setting) as StoredSetup;
   return {
     ...setup,
-    destination: venue,
+    destination: { ...venue, bot: row.bot },
     id: row.id,
     matchId: row.match_id,
     number: row.number,

@@ -3,6 +3,7 @@ import { type Destination, DestinationLost } from '../../base/destination.js';
 import { InFlight } from '../../base/in-flight.js';
 import { KeyedMutex } from '../../base/keyed-mutex.js';
 import type { RoundContext } from './context.js';
+import { FOREIGN_POST } from './display.js';
 import type { Round } from './round.js';
 import { LEASE_MS } from './schedule-queries.js';
 import { closingTime, RoundSteps } from './steps.js';
@@ -69,7 +70,7 @@ export class RoundScheduler {
     isDeleted: (post: string, destination: Destination) => boolean,
   ): Promise<void> {
     for (const round of await this.context.rounds.openIn(team))
-      if (round.post !== undefined && isDeleted(round.post, round.destination))
+      if (round.post !== undefined && round.post !== FOREIGN_POST && isDeleted(round.post, round.destination))
         await this.steps.abandon(round);
   }
 

@@ -6,14 +6,17 @@ import { TtlMap } from '../../base/ttl-map.js';
 import type { Db } from '../db/db.js';
 import { GRACE_DAYS, type Membership, type Teams } from './teams.js';
 
-/** Asks a platform whether a bot is in a team. Undefined if this process cannot speak for that bot. */
-export type PresenceCheck = (membership: Membership) => Promise<boolean | undefined>;
+/**
+ * Asks a platform whether a bot is in a team. Undefined if this process cannot speak for that bot.
+ * If no process serves that bot any more, the platform's current account answers in its place.
+ */
+export type PresenceCheck = (membership: Membership, isUnserved: boolean) => Promise<boolean | undefined>;
 
 /** Each process reviews hourly, so the later of two always finds the other's confirmation fresh. */
 const CONFIRMATION_LIFETIME = HOUR;
 
 /**
- * Decides when a team's data is erased. Every bot that was in the team must have been removed for
+ * Decides when a team's data is erased. Every bot that was in the team must have been removed or replaced for
  * the whole grace period, the team must have sent nothing in that time, and the platform must have
  * just confirmed each bot's absence. If any of that is in doubt, the data stays.
  */
@@ -48,7 +51,7 @@ export class Retention {
       );
       if (removed.length === 0) return;
       await this.db.update('teams', { team }, { used_at: this.db.clock() });
-      for (const membership of removed) await this.ask(membership);
+      for (const membership of removed) await this.ask(membership, false);
     } catch (err) {
       this.justUsed.delete(team);
       this.log.debug({ err, team }, 'Could not record that a team uses the bot');
@@ -59,7 +62,8 @@ export class Retention {
   review(): Promise<void> {
     return this.mutex.runExclusive('review', async () => {
       for (const team of await this.overdue()) {
-        for (const membership of await this.teams.membershipsIn([team])) await this.ask(membership);
+        for (const membership of await this.teams.membershipsIn([team]))
+          await this.ask(membership, this.teams.isUnserved(membership));
         // Read again, because the team may have come back while the platform was being asked.
         if (!(await this.isConfirmedGone(team))) continue;
         await this.erase(team);
@@ -69,12 +73,12 @@ export class Retention {
   }
 
   /** Records what the platform answers. A failure to answer is no evidence either way. */
-  private async ask({ bot, team }: Membership): Promise<void> {
+  private async ask({ bot, team }: Membership, isUnserved: boolean): Promise<void> {
     for (const check of this.checks.values()) {
-      const isPresent = await check({ bot, team }).catch((err: unknown) =>
+      const isPresent = await check({ bot, team }, isUnserved).catch((err: unknown) =>
         this.log.warn({ err, bot, team }, 'Could not ask whether the bot is in a team, so its data stays'),
       );
-      if (isPresent) await this.teams.recordPresent(bot, [team]);
+      if (isPresent && !isUnserved) await this.teams.recordPresent(bot, [team]);
       if (isPresent === false)
         await this.db.update('teams', { bot, team }, { confirmed_at: this.db.clock() });
     }
@@ -92,14 +96,14 @@ export class Retention {
   /** The teams, or the one team, that no bot has been in and nobody has used for the whole grace period. */
   private async overdue(only?: string): Promise<string[]> {
     const cutoff = this.db.clock() - GRACE_DAYS * DAY;
+    const goneSince = sql`coalesce(removed_at, unserved_since)`;
     const rows = await this.db.kysely
       .selectFrom('teams')
       .select('team')
       .$if(only !== undefined, (query) => query.where('team', '=', only ?? ''))
       .groupBy('team')
-      .having(
-        sql<boolean>`count(removed_at) = count(*) and max(removed_at) <= ${cutoff} and max(used_at) <= ${cutoff}`,
-      )
+      .having(sql<boolean>`count(removed_at) > 0 and count(${goneSince}) = count(*)`)
+      .having(sql<boolean>`max(${goneSince}) <= ${cutoff} and max(used_at) <= ${cutoff}`)
       .execute();
     return rows.map(({ team }) => team);
   }

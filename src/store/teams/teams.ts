@@ -1,8 +1,12 @@
+import { sql } from 'kysely';
+import { MINUTE } from '../../base/clock.js';
 import type { Log } from '../../base/log.js';
-import type { Db, Row } from '../db/db.js';
+import { type Db, matching, type Row } from '../db/db.js';
 
 /** A team that adds the bot again within this time finds its data as it was. */
 export const GRACE_DAYS = 30;
+/** Longer than a restart takes, so that two apps which both run keep their own work. */
+export const UNSERVED_AFTER_MS = 3 * MINUTE;
 const TEAMS_AT_ONCE = 500;
 
 export interface Membership {
@@ -13,14 +17,14 @@ export interface Membership {
 /** Lets the game follow a team's changes, although the store does not know the game. Each call may be repeated. */
 export interface TeamListener {
   botRemoved(membership: Membership): Promise<void>;
-  /** The team had no bot. This one may be another account, as after a new Slack app is made. */
-  botReturned(membership: Membership): Promise<void>;
   erase(team: string): Promise<void>;
 }
 
 /** The servers and workspaces that each bot account is in, or was lately removed from. */
 export class Teams {
   listener?: TeamListener;
+  /** Since when `markUnserved` has run without a failure. */
+  private markingSince?: number;
 
   constructor(
     private readonly db: Db,
@@ -32,17 +36,14 @@ export class Teams {
     for (let start = 0; start < teams.length; start += TEAMS_AT_ONCE) {
       const batch = teams.slice(start, start + TEAMS_AT_ONCE);
       const before = await this.membershipsIn(batch);
-      const removed = before.filter(({ removed_at }) => removed_at !== null);
-      for (const team of new Set(removed.map(({ team }) => team))) {
-        const present = before.filter((row) => row.team === team && row.removed_at === null);
-        if (present.length === 0) await this.listener?.botReturned({ bot, team });
-        if (!present.some((row) => row.bot === bot))
-          this.log.info({ bot, team }, 'The bot is back in a team');
-      }
+      for (const { team } of before.filter((row) => row.bot === bot && row.removed_at !== null))
+        this.log.info({ bot, team }, 'The bot is back in a team');
       await this.db.kysely
         .insertInto('teams')
         .values(batch.map((team) => ({ team, bot })))
-        .onConflict((conflict) => conflict.columns(['team', 'bot']).doUpdateSet({ removed_at: null }))
+        .onConflict((conflict) =>
+          conflict.columns(['team', 'bot']).doUpdateSet({ removed_at: null, unserved_since: null }),
+        )
         .execute();
     }
   }
@@ -70,6 +71,34 @@ export class Teams {
         `The bot was removed from a team, whose data stays for at least ${GRACE_DAYS} days`,
       );
     await this.listener?.botRemoved({ bot, team });
+  }
+
+  /**
+   * Marks the other accounts that share a team with these, or were removed from one, and clears the marks of these.
+   * Every process does this a few times a minute, so a mark grows old only if no process serves its account.
+   */
+  async markUnserved(servedBots: readonly string[]): Promise<void> {
+    const now = this.db.clock();
+    const isServed = matching({ bot: servedBots });
+    const teams = this.db.kysely.updateTable('teams');
+    const clear = teams.set({ unserved_since: null }).where('unserved_since', 'is not', null).where(isServed);
+    const mark = teams.set({ unserved_since: now }).where(sql<boolean>`
+      unserved_since is null and not ${isServed}
+      and (removed_at is not null or team in (select team from teams where ${isServed}))`);
+    try {
+      await clear.execute();
+      await mark.execute();
+      this.markingSince ??= now;
+    } catch (error) {
+      this.markingSince = undefined;
+      throw error;
+    }
+  }
+
+  /** An old mark proves nothing just after a start or an outage, because the other process may have been down too. */
+  isUnserved({ unserved_since }: Row<'teams'>): boolean {
+    const since = Math.max(unserved_since ?? Infinity, this.markingSince ?? Infinity);
+    return this.db.clock() - since >= UNSERVED_AFTER_MS;
   }
 
   /** True for the first process to ask about a place in a team, and for no other. */

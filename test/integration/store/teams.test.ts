@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { describe, expect, it } from 'vitest';
 import { DAY, HOUR } from '../../../src/base/clock.js';
+import { takeOver } from '../../../src/game/takeover.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import {
   everythingIn,
@@ -55,7 +56,7 @@ describe.each(DATABASES)('a team that removes the bot, on %s', (kind) => {
     }
     await store.teams.recordPresent('bot', ['leaver', 'stayer']);
     await store.teams.recordRemoved('bot', 'leaver');
-    return { url, time, store, lines };
+    return { url, time, store, lines, log };
   }
 
   it('has its rounds and daily puzzles stopped at once, and its confirmed answers scored', async () => {
@@ -180,10 +181,11 @@ describe.each(DATABASES)('a team that removes the bot, on %s', (kind) => {
   it.each(['bot', 'new account'])(
     'has its data and daily puzzle back if it adds %s, and is greeted anew',
     async (bot) => {
-      const { store, time, lines } = await open();
+      const { store, time, lines, log } = await open();
       await store.teams.recordPresent(bot, ['leaver']);
       await store.teams.recordPresent(bot, ['leaver']);
-      expect(lines.filter((line) => line.includes('is back'))).toHaveLength(1);
+      await takeOver(store, [bot], log);
+      expect(lines.filter((line) => /is back|Took over/.test(line))).toHaveLength(1);
       expect((await store.dailies.due([bot], 9)).map(({ destination }) => destination)).toContainEqual({
         bot,
         team: 'leaver',

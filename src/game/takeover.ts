@@ -1,0 +1,52 @@
+// Work belongs to a team, not to a bot account. When a team moves to a new app, its work moves too.
+import { sql } from 'kysely';
+import type { Log } from '../base/log.js';
+import type { Db, Row } from '../store/db/db.js';
+import type { Store } from '../store/store.js';
+import type { Membership } from '../store/teams/teams.js';
+import { enqueue } from './outbox.js';
+import { FOREIGN_POST } from './rounds/display.js';
+
+/** Returns false if another process has moved it all already. */
+async function moveWork(tx: Db, { team, bot: oldBot }: Membership, bot: string): Promise<boolean> {
+  const old = { team, bot: oldBot };
+  const { rows: rounds } = await sql`
+    update rounds set bot = ${bot}, failures = 0,
+      post = case when post is not null then ${FOREIGN_POST} end,
+      due_at = case when due_at is not null and (state = 'open' or paused_at is not null) then ${tx.clock()} else due_at end
+    where bot = ${oldBot} and match_id in (select match_id from rounds where team = ${team} and due_at is not null)
+    returning id`.execute(tx.kysely);
+  // On Slack this post also brings the new app into the channel, which a daily puzzle does not do.
+  for (const { channel } of await tx.findAll('dailies', { ...old, arena: team, is_off: 0 }))
+    await enqueue(tx, { bot, team, channel }, { kind: 'takeover' });
+  const others = [
+    // The post of a challenge stays as it is.
+    await tx.update('duels', old, { bot, post: null }),
+    await tx.update('dailies', old, { bot }),
+    await tx.update('outbox', old, { bot }),
+  ];
+  return rounds.length > 0 || others.includes(true);
+}
+
+/** In the teams that these accounts are in, takes over the work of each account that was removed or is no longer served. */
+export async function takeOver({ db, teams }: Store, bots: readonly string[], log: Log): Promise<void> {
+  if (bots.length === 0) return;
+  await teams.markUnserved(bots);
+  const { rows } = await sql<Row<'teams'> & { successor: string }>`
+    select other.*, own.bot as successor
+    from teams as other
+    join teams as own on own.team = other.team and own.bot <> other.bot
+    where own.bot in (${sql.join(bots)}) and own.removed_at is null and (other.team, other.bot) in (
+      select team, bot from dailies
+      union select team, bot from rounds where due_at is not null
+      union select team, bot from duels where due_at is not null
+      union select team, bot from outbox)`.execute(db.kysely);
+  for (const { successor, ...old } of rows) {
+    if (old.removed_at === null && !teams.isUnserved(old)) continue;
+    if (await db.exclusively(old.team, (tx) => moveWork(tx, old, successor)))
+      log.info(
+        { team: old.team, from: old.bot, to: successor },
+        "Took over a team's work from its old bot account",
+      );
+  }
+}
