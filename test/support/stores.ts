@@ -23,12 +23,15 @@ export function recordingLog() {
 let puzzles = 0;
 export const freshPuzzle = () => ({ ...PUZZLE, fingerprint: `puzzle ${++puzzles}` });
 
-/** A store with a game on it that is not started. The game's queries and transactions are at hand on the store. */
+/** Puts the game's queries and transactions at hand on its store. */
+export const withGame = (store: Store, game: Game) =>
+  Object.assign(store, game.queries, { game, lifecycle: new RoundLifecycle(store.db, policyOf) });
+
+/** A store with a game on it that is not started. */
 export async function openStore(url: string, clock = Date.now, log = silentLog, options = {}) {
   const store = await Store.open(url, clock, log, options);
   onTestFinished(() => store.close());
-  const game = new Game(store, async () => freshPuzzle(), log);
-  return Object.assign(store, game.queries, { game, lifecycle: new RoundLifecycle(store.db, policyOf) });
+  return withGame(store, new Game(store, async () => freshPuzzle(), log));
 }
 
 /** The tables themselves, to see what is really stored. */

@@ -5,12 +5,12 @@ import { Workspaces } from '../../../adapters/slack/workspaces.js';
 import { DAY } from '../../../src/base/clock.js';
 import { CHAT_PLATFORMS, startChat } from '../../support/harness.js';
 import { until } from '../../support/loopback.js';
-import { leaderboardOf, newEntry, newRound, playRound } from '../../support/stores.js';
+import { leaderboardOf, newEntry, newRound, playRound, withGame } from '../../support/stores.js';
 
 /** A team with a leaderboard, and the bot's account in it. */
 async function startWithPoints(platform) {
   const chat = await startChat(platform);
-  const { store } = chat.bot;
+  const store = withGame(chat.bot.store, chat.bot.game);
   const team = chat.server.teamId();
   await playRound(store, newRound('past', { team }), [newEntry('ann')]);
   const [{ bot }] = await vi.waitUntil(async () => {
