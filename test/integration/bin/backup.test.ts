@@ -70,7 +70,7 @@ describe('markers backup', () => {
       status: 2,
       stderr: expect.stringMatching(/No backup was written.*corrupt/),
     });
-    expect(read('copy.db') === earlier).toBe(true);
+    expect(read('copy.db') === earlier, 'the earlier backup is unchanged').toBe(true);
     expect(readdirSync(cwd)).toEqual(['copy.db', 'data']);
   });
 

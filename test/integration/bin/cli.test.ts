@@ -136,7 +136,10 @@ describe('markers chat', () => {
       'help',
     ];
     const { status, stdout } = await markers('chat', script.join('\n'));
-    expect(stdout).toMatch(/12 2.*Without E>D.*\n5 0.*77 0.*Cannot read gone.in.*A best placement/s);
+    expect(stdout, 'a paste, and then its button').toMatch(/12 2.*Without E>D/s);
+    expect(stdout, 'a paste of several lines, and then a path').toMatch(/Without E>D.*\n5 0.*77 0/s);
+    expect(stdout, 'a missing file').toMatch(/77 0.*Cannot read gone.in/s);
+    expect(stdout, 'a command').toMatch(/gone.in.*A best placement/s);
     expect(stdout).not.toContain('/markers generate');
     expect(status).toBe(0);
   });

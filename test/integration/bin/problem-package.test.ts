@@ -37,7 +37,8 @@ it('writes the package of a seed, but only into an empty folder', async () => {
       status: 2,
       stderr: expect.stringContaining(problem),
     });
-  expect([readdirSync(cwd), readdirSync(join(cwd, 'full'))]).toEqual([['full', 'new'], ['.mine']]);
+  expect(readdirSync(cwd)).toEqual(['full', 'new']);
+  expect(readdirSync(join(cwd, 'full'))).toEqual(['.mine']);
   expect((await markers('generate --package my-problem --seed 8')).stderr).toContain('only a-z and 0-9');
   for (const path of pathsLike(/secret.*in$/)) expect(read(`my-problem/${path}`)).not.toBe(text(path));
 });
@@ -48,7 +49,8 @@ it('holds both statements, the sample, and secret files within the rules', () =>
   expect(text('problem.html')).toContain(`<pre>${SAMPLE_OUTPUT}</pre>`);
   expect(text('problem.html')).not.toContain('{{');
   expect(text('problem_statement/tunnels.png')).toMatch(/^\x89PNG/);
-  expect([text('data/sample/1.in'), text('data/sample/1.ans')]).toEqual([SAMPLE, SAMPLE_OUTPUT]);
+  expect(text('data/sample/1.in')).toBe(SAMPLE);
+  expect(text('data/sample/1.ans')).toBe(SAMPLE_OUTPUT);
   expect(new Set(INPUTS.map(text)).size).toBe(8);
   for (const path of INPUTS) expect(parse(text(path)).notes).toEqual([]);
 });

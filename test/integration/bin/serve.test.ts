@@ -109,7 +109,8 @@ it('on SIGTERM turns new work away, finishes what is in hand, and exits with 0',
   }
   for (const download of downloads) download.end(FIRST);
   const { status, stdout, stderr } = await stopping;
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stderr).toBe('');
+  expect(status).toBe(0);
   expect(stdout).not.toMatch(/"level":[456]0/);
   for (const server of servers) {
     const shown = (pattern: RegExp) => server.shown().filter(({ text }) => pattern.test(text));
@@ -124,7 +125,8 @@ it.runIf(process.platform === 'linux')("lets the runtime's threads give way to t
   const folder = opendirSync(`/proc/${pid}/task`);
   const [main, runtime] = [folder.readSync(), folder.readSync()].map(({ name }) => getPriority(Number(name)));
   folder.closeSync();
-  expect([main, runtime]).toEqual([getPriority(), Math.min(19, getPriority() + 10)]);
+  expect(main).toBe(getPriority());
+  expect(runtime).toBe(Math.min(19, getPriority() + 10));
 });
 
 describe('markers serve on a troubled connection', () => {
@@ -135,7 +137,8 @@ describe('markers serve on a troubled connection', () => {
     await (await start()).prints(/Could not register/);
     await discord.mention('quiz');
     await questionOn(discord);
-    expect([discord.connections, discord.identifies.length]).toEqual([1, 1]);
+    expect(discord.connections).toBe(1);
+    expect(discord.identifies).toHaveLength(1);
   });
 
   it('names each setting and exits once both platforms have turned it away', async () => {

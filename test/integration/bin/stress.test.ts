@@ -62,7 +62,9 @@ describe('markers stress -- COMMAND', () => {
     expect(stdout).toMatch(
       /^Wrong answer.*1000 0 +999 0.*A-B-C, 500\+500=1000.*Likely cause: .*999.*--seed 1/s,
     );
-    expect([status, read('small.in.bak'), stderr]).toEqual([1, 'mine', expect.stringContaining('in.bak')]);
+    expect(read('small.in.bak')).toBe('mine');
+    expect(stderr).toContain('in.bak');
+    expect(status).toBe(1);
   });
 
   it.each([
@@ -168,10 +170,8 @@ describe('markers stress FILE', () => {
       'crash.py': '1/0',
     });
     const result = await markers(line);
-    expect([result.status, status === 1 ? result.stdout : result.stderr]).toEqual([
-      status,
-      expect.stringMatching(cause),
-    ]);
+    expect(status === 1 ? result.stdout : result.stderr).toMatch(cause);
+    expect(result.status).toBe(status);
   });
 
   const LOCAL_C = `#include <stdio.h>

@@ -84,10 +84,10 @@ it.each(CHAT_PLATFORMS)('sends a problem package on %s as a zip, always in priva
   const chat = await startChat(platform);
   const { isPrivate, files } = await chat.mention('generate package seed 7 private:no');
   const unzipped = unzipSync(files['markers.zip']);
-  expect([isPrivate, Object.keys(unzipped)]).toEqual([
-    true,
+  expect(isPrivate).toBe(true);
+  expect(Object.keys(unzipped)).toEqual(
     expect.arrayContaining(['problem.yaml', 'data/sample/1.in', 'submissions/accepted/subsets.cpp']),
-  ]);
+  );
   expect((await chat.command('generate', { package: true, count: 3 })).text).toContain(
     'chooses its own files',
   );

@@ -15,10 +15,8 @@ it('keeps each different file that generate replaces, and never overwrites a cop
   writeFileSync(join(cwd, 'markers.in'), 'first');
   expect(await generate()).toContain('kept as markers.in.bak.');
 
-  expect(['markers.in', 'markers.in.bak', 'markers.in.bak.2'].map(read)).toEqual([
-    generated,
-    'first',
-    'second',
-  ]);
+  expect(read('markers.in')).toBe(generated);
+  expect(read('markers.in.bak')).toBe('first');
+  expect(read('markers.in.bak.2')).toBe('second');
   expect(readdirSync(cwd)).toHaveLength(4);
 });

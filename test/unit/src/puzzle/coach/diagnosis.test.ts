@@ -44,7 +44,8 @@ describe('naming a cause', () => {
   it('offers that file, which keeps the rules, unless it was just checked', () => {
     const diagnosis = { suspects: CAUSES, isConvincing: false };
     expect(TELL_APART.filter(isWithinRules)).toHaveLength(16);
-    expect([plain, TELL_APART].map((checked) => canTellApart(diagnosis, checked))).toEqual([true, false]);
+    expect(canTellApart(diagnosis, plain)).toBe(true);
+    expect(canTellApart(diagnosis, TELL_APART)).toBe(false);
   });
 
   it.each(Object.entries(UNMODELLED))('names none for a program that %s', (_, model) => {

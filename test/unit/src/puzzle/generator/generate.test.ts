@@ -18,11 +18,14 @@ function expectWithinRules({ places, tunnels }) {
     place === places - 1
       ? 0
       : Math.min(...(steps > 0 ? from(place) : []).map(({ to, time }) => time + quickest(to, steps - 1)));
-  expect(places >= 2 && places <= 17 && tunnels.length <= 35).toBe(true);
-  expect(tunnels.every(({ time }) => Number.isInteger(time) && time >= 1 && time <= 500)).toBe(true);
+  expect(places).toBeGreaterThanOrEqual(2);
+  expect(places).toBeLessThanOrEqual(17);
+  expect(tunnels.length).toBeLessThanOrEqual(35);
+  expect(tunnels.filter(({ time }) => !Number.isInteger(time) || time < 1 || time > 500)).toEqual([]);
   expect(quickest(0, 7)).toBe(quickest(0, 17));
   for (let place = 0; place < places - 1; place++) {
-    expect(from(place).length >= 1 && from(place).length <= 6).toBe(true);
+    expect(from(place).length).toBeGreaterThanOrEqual(1);
+    expect(from(place).length).toBeLessThanOrEqual(6);
     expect(tunnels.some(({ to }) => to === place + 1)).toBe(true);
   }
 }
@@ -63,9 +66,10 @@ describe('generated files', () => {
           measure(system, solve(system)),
         );
         expect(measures.map((measured) => measured.difficulty)).toEqual(new Array(count).fill(difficulty));
-        expect(measures.every(({ fastestRoutes, nearMisses }) => fastestRoutes > 1 && nearMisses > 0)).toBe(
-          true,
-        );
+        for (const { fastestRoutes, nearMisses } of measures) {
+          expect(fastestRoutes).toBeGreaterThan(1);
+          expect(nearMisses).toBeGreaterThan(0);
+        }
       }),
       { numRuns: 15 },
     );
