@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { type APIMessage, RESTJSONErrorCodes as Codes, type REST, Routes } from 'discord.js';
 import { type Destination, DestinationLost } from '../../src/base/destination.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
-import type { Reply } from '../../src/chat/reply.js';
+import { pingsIn, type Reply, say } from '../../src/chat/reply.js';
 import { withoutUploads } from '../shared/fallback.js';
 import { hasCode, OLD_MESSAGE_LIMIT } from './api.js';
 import { postingFix, type Sent, sendWithFallback } from './fixes.js';
-import { type DiscordMessage, FORMAT, renderMessage } from './render.js';
+import { type DiscordMessage, FORMAT, idOf, renderMessage } from './render.js';
 
 /** A thread can be archived during a long round, and an old message allows few edits. A new message still works. */
 const UNEDITABLE = [Codes.InvalidActionOnArchivedThread, OLD_MESSAGE_LIMIT];
@@ -62,13 +62,24 @@ export class DiscordPoster implements ChannelPoster {
   }
 
   /** A repeat with the same nonce, such as the SDK's retry after a 5xx, returns the first message. */
-  create(channel: string, reply: Reply, nonce: string, replyTo?: string): Promise<Sent<string>> {
+  async create(channel: string, reply: Reply, nonce: string, replyTo?: string): Promise<Sent<string>> {
+    let pinged: readonly string[] = [];
     const message_reference = replyTo ? { message_id: replyTo, fail_if_not_exists: false } : undefined;
     const send = async ({ body, files }: DiscordMessage): Promise<string> => {
+      pinged = body.allowed_mentions.users ?? [];
       const request = { body: { ...body, message_reference, nonce, enforce_nonce: true }, files };
       return ((await this.rest.post(Routes.channelMessages(channel), request)) as APIMessage).id;
     };
-    return sendWithFallback(reply, send, { mayPing: true });
+    const sent = await sendWithFallback(reply, send, { mayPing: true });
+    // A text drawing can push mentions into the embed, where they notify nobody. They then follow as a lone line.
+    const missed = pingsIn(reply).filter((user) => !pinged.includes(idOf(user)));
+    if (missed.length > 0 && reply.paragraphs.length > 1)
+      await this.create(
+        channel,
+        say(...missed.flatMap((ping) => [{ ping, name: '' }, ' '])),
+        nonceOf(`${nonce}+`),
+      );
+    return sent;
   }
 
   edit(channel: string, id: string, reply: Reply): Promise<Sent<string>> {

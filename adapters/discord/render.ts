@@ -28,7 +28,7 @@ export interface DiscordMessage {
   readonly files: RawFile[];
 }
 
-const idOf = (user: string): string => user.replace(/\D/g, '');
+export const idOf = (user: string): string => user.replace(/\D/g, '');
 const mentionOf = (user: string): string => `<@${idOf(user)}>`;
 const escapeText = (text: string): string => text.replace(/[\\*_~`|[\]<@#]|(?<=:)\/(?=\/)/g, '\\$&');
 
