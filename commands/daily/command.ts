@@ -10,7 +10,7 @@ import { type Arguments, readArguments } from '../../src/chat/options.js';
 import { bold, ephemeral, moment, type Reply, say, withNote } from '../../src/chat/reply.js';
 import type { Daily, DailyPlan } from '../../src/game/daily/plan.js';
 import { scoreboardOf } from '../../src/game/rounds/round.js';
-import { formatDays, leadingDays, readDays } from '../../src/language/days.js';
+import { describeDays, leadingDays, readDays } from '../../src/language/days.js';
 import { tokenize } from '../../src/language/lexer/tokenize.js';
 import { leadingTime, readTime } from '../../src/language/time-of-day.js';
 import { wordsOf } from '../../src/language/words.js';
@@ -176,9 +176,8 @@ const askWhen: Action = {
       context.game.queries.dailies.find(context.request.origin),
       requireModerator(context),
     ]);
-    const days = current && current.days.length < EVERY_DAY.length ? ` ${formatDays(current.days)}` : '';
-    const value = current && `${current.time} ${describeZone(current.zone)}${days}`;
-    const label = 'Time, zone, and days if not every day';
+    const value = current && `${current.time} ${describeZone(current.zone)} ${describeDays(current.days)}`;
+    const label = 'Time, zone and days';
     return {
       action: SET_WHEN,
       title: 'The daily puzzle',

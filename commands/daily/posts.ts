@@ -31,7 +31,7 @@ export async function reminderLine(round: Round, from: number, game: Game): Prom
 function resultLine({ round, right, answered }: Result): Line {
   const { time, markers } = round.puzzle.solution;
   const answer = describeGuess({ time, count: markers.length });
-  return line(bold(`#${round.dailyNumber}`), ` was ${answer}: ${right} of ${answered} right.`);
+  return line(bold(`Answer to #${round.dailyNumber}`), `: ${answer}. ${right} of ${answered} got it.`);
 }
 
 function recapLines({ standings, longestStreak: { names, length }, hardest }: Recap): Line[] {

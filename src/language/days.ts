@@ -8,7 +8,7 @@ const DAY = '(?:mon|tues?|wed(?:nes|s)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)
 const RANGE = new RegExp(`(${DAY})(?: ?(?:[-–]|to|through) ?(${DAY}))?`, 'g');
 const ITEM = `(?:${RANGE.source}|week(?:day|end)s?|every ?day)`;
 const SEPARATOR = '(?:[ ,;/&+]|and\\b)+';
-const LIST = `${ITEM}(?:${SEPARATOR}${ITEM})*`;
+const LIST = `(?:every )?${ITEM}(?:${SEPARATOR}${ITEM})*`;
 /** Whatever is attached, as in `tue,thr`, is taken too. It is then refused, rather than dropped. */
 const LIKE_DAYS = new RegExp(`^${LIST}(?:\\S*\\w)?`, 'i');
 
@@ -41,15 +41,9 @@ export function readDays(typed: string): number[] {
   );
 }
 
-/** As in "every Tuesday and Thursday". */
+/** As in "every Tuesday and Thursday", which `readDays` can read back. */
 export function describeDays(days: readonly number[]): string {
   if (days.length === EVERY_DAY.length) return 'every day';
   if (days.join() === WEEKDAYS.join()) return 'Monday to Friday';
   return `every ${new Intl.ListFormat('en-GB').format(days.map((day) => NAMES[day - 1] ?? ''))}`;
 }
-
-/** As they are typed: `tue,thu`. */
-export const formatDays = (days: readonly number[]): string =>
-  days.join() === WEEKDAYS.join()
-    ? 'weekdays'
-    : days.map((day) => NAMES[day - 1]?.slice(0, 3).toLowerCase()).join();

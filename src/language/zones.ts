@@ -27,7 +27,7 @@ const NICKNAMES: readonly (readonly [names: string, ...zones: string[]])[] = [
 const ZONES = Intl.supportedValuesOf('timeZone');
 const MAX_SUGGESTIONS = 25;
 
-const OFFSET = /^(?:utc|gmt)?([+-])(\d\d?)(?:[:.h]?(00|30|45))?$/;
+const OFFSET = /^(?:utc|gmt)?([+-])(\d\d?)(?:[:.,h]?(00|30|45))?$/;
 const MAX_OFFSET_HOURS = { '+': 14, '-': 12 };
 
 const CONTINENT = '(?:europe|africa|asia|australia)a?n?';
@@ -36,9 +36,12 @@ const LIKE_A_ZONE = new RegExp(
   `^(?:[a-z]+/[\\w/+-]+|(?:utc|gmt)\\w*|${CONTINENT} (?:east|central|west)\\w*|[-+−–]\\d+)`,
   'i',
 );
+/** A comma splits a word, so `+5,30` arrives as `+5 30`. In "+5 30 minutes", the 30 is a length. */
+const LIKE_AN_OFFSET =
+  '(?: utc| gmt)? ?(?:[-+−–±]|plus|minus) ?\\d(?:[\\d:.,h]*\\d)?h?(?: (?:30|45)(?! ?(?:[smh]\\b|sec|min|hour)))?';
 /** What changes the meaning of the name before it: Central African Time is not Central, and UTC +10 is not UTC. */
 const REST_OF_ZONE = new RegExp(
-  `^(?: (?:${CONTINENT}|standard|daylight|summer|time)\\b)*(?: ?(?:[-+−–±]|plus|minus) ?\\d(?:[\\d:.,h]*\\d)?h?)?`,
+  `^(?: (?:${CONTINENT}|standard|daylight|summer|time)\\b)*(?:${LIKE_AN_OFFSET})?`,
   'i',
 );
 

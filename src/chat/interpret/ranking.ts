@@ -2,7 +2,7 @@ import { at } from '../../base/at.js';
 import { isNearMiss } from '../../base/spelling.js';
 import { negatedWords } from '../../language/negation.js';
 import { isSmallTalk, list, NEGATIONS } from '../../language/vocabulary.js';
-import { isHandle, isOneOf, type Word } from '../../language/words.js';
+import { hasPhrase, isHandle, isOneOf, type Word } from '../../language/words.js';
 import type { Command } from '../command.js';
 import { accepts, type Options } from '../option-types.js';
 import { namesOf } from './grammar.js';
@@ -14,6 +14,7 @@ export const STRONG = 3;
 
 /** Before an option, these say that it is the value not wanted: "not too hard", "from 8:00". */
 const RULES_OUT = [...NEGATIONS, ...list('too, from, than, instead')];
+const EXCEPTIONS = [...NEGATIONS, ...list('skip, except, but, off, stop, pause')];
 /** These may stand between the two, as in "not so hard". */
 const DEGREES = list('so, very, that, really, super, a, an, the');
 /** An apostrophe after these does not make a person, as it does in "Mia's". */
@@ -107,8 +108,12 @@ export function guessOptions(words: readonly Word[], declared: Options): Record<
     const option = found && declared[found.name];
     if (!option) continue;
     const before = words.slice(0, index).findLast((word) => !isOneOf(word, DEGREES));
+    // The days in "skip Mondays" and "every day but Sunday" are the opposite of what is wanted.
+    const mayBeException = option.type === 'word' && option.needsName && hasPhrase(words, EXCEPTIONS);
     const isRuledOut =
-      negated.has(at(words, index)) || (option.type !== 'flag' && isOneOf(before, RULES_OUT));
+      mayBeException ||
+      negated.has(at(words, index)) ||
+      (option.type !== 'flag' && isOneOf(before, RULES_OUT));
     const isTooLoose = found.isLoose && (found.name in options || isOneOf(words[index], EVERYDAY_WORDS));
     if (!option.hasButton && !isRuledOut && !isTooLoose && accepts(option, found.value))
       options[found.name] = found.value;

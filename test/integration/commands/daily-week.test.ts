@@ -74,7 +74,7 @@ describe.each(DATABASES)('the daily puzzle on %s', (kind) => {
       await chat.restart();
     }
     const tuesday = await chat.nextPost();
-    expect(tuesday.text).toMatch(/\n#2 was time \d+, \d markers?: 1 of 1 right\.\n/);
+    expect(tuesday.text).toMatch(/\nAnswer to #2: time \d+, \d markers?\. 1 of 1 got it\.\n/);
     expect(tuesday.text).toContain(
       "Last week's daily puzzles\n🥇 ann: 200 points\nLongest streak: ann, 2 puzzles.",
     );
@@ -94,7 +94,7 @@ describe.each(DATABASES)('the daily puzzle on %s', (kind) => {
     const chat = await start('9am UTC 30 hours');
     await (await chat.nextPost()).answer('ann', 'right');
     expect((await chat.nextPost()).text).not.toContain('#1');
-    expect((await chat.nextPost()).text).toContain('#1 was');
+    expect((await chat.nextPost()).text).toContain('Answer to #1');
   });
 
   it('loses neither pings nor recap when the bot stops before the post is out', async () => {
@@ -107,7 +107,7 @@ describe.each(DATABASES)('the daily puzzle on %s', (kind) => {
     await chat.restart();
     const post = await chat.wait(MINUTE);
     expect(post.pings).toEqual(['ann']);
-    expect(post.text).toMatch(/#1 was.*Last week's/s);
+    expect(post.text).toMatch(/Answer to #1.*Last week's/s);
   });
 
   it('lets a reminder lapse after 14 puzzles in a row with no answer', async () => {
@@ -146,6 +146,14 @@ describe.each(DATABASES)('the daily puzzle on %s', (kind) => {
     const { say } = await start('9am UTC');
     expect((await say(`daily ${change}`)).text).toContain(problem);
   });
+
+  it.each(['not on mondays', 'skip fridays', 'off on friday', 'every day but sunday'])(
+    'offers no change of days for "%s"',
+    async (words) => {
+      const { say } = await start('9am UTC');
+      expect((await say(`daily ${words}`)).labels.join()).not.toContain('Set the daily puzzle');
+    },
+  );
 
   it('reads the weekdays of a plan that an earlier version stored', async () => {
     const chat = await start('9am UTC');

@@ -87,7 +87,7 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
     }
     const posts = chat.server.shown().filter(({ id, text }) => !known.has(id) && text);
     expect(posts).toHaveLength(1);
-    expect(posts[0].text).toMatch(/Daily \\?#2.*#1\*+ was time.*1 of 1 right.*Last week's.*p0/s);
+    expect(posts[0].text).toMatch(/Daily \\?#2.*#1\*+: time.*1 of 1 got it.*Last week's.*p0/s);
     expect(posts[0].pings.toSorted()).toEqual(players.toSorted());
   });
 
@@ -135,15 +135,19 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
 
     const change = async (when) => {
       const opened = await chat.press(await plan(), 'Change the time or days', mod);
-      expect(opened.form.values.when).toBe('18:30 America/New_York weekdays');
+      expect(opened.form.values.when).toBe('18:30 America/New_York Monday to Friday');
       return (await chat.submit(opened, { when })).text;
     };
     for (const when of ['9am, not at weekends', 'off', 'please'])
       expect(await change(when)).toContain('I cannot read');
     expect(await change('9am UTC+5:30 tue, thu')).toContain('every Tuesday and Thursday at 09:00 UTC+5:30');
     const reopened = await chat.press(await plan(), 'Change the time or days', mod);
-    expect(reopened.form.values.when).toBe('09:00 UTC+5:30 tue,thu');
-    expect((await chat.submit(reopened, { when: '9am' })).text).toContain('every day at 09:00 UTC+5:30');
+    expect(reopened.form.values.when).toBe('09:00 UTC+5:30 every Tuesday and Thursday');
+    expect((await chat.submit(reopened, reopened.form.values)).text).not.toContain('Before');
+    expect(
+      (await chat.submit(await chat.press(await plan(), 'Change the time or days', mod), { when: '9am' }))
+        .text,
+    ).toContain('every day at 09:00 UTC+5:30');
 
     await chat.press(await plan(ann), 'Remind me daily', ann);
     expect((await plan(ann)).labels).toContain('Stop reminding me');
@@ -170,4 +174,17 @@ describe.each(CHAT_PLATFORMS)('the daily puzzle on %s', (platform) => {
     expect(await reply({}, { user: 'ann' })).toContain('09:00 Europe/Berlin (hard');
     expect(await reply({ off: true }, { user: 'ann' })).toContain('Only a moderator');
   });
+});
+
+it('pings everyone on Discord where a text drawing fills the post', async () => {
+  const chat = await startAt('discord', '2027-01-02T12:00Z');
+  await chat.command('daily', { ...berlinAtNine, difficulty: 'hard' }, mod);
+  const players = Array.from({ length: 45 }, (_, index) => `p${index}`);
+  for (const user of players) await chat.command('daily', { remind: true }, { user });
+  chat.server.hindrances.set(chat.server.channelId(), ['Attach Files']);
+  chat.time.now = await chat.nextAt();
+  await chat.shows(await until(() => chat.puzzles()[0]), /lair/);
+  await chat.catchUp();
+  const pings = chat.server.shown().flatMap(({ pings }) => pings);
+  expect(pings.toSorted()).toEqual(players.toSorted());
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { describeDays, formatDays, leadingDays, readDays } from '../../../../src/language/days.js';
+import { describeDays, leadingDays, readDays } from '../../../../src/language/days.js';
 
 it.each([
   ['tue,thu', 'every Tuesday and Thursday'],
@@ -15,7 +15,7 @@ it.each([
 ])('reads "%s" as %s', (typed, meant) => {
   expect(leadingDays(`${typed} and hard`)).toBe(typed);
   expect(describeDays(readDays(typed))).toBe(meant);
-  expect(readDays(formatDays(readDays(typed)))).toEqual(readDays(typed));
+  expect(readDays(meant)).toEqual(readDays(typed));
 });
 
 it.each(['', 't', '2', 'month', 'tue,thr', 'mon-fry', 'not sun'])('refuses "%s"', (typed) => {

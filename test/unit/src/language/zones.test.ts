@@ -33,6 +33,7 @@ describe('a zone', () => {
     ['GMT - 3', '-03:00'],
     ['UTC−3:30', '-03:30'],
     ['UTC+5:30', '+05:30'],
+    ['UTC+5,30', '+05:30'],
     ['GMT+0545', '+05:45'],
     ['+02:00', '+02:00'],
   ])('reads "%s" as %s', (typed, zone) => expect(zoneIn(typed)).toBe(zone));
@@ -44,11 +45,14 @@ describe('a zone', () => {
     'UTC10',
     'EST+1',
     'Berlin +1',
+    'Berlin UTC+1',
     'Central Africa Time',
     'Australian Central',
   ])('refuses "%s", rather than read a part of it', (typed) =>
     expect(() => zoneIn(typed)).toThrow(`"${typed}" is not a time zone`),
   );
+
+  it('leaves a length that follows an offset', () => expect(leadingZone('UTC+5 30 minutes')).toBe('UTC+5'));
 
   it.each(['Atlantis', ''])('refuses "%s", and shows how to write one', (typed) => {
     expect(() => readZone(typed)).toThrow('IANA');
