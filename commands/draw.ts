@@ -7,13 +7,8 @@ import {
   defineCommand,
   type SafeContext,
 } from '../src/chat/command.js';
-import { commandForm } from '../src/chat/command-form.js';
-import {
-  findEarlierPuzzle,
-  hasEarlierPuzzle,
-  rememberDraft,
-  rememberPuzzle,
-} from '../src/chat/puzzles/earlier-puzzle.js';
+import { formUnlessPuzzle } from '../src/chat/command-form.js';
+import { findEarlierPuzzle, rememberDraft, rememberPuzzle } from '../src/chat/puzzles/earlier-puzzle.js';
 import { inputsOf, type PuzzleInput, SOLVE_OPTIONS } from '../src/chat/puzzles/puzzle-input.js';
 import { drawingParagraphs, noteParagraphs } from '../src/chat/puzzles/puzzle-paragraphs.js';
 import { runJob } from '../src/chat/puzzles/run-job.js';
@@ -99,10 +94,7 @@ export const draw: Command = defineCommand({
   audience: 'public',
   label: ({ input }) => (input ? 'Draw the sample' : 'Draw a puzzle'),
   usesLastPuzzle: ({ input }, context) => inputsOf(input, context).length === 0,
-  form: (args, context) =>
-    inputsOf(args.input, context).length > 0 || hasEarlierPuzzle(context)
-      ? undefined
-      : commandForm(draw, args),
+  form: (args, context) => formUnlessPuzzle(draw, args, context),
   show({ input, set }, context) {
     const inputs = inputsOf(input, context);
     if (inputs.length === 0) return drawEarlier(set, context);

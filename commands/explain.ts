@@ -1,6 +1,6 @@
 import { type Action, type Command, defineCommand } from '../src/chat/command.js';
-import { commandForm } from '../src/chat/command-form.js';
-import { hasEarlierPuzzle, WHY } from '../src/chat/puzzles/earlier-puzzle.js';
+import { formUnlessPuzzle } from '../src/chat/command-form.js';
+import { WHY } from '../src/chat/puzzles/earlier-puzzle.js';
 import { inputsOf, SOLVE_OPTIONS } from '../src/chat/puzzles/puzzle-input.js';
 import { answerEach, answerEarlier, answerSaved } from './solve/answer.js';
 
@@ -30,10 +30,7 @@ export const explain: Command = defineCommand({
         ]
       : [],
   usesLastPuzzle: ({ input }, context) => inputsOf(input, context).length === 0,
-  form: (args, context) =>
-    inputsOf(args.input, context).length > 0 || hasEarlierPuzzle(context)
-      ? undefined
-      : commandForm(explain, args),
+  form: (args, context) => formUnlessPuzzle(explain, args, context),
   show({ input, set }, context) {
     const inputs = inputsOf(input, context);
     const options = { dataSet: set, withExplanation: true };

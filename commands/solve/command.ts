@@ -1,8 +1,8 @@
 import { Refusal } from '../../src/base/refusal.js';
 import { printable } from '../../src/base/words.js';
 import { type Action, type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
-import { commandForm } from '../../src/chat/command-form.js';
-import { hasEarlierPuzzle, WHY } from '../../src/chat/puzzles/earlier-puzzle.js';
+import { formUnlessPuzzle } from '../../src/chat/command-form.js';
+import { WHY } from '../../src/chat/puzzles/earlier-puzzle.js';
 import { inputsOf, type PuzzleInput, SOLVE_OPTIONS } from '../../src/chat/puzzles/puzzle-input.js';
 import { actionId, type Reply } from '../../src/chat/reply.js';
 import { looksLikeOutput } from '../../src/check/read-output.js';
@@ -69,10 +69,7 @@ export const solve: Command = defineCommand({
     },
   ],
   // With no puzzle it asks for a new one, so it does not use the sender's last one.
-  form: (args, context) =>
-    inputsOf(args.input, context).length > 0 || hasEarlierPuzzle(context)
-      ? undefined
-      : commandForm(solve, args),
+  form: (args, context) => formUnlessPuzzle(solve, args, context),
   show({ input, set: dataSet = 1 }, context) {
     const inputs = inputsOf(input, context);
     if (inputs.length === 0) return answerEarlier({ dataSet }, context);

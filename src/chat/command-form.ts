@@ -1,5 +1,7 @@
-import { type Action, type Command, commandNamed } from './command.js';
+import { type Action, type Command, commandNamed, type ReadContext } from './command.js';
 import { convert } from './option-types.js';
+import { hasEarlierPuzzle } from './puzzles/earlier-puzzle.js';
+import { inputsOf } from './puzzles/puzzle-input.js';
 import { expired, RETRY } from './refusals.js';
 import { actionId, block, FORM_TEXT_LIMIT, type Form, line, type Reply, type TextField } from './reply.js';
 import type { ExactIntent, Values } from './request.js';
@@ -25,6 +27,16 @@ export function commandForm(command: Command, given: Readonly<Record<string, unk
   }
   const action = actionId(SUBMIT, command.name, carried.toString());
   return { action, title: `Markers: ${command.name}`, fields, takesFiles: true };
+}
+
+/** Opens a command's form where the request has no puzzle, and is about no earlier one. */
+export function formUnlessPuzzle(
+  command: Command,
+  args: { input?: string },
+  context: ReadContext,
+): Form | undefined {
+  const hasPuzzle = inputsOf(args.input, context).length > 0 || hasEarlierPuzzle(context);
+  return hasPuzzle ? undefined : commandForm(command, args);
 }
 
 /** Submitting a command's form is the same as giving that command. */

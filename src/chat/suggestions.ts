@@ -1,6 +1,7 @@
 // A guess becomes buttons here. Each button is saved with its sender, and makes an exact request when pressed.
 
 import { SECOND } from '../base/clock.js';
+import { type Destination, destinationOf } from '../base/destination.js';
 import { Refusal } from '../base/refusal.js';
 import { describeDuration, printable } from '../base/words.js';
 import { decode } from '../puzzle/input/decode.js';
@@ -33,6 +34,8 @@ interface SavedFile {
 /** Stored as JSON, so later versions must still read it. */
 interface SavedOffer {
   readonly user: string;
+  /** The channel in which the sender asked, where the buttons may have gone to them by direct message. */
+  readonly channel?: Destination;
   readonly intents: readonly ExactIntent[];
   readonly mentioned?: readonly Person[];
   readonly files: readonly SavedFile[];
@@ -115,6 +118,7 @@ export async function withSuggestions(
   const intents = suggestions.map(({ intent }) => intent);
   const offer: SavedOffer = {
     user: origin.user,
+    channel: context.isPrivate && !origin.isDirect ? destinationOf(origin) : undefined,
     intents,
     mentioned,
     files: await readFiles(request.files),
@@ -148,9 +152,15 @@ export async function unwrapSuggestion({ request, store, reserve }: ReadContext)
       problem: 'That button is for the person who asked.',
       fix: 'Send me a request of your own.',
     });
-  const { parent } = offer;
+  const { parent, channel } = offer;
+  // "Quiz the team" in a direct message is for the team that was asked. Nobody moderates that team from there.
+  const isForTeam = channel && request.origin.isDirect && intent.kind === 'command' && intent.name === 'quiz';
   return {
     ...request,
+    ...(isForTeam && {
+      origin: { ...request.origin, ...channel, isDirect: false },
+      isModerator: async () => false,
+    }),
     // A second tap is then a repeat of the same request, and starts no second round.
     id: actionId(SUGGESTION, id, Number(index)),
     intent,

@@ -1,7 +1,7 @@
 import { list } from './vocabulary.js';
 import { isOneOf, phraseAt, type Word } from './words.js';
 
-const REFUSALS = list('no, not, never, dont, wont, shouldnt, without, enough of, enough with');
+const REFUSALS = list('no, not, never, dont, wont, shouldnt, without');
 /** These have a negation in them, but refuse nothing. */
 const NOT_REFUSALS =
   list(`dont know, not know, dont get, not get, dont understand, not understand, dont have, not have,
@@ -13,6 +13,7 @@ const MAX_NEGATED_WORDS = 6;
 function isRefusalAt(words: readonly Word[], index: number): boolean {
   // "Stop pinging me" refuses pings, but "stop the quiz" asks for something.
   if (isOneOf(words[index], ['stop', 'quit'])) return !!words[index + 1]?.plain.endsWith('ing');
+  if (isOneOf(words[index], ['enough'])) return index === 0 || isOneOf(words[index + 1], ['of', 'with']);
   return phraseAt(words, index, REFUSALS) > 0 && phraseAt(words, index, NOT_REFUSALS) === 0;
 }
 

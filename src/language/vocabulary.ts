@@ -28,7 +28,7 @@ export const CAUTIONS = [
   ...list(`hint, hints, clue, nudge, tip, quiz, quizzes, quizz, test us, test the team, challenge, duel, daily,
     round, hide, hold off, later, yet, myself, alone, guess first, before you, before i, before seeing,
     let me, lemme, i try, ill try, to try, wanna try,
-    attempt, ourselves, yourself, figure it out, hold, keep, withhold, only,
+    attempt, ourselves, yourself, figure it out, hold, keep, withhold, only, rather, save, until, after class,
     secret, dm, dms, inbox`),
 ];
 
@@ -40,7 +40,8 @@ export const PRIVACY_WISHES = list(`in private, pvt, -p, secretly, confidential,
   not in this channel, nobody else, no one else, others to see, people to see, anyone to see, everyone to see`);
 
 /** A message with one of these asks about a changed puzzle. */
-export const CHANGES = list(`what if, and if, happens if, how about if, suppose, supposing, imagine, pretend,
+export const CHANGES =
+  list(`what if, and if, happens if, would happen, how about if, suppose, supposing, imagine, pretend,
   assume, change, changed, changing, edit, modify, tweak`);
 
 export const QUESTION_WORDS = list('what, whats, why, how, which, where, do, does, can');

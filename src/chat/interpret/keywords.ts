@@ -7,7 +7,7 @@ const ERASES = 'erase|delete|deletion|wipe|remove|removal|purge|nuke|scrub|clear
 const MY_DATA =
   'my data|my account|my profile|my record|my stat|my history|my info|my information|my name|my score|my point|my personal|about me|on me';
 const EDITS =
-  'add|remove|delete|drop|replace|swap|make|cut|close|without|double|faster|slower|longer|shorter';
+  'add|remove|delete|drop|replace|swap|make|cut|close|without|double|faster|slower|longer|shorter|one more|extra';
 const BOARD = 'leaderboard|board|scoreboard|standings|score|point|ranking|table';
 
 /**
@@ -124,7 +124,7 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
   },
   editorial: {
     strong: `algo, complexity, big o|big-o, dp|dynamic programming, bitmask|subset, greedy, dijkstra|dfs|bfs,
-      brute force|brute-force|bruteforce, pseudocode, approach, recurrence, implement|implementation,
+      brute force|brute-force|bruteforce, pseudocode, data structure, approach, recurrence, implement|implementation,
       what|whats|which + algorithm|algo|method|technique, np-hard|np hard|polynomial|exponential,
       intended|model|official|general + solution|method,
       how|way + to code|i code|to program|i program|you code|solver work|solve these|solve this kind`,
@@ -161,6 +161,7 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
   },
   stats: {
     strong: `my + score|point|rank|rating|streak|result|progress|record|accuracy|elo|stat|numbers|history|performance|wins,
+      data|info|information|know + on me|about me,
       win rate|winrate|win-loss|win/loss, how am i, how have i, hows my, i + so far, how many|how much + i,
       where do i|where am i + rank|stand, am i|have i + improving|improved|better|good`,
     weak: `score, point, rank, rating, streak, accuracy, average, progress, record, profile, my, my data,

@@ -20,7 +20,7 @@ const ASKS_WHY = list('explain, explanation, why, step by step, walk me through,
 const ABOUT_A_PROGRAM = list('code, program, solution, fail, fails, wrong, crash');
 const ASKS_FOR_A_DRAWING =
   list(`draw, drawing, picture, pic, diagram, sketch, render, plot, visualise, visualize,
-  look like, looks like, valid, validate, legal, well formed, well-formed, format, formatted, constraints, rules,
+  look like, looks like, valid, validate, parse, parses, legal, well formed, well-formed, format, formatted, constraints, rules,
   on my own, by myself`);
 const ASKS_FOR_THE_ANSWER = list('solve, answer, answers, output, solution, marker, markers, fastest');
 

@@ -2,14 +2,14 @@ import { dataSetIn } from '../numbers.js';
 import { CHANGES, CLOSERS, list, NEGATIONS, SECONDS_IN } from '../vocabulary.js';
 import { hasPhrase, isOneOf, type Word, withoutPhrases } from '../words.js';
 import { BEFORE_TO, type Chain, findChains, findGluedTunnels } from './chains.js';
-import { findPairs, MARKER_WORDS, NO_MARKERS, type Pair, splitGlued, TIME_WORDS } from './pairs.js';
+import { type AnswerPair, findPairs, MARKER_WORDS, NO_MARKERS, splitGlued, TIME_WORDS } from './pairs.js';
 import { ASKS_FOR_A_VERDICT } from './signs.js';
 
 /** All that a text says which could be an answer. It does not say whose answer each is. */
 export interface Answers {
-  readonly pairs: readonly Pair[];
+  readonly pairs: readonly AnswerPair[];
   /** The pairs that come with a sign that they are an answer, such as "I get". */
-  readonly offeredPairs: readonly Pair[];
+  readonly offeredPairs: readonly AnswerPair[];
   /** Empty for "none", and missing where no marker is spoken of. */
   readonly markers?: readonly { readonly from: string; readonly to: string }[];
   readonly routes: readonly (readonly string[])[];

@@ -5,7 +5,7 @@ import { isOneOf, phraseAt, type Word } from '../words.js';
 import { hasAnswerSign } from './signs.js';
 
 /** A time and a number of markers. */
-export interface Pair {
+export interface AnswerPair {
   readonly time: number;
   readonly count: number;
   /** The data set that the words before it name. */
@@ -113,7 +113,7 @@ function runsOf(quantities: readonly Quantity[], words: readonly Word[]): Quanti
   return runs;
 }
 
-function pairOf(first: Quantity, second: Quantity, words: readonly Word[]): Pair | undefined {
+function pairOf(first: Quantity, second: Quantity, words: readonly Word[]): AnswerPair | undefined {
   const between = words.slice(first.end, second.start);
   const isClose =
     first.role || second.role
@@ -127,9 +127,13 @@ function pairOf(first: Quantity, second: Quantity, words: readonly Word[]): Pair
 }
 
 /** Finds each time and count and the words that say them. Call `splitGlued` on the words first. */
-export function findPairs(words: readonly Word[]): { pairs: Pair[]; offered: Pair[]; used: Set<Word> } {
-  const pairs: Pair[] = [];
-  const offered: Pair[] = [];
+export function findPairs(words: readonly Word[]): {
+  pairs: AnswerPair[];
+  offered: AnswerPair[];
+  used: Set<Word>;
+} {
+  const pairs: AnswerPair[] = [];
+  const offered: AnswerPair[] = [];
   const used = new Set<Word>();
   function add(first?: Quantity, second?: Quantity): boolean {
     const pair = first && second && pairOf(first, second, words);

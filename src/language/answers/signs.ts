@@ -41,10 +41,11 @@ export function hasAnswerSign(words: readonly Word[], first: number, last: numbe
   const [opensClause, closesClause] = [endsClause(words, start - 1), endsClause(words, end)];
   const isSignAfter = !closesClause && isOneOf(words[end + 1], SIGNS);
   const isComplete = closesClause || isSignAfter;
+  const followsSubject = !opensClause && isOneOf(words[start - 2], SUBJECTS);
+  if (words[first]?.mayBeDate) return isComplete && (followsSubject || (opensClause && isSignAfter));
   // In "I got 10 minutes and 2 questions", the numbers belong to other words.
   if (!opensClause && isOneOf(words[start - 1], SIGNS)) return last === first + 1 || isComplete;
-  if (words[first]?.mayBeDate) return opensClause && isSignAfter;
-  if (!opensClause && isOneOf(words[start - 2], SUBJECTS)) return isComplete;
+  if (followsSubject) return isComplete;
   const isAskedAbout = !!words[last]?.typed?.endsWith('?') && (opensClause || start < first);
   // In "Friday, 10 30", the comma ends no clause.
   const followsComma = start === first && words[first - 1]?.hasComma;

@@ -32,6 +32,27 @@ describe.each([
     }
   });
 
+  it('draws a puzzle with no answer, until its sender asks for one', async () => {
+    const chat = await start();
+    for (const drawn of [
+      await chat.mention(`no spoilers please\n${FIRST}0`),
+      await chat.command('draw', { input: FIRST_FLAT }),
+    ]) {
+      expect(drawn.text).toContain('6 places, 8 tunnels');
+      expect(readDrawing(drawn.text).markers).toEqual([]);
+      expect(Object.keys(drawn.files)).toEqual(['tunnels.png']);
+      expect((await chat.press(drawn, 'Solve here')).text).toContain('fastest time 8');
+    }
+  });
+
+  it('edits an answered puzzle in a form, and says what changed', async () => {
+    const chat = await start();
+    const form = await chat.press(await chat.command('solve', { input: '2 A 1 B 5 B 0 0' }), 'Edit');
+    expect((await chat.submit(form, { input: '2 A 1 B 3 B 0 0' })).text).toContain(
+      '5 → 3: the time goes from 5 to 3',
+    );
+  });
+
   it('answers each uploaded file, the bad one too, with markers.out', async () => {
     const chat = await start();
     const utf16 = { name: 'windows.in', content: Buffer.from(SAMPLE, 'utf16le') };

@@ -31,6 +31,12 @@ describe('draw', () => {
     expect((await drawn.press('Solve here')).text).toContain('7 2');
   });
 
+  it('quizzes the team, and so locks the puzzle for it, from a reply that came by direct message', async () => {
+    const chat = await startBareChat();
+    await (await chat.say(`draw ${P} privately`)).press('Quiz the team', { isDirect: true });
+    expect((await chat.say(P, { user: 'bob' })).text).not.toContain('7 2');
+  });
+
   it.each([
     ['draw the 3rd', 3],
     ['draw the second please', 2],

@@ -11,6 +11,7 @@ const STRAY = [
   'due 10/12, can you do it?',
   'Friday, 10 30',
   '1/2',
+  'printed 12/25 page 1/1',
   'I have 10 minutes and 2 questions',
 ];
 
