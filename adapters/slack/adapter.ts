@@ -3,21 +3,27 @@ import { SECOND } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
 import { repeat } from '../../src/base/repeat.js';
 import type { Adapter, Host } from '../shared/adapter.js';
-import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
+import { clientOptions, isRevoked, type SlackSettings, sdkLogger } from './api.js';
 import { createConnection } from './connection.js';
 import { identify, problemsOf } from './identity.js';
 import { listen, type WorkspaceContext } from './requests/listeners.js';
 import { Workspaces } from './workspaces.js';
 
 export async function startSlack(settings: SlackSettings, host: Host, log: Log): Promise<Adapter> {
+  const { teams, retention } = host.store;
   // Bolt's own check of the token would turn a bad one into an unhandled rejection.
-  const credentials = await identify(settings, log);
+  const credentials = await identify(settings, log).catch(async (error: Error) => {
+    // The workspace may have uninstalled the app while the bot was down.
+    if (isRevoked(error.cause)) await teams.recordRevoked(settings.botToken ?? '');
+    throw error;
+  });
   for (const problem of problemsOf(credentials)) log.warn(problem);
 
   const workspaces = new Workspaces(settings, host, log, credentials);
   const own = credentials && (await workspaces.find(credentials.teamId));
-  if (own) await host.store.teams.recordPresent(own.bot, [own.team]);
-  void host.store.retention.checkPresenceWith('slack', (...asked) => workspaces.isInstalled(...asked));
+  if (own) await teams.recordPresent(own.bot, [own.team]);
+  if (own && !settings.oauth) await teams.recordToken(own, own.credentials.botToken);
+  void retention.checkPresenceWith('slack', (...asked) => workspaces.isInstalled(...asked));
 
   const { receiver, lost, open, isOpen } = createConnection(settings, workspaces.installationStore, log);
   const { botToken, botId, botUserId } = credentials ?? {};

@@ -63,12 +63,14 @@ export function errorName(error: unknown): string | undefined {
 export const hasError = (error: unknown, ...names: string[]): boolean =>
   names.includes(errorName(error) ?? '');
 
+export const isRevoked = (error: unknown): boolean =>
+  hasError(error, 'account_inactive', 'token_revoked', 'invalid_auth');
+
 /** Any other failure is thrown, because it says nothing about the token. */
 export async function isTokenAccepted(api: SlackApi): Promise<boolean> {
-  const rejections = ['account_inactive', 'token_revoked', 'invalid_auth'];
   return api.retrying.auth.test().then(
     () => true,
-    (error: unknown) => (hasError(error, ...rejections) ? false : Promise.reject(error)),
+    (error: unknown) => (isRevoked(error) ? false : Promise.reject(error)),
   );
 }
 

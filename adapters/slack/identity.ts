@@ -9,7 +9,7 @@ function rethrowTokenError(error: unknown, setting: string, usualFix: string): n
   const name = errorName(error) ?? '';
   if (!/auth|token|account_inactive|missing_scope|team_disabled|user_removed/.test(name)) throw error;
   const fix = name === 'token_expired' ? ROTATION_FIX : usualFix;
-  throw new SettingError(`Slack rejected ${setting} (${name}). ${fix}`);
+  throw new SettingError(`Slack rejected ${setting} (${name}). ${fix}`, { cause: error });
 }
 
 export function rethrowAppTokenError(error: unknown): never {

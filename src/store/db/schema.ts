@@ -87,6 +87,7 @@ export interface Tables {
     confirmed_at: Generated<number>;
     /** Set by the processes of other accounts, and cleared by any process that serves this one. */
     unserved_since: number | null;
+    token_hash: string | null;
   };
   outbox: Record<'id' | 'bot' | 'team' | 'content', string> &
     Record<'failures' | 'due_at' | 'expires_at', number> & { player: string | null };

@@ -14,6 +14,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     .addColumn('expires_at', 'bigint', required)
     .execute();
   await db.schema.alterTable('teams').addColumn('unserved_since', 'bigint').execute();
+  await db.schema.alterTable('teams').addColumn('token_hash', 'text').execute();
   // The first format recorded no memberships, and work can be taken over only from an account that has one.
   await sql`
     insert into teams (team, bot)

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import { MINUTE } from '../../base/clock.js';
 import type { Log } from '../../base/log.js';
@@ -7,14 +8,16 @@ import { type Db, matching, type Row } from '../db/db.js';
 export const GRACE_DAYS = 30;
 /** Longer than a restart takes, so that two apps which both run keep their own work. */
 export const UNSERVED_AFTER_MS = 3 * MINUTE;
-const TEAMS_AT_ONCE = 500;
+const TEAM_BATCH = 500;
+
+const hashOf = (token: string): string => createHash('sha256').update(token).digest('base64url');
 
 export interface Membership {
   readonly bot: string;
   readonly team: string;
 }
 
-/** Lets the game follow a team's changes, although the store does not know the game. Each call may be repeated. */
+/** The game implements this, because the store must not import the game. Each call may be repeated. */
 export interface TeamListener {
   botRemoved(membership: Membership): Promise<void>;
   erase(team: string): Promise<void>;
@@ -33,8 +36,8 @@ export class Teams {
 
   /** May be repeated. A team that comes back within the grace period has its data and daily puzzles again. */
   async recordPresent(bot: string, teams: readonly string[]): Promise<void> {
-    for (let start = 0; start < teams.length; start += TEAMS_AT_ONCE) {
-      const batch = teams.slice(start, start + TEAMS_AT_ONCE);
+    for (let start = 0; start < teams.length; start += TEAM_BATCH) {
+      const batch = teams.slice(start, start + TEAM_BATCH);
       const before = await this.membershipsIn(batch);
       for (const { team } of before.filter((row) => row.bot === bot && row.removed_at !== null))
         this.log.info({ bot, team }, 'The bot is back in a team');
@@ -52,7 +55,7 @@ export class Teams {
     return this.db.findAll('teams', { team: teams });
   }
 
-  /** Those recorded as present, so that a removal while the bot was down can be told. */
+  /** The teams that a bot is recorded in. An adapter compares them to find removals that it missed. */
   async presentFor(bot: string): Promise<string[]> {
     return (await this.db.findAll('teams', { bot, removed_at: null })).map(({ team }) => team);
   }
@@ -60,17 +63,28 @@ export class Teams {
   /** Ends this bot's rounds and duels there, pauses its daily puzzles, and starts the grace period. May be repeated. */
   async recordRemoved(bot: string, team: string): Promise<void> {
     const removed_at = this.db.clock();
-    const isNews = await this.db.transaction(async (tx) => {
+    const isNew = await this.db.transaction(async (tx) => {
       await tx.delete('greetings', { team });
       const isFirstRow = await tx.insertIfNew('teams', { team, bot, removed_at });
       return isFirstRow || tx.update('teams', { team, bot, removed_at: null }, { removed_at });
     });
-    if (isNews)
+    if (isNew)
       this.log.info(
         { bot, team },
         `The bot was removed from a team, whose data stays for at least ${GRACE_DAYS} days`,
       );
     await this.listener?.botRemoved({ bot, team });
+  }
+
+  /** A revoked token no longer tells which team it was for, so a hash of it is kept while it works. */
+  async recordToken({ bot, team }: Membership, token: string): Promise<void> {
+    await this.db.update('teams', { bot, team }, { token_hash: hashOf(token) });
+  }
+
+  /** Does nothing for a token that never worked, such as a mistyped one. */
+  async recordRevoked(token: string): Promise<void> {
+    const row = await this.db.find('teams', { token_hash: hashOf(token) });
+    if (row) await this.recordRemoved(row.bot, row.team);
   }
 
   /**
@@ -101,7 +115,7 @@ export class Teams {
     return this.db.clock() - since >= UNSERVED_AFTER_MS;
   }
 
-  /** True for the first process to ask about a place in a team, and for no other. */
+  /** Returns true only the first time for each place, in any process. */
   claimGreeting(team: string, place: string, db = this.db): Promise<boolean> {
     return db.insertIfNew('greetings', { team, place });
   }

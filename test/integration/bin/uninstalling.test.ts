@@ -9,14 +9,16 @@ import { startBot } from '../../support/test-bot.js';
 describe.each(DATABASES)('a single Slack workspace that uninstalls the app, on %s', (kind) => {
   const database = useDatabase(kind);
 
-  async function uninstall() {
+  async function uninstall({ isBotRunning = true } = {}) {
     const DATABASE_URL = await database.create();
     const { server, bot, adapter, command } = await startChat('slack', { environment: { DATABASE_URL } });
     const team = server.teamId();
     await command('solve', { input: 'sample' });
     server.tokens.clear();
-    await server.event({ type: 'app_uninstalled' });
-    await expect.poll(() => bot.store.teams.presentFor(`${team}:UBOT`)).toEqual([]);
+    if (isBotRunning) {
+      await server.event({ type: 'app_uninstalled' });
+      await expect.poll(() => bot.store.teams.presentFor(`${team}:UBOT`)).toEqual([]);
+    }
     await adapter.stop();
     await bot.close();
 
@@ -41,6 +43,18 @@ describe.each(DATABASES)('a single Slack workspace that uninstalls the app, on %
     const { isKeptAfterRestart } = await uninstall();
     expect(await isKeptAfterRestart(29)).toBe(true);
     expect(await isKeptAfterRestart(31)).toBe(false);
+  });
+
+  it('is erased 30 days after the bot finds out, if it left while the bot was down', async () => {
+    const { isKeptAfterRestart } = await uninstall({ isBotRunning: false });
+    expect(await isKeptAfterRestart(31)).toBe(true);
+    expect(await isKeptAfterRestart(62)).toBe(false);
+  });
+
+  it('is not taken for gone because a mistyped token is rejected', async () => {
+    const { isKeptAfterRestart } = await uninstall({ isBotRunning: false });
+    await isKeptAfterRestart(0, { SLACK_BOT_TOKEN: 'xoxb-typo' });
+    expect(await isKeptAfterRestart(31, { SLACK_BOT_TOKEN: 'xoxb-typo' })).toBe(true);
   });
 
   it('is erased by a bot whose Slack settings were taken out', async () => {
