@@ -6,7 +6,7 @@ import { NO_ANSWER } from './rounds/entry-queries.js';
 import { RoundQueries } from './rounds/queries.js';
 import { LIVE_STATES, soloScoreboard } from './rounds/round.js';
 
-/** Rounds are large, and each may take many answers with it. */
+/** Small, because a round is large and its many answers are deleted with it. */
 const ROUND_BATCH = 10;
 const PLAYER_TABLES = [
   'outbox',
@@ -100,7 +100,7 @@ async function leaveDuels(db: Db, user: string): Promise<void> {
   }
 }
 
-/** In an open round a blank row stays until the round ends, or erasing would buy a second answer or a free hint. */
+/** In an open round a blank row stays until the round ends, or erasing would allow a second answer or a free hint. */
 async function withdrawAnswers(db: Db, player: string): Promise<void> {
   const own = db.from('entries', { player }).leftJoin('rounds', 'id', 'round_id').select('round_id');
   const ended = own.where((eb) => eb('state', 'is', null).or('state', 'not in', LIVE_STATES)).limit(BATCH);

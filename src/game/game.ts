@@ -115,23 +115,24 @@ export class Game implements GameReader {
   start(): (requests: Promise<void>) => Promise<void> {
     const [working, renewing] = [new AbortController(), new AbortController()];
     const { signal } = working;
+    const every = (
+      milliseconds: number,
+      purpose: string,
+      run: () => Promise<void>,
+      stop = signal,
+    ): Promise<void> => repeat({ purpose, milliseconds, run }, stop, this.log);
     // Separate loops, so that generating daily puzzles never delays a reveal or the renewal of a lease.
     const loops = [
-      { purpose: 'attend to rounds', milliseconds: TICK_MS, run: () => this.scheduler.tick(signal) },
-      { purpose: 'start daily puzzles', milliseconds: TICK_MS, run: () => this.daily.tick(signal) },
-      { purpose: 'attend to challenges', milliseconds: TICK_MS, run: () => this.duels.tick() },
-      { purpose: 'retry posts', milliseconds: TICK_MS, run: () => this.outbox.tick() },
-      {
-        purpose: 'look for work to take over',
-        milliseconds: TAKEOVER_INTERVAL_MS,
-        run: () => this.takeOver(),
-      },
-      { purpose: 'read the locks', milliseconds: MINUTE, run: () => this.locks.refresh() },
-    ].map((task) => repeat(task, signal, this.log));
-    const renewals = [this.scheduler, this.outbox].map((holder) => {
-      const renew = { purpose: 'renew leases', milliseconds: TICK_MS, run: () => holder.renewLeases() };
-      return repeat(renew, renewing.signal, this.log);
-    });
+      every(TICK_MS, 'attend to rounds', () => this.scheduler.tick(signal)),
+      every(TICK_MS, 'start daily puzzles', () => this.daily.tick(signal)),
+      every(TICK_MS, 'attend to challenges', () => this.duels.tick()),
+      every(TICK_MS, 'retry posts', () => this.outbox.tick()),
+      every(TAKEOVER_INTERVAL_MS, 'look for work to take over', () => this.takeOver()),
+      every(MINUTE, 'read the locks', () => this.locks.refresh()),
+    ];
+    const renewals = [this.scheduler, this.outbox].map((holder) =>
+      every(TICK_MS, 'renew leases', () => holder.renewLeases(), renewing.signal),
+    );
     return async (requests) => {
       working.abort();
       await Promise.all([...loops, requests]);

@@ -10,17 +10,18 @@ import { FOREIGN_POST } from './rounds/display.js';
 /** Returns false if another process has moved it all already. */
 async function moveWork(tx: Db, { team, bot: oldBot }: Membership, bot: string): Promise<boolean> {
   const old = { team, bot: oldBot };
+  const needsNewPost = sql`(state = 'open' or paused_at is not null)`;
   const { rows: rounds } = await sql`
     update rounds set bot = ${bot}, failures = 0,
       post = case when post is not null then ${FOREIGN_POST} end,
-      due_at = case when due_at is not null and (state = 'open' or paused_at is not null) then ${tx.clock()} else due_at end
+      due_at = case when due_at is not null and ${needsNewPost} then ${tx.clock()} else due_at end
     where bot = ${oldBot} and match_id in (select match_id from rounds where team = ${team} and due_at is not null)
     returning id`.execute(tx.kysely);
   // On Slack this post also brings the new app into the channel, which a daily puzzle does not do.
   for (const { channel } of await tx.findAll('dailies', { ...old, arena: team, is_off: 0 }))
     await enqueue(tx, { bot, team, channel }, { kind: 'takeover' });
   const others = [
-    // The post of a challenge stays as it is.
+    // The new account cannot edit the post of a challenge.
     await tx.update('duels', old, { bot, post: null }),
     await tx.update('dailies', old, { bot }),
     await tx.update('outbox', old, { bot }),

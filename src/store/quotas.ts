@@ -20,7 +20,7 @@ export interface Quota extends Record<Holder, number> {
   /** Part of the stored key, so it must not change. */
   readonly name: string;
   readonly period: number;
-  /** How much makes one of the things that `words` names. By default 1. */
+  /** The limits are divided by this for display, as for MiB. By default 1. */
   readonly unit?: number;
   readonly words: string;
 }
@@ -36,7 +36,7 @@ export const holdersOf = ({ isDirect }: Asker): Holder[] => (isDirect ? ['user']
 export const overQuota = (holder: Holder, limit: string): string =>
   `That would pass ${holder === 'user' ? 'your' : "this team's"} quota of ${limit}.`;
 
-/** A counter outlasts `stats erase`, or erasing would lift a quota, so it holds no id. */
+/** A counter must outlast `stats erase`, or erasing would reset a quota. So its key is a hash, not an id. */
 const keyOf = (name: string): string => createHash('sha256').update(name).digest('base64url').slice(0, 22);
 const namesOf = ({ quota, asker }: Usage): string[] =>
   holdersOf(asker).map((holder) => `${quota.name} ${holder} ${asker[holder]}`);
@@ -53,14 +53,14 @@ export function addToCounters(
   period: number,
 ): Promise<Row<'quotas'>[]> {
   const now = db.clock();
-  const goesOn = isCurrent(period, now);
+  const isRunning = isCurrent(period, now);
   return db.kysely
     .insertInto('quotas')
     .values(names.map((name) => ({ counter: keyOf(name), used: amount, expires_at: now + period })))
     .onConflict((conflict) =>
       conflict.column('counter').doUpdateSet({
-        used: sql`excluded.used + case when ${goesOn} then quotas.used else 0 end`,
-        expires_at: sql`case when ${goesOn} then quotas.expires_at else excluded.expires_at end`,
+        used: sql`excluded.used + case when ${isRunning} then quotas.used else 0 end`,
+        expires_at: sql`case when ${isRunning} then quotas.expires_at else excluded.expires_at end`,
       }),
     )
     .returningAll()

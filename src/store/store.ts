@@ -16,7 +16,7 @@ import { Installations } from './teams/installations.js';
 import { Retention } from './teams/retention.js';
 import { Teams } from './teams/teams.js';
 
-/** Each with its key, and how many rows to delete at once. A row that holds a puzzle may be large. */
+/** Each table with its key, and how many rows to delete at once. A row that holds a puzzle may be large. */
 const EXPIRING_TABLES = [
   ['saved_inputs', 'id', 50],
   ['input_texts', 'digest', 10],
@@ -28,7 +28,7 @@ const EXPIRING_TABLES = [
 ] as const;
 
 export interface OpenOptions {
-  /** A client leaves the upkeep of SQLite's file to the server. */
+  /** Only the server checkpoints and compacts a SQLite file. */
   readonly role?: 'server' | 'client';
   /** Ends a wait for the migration lock. */
   readonly signal?: AbortSignal;
@@ -79,7 +79,7 @@ export class Store {
     return new Store(guard, clock, log, file);
   }
 
-  /** True for the first process to ask about a delivery, and for no other. */
+  /** Returns true only the first time for each delivery, in any process. */
   claimDelivery(id: string): Promise<boolean> {
     return this.db.insertIfNew('deliveries', { id, expires_at: this.db.clock() + HOUR });
   }
@@ -118,7 +118,7 @@ export class Store {
   private async eraseTeam(team: string): Promise<void> {
     await this.teams.listener?.erase(team);
     await this.inputs.erase('team', team);
-    // Last, so that an erasure that is cut short is taken up again.
+    // Last, so that an interrupted erasure is repeated.
     await this.db.kysely
       .deleteFrom('teams')
       .where('team', '=', team)

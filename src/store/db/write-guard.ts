@@ -14,10 +14,10 @@ import { NewerSchema, requireKnownSchema } from './migrate.js';
 import type { Database } from './schema.js';
 import { isRead } from './statements.js';
 
-/** A nearly full disk may still take a small write. */
+/** The size of a test write after a fault, because a nearly full disk may still take a small one. */
 export const LARGE_WRITE = 256 * 1024;
 
-/** Commits a row and its deletion together, which leaves nothing behind. Every released format has this table. */
+/** Inserts and deletes a row in one transaction, to test that writes work. Every released format has this table. */
 export function tryWrite(db: Database, bytes: number): Promise<void> {
   const id = newId();
   // Random, because PostgreSQL compresses long values.
@@ -65,7 +65,7 @@ export class WriteGuard {
     return this.checking;
   }
 
-  /** Remembers a fault that the statement meets. */
+  /** If the statement fails with a storage fault, later writes are refused. */
   async watch<Result>(statement: Promise<Result>): Promise<Result> {
     try {
       return await statement;

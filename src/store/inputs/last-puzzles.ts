@@ -1,5 +1,6 @@
 import { DAY, MINUTE } from '../../base/clock.js';
 import type { Destination } from '../../base/destination.js';
+import { KeyedMutex } from '../../base/keyed-mutex.js';
 import type { Db } from '../db/db.js';
 import { DAYS_KEPT } from './saved-inputs.js';
 
@@ -7,9 +8,9 @@ export const MINUTES_REMEMBERED = 30;
 
 /** Stored as JSON, so later versions must still read it. */
 export interface LastPuzzle {
-  /** Of the saved input. */
+  /** The id of the saved input. */
   readonly id: string;
-  /** Where it was checked, and so saved without its solutions. */
+  /** It was saved without its solutions, as after `check`. */
   readonly isDraft?: boolean;
   /** It was only drawn, so a guess must not show its answer. */
   readonly isAnswerHidden?: boolean;
@@ -24,19 +25,17 @@ export interface LastRequest {
   readonly options: Readonly<Record<string, string>>;
 }
 
-type Speaker = Destination & { readonly user: string };
+type Sender = Destination & { readonly user: string };
 type Key = { readonly owner: string; readonly conversation: string };
 
-const puzzleKey = ({ user, team, channel }: Speaker): Key => ({
+const puzzleKey = ({ user, team, channel }: Sender): Key => ({
   owner: user,
   conversation: `${team} ${channel}`,
 });
-const requestKey = (speaker: Speaker): Key =>
-  puzzleKey({ ...speaker, channel: `${speaker.channel} request` });
-const refusedKey = (speaker: Speaker): Key =>
-  puzzleKey({ ...speaker, channel: `${speaker.channel} refused` });
+const requestKey = (sender: Sender): Key => puzzleKey({ ...sender, channel: `${sender.channel} request` });
+const refusedKey = (sender: Sender): Key => puzzleKey({ ...sender, channel: `${sender.channel} refused` });
 
-/** Anyone in the thread may ask about its puzzle. The row holds only an id, and leads nowhere once that input is erased. */
+/** Anyone in the thread may ask about its puzzle. The row holds only an id, so erasing the input is enough. */
 const threadKey = ({ team, channel }: Destination, thread: string): Key => ({
   owner: `thread:${team}`,
   conversation: `${channel} ${thread}`,
@@ -44,18 +43,18 @@ const threadKey = ({ team, channel }: Destination, thread: string): Key => ({
 
 /** Each user's own last puzzle and last request in each conversation, for a short time. */
 export class LastPuzzles {
-  /** A reply does not wait for a request to be remembered, so the next message may have to. */
-  private lastRequestWrite: Promise<unknown> = Promise.resolve();
+  /** A reply does not wait for a request to be remembered, so the user's next message must wait for that write. */
+  private readonly mutex = new KeyedMutex();
 
   constructor(private readonly db: Db) {}
 
-  remember(speaker: Speaker, puzzle: LastPuzzle): Promise<void> {
-    return this.write(puzzleKey(speaker), puzzle);
+  remember(sender: Sender, puzzle: LastPuzzle): Promise<void> {
+    return this.write(puzzleKey(sender), puzzle);
   }
 
-  /** With the time at which it was remembered. */
-  recall(speaker: Speaker): Promise<(LastPuzzle & { readonly at: number }) | undefined> {
-    return this.read(puzzleKey(speaker));
+  /** `at` is when it was remembered. */
+  recall(sender: Sender): Promise<(LastPuzzle & { readonly at: number }) | undefined> {
+    return this.read(puzzleKey(sender));
   }
 
   rememberInThread(destination: Destination, thread: string, puzzle: LastPuzzle): Promise<void> {
@@ -66,28 +65,25 @@ export class LastPuzzles {
     return this.read<LastPuzzle>(threadKey(destination, thread));
   }
 
-  rememberRequest(speaker: Speaker, request: LastRequest): Promise<void> {
-    const writing = this.write(requestKey(speaker), request);
-    this.lastRequestWrite = writing.catch(() => {});
-    return writing;
+  rememberRequest(sender: Sender, request: LastRequest): Promise<void> {
+    return this.mutex.runExclusive(sender.user, () => this.write(requestKey(sender), request));
   }
 
-  async recallRequest(speaker: Speaker): Promise<LastRequest | undefined> {
-    await this.lastRequestWrite;
-    return this.read<LastRequest>(requestKey(speaker));
+  recallRequest(sender: Sender): Promise<LastRequest | undefined> {
+    return this.mutex.runExclusive(sender.user, () => this.read<LastRequest>(requestKey(sender)));
   }
 
   /** A refused paste may be the first half of a puzzle. */
-  rememberRefused(speaker: Speaker, request: LastRequest): Promise<void> {
-    return this.write(refusedKey(speaker), request);
+  rememberRefused(sender: Sender, request: LastRequest): Promise<void> {
+    return this.write(refusedKey(sender), request);
   }
 
-  recallRefused(speaker: Speaker): Promise<LastRequest | undefined> {
-    return this.read<LastRequest>(refusedKey(speaker));
+  recallRefused(sender: Sender): Promise<LastRequest | undefined> {
+    return this.read<LastRequest>(refusedKey(sender));
   }
 
-  forget(speaker: Speaker): Promise<void> {
-    return this.db.delete('last_puzzles', puzzleKey(speaker));
+  forget(sender: Sender): Promise<void> {
+    return this.db.delete('last_puzzles', puzzleKey(sender));
   }
 
   erase(owner: string): Promise<void> {

@@ -11,7 +11,7 @@ import { type Asker, checkQuota, type Quota, recordUsage } from '../quotas.js';
 
 export const DAYS_KEPT = 30;
 /** About what a row and its indexes take, so that many small inputs count too. */
-const BYTES_FOR_A_ROW = 512;
+const ROW_OVERHEAD_BYTES = 512;
 const MEBIBYTE = 2 ** 20;
 export const INPUT_QUOTA: Quota = {
   name: 'inputs',
@@ -61,10 +61,10 @@ export class SavedInputs {
     const id = newId();
     const expires_at = this.db.clock() + DAYS_KEPT * DAY;
     const { db } = this;
-    // In turn rather than in a transaction, so that SQLite commits many senders' inputs together.
+    // A mutex rather than a transaction, so that SQLite commits many senders' inputs together.
     await this.mutex.runExclusive(sender.user, async () => {
       const known = await db.from('input_texts', { digest }).select('digest').executeTakeFirst();
-      const amount = BYTES_FOR_A_ROW + (known ? 0 : Buffer.byteLength(shared));
+      const amount = ROW_OVERHEAD_BYTES + (known ? 0 : Buffer.byteLength(shared));
       const usage = { quota: INPUT_QUOTA, asker: sender, amount };
       await checkQuota(db, usage);
       const content = JSON.stringify({
@@ -119,7 +119,7 @@ export class SavedInputs {
     return own && { ...own, ...JSON.parse(row.shared ?? '{}') };
   }
 
-  /** A text goes with the last input that holds it. */
+  /** A shared text is deleted with the last input that refers to it. */
   erase(column: 'owner' | 'team', value: string): Promise<void> {
     return inBatches({
       execute: () =>

@@ -5,7 +5,7 @@ import type { Db } from '../db/db.js';
 export class SentReplies {
   constructor(private readonly db: Db) {}
 
-  /** The handle is the adapter's own, and holds ids but nobody's text. */
+  /** The adapter chooses the handle. It holds ids, and never a user's text. */
   remember(request: string, handle: string, lifetime = DAY): Promise<void> {
     const expires_at = this.db.clock() + lifetime;
     return this.db.upsert('sent_replies', ['request'], { request, handle, expires_at });

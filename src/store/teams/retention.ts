@@ -7,13 +7,13 @@ import type { Db } from '../db/db.js';
 import { GRACE_DAYS, type Membership, type Teams } from './teams.js';
 
 /**
- * Asks a platform whether a bot is in a team. Undefined if this process cannot speak for that bot.
+ * Asks a platform whether a bot is in a team. Undefined if this process has no token for that bot.
  * If no process serves that bot any more, the platform's current account answers in its place.
  */
 export type PresenceCheck = (membership: Membership, isUnserved: boolean) => Promise<boolean | undefined>;
 
 /** Each process reviews hourly, so the later of two always finds the other's confirmation fresh. */
-const CONFIRMATION_LIFETIME = HOUR;
+const CONFIRMATION_LIFETIME_MS = HOUR;
 
 /**
  * Decides when a team's data is erased. Every bot that was in the team must have been removed or replaced for
@@ -22,8 +22,8 @@ const CONFIRMATION_LIFETIME = HOUR;
  */
 export class Retention {
   private readonly checks = new Map<string, PresenceCheck>();
-  /** Spares the database a read for each answer of a crowd. */
-  private readonly justUsed: TtlMap<true>;
+  /** Avoids a database read for each request when many arrive together. */
+  private readonly recentlyUsed: TtlMap<true>;
   private readonly mutex = new KeyedMutex();
 
   constructor(
@@ -32,7 +32,7 @@ export class Retention {
     private readonly erase: (team: string) => Promise<void>,
     private readonly log: Log,
   ) {
-    this.justUsed = new TtlMap(SECOND, db.clock);
+    this.recentlyUsed = new TtlMap(SECOND, db.clock);
   }
 
   /** An adapter calls this once it can reach its platform. Until then, none of its teams is erased. Never rejects. */
@@ -43,27 +43,26 @@ export class Retention {
 
   /** A request restarts the grace period, and ends it if the platform says that the bot is there. Never rejects. */
   async recordUse(team: string): Promise<void> {
-    if (this.justUsed.get(team)) return;
-    this.justUsed.set(team, true);
+    if (this.recentlyUsed.get(team)) return;
+    this.recentlyUsed.set(team, true);
     try {
-      const removed = (await this.teams.membershipsIn([team])).filter(
-        ({ removed_at }) => removed_at !== null,
-      );
+      const memberships = await this.teams.membershipsIn([team]);
+      const removed = memberships.filter(({ removed_at }) => removed_at !== null);
       if (removed.length === 0) return;
       await this.db.update('teams', { team }, { used_at: this.db.clock() });
-      for (const membership of removed) await this.ask(membership, false);
+      for (const membership of removed) await this.checkPresence(membership, false);
     } catch (err) {
-      this.justUsed.delete(team);
+      this.recentlyUsed.delete(team);
       this.log.debug({ err, team }, 'Could not record that a team uses the bot');
     }
   }
 
-  /** Erases each team that has gone for good. */
+  /** Erases each team whose grace period is over. */
   review(): Promise<void> {
     return this.mutex.runExclusive('review', async () => {
       for (const team of await this.overdue()) {
         for (const membership of await this.teams.membershipsIn([team]))
-          await this.ask(membership, this.teams.isUnserved(membership));
+          await this.checkPresence(membership, this.teams.isUnserved(membership));
         // Read again, because the team may have come back while the platform was being asked.
         if (!(await this.isConfirmedGone(team))) continue;
         await this.erase(team);
@@ -73,7 +72,7 @@ export class Retention {
   }
 
   /** Records what the platform answers. A failure to answer is no evidence either way. */
-  private async ask({ bot, team }: Membership, isUnserved: boolean): Promise<void> {
+  private async checkPresence({ bot, team }: Membership, isUnserved: boolean): Promise<void> {
     for (const check of this.checks.values()) {
       const isPresent = await check({ bot, team }, isUnserved).catch((err: unknown) =>
         this.log.warn({ err, bot, team }, 'Could not ask whether the bot is in a team, so its data stays'),
@@ -89,7 +88,7 @@ export class Retention {
     const memberships = await this.teams.membershipsIn([team]);
     return (
       (await this.overdue(team)).length > 0 &&
-      memberships.every(({ confirmed_at }) => Math.abs(now - confirmed_at) <= CONFIRMATION_LIFETIME)
+      memberships.every(({ confirmed_at }) => Math.abs(now - confirmed_at) <= CONFIRMATION_LIFETIME_MS)
     );
   }
 
