@@ -1,6 +1,9 @@
 const STROKE = /[|#*]/;
 const CAPSULE = /[([][^)\]]*[)\]]/g;
 
+/** A capsule that is cut into pieces may repeat its label. */
+const labelsIn = (capsule: string) => [...new Set(capsule.match(/[A-Z]+/g))];
+
 /** The lines of the first drawing in a text, without its names and legend. */
 export function pictureIn(text: string): string[] {
   const unnamed = text
@@ -20,12 +23,12 @@ export function readDrawing(text: string) {
     new Error(`${problem} at line ${line}, column ${column}:\n${text}`);
   const capsules = lines.map((row) => [...row.matchAll(CAPSULE)]);
 
+  const capsuleAt = (line: number, column: number) =>
+    capsules[line]?.find(({ 0: { length }, index }) => index < column && column < index + length - 1);
+
   function placeAt(line: number, column: number) {
-    const capsule = capsules[line]?.find(
-      ({ 0: { length }, index }) => index < column && column < index + length - 1,
-    );
-    const labels = capsule?.[0].match(/[A-Z]+/g);
-    if (labels?.length !== 1 || !/[=A-Z]/.test(cell(line, column)))
+    const labels = labelsIn(capsuleAt(line, column)?.[0] ?? '');
+    if (labels.length !== 1 || !/[=A-Z]/.test(cell(line, column)))
       throw unclear('Not one place', line, column);
     return labels[0];
   }
@@ -39,19 +42,23 @@ export function readDrawing(text: string) {
       throw unclear('Something touches the tunnel', head, column);
     const times = rows.flatMap((row) => row.slice(column + 1).match(/^\d+/) ?? []);
     if (times.length !== 1) throw unclear('Not one time for the tunnel', head, column);
+    const timeLine = head + rows.findIndex((row) => /\d/.test(row[column + 1] ?? ''));
+    for (let line = timeLine; line < end; line++)
+      if (capsuleAt(line, column)) throw unclear('The time stands above another place', head, column);
     const strokes = rows.slice(1).map((row) => row[column]);
     return {
       from: placeAt(end, column),
       to: placeAt(head - 1, column),
       time: Number(times[0]),
       strokes: strokes.join(''),
+      isTimeAtStart: timeLine === end - 1,
     };
   }
 
   const tunnels = lines.flatMap((row, line) =>
     [...row.matchAll(/\^/g)].map(({ index }) => tunnelAt(line, index)),
   );
-  const labelsOf = (found: RegExpExecArray[]) => found.flatMap(([capsule]) => capsule.match(/[A-Z]+/g) ?? []);
+  const labelsOf = (found: RegExpExecArray[]) => found.flatMap(([capsule]) => labelsIn(capsule));
   const bracketed = labelsOf(capsules.flat().filter(([capsule]) => capsule.startsWith('[')));
   const marked = tunnels.filter(({ strokes }) => strokes.includes('#'));
   return {

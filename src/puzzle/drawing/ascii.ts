@@ -3,7 +3,7 @@ import type { Marker, Tunnel, TunnelSystem } from '../system.js';
 import { markedTunnel, type Route } from '../walk.js';
 import { Canvas, type Stroke } from './canvas.js';
 import { layOut } from './layout.js';
-import { legend } from './legend.js';
+import { legend, SHARED_LINE_ENTRY } from './legend.js';
 import { MAX_CHARACTERS } from './limits.js';
 
 /** About how many characters a drawing takes, known before it is drawn. */
@@ -29,5 +29,11 @@ export function drawAscii(system: TunnelSystem, markers: readonly Marker[] = [],
 
   const canvas = new Canvas(layout, strokes);
   const below = `\n\n${legend(layout, strokes, canvas.crossing, route)}`;
-  return canvas.toText(MAX_CHARACTERS - below.length) + below;
+  const roomy = canvas.toText() + below;
+  // Sharing lines never saves as much as half.
+  if (roomy.length <= MAX_CHARACTERS || roomy.length > 2 * MAX_CHARACTERS) return roomy;
+  const fitAbove = (text: string): string => canvas.toText(MAX_CHARACTERS - text.length) + text;
+  let shared = fitAbove(below);
+  if (/\^\d/.test(shared)) shared = fitAbove(`${below}\n${SHARED_LINE_ENTRY}`);
+  return shared.length <= MAX_CHARACTERS ? shared : roomy;
 }

@@ -7,6 +7,7 @@ import { tunnelsAtEachPlace } from './ordering.js';
 export const STROKES = { plain: '|', marked: '#', route: '*' } as const;
 export type Stroke = keyof typeof STROKES;
 
+const MIN_SPARE_TO_REPEAT_LABEL = 3;
 const ARROWHEAD = '^'.charCodeAt(0);
 
 const textOf = (line: Buffer): string => line.toString('latin1').trimEnd();
@@ -38,21 +39,19 @@ export class Canvas {
     this.drawName(LAIR, 'lair', this.below);
   }
 
-  /** Lets arrowheads and times share a line in as few rows as needed to fit. If that cannot fit, none shares. */
-  toText(maxCharacters: number): string {
+  /** Lets arrowheads and times share a line in as few rows as needed to fit. */
+  toText(maxCharacters = Infinity): string {
     const rows = this.lines.map((line, row) => this.linesOf(line, row));
-    const join = (lines: readonly string[][]): string =>
-      [...this.above, ...lines.toReversed().flat(), ...this.below].join('\n');
-    const roomy = join(rows);
+    const join = (): string => [...this.above, ...rows.toReversed().flat(), ...this.below].join('\n');
+    const roomy = join();
     let excess = roomy.length - maxCharacters;
-    // Sharing never saves as much as half.
-    if (excess <= 0 || excess > maxCharacters) return roomy;
+    if (excess <= 0) return roomy;
     for (const row of this.rowsThatCanShare()) {
       if (excess <= 0) break;
       excess -= at(at(rows, row), 0).length + 1;
       rows[row] = [this.withArrowheads(Buffer.from(at(this.lines, row)), row)];
     }
-    return excess > 0 ? roomy : join(rows);
+    return join();
   }
 
   private linesOf(line: Buffer, row: number): string[] {
@@ -108,7 +107,14 @@ export class Canvas {
     );
     const capsule = isMarked ? `[${inside}]` : `(${inside})`;
     line.write(capsule, left);
-    line.write(label, left + labelOffset(capsule, label));
+    const offset = labelOffset(capsule, label);
+    line.write(label, left + offset);
+    // Passing tunnels cut a capsule into pieces. A long piece is hard to assign without its own label.
+    for (const { 0: piece, index } of capsule.matchAll(/=+/g)) {
+      const spare = piece.length - label.length;
+      if (spare >= MIN_SPARE_TO_REPEAT_LABEL && (offset < index || offset >= index + piece.length))
+        line.write(label, left + index + Math.floor(spare / 2));
+    }
   }
 
   /** Beside the capsule if there is room, and otherwise on a line of its own. */

@@ -24,6 +24,8 @@ export class ColumnPacker {
   private readonly lastTunnel: Int32Array;
   /** For each row, the first column in which a tunnel may meet the capsule that is being built there. */
   private readonly firstFree: Int32Array;
+  /** For each row, 1 while a capsule on it has some of its tunnels and waits for others. */
+  private readonly isOpen: Uint8Array;
   /** For each place, how many of its tunnels have a column, the first that they may take, and the last that they took. */
   private readonly packedAt: Int32Array;
   private readonly firstColumnAt: Int32Array;
@@ -33,7 +35,7 @@ export class ColumnPacker {
     private readonly system: TunnelSystem,
     private readonly labels: readonly string[],
     private readonly spacing: number,
-    /** `canMoveTimes` lets a time stand anywhere along its tunnel, and not only at its start. */
+    /** `canMoveTimes` lets a time stand higher on its tunnel than at its start. */
     private readonly options = { canMoveTimes: false },
   ) {
     this.tunnelsAt = tunnelsAtEachPlace(system);
@@ -43,6 +45,7 @@ export class ColumnPacker {
     this.lastWritten = new Int32Array(2 * system.places);
     this.lastTunnel = new Int32Array(2 * system.places);
     this.firstFree = new Int32Array(2 * system.places);
+    this.isOpen = new Uint8Array(2 * system.places);
     this.packedAt = new Int32Array(system.places);
     this.firstColumnAt = new Int32Array(system.places);
     this.lastColumnAt = new Int32Array(system.places);
@@ -150,12 +153,14 @@ export class ColumnPacker {
     this.width = lastWritten.reduce((last, column) => Math.max(last, column)) + 1;
   }
 
-  /** The lowest of the emptiest rows that a time may take. */
+  /** The lowest of the emptiest rows. Above a place that its tunnel passes over, a time would seem to be that place's. */
   private chooseTimeRow(start: number, end: number): number {
     let best = start + 1;
     if (!this.options.canMoveTimes) return best;
-    for (let row = best; row < end; row += 2)
+    for (let row = best; row < end; row += 2) {
       if (this.lastWritten[row]! < this.lastWritten[best]!) best = row;
+      if (this.isOpen[row + 1]) break;
+    }
     return best;
   }
 
@@ -182,6 +187,7 @@ export class ColumnPacker {
     lastColumnAt[place] = Math.max(lastColumnAt[place]!, column);
     packedAt[place]!++;
     const bracket = packedAt[place] === this.tunnelsAt[place]!.length ? 1 : 0;
+    this.isOpen[row] = 1 - bracket;
     lastWritten[row] = Math.max(lastWritten[row]!, column + label, lastColumnAt[place]! + bracket);
   }
 }

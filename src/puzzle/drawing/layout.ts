@@ -4,7 +4,7 @@ import { CONTEST } from '../contest-rules.js';
 import { labelOf, surfaceOf, type Tunnel, type TunnelSystem } from '../system.js';
 import { ColumnPacker, MIN_SPACING } from './columns.js';
 import { orderGreedily } from './greedy-order.js';
-import { MAX_CHARACTERS, PHONE_WIDTH } from './limits.js';
+import { MAX_CHARACTERS, MAX_CHARACTERS_BEFORE_SHARING, PHONE_WIDTH } from './limits.js';
 import { type Ordering, type RowPlan, tunnelsAtEachPlace } from './ordering.js';
 import { reduceCrossings } from './reduce-crossings.js';
 import { reduceWidth } from './reduce-width.js';
@@ -72,9 +72,9 @@ function hasContestSize(tunnels: readonly Tunnel[]): boolean {
 }
 
 /** Of the layouts that fit a phone: the fewest crossings, then the widest spacing, then the least area. */
-function search(graph: Graph): Layout {
+function search(graph: Graph, options = { canMoveTimes: false }): Layout {
   const { system, labels, tunnels } = graph;
-  const tightest = new ColumnPacker(system, labels, MIN_SPACING);
+  const tightest = new ColumnPacker(system, labels, MIN_SPACING, options);
   if (tunnels.length > MAX_TUNNELS_TO_SEARCH) return arrange(graph, orderGreedily(system).plan(), tightest);
   const random = new Random(SEED);
   const orderings = findOrderings(system, random);
@@ -82,17 +82,16 @@ function search(graph: Graph): Layout {
   // The widest spacing leaves two spaces after the longest time.
   const widest = Math.max(...tunnels.map(({ time }) => String(time).length)) + 3;
   for (let spacing = widest; spacing >= MIN_SPACING; spacing--) {
-    const packer = new ColumnPacker(system, labels, spacing);
+    const packer = new ColumnPacker(system, labels, spacing, options);
     const plan = smallestToFit(plans, packer);
     if (!plan) continue;
     const layout = arrange(graph, plan, packer);
-    if (layout.characters + LEGEND_CHARACTERS <= MAX_CHARACTERS || spacing === MIN_SPACING) return layout;
+    if (layout.characters + LEGEND_CHARACTERS <= MAX_CHARACTERS) return layout;
+    if (spacing > MIN_SPACING) continue;
+    if (layout.characters <= MAX_CHARACTERS_BEFORE_SHARING || !hasContestSize(tunnels)) return layout;
   }
-  const crowded = new ColumnPacker(system, labels, MIN_SPACING, { canMoveTimes: true });
-  const plan =
-    hasContestSize(tunnels) &&
-    (smallestToFit(plans, crowded) ?? reduceWidth(at(orderings, 0), crowded, random));
-  return plan ? arrange(graph, plan, crowded) : arrange(graph, at(plans, 0), tightest);
+  const narrower = hasContestSize(tunnels) ? reduceWidth(at(orderings, 0), tightest, random) : undefined;
+  return arrange(graph, narrower ?? at(plans, 0), tightest);
 }
 
 /**
@@ -115,10 +114,13 @@ function findLayout({ places, tunnels: unsorted }: TunnelSystem): Layout {
   const labels = Array.from({ length: places }, (_, place) => labelOf(place));
   const graph = { tunnels, system: { places, tunnels }, labels };
   const layout = search(graph);
-  const canRepeat = hasContestSize(tunnels) && tunnels.every(({ from }) => from !== surfaceOf(graph.system));
-  if (layout.width <= PHONE_WIDTH || !canRepeat) return layout;
-  const repeated = search(repeatSurface(graph));
-  return repeated.width <= PHONE_WIDTH ? repeated : layout;
+  if (layout.width <= PHONE_WIDTH || !hasContestSize(tunnels)) return layout;
+  // Both ways to save more width make a drawing harder to read, so they come last.
+  const canRepeat = tunnels.every(({ from }) => from !== surfaceOf(graph.system));
+  const repeated = canRepeat ? search(repeatSurface(graph)) : layout;
+  if (repeated.width <= PHONE_WIDTH) return repeated;
+  const moved = search(canRepeat ? repeatSurface(graph) : graph, { canMoveTimes: true });
+  return moved.width <= PHONE_WIDTH ? moved : layout;
 }
 
 /** A system is often drawn twice, with and without its markers. */

@@ -15,6 +15,9 @@ function entry(symbol: string, ...texts: string[]): string[] {
   return lines.map((line, index) => `${(index === 0 ? symbol : '').padEnd(SYMBOL_WIDTH - 1)} ${line}`);
 }
 
+/** The entry for a drawing in which arrowheads and times share a line. */
+export const SHARED_LINE_ENTRY = entry('^4', 'a short tunnel, which takes 4').join();
+
 /** The greatest of the times with the fewest digits. A 1 could be mistaken for a count. */
 function sampleTime(times: readonly number[]): number | undefined {
   return [...new Set(times)].sort((a, b) => String(a).length - String(b).length || b - a)[0];

@@ -38,6 +38,7 @@ function expectWholeLegend(drawing) {
   const picture = pictureIn(drawing).join('');
   for (const symbol of '^|#*[') expect(symbols.includes(symbol), drawing).toBe(picture.includes(symbol));
   expect(legend.includes('passes'), drawing).toBe(countCrossings(drawing) > 0);
+  expect(legend.includes('short tunnel'), drawing).toBe(/\^\d/.test(picture));
   expect(widthOf(legend)).toBeLessThanOrEqual(40);
 }
 
@@ -83,6 +84,10 @@ function expectToFit(system) {
   for (const drawing of drawings) {
     expect(widthOf(drawing), drawing).toBeLessThanOrEqual(40);
     expect(drawing.length, drawing).toBeLessThanOrEqual(1700);
+    expect(
+      readDrawing(drawing).tunnels.filter(({ isTimeAtStart }) => !isTimeAtStart),
+      drawing,
+    ).toEqual([]);
   }
   return drawings[1];
 }
@@ -220,6 +225,13 @@ describe('the ASCII drawing', () => {
   it('fits thorough files in a message on a phone', () => {
     for (let seed = 1; seed <= 4; seed++)
       for (const system of thoroughFile(new Random(seed))) expectToFit(system);
+  });
+
+  it('labels every long piece of a place that tunnels pass over', () => {
+    const lines = generateFile({ seed: 1, difficulty: 'hard' }).flatMap(({ system }) =>
+      pictureIn(drawAscii(system)),
+    );
+    expect(lines.filter((line) => /[ (]={4,}[ )]/.test(line))).toEqual([]);
   });
 
   it('has few crossings in a generated file', () => {
