@@ -23,6 +23,7 @@ function largeFiles(count: number): Upload[] {
 interface Flood {
   readonly name: string;
   readonly requests: number;
+  readonly repliesEach?: number;
   /** Returns a function that sends one request. */
   prepare(server: LoopbackPlatform): Promise<(user: string) => unknown>;
 }
@@ -33,7 +34,7 @@ const mentions = (text: string, files: number) => async (server: LoopbackPlatfor
 const FLOODS: readonly Flood[] = [
   { name: '8 cautious messages, 10 files each', requests: 8, prepare: mentions(CAUTIOUS, 10) },
   { name: '8 cautious messages, 4 files each', requests: 8, prepare: mentions(CAUTIOUS, 4) },
-  { name: '8 checks, 10 files each', requests: 8, prepare: mentions('check', 10) },
+  { name: '8 solves, 10 files each', requests: 8, repliesEach: 10, prepare: mentions('solve', 10) },
   { name: '40 solves, 1 file each', requests: 40, prepare: mentions('solve', 1) },
   {
     name: '40 taps on Why',
@@ -46,7 +47,7 @@ const FLOODS: readonly Flood[] = [
   },
 ];
 
-async function measure(rig: Rig, server: LoopbackPlatform, { requests, prepare }: Flood) {
+async function measure(rig: Rig, server: LoopbackPlatform, { requests, repliesEach = 1, prepare }: Flood) {
   const send = await prepare(server);
   const before = await rig.residentMebibytes();
   const { revision } = server;
@@ -72,7 +73,7 @@ async function measure(rig: Rig, server: LoopbackPlatform, { requests, prepare }
       await server.waitFor(/small\.in.*5 0/s, since);
       smallMilliseconds.push(performance.now() - sentAt);
       await sleep(500);
-    } while (replies().length < requests && Date.now() < deadline);
+    } while (replies().length < requests * repliesEach && Date.now() < deadline);
   } finally {
     clearInterval(sampler);
   }
@@ -91,7 +92,7 @@ export async function fileFlood(launcher?: string): Promise<boolean> {
       (rig) => measure(rig, rig.servers[platform], flood),
       launcher,
     );
-    isMet &&= replied >= flood.requests && added <= MAX_ADDED_MEBIBYTES;
+    isMet &&= replied >= flood.requests * (flood.repliesEach ?? 1) && added <= MAX_ADDED_MEBIBYTES;
     rows.push([
       flood.name,
       platform,

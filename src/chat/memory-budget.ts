@@ -5,11 +5,11 @@ import { LIMITS } from '../puzzle/input/limits.js';
 import { isProgramName } from '../puzzle/input/program.js';
 import { type Attachment, isPicture, type Request } from './request.js';
 
-/** The most that one request can bring: ten files. Decoding, solving and saving take several times as much. */
-const BUDGET_BYTES = 10 * LIMITS.bytes;
+/** Decoding, solving and saving take over ten times an input's size. A request that brings more runs alone. */
+const BUDGET_BYTES = 4 * LIMITS.bytes;
 /** Small inputs have some room of their own on top, so that they never wait for large ones. */
 const SMALL_INPUT_BYTES = 256 * 1024;
-const ROOM_FOR_SMALL_INPUTS = 16 * SMALL_INPUT_BYTES;
+const ROOM_FOR_SMALL_INPUTS = 8 * SMALL_INPUT_BYTES;
 /** A download needs a connection and buffers, however small its file is. */
 const MIN_FILE_BYTES = 16 * 1024;
 const MAX_WAIT_MS = 30 * SECOND;

@@ -21,9 +21,9 @@ describe.each(CHAT_PLATFORMS)('a flood of files on %s', (platform) => {
     const reserve = vi.spyOn(MemoryBudget.prototype, 'reserve');
     for (let index = 0; index < 8; index++)
       await chat.server.mention(CAUTIOUS, { user: `user${index}`, files: largeFiles(4, gate) });
-    await until(() => reserve.mock.calls.length === 8 && gate.waiting >= 8);
+    await until(() => reserve.mock.calls.length === 8 && gate.waiting >= 4);
     expect((await chat.mention('', { files: [{ name: 'small.in', content: FIRST }] })).text).toContain('8 1');
-    expect(gate.waiting).toBe(8);
+    expect(gate.waiting).toBe(4);
     const { labels } = await chat.act(() => gate.open(), 8);
     expect(labels.filter((label) => label === 'Solve here')).toHaveLength(8);
   });

@@ -12,7 +12,7 @@ const stateOf = (promise: Promise<unknown>) =>
 it('makes a large input wait until an earlier request ends, and lets a small one pass', async () => {
   const [budget, first] = [new MemoryBudget(), newGate()];
   await budget.reserve(20 * MIB, first.wait());
-  await budget.reserve(2 * MIB, NEVER);
+  await budget.reserve(MIB, NEVER);
   const large = budget.reserve(MIB, NEVER);
   expect(await stateOf(large)).toBe('waiting');
   expect(await stateOf(budget.reserve(1000, NEVER))).toBe('admitted');
@@ -22,7 +22,7 @@ it('makes a large input wait until an earlier request ends, and lets a small one
 
 it('limits small inputs too', async () => {
   const budget = new MemoryBudget();
-  for (let count = 0; count < 24 * 4; count++) await budget.reserve(MIB / 4, NEVER);
+  for (let count = 0; count < 10 * 4; count++) await budget.reserve(MIB / 4, NEVER);
   expect(await stateOf(budget.reserve(1, NEVER))).toBe('waiting');
 });
 
