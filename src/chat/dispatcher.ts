@@ -89,7 +89,7 @@ export class Dispatcher {
     const context: Context = {
       ...this.services,
       commands: this.commands,
-      request: withinBudget(request, reserve),
+      request,
       reserve,
       receivedAt: clock(),
       report: (progress) => ticker.update(progress),
@@ -160,7 +160,7 @@ export class Dispatcher {
     this.rateLimiter.charge(origin.user);
     if (this.inFlight.size >= MAX_IN_FLIGHT) throw new Busy(BUSY_RETRY_MS);
     const interpreting = unwrapSuggestion(context).then((request) => {
-      exchange.context = { ...context, request };
+      exchange.context = { ...context, request: withinBudget(request, context.reserve) };
       return interpret(exchange.context, conversation.openForm !== undefined);
     });
     const decision = await withTimeout(interpreting, INTERPRET_TIMEOUT_MS);

@@ -20,10 +20,14 @@ export type Reserve = (bytes: number) => Promise<void>;
 /** Limits the bytes of input that all requests together download or load from the database. */
 export class MemoryBudget {
   private readonly events = new EventEmitter().setMaxListeners(0);
+  private readonly byRequest = new WeakMap<Promise<unknown>, number>();
   private reserved = 0;
 
+  /** `until` settles when the request ends. No request counts for more than the budget, or it would wait for itself. */
   async reserve(wanted: number, until: Promise<unknown>): Promise<void> {
-    const bytes = Math.min(wanted, BUDGET_BYTES);
+    const earlier = this.byRequest.get(until) ?? 0;
+    const bytes = Math.min(wanted, BUDGET_BYTES - earlier);
+    this.byRequest.set(until, earlier + bytes);
     // Half of the room for small inputs is open to all, so that a trickle of them cannot keep the largest out.
     const limit = BUDGET_BYTES + ROOM_FOR_SMALL_INPUTS / (bytes <= SMALL_INPUT_BYTES ? 1 : 2);
     let signal: AbortSignal | undefined;

@@ -24,11 +24,15 @@ import {
 const SUGGESTION = 'suggestion';
 /** Slack's limit. */
 const MAX_LABEL_LENGTH = 75;
+const MAX_INLINE_TEXT = 64 * 1024;
 
 interface SavedFile {
   readonly name: string;
   readonly mediaType?: string;
+  readonly size?: number;
+  /** Empty if the text is saved apart, under `id`. */
   readonly text: string;
+  readonly id?: string;
 }
 
 /** Stored as JSON, so later versions must still read it. */
@@ -88,8 +92,30 @@ async function readFiles(files: readonly Attachment[]): Promise<SavedFile[]> {
   );
 }
 
-const restoreFiles = (files: readonly SavedFile[]): Attachment[] =>
-  files.map(({ text, ...file }) => ({ ...file, read: async () => Buffer.from(text) }));
+/** Large files are saved one by one, because saving them all in one row takes far more memory. */
+async function saveLargeFiles(
+  files: readonly SavedFile[],
+  { store, request }: SafeContext,
+): Promise<SavedFile[]> {
+  const saved: SavedFile[] = [];
+  for (const { text, ...file } of files) {
+    const id =
+      text.length > MAX_INLINE_TEXT
+        ? await store.inputs.save({ ...request.origin, isPrivate: true }, 'file', { text })
+        : undefined;
+    saved.push({ ...file, size: text.length, text: id ? '' : text, id });
+  }
+  return saved;
+}
+
+function restoreFile({ text, id, ...file }: SavedFile, { store, request }: ReadContext): Attachment {
+  async function read(): Promise<Uint8Array> {
+    const saved = id ? await store.inputs.find(request.origin, 'file', id) : { text };
+    if (!saved) throw expired();
+    return Buffer.from(saved.text);
+  }
+  return { size: text.length, ...file, read };
+}
 
 /** A button's own request replies to nothing, so the parent is read now, and only if a button needs it. */
 async function readParentIfNeeded(
@@ -116,15 +142,17 @@ export async function withSuggestions(
   const { request, store, log } = context;
   const { origin, mentioned } = request;
   const intents = suggestions.map(({ intent }) => intent);
-  const offer: SavedOffer = {
-    user: origin.user,
-    channel: context.isPrivate && !origin.isDirect ? destinationOf(origin) : undefined,
-    intents,
-    mentioned,
-    files: await readFiles(request.files),
-    parent: await readParentIfNeeded(intents, context),
-  };
+  const files = await readFiles(request.files);
+  const parent = await readParentIfNeeded(intents, context);
   try {
+    const offer: SavedOffer = {
+      user: origin.user,
+      channel: context.isPrivate && !origin.isDirect ? destinationOf(origin) : undefined,
+      intents,
+      mentioned,
+      files: await saveLargeFiles(files, context),
+      parent: parent && { ...parent, files: await saveLargeFiles(parent.files, context) },
+    };
     const sender = { ...origin, isPrivate: context.isPrivate };
     const id = await store.inputs.save(sender, 'offer', { text: JSON.stringify(offer) });
     const row = suggestions.map(({ label }, index) => ({
@@ -140,7 +168,8 @@ export async function withSuggestions(
 }
 
 /** For a press on a suggestion, gives the request that was saved with it. Any other request is given back. */
-export async function unwrapSuggestion({ request, store, reserve }: ReadContext): Promise<Request> {
+export async function unwrapSuggestion(context: ReadContext): Promise<Request> {
+  const { request, store, reserve } = context;
   const [name, id = '', index] = request.intent.kind === 'action' ? request.intent.action.split(':') : [];
   if (name !== SUGGESTION) return request;
   const saved = await store.inputs.find(request.origin, 'offer', id, reserve);
@@ -155,6 +184,8 @@ export async function unwrapSuggestion({ request, store, reserve }: ReadContext)
   const { parent, channel } = offer;
   // "Quiz the team" in a direct message is for the team that was asked. Nobody moderates that team from there.
   const isForTeam = channel && request.origin.isDirect && intent.kind === 'command' && intent.name === 'quiz';
+  const restoreFiles = (files: readonly SavedFile[]): Attachment[] =>
+    files.map((file) => restoreFile(file, context));
   return {
     ...request,
     ...(isForTeam && {

@@ -36,6 +36,8 @@ export interface Saved {
   draft: { readonly command: string; readonly options: Readonly<Record<string, string>> };
   /** The buttons that were offered for a guess, as the JSON that `suggestions.ts` wrote. */
   offer: { readonly text: string };
+  /** A large file that belongs to an offer. */
+  file: { readonly text: string };
 }
 
 /** The fields that can be large. They are stored once, under their digest, however often they are sent. */

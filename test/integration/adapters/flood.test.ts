@@ -42,7 +42,7 @@ describe.each(CHAT_PLATFORMS)('a flood of files on %s', (platform) => {
 
 it('counts a saved input against the budget, whatever loads it', async () => {
   const chat = await startChat('discord');
-  const files = [{ name: 'markers.in', content: FIRST.slice(0, -2).repeat(100) }];
+  const files = [{ name: 'markers.in', content: FIRST.slice(0, -2).repeat(1200) }];
   const offered = await chat.mention(CAUTIOUS, { files });
   const answered = await chat.mention('', { files });
   const reserve = vi.spyOn(MemoryBudget.prototype, 'reserve');
@@ -52,7 +52,7 @@ it('counts a saved input against the budget, whatever loads it', async () => {
     () => chat.press(offered, 'Solve here'),
   ]) {
     reserve.mockClear();
-    await load();
+    expect((await load()).text).toContain('of 1,200');
     expect(reserve.mock.lastCall[0]).toBeGreaterThan(files[0].content.length);
   }
 });

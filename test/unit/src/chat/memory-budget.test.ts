@@ -5,38 +5,44 @@ import { MemoryBudget, sizeOf, withinBudget } from '../../../../src/chat/memory-
 import { newGate } from '../../../support/gate.js';
 
 const MIB = 2 ** 20;
-const NEVER = new Promise(() => {});
+const never = () => new Promise(() => {});
 const stateOf = (promise: Promise<unknown>) =>
   Promise.race([promise.then(() => 'admitted'), turn('waiting')]);
 
 it('makes a large input wait until an earlier request ends, and lets a small one pass', async () => {
   const [budget, first] = [new MemoryBudget(), newGate()];
   await budget.reserve(20 * MIB, first.wait());
-  await budget.reserve(MIB, NEVER);
-  const large = budget.reserve(MIB, NEVER);
+  await budget.reserve(MIB, never());
+  const large = budget.reserve(MIB, never());
   expect(await stateOf(large)).toBe('waiting');
-  expect(await stateOf(budget.reserve(1000, NEVER))).toBe('admitted');
+  expect(await stateOf(budget.reserve(1000, never()))).toBe('admitted');
   first.open();
   expect(await stateOf(large)).toBe('admitted');
 });
 
 it('limits small inputs too', async () => {
   const budget = new MemoryBudget();
-  for (let count = 0; count < 10 * 4; count++) await budget.reserve(MIB / 4, NEVER);
-  expect(await stateOf(budget.reserve(1, NEVER))).toBe('waiting');
+  for (let count = 0; count < 10 * 4; count++) await budget.reserve(MIB / 4, never());
+  expect(await stateOf(budget.reserve(1, never()))).toBe('waiting');
 });
 
 it('admits an input that is larger than the whole budget, beside small ones', async () => {
   const budget = new MemoryBudget();
-  await budget.reserve(1000, NEVER);
-  expect(await stateOf(budget.reserve(100 * MIB, NEVER))).toBe('admitted');
+  await budget.reserve(1000, never());
+  expect(await stateOf(budget.reserve(100 * MIB, never()))).toBe('admitted');
+});
+
+it('never makes a request wait for itself', async () => {
+  const [budget, end] = [new MemoryBudget(), never()];
+  await budget.reserve(20 * MIB, end);
+  expect(await stateOf(budget.reserve(20 * MIB, end))).toBe('admitted');
 });
 
 it('says that it is busy when the wait is too long', async () => {
   const [budget, timeout] = [new MemoryBudget(), new AbortController()];
   vi.spyOn(AbortSignal, 'timeout').mockReturnValueOnce(timeout.signal);
-  await budget.reserve(20 * MIB, NEVER);
-  const waiting = budget.reserve(20 * MIB, NEVER);
+  await budget.reserve(20 * MIB, never());
+  const waiting = budget.reserve(20 * MIB, never());
   timeout.abort();
   await expect(waiting).rejects.toThrow(Busy);
 });
@@ -47,7 +53,7 @@ it('holds nothing for a request that ended while it waited', async () => {
   const late = budget.reserve(20 * MIB, Promise.resolve());
   first.open();
   await late;
-  expect(await stateOf(budget.reserve(20 * MIB, NEVER))).toBe('admitted');
+  expect(await stateOf(budget.reserve(20 * MIB, never()))).toBe('admitted');
 });
 
 it.each([
