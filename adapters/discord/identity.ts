@@ -34,7 +34,7 @@ export async function examineDiscord(settings: DiscordSettings): Promise<Finding
   if (!installs[ApplicationIntegrationType.UserInstall]) findings.push(passed(NO_USER_INSTALL));
   if (link && !link.scopes.includes(OAuth2Scopes.Bot)) findings.push(failed(NO_BOT_SCOPE));
   if (app.interactions_endpoint_url) findings.push(failed(HAS_ENDPOINT));
-  const commands = (await bot.get(Routes.applicationCommands(app.id))) as APIApplicationCommand[];
-  if (!commands.some(({ name }) => name === COMMAND_NAME)) findings.push(failed(NOT_REGISTERED));
+  const commands = (await bot.get(Routes.applicationCommands(app.id))) as APIApplicationCommand[] | null;
+  if (!commands?.some(({ name }) => name === COMMAND_NAME)) findings.push(failed(NOT_REGISTERED));
   return findings;
 }

@@ -77,7 +77,7 @@ describe('doctor', () => {
 
   it('waits for a late share, and leaves nothing behind', async () => {
     const { server, share, probing } = await startProbe();
-    await until(() => server.methodsCalled().includes('files.info'));
+    await until(() => countCalls(server, 'files.info') > 2 || countCalls(server, 'files.delete') > 0);
     share();
     expect((await probing).filter(({ isHealthy }) => !isHealthy)).toEqual([]);
     expect(server.shown()).toEqual([]);
