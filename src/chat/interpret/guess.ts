@@ -1,9 +1,8 @@
 // A message that is not an exact request. The result is an `Offer`: something harmless to show, and buttons.
 import { printable } from '../../base/words.js';
-import { hasAnswer } from '../../language/answers/answers.js';
 import { negatedWords } from '../../language/negation.js';
-import { isSmallTalk, list } from '../../language/vocabulary.js';
-import { hasPhrase, isHandle, type Word } from '../../language/words.js';
+import { list } from '../../language/vocabulary.js';
+import { hasPhrase, isHandle } from '../../language/words.js';
 import type { LastRequest } from '../../store/inputs/last-puzzles.js';
 import { type Command, commandNamed, type ReadContext, type Suggestion, takesPerson } from '../command.js';
 import type { Message } from '../message.js';
@@ -17,7 +16,8 @@ import { findHandler, type Offer, offer } from './decision.js';
 import { namesOf, spokenOptionsOf } from './grammar.js';
 import { takeNamedOptions } from './named-options.js';
 import { NO_GROUP_PINGS, NOTES, UNKNOWN_PERSON } from './notes.js';
-import { guessOptions, STRONG, scoreTopics } from './ranking.js';
+import { guessOptions, STRONG } from './ranking.js';
+import { isAllSmallTalk, type Scores, scoreMessage, TIE_BREAK } from './topics.js';
 
 /** One thing that the message may mean. */
 interface Candidate {
@@ -29,20 +29,13 @@ interface Candidate {
   readonly extraButton?: Suggestion;
 }
 
-type Scores = Map<string, number>;
-
 const REPEATS = ['again', 'same', 'another', 'more'];
 const UNDOING = list(
   'off, stop, remove, delete, cancel, disable, pause, end, kill, drop, skip, change, move, touch',
 );
-/** An answer, or the number of a data set, says more than any keyword. */
-const DECISIVE = 7;
-const TIE_BREAK = 0.5;
 /** A candidate with less than this share of the best one's score gets no button. */
 const MIN_SHARE = 1 / 2;
 const MAX_BUTTONS = 2;
-
-const isAllSmallTalk = ({ head }: Message): boolean => head.every(({ plain }) => isSmallTalk(plain));
 
 function commandCandidate(command: Command, options: Values, { request }: ReadContext, score = 0): Candidate {
   const { name, show, run, needsBot } = command;
@@ -59,38 +52,6 @@ function commandCandidate(command: Command, options: Values, { request }: ReadCo
     button: button ?? suggest(command, options, command.showLabel ?? `Show ${name}`),
     extraButton: button,
   };
-}
-
-/** The score of each topic, and the topics that the message names only to refuse them. */
-function scoresOf(
-  message: Message,
-  { commands, request }: ReadContext,
-): { scores: Scores; refused: string[] } {
-  const { head, answers } = message;
-  const negated = negatedWords(head);
-  const scoreWords = (words: readonly Word[]): Scores =>
-    scoreTopics(words, commands, !!request.mentioned?.length);
-  const scores = scoreWords(head.filter((word) => !negated.has(word)));
-  const isStrong = (topic: string): boolean => (scores.get(topic) ?? 0) >= STRONG;
-  const refused = [...(negated.size > 0 ? scoreWords(head) : [])].flatMap(([topic, score]) =>
-    score >= STRONG - 1 && (scores.get(topic) ?? 0) < STRONG - 1 ? topic : [],
-  );
-  for (const topic of refused) scores.delete(topic);
-  // A weak word means nothing in "good morning, everyone", or in "no quiz today".
-  if (isAllSmallTalk(message) || refused.length > 0)
-    for (const topic of scores.keys()) if (!isStrong(topic) && topic !== 'thanks') scores.delete(topic);
-  if (answers.dataSet !== undefined)
-    scores.set(['why', 'draw', 'solution'].find(isStrong) ?? 'dataSet', DECISIVE);
-  if (answers.isOffered || answers.isWhole) scores.set('answer', DECISIVE + 1);
-  else if (hasAnswer(answers)) scores.set('answer', STRONG - 1);
-  // A tunnel that is not offered as a marker is most often one to change.
-  if (answers.isChange && hasAnswer(answers)) scores.set('edit', DECISIVE + 1);
-  else if (
-    ![...scores.keys()].some(isStrong) &&
-    (answers.isChange || (answers.markers?.length && !answers.isOffered))
-  )
-    scores.set('edit', STRONG - TIE_BREAK);
-  return { scores, refused };
 }
 
 function optionsFor(command: Command, { text, head }: Message, { commands }: ReadContext): Values {
@@ -211,7 +172,7 @@ export function guess(
   const aboutPuzzle = readParent
     ? suggest(commandNamed('solve', context), {}, 'Solve that message')
     : about('why');
-  const { scores, refused } = scoresOf(message, context);
+  const { scores, refused } = scoreMessage(message, context);
   const [best, ...others] = rank(message, scores, suggestions, lastRequest, context);
   if (!best && refused.length > 0) return acknowledge(refused, message, context);
   if (!best) {

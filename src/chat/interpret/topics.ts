@@ -1,0 +1,49 @@
+// What a message is about, as a score for each topic of keywords.ts.
+import { type Answers, hasAnswer } from '../../language/answers/answers.js';
+import { negatedWords } from '../../language/negation.js';
+import { isSmallTalk } from '../../language/vocabulary.js';
+import type { ReadContext } from '../command.js';
+import type { Message } from '../message.js';
+import { STRONG, scoreTopics } from './ranking.js';
+
+export type Scores = Map<string, number>;
+
+/** An answer, or the number of a data set, says more than any keyword. */
+const DECISIVE = 7;
+/** The most that weak keywords can score. */
+const WEAK = STRONG - 1;
+export const TIE_BREAK = 0.5;
+
+export const isAllSmallTalk = ({ head }: Message): boolean => head.every(({ plain }) => isSmallTalk(plain));
+
+function addScoresForNumbers(scores: Scores, answers: Answers): void {
+  const isStrong = (topic: string): boolean => (scores.get(topic) ?? 0) >= STRONG;
+  if (answers.dataSet !== undefined)
+    scores.set(['why', 'draw', 'solution'].find(isStrong) ?? 'dataSet', DECISIVE);
+  if (hasAnswer(answers)) scores.set('answer', answers.isOffered || answers.isWhole ? DECISIVE + 1 : WEAK);
+  // A tunnel that is not offered as a marker is most often one to change.
+  const mayBeChange = answers.isChange || (answers.markers?.length && !answers.isOffered);
+  if (answers.isChange && hasAnswer(answers)) scores.set('edit', DECISIVE + 1);
+  else if (mayBeChange && ![...scores.keys()].some(isStrong)) scores.set('edit', WEAK + TIE_BREAK);
+}
+
+/** `refused` has the topics that the message names only to say no to them. They get no score. */
+export function scoreMessage(
+  message: Message,
+  { commands, request }: ReadContext,
+): { scores: Scores; refused: string[] } {
+  const { head } = message;
+  const hasMention = !!request.mentioned?.length;
+  const negated = negatedWords(head);
+  const affirmed = head.filter((word) => !negated.has(word));
+  const scores = scoreTopics(affirmed, commands, hasMention);
+  const withNegated = negated.size > 0 ? scoreTopics(head, commands, hasMention) : scores;
+  const refused = [...withNegated].flatMap(([topic, score]) =>
+    score >= WEAK && (scores.get(topic) ?? 0) < WEAK ? topic : [],
+  );
+  // A weak word means nothing in "good morning, everyone", or in "no quiz today".
+  if (isAllSmallTalk(message) || refused.length > 0)
+    for (const [topic, score] of scores) if (score < STRONG && topic !== 'thanks') scores.delete(topic);
+  addScoresForNumbers(scores, message.answers);
+  return { scores, refused };
+}
