@@ -163,12 +163,17 @@ export class RoundQueries {
     );
   }
 
-  /** Returns false unless the round is open. If everyone has answered, it now stays open until the new deadline. */
-  async extend(id: string, milliseconds: number): Promise<boolean> {
+  /** Returns false unless the round is open. A round that is complete now stays open until its new deadline. */
+  async extend(id: string, milliseconds: number, isComplete: boolean): Promise<boolean> {
     const deadline = sql<number>`deadline + ${sql.lit(milliseconds)}`;
     const changed = await this.db.kysely
       .updateTable('rounds')
-      .set({ deadline, closing_at: deadline, shown_answers: null, due_at: this.db.clock() })
+      .set({
+        deadline,
+        closing_at: isComplete ? deadline : null,
+        shown_answers: null,
+        due_at: this.db.clock(),
+      })
       .where(matching({ id, state: 'open' }))
       .returning('id')
       .execute();

@@ -157,7 +157,8 @@ export class RoundService {
   /** Returns false unless the round is open. The speed bonus still goes by the round's first length. */
   async addMinute(round: Round, requester: Requester): Promise<boolean> {
     await this.requireHost(round, requester);
-    if (!(await this.context.rounds.extend(round.id, MINUTE))) return false;
+    const { db, rounds, policyOf } = this.context;
+    if (!(await rounds.extend(round.id, MINUTE, await policyOf(round).isComplete(db, round)))) return false;
     await this.scheduler.runStep(round.id);
     return true;
   }

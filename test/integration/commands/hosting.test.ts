@@ -144,6 +144,15 @@ describe.each(DATABASES)('on %s', (kind) => {
       );
     });
 
+    it('still lets the round close once the last player has answered', async () => {
+      const { roundAfter, wait } = await startGame();
+      const round = await roundAfter(['ann']);
+      // The second comes too soon for an edit of the post.
+      await (await round.control('Add a minute')).press('Add a minute');
+      await round.answer('ann', 'right');
+      expect((await wait(4 * SECOND)).edited).toContain(NOTICE);
+    });
+
     it('keeps open a round that is about to close', async () => {
       const { closing, wait } = await startGame();
       await (await closing()).control('Add a minute');
