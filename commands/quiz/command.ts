@@ -71,14 +71,11 @@ async function start(args: Arguments<typeof OPTIONS>, context: Context): Promise
   if (!input) return hostGenerated({ mode, seconds, difficulty, rounds }, context);
   const { puzzles, dataSets, notes } = await readPuzzles(await input.read(), set, rounds, context);
   const reply = await host({ mode, seconds, source: 'own', puzzles }, context);
-  const unused = `It uses ${rounds} of your ${countOf(dataSets, 'data set')}, from number ${set}.`;
+  const unused = `The quiz uses ${rounds} of your ${countOf(dataSets, 'data set')}, from number ${set}.`;
   const allNotes = [...(rounds < dataSets ? [unused] : []), ...(input.notes ?? []), ...notes];
   if (allNotes.length === 0) return reply;
-  const noted = {
-    ...reply,
-    paragraphs: [...reply.paragraphs, ...noteParagraphs(allNotes)],
-    isReceipt: false,
-  };
+  const said = reply.isReceipt ? [] : reply.paragraphs;
+  const noted = { paragraphs: [...said, ...noteParagraphs(allNotes)], isEphemeral: true };
   const rest = { set: set + rounds, rounds: Math.min(dataSets - set - rounds + 1, MOST_ROUNDS) };
   if (rest.rounds === 0) return noted;
   const label = rest.rounds > 1 ? `Play the next ${rest.rounds} as a match` : `Play data set ${rest.set} too`;

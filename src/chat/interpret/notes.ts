@@ -2,6 +2,7 @@ import { MINUTES_REMEMBERED } from '../../store/inputs/last-puzzles.js';
 
 const NO_ROUND = 'No round is open here.';
 const NO_PUZZLE = `I have nothing to go on from here, since I remember a puzzle for ${MINUTES_REMEMBERED} minutes. Send it again.`;
+const NO_MATCH = 'Pause and resume are for a match with rounds still to come, and there is none here.';
 
 interface Note {
   readonly text: string;
@@ -18,6 +19,8 @@ export const NOTES: Readonly<Record<string, Note>> = {
   },
   hint: { text: `Hints are for a round. ${NO_ROUND}` },
   cancel: { text: `${NO_ROUND} To take back a challenge, press the button on its post.` },
+  pause: { text: NO_MATCH, isLastResort: true },
+  resume: { text: NO_MATCH, isLastResort: true },
   why: { text: NO_PUZZLE, isLastResort: true },
   dataSet: { text: NO_PUZZLE, isLastResort: true },
   solution: { text: NO_PUZZLE, isLastResort: true },

@@ -215,6 +215,14 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect((await offer.press('Pause the match', player('ann'))).text).toContain('Only the host');
     });
 
+    it.each([
+      ['pause', 'there is none here'],
+      ['resume', 'there is none here'],
+      ['pause the daily?', 'daily puzzle'],
+    ])('answers "%s" with no match running', async (typed, words) => {
+      expect((await (await startGame()).say(typed)).text).toContain(words);
+    });
+
     it('is not offered where no round follows', async () => {
       const { say } = await startGame();
       expect((await (await say('quiz')).press('Host')).labels).toEqual(['Reveal', 'Add a minute', 'Cancel']);
@@ -358,7 +366,7 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
   it('says that a file has more data sets than its one round, and offers them as a match', async () => {
     const chat = await startQuizChat(platform);
     const started = await chat.mention('quiz', { files: [{ name: 'markers.in', content: SAMPLE }] });
-    expect(started.text).toContain('It uses 1 of your 3 data sets');
+    expect(started.text).toContain('The quiz uses 1 of your 3 data sets');
     const match = await chat.press(started, 'Play the next 2 as a match');
     const post = match.messages.find(({ text }) => /round 1 of 2/.test(text));
     expect((await chat.workOut(post)).right).toBe('10 3');
