@@ -36,7 +36,7 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
     return this.poster.post(round.destination, question, round.id, round.source === 'daily');
   }
 
-  async showCount(round: PostedRound, answers: number): Promise<string> {
+  async updateQuestion(round: PostedRound, answers: number): Promise<string> {
     return this.reword(round, await this.question(round, answers));
   }
 

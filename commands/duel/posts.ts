@@ -15,7 +15,7 @@ import {
   type Duellist,
   type DuelState,
   MAX_RATED_DUELS,
-  type Pair,
+  type PerSide,
   winnerOf,
   winningSide,
 } from '../../src/game/duels/duel.js';
@@ -34,7 +34,7 @@ const UNRATED = `You two have had today's ${MAX_RATED_DUELS} rated duels, so thi
 const CALLED_OFF = 'The duel is called off, and no rating moves.';
 
 const nameOf = (duellist: Duellist | undefined): string => duellist?.name || 'someone';
-const namesOf = ({ challenger, opponent }: Duel): Pair<string> => [nameOf(challenger), nameOf(opponent)];
+const namesOf = ({ challenger, opponent }: Duel): PerSide<string> => [nameOf(challenger), nameOf(opponent)];
 
 const endingButtons = ({ id }: Duel): Button[] => [
   { label: 'Call off', action: actionId(CALL_OFF, id) },

@@ -21,7 +21,7 @@ export async function startEngine(url: string, time = { now: 2 ** 41 }, bot = HE
   const shown = [];
   /** By step: what the display does first, such as wait or fail. */
   const hitches = {};
-  const steps = ['post', 'showCount', 'showPause', 'reveal', 'postChallenge', 'updateChallenge'];
+  const steps = ['post', 'updateQuestion', 'showPause', 'reveal', 'postChallenge', 'updateChallenge'];
   const noting = (step: string) => async (subject, detail) => {
     await hitches[step]?.(subject);
     shown.push({ ...subject, step, detail });

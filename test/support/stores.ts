@@ -12,7 +12,7 @@ import { Store } from '../../src/store/store.js';
 import { until } from './loopback.js';
 
 export const silentLog = createLog('silent', [], process.stderr);
-export const PUZZLE = generatedPuzzle({ seed: 1, difficulty: 'easy' });
+const PUZZLE = generatedPuzzle({ seed: 1, difficulty: 'easy' });
 
 /** A log that keeps the text of its messages. */
 export function recordingLog() {

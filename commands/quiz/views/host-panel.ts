@@ -72,7 +72,10 @@ export function cancelQuestionReply(round: Round, answers: number): Reply {
   const earlier = round.number > 1 ? ' Its earlier rounds stand.' : '';
   return {
     paragraphs: [
-      line(bold(`Cancel ${round.matchLength > 1 ? `round ${round.number}` : 'this round'}?`), ` ${loss} would be lost.`),
+      line(
+        bold(`Cancel ${round.matchLength > 1 ? `round ${round.number}` : 'this round'}?`),
+        ` ${loss} would be lost.`,
+      ),
       ...(round.matchLength > 1 ? [line(`The match would end here.${earlier}`)] : []),
     ],
     buttons: [[button('Yes, cancel', CANCEL, round, answers), button('No, keep playing', HOST, round)]],

@@ -1,7 +1,7 @@
 import { Refusal } from '../../../src/base/refusal.js';
 import { printable } from '../../../src/base/words.js';
 import { actionId, type Button, bold, code, type Span, type TextField } from '../../../src/chat/reply.js';
-import { describeGuess, type Task } from '../../../src/game/rounds/grading.js';
+import { describeGuess, type Question } from '../../../src/game/rounds/grading.js';
 import type { Puzzle } from '../../../src/game/rounds/puzzle.js';
 import type { Attempt, Mode, Round } from '../../../src/game/rounds/round.js';
 import { type Answers, readAnswers } from '../../../src/language/answers/answers.js';
@@ -105,7 +105,7 @@ export const MODE_TABLE: Readonly<Record<Mode, ModeEntry>> = {
  * Reads what a player has given as their answer. Talk around it is fine, but a player has only one answer.
  * @throws {Refusal} unless the text holds exactly one, and neither doubts it nor asks about it.
  */
-export function readTypedAnswer(typed: string, { mode, puzzle }: Task): Attempt {
+export function readTypedAnswer(typed: string, { mode, puzzle }: Question): Attempt {
   const words = wordsOf(tokenize(typed));
   const answers = readAnswers(words);
   const [attempt, another] = MODE_TABLE[mode].attempts(answers, puzzle);

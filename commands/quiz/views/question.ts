@@ -12,7 +12,7 @@ import {
   textDrawing,
 } from '../../../src/chat/reply.js';
 import { policyOf } from '../../../src/game/policies/index.js';
-import type { Task } from '../../../src/game/rounds/grading.js';
+import type { Question } from '../../../src/game/rounds/grading.js';
 import { closesAt, isSolo, kindOf, type Round, type RoundKind } from '../../../src/game/rounds/round.js';
 import { BASE_POINTS } from '../../../src/game/rounds/scoring.js';
 import { howToPlayButton, ruleLine } from '../../primer.js';
@@ -45,7 +45,11 @@ export function heading(round: Round, outcome = ''): Line {
 }
 
 /** The task, the rule and the bare drawing. Nothing here reads the solution. */
-export function taskParagraphs({ mode, puzzle }: Task, drawingAction: string, hasRule = true): Paragraph[] {
+export function taskParagraphs(
+  { mode, puzzle }: Question,
+  drawingAction: string,
+  hasRule = true,
+): Paragraph[] {
   return [
     line(bold(MODE_TABLE[mode].task)),
     ...(hasRule ? [ruleLine(puzzle.system)] : []),

@@ -4,7 +4,7 @@ import type { Action, SafeContext } from '../../../src/chat/command.js';
 import { drawingParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
 import { actionId, type Button, bold, type Line, line, type Reply } from '../../../src/chat/reply.js';
 import { policyOf } from '../../../src/game/policies/index.js';
-import { describeAttempt, gradeOf, type Task } from '../../../src/game/rounds/grading.js';
+import { describeAttempt, gradeOf, type Question } from '../../../src/game/rounds/grading.js';
 import { type Attempt, type Entry, type Grade, isLive, type Round } from '../../../src/game/rounds/round.js';
 import { MAX_OWN_PUZZLE_POINTS } from '../../../src/game/rounds/scoring.js';
 import { LEARN_BUTTON } from '../../primer.js';
@@ -29,10 +29,11 @@ export function requireRevealed(round: Round): void {
     throw new Refusal({ problem: `That round ${isLive(round) ? 'is not revealed yet' : 'was cancelled'}.` });
 }
 
-const rightAnswerLine = ({ mode, puzzle }: Task): Line => line(MODE_TABLE[mode].rightAnswer(puzzle.solution));
+const rightAnswerLine = ({ mode, puzzle }: Question): Line =>
+  line(MODE_TABLE[mode].rightAnswer(puzzle.solution));
 
 /** Sets an answer beside the right one. */
-export async function reviewReply(task: Task, given: Attempt, { workers }: SafeContext): Promise<Reply> {
+export async function reviewReply(task: Question, given: Attempt, { workers }: SafeContext): Promise<Reply> {
   const { system, solution } = task.puzzle;
   const order = { system, solution, attempt: given };
   const { sentences, view } = await workers.run('review', order, { bytes: 0 });

@@ -19,17 +19,17 @@ export interface DuelOptions {
 }
 
 /** The challenger's, then the opponent's. */
-export type Pair<Value> = readonly [Value, Value];
+export type PerSide<Value> = readonly [Value, Value];
 /** An index into a pair. */
 export type Side = 0 | 1;
 export type RatingChange = { readonly before: number; readonly after: number };
 
 /** Stored as JSON, so later versions must still read it. */
 export interface DuelScore {
-  readonly wins: Pair<number>;
+  readonly wins: PerSide<number>;
   /** A duel in which nobody answered moves no rating. */
   readonly answers: number;
-  readonly ratings?: Pair<RatingChange>;
+  readonly ratings?: PerSide<RatingChange>;
   /** The two had played all the day's rated duels when it began. */
   readonly isUnrated?: boolean;
   readonly resigned?: Side;

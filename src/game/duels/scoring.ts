@@ -11,7 +11,7 @@ import {
   type DuelScore,
   isOver,
   MAX_RATED_DUELS,
-  type Pair,
+  type PerSide,
   type RatingChange,
   type Side,
   scoreAfter,
@@ -22,10 +22,10 @@ import { ratingAfter } from './rating.js';
 import { RatingQueries } from './rating-queries.js';
 
 /** A counter outlasts `stats erase`, so erasing buys no more rated duels. */
-const counterOf = (team: string, [a, b]: Pair<Duellist>): string =>
+const counterOf = (team: string, [a, b]: PerSide<Duellist>): string =>
   `rated duels ${team} ${[a.user, b.user].sort().join(' ')}`;
 
-export async function hasRatedDuelsLeft(tx: Db, team: string, pair: Pair<Duellist>): Promise<boolean> {
+export async function hasRatedDuelsLeft(tx: Db, team: string, pair: PerSide<Duellist>): Promise<boolean> {
   const [counter] = await readCounters(tx, [counterOf(team, pair)], DAY);
   return (counter?.used ?? 0) < MAX_RATED_DUELS;
 }
@@ -33,9 +33,9 @@ export async function hasRatedDuelsLeft(tx: Db, team: string, pair: Pair<Duellis
 async function moveRatings(
   tx: Db,
   team: string,
-  pair: Pair<Duellist>,
+  pair: PerSide<Duellist>,
   winner?: Side,
-): Promise<Pair<RatingChange>> {
+): Promise<PerSide<RatingChange>> {
   const ratings = new RatingQueries(tx);
   const before = [await ratings.current(team, pair[0]), await ratings.current(team, pair[1])] as const;
 

@@ -20,7 +20,7 @@ export type PostedRound = Round & { readonly post: string };
 export interface RoundDisplay {
   post(round: Round): Promise<string>;
   /** Brings the question up to date: its count of answers, and when it closes. */
-  showCount(round: PostedRound, answers: number): Promise<string>;
+  updateQuestion(round: PostedRound, answers: number): Promise<string>;
   /** Makes a reveal say that the match is paused. */
   showPause(round: PostedRound, results: Results): Promise<string>;
   /** Replaces the question with the reveal or the cancellation. It may be repeated. */

@@ -8,7 +8,7 @@ import type { Puzzle } from './puzzle.js';
 import type { Attempt, Entry, Grade, RoundSetup } from './round.js';
 
 export type Graded = Pick<Entry, 'given' | 'grade'>;
-export type Task = Pick<RoundSetup, 'mode' | 'puzzle'>;
+export type Question = Pick<RoundSetup, 'mode' | 'puzzle'>;
 
 export function describeGuess({ time, count }: Answer): string {
   return `time ${time}, ${countOf(count, 'marker')}`;

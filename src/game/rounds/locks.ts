@@ -7,7 +7,7 @@ import type { Lock, RoundQueries } from './queries.js';
 import { type NewRound, type Player, soloScoreboard } from './round.js';
 
 const SAMPLE_FINGERPRINTS = new Set(parse(SAMPLE).systems.map(fingerprint));
-/** Newcomers try the sample first, and its answers are published, so a longer match does not lock it. */
+/** Newcomers try the sample first, and its answers are published, so a longer or paused match does not lock it. */
 const MAX_SAMPLE_LOCK_MS = HOUR;
 
 function appliesTo({ source, scoreboard }: Lock, player: Player): boolean {
@@ -47,6 +47,7 @@ export class Locks {
   private async isExemptSample(lock: Lock): Promise<boolean> {
     if (!SAMPLE_FINGERPRINTS.has(lock.fingerprint)) return false;
     const round = await this.rounds.find(lock.id).catch(() => undefined);
-    return round !== undefined && round.seconds * SECOND * round.matchLength > MAX_SAMPLE_LOCK_MS;
+    if (!round) return false;
+    return round.pausedAt !== undefined || round.seconds * SECOND * round.matchLength > MAX_SAMPLE_LOCK_MS;
   }
 }

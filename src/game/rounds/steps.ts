@@ -100,7 +100,7 @@ export class RoundSteps {
         ...round,
         closingAt: isClosing ? (round.closingAt ?? this.clock() + policy.closingNoticeMs) : undefined,
       });
-      await rounds.recordPost(round.id, await displays.of(round).showCount(withNotice(), answers));
+      await rounds.recordPost(round.id, await displays.of(round).updateQuestion(withNotice(), answers));
       // The notice is timed again now that it is up, so that a slow edit does not shorten it.
       await rounds.recordShown(withNotice(), answers);
     }

@@ -223,6 +223,14 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect((await (await startGame()).say(typed)).text).toContain(words);
     });
 
+    it("frees the statement's sample, which newcomers try first", async () => {
+      const { say } = await startGame();
+      const round = await say(`quiz 3 rounds ${SAMPLE}`);
+      expect((await say(SAMPLE)).text).toContain('still open');
+      await round.control('Pause');
+      expect((await say(SAMPLE)).text).toContain('12 2');
+    });
+
     it('is not offered where no round follows', async () => {
       const { say } = await startGame();
       expect((await (await say('quiz')).press('Host')).labels).toEqual(['Reveal', 'Add a minute', 'Cancel']);

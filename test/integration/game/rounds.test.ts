@@ -106,17 +106,17 @@ describe('the scheduler', () => {
       time.now,
     );
     await catchUp();
-    expect(seen('showCount')).toEqual([]);
+    expect(seen('updateQuestion')).toEqual([]);
     time.now += 4 * SECOND;
-    await until(() => seen('showCount').length >= 2);
+    await until(() => seen('updateQuestion').length >= 2);
     await catchUp();
     expect(
-      seen('showCount')
+      seen('updateQuestion')
         .map(({ scoreboard }) => scoreboard)
         .sort(),
     ).toEqual(['away', 'home']);
     time.now += 4 * SECOND;
-    await until(() => rounds.every(({ id }) => seen('showCount', id).at(-1)?.detail === 1));
+    await until(() => rounds.every(({ id }) => seen('updateQuestion', id).at(-1)?.detail === 1));
   });
 
   it('leaves no trace of someone erased in mid-round once the round is over', async () => {
@@ -181,14 +181,14 @@ describe('the scheduler', () => {
 
     it('does not close it early while the notice cannot be shown', async () => {
       const { pass, hitches, seen, round } = await completeRound();
-      hitches.showCount = () => Promise.reject(new Error('Down'));
+      hitches.updateQuestion = () => Promise.reject(new Error('Down'));
       for (let turn = 0; turn < 5; turn++) await pass(MINUTE);
       expect(seen('reveal', round.id)).toEqual([]);
     });
 
     it('times the notice from the end of a slow edit', async () => {
       const { pass, hitches, time, store, round } = await completeRound();
-      hitches.showCount = () => {
+      hitches.updateQuestion = () => {
         time.now += 2 * SECOND;
       };
       await pass(4 * SECOND);

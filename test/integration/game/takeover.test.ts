@@ -56,7 +56,7 @@ describe.each(DATABASES)('a team that moves to a new app, on %s', (kind) => {
     const round = await old.start({ puzzles: [freshPuzzle(), freshPuzzle()] });
     await old.answer(round, 'ann');
     await pass(UNSERVED_AFTER_MS);
-    expect(next.seen('showCount')).toMatchObject([
+    expect(next.seen('updateQuestion')).toMatchObject([
       { post: FOREIGN_POST, deadline: round.deadline, detail: 1 },
     ]);
     for (let hour = 0; hour < 3; hour++) await pass(HOUR);

@@ -182,7 +182,7 @@ describe('a loose request', () => {
       ['could you debug my program', /do not read or run programs/],
       ['oops, row B should be B 1 C 8', /press Edit/],
       ['cancel the quiz', /No round is open/],
-      ['pause', /no daily puzzle/, 'Help'],
+      ['pause', /for a match/, 'Help'],
       ['banana', /I do not know/, 'Help'],
     ]);
   });
