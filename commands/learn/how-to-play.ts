@@ -23,9 +23,7 @@ export const howToPlay: Action = {
       paragraphs: [
         line(bold('How to play')),
         ruleLine(),
-        line(
-          'Letters are places, and numbers are the times of tunnels. In this small example, every arrow points upward:',
-        ),
+        line('Letters are places, and numbers are the times of tunnels. Here is a small example:'),
         ...drawingParagraphs(view),
         line(
           `The fastest way is ${formatRoute(fastestRoute(system))}, but a wizard could take ${formatRoute(slowestRoute(system, []))}. `,

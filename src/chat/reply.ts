@@ -111,12 +111,9 @@ export const block = (text: string, fileName: string): Block => ({
   text: text.trimEnd(),
   fileName,
 });
-/**
- * An ASCII drawing that is needed only where the picture will not show. `action` must reply with `drawingOf`.
- * It gets a last line, because the rule speaks of the picture's arrows and a drawing has none.
- */
+/** An ASCII drawing that is needed only where the picture will not show. `action` must reply with `drawingOf`. */
 export const textDrawing = (text: string, action: string): Block => ({
-  ...block(`${text.trimEnd()}\nevery arrow points upward`, 'drawing.txt'),
+  ...block(text, 'drawing.txt'),
   action,
 });
 export const bold = (text: string): Span => ({ bold: text });
