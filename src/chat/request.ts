@@ -72,8 +72,6 @@ export interface Request {
   isModerator(): Promise<boolean>;
   /** Where `userName` is not the name that the team knows. Gives undefined if that cannot be learnt just now. */
   lookUpName?(): Promise<string | undefined>;
-  /** Set where `mentioned` has no names, because each name costs a call. */
-  lookUpPerson?(user: string): Promise<Person | undefined>;
   /** Where the request is a reply, or is in a thread. Gives undefined if the bot may not read that message. */
   readParent?(): Promise<ParentMessage | undefined>;
 }
