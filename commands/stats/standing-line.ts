@@ -10,14 +10,14 @@ export function standingLine({ rank, name, points, right, answered }: Standing):
 
 const MEDALS = ['🥇', '🥈', '🥉'];
 /** Ties can put any number of players on a podium. */
-const MOST_ON_A_PODIUM = 6;
+const MAX_ON_PODIUM = 6;
 
 export function podiumLines(winners: PastSeason['winners']): Line[] {
   if (winners.length === 0) return [line('Nobody scored.')];
-  const unshown = winners.length - MOST_ON_A_PODIUM;
+  const unshown = winners.length - MAX_ON_PODIUM;
   return [
     ...winners
-      .slice(0, MOST_ON_A_PODIUM)
+      .slice(0, MAX_ON_PODIUM)
       .map(({ rank, name, points }) =>
         line(`${MEDALS[rank - 1]} `, bold(name), `: ${countOf(points, 'point')}`),
       ),

@@ -1,4 +1,5 @@
 import { at } from '../../base/at.js';
+import { groupBy } from '../../base/group-by.js';
 import { Refusal } from '../../base/refusal.js';
 import { listSome } from '../../base/words.js';
 import { tokenize } from '../../language/lexer/tokenize.js';
@@ -22,9 +23,9 @@ export interface ParsedInput {
 
 const MAX_QUOTED = 3;
 
-function noteOn(what: string, stretches: readonly (readonly Token[])[]): string[] {
-  if (stretches.length === 0) return [];
-  const quoted = stretches.map((tokens, index) =>
+function noteOn(what: string, passages: readonly (readonly Token[])[]): string[] {
+  if (passages.length === 0) return [];
+  const quoted = passages.map((tokens, index) =>
     index < MAX_QUOTED ? `${quote(tokens)} on line ${at(tokens, 0).line}` : '',
   );
   return [`Ignored ${what}: ${listSome(quoted, MAX_QUOTED)}.`];
@@ -50,7 +51,7 @@ function gapsOf({ gaps }: Document, kind: Gap['kind']): (readonly Token[])[] {
   return gaps.filter((gap) => gap.kind === kind).map(({ tokens }) => tokens);
 }
 
-/** How the data sets themselves were read. Within them, even a greeting could be a slip. */
+/** Notes on how the data sets were read. Any text inside one is reported, because it may be a typing error. */
 export function innerNotes(document: Document): string[] {
   const { form, systems, punctuated } = document;
   return [
@@ -96,18 +97,11 @@ export function layoutNotes(document: Document): string[] {
 
 /** One note per rule, however many data sets break it. */
 export function ruleNotes(systems: readonly TunnelSystem[]): string[] {
-  const breakers = new Map<string, number[]>();
-  for (const [index, system] of systems.entries()) {
-    for (const rule of brokenRules(system)) {
-      const dataSets = breakers.get(rule) ?? [];
-      dataSets.push(index + 1);
-      breakers.set(rule, dataSets);
-    }
-  }
-  const notes = [...breakers].map(
-    ([rule, sets]) =>
-      `Outside the contest rule "${rule}": data set${sets.length > 1 ? 's' : ''} ${listSome(sets, 3)}.`,
-  );
+  const broken = systems.flatMap((system, index) => brokenRules(system).map((rule) => ({ rule, index })));
+  const notes = [...groupBy(broken, ({ rule }) => rule)].map(([rule, ofRule]) => {
+    const sets = ofRule.map(({ index }) => index + 1);
+    return `Outside the contest rule "${rule}": data set${sets.length > 1 ? 's' : ''} ${listSome(sets, 3)}.`;
+  });
   if (systems.length > CONTEST.dataSets)
     notes.push(`Outside the contest rule "at most ${CONTEST.dataSets} data sets".`);
   return notes;

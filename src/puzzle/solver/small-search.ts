@@ -2,29 +2,29 @@
 // system's do. At that size, setting up the general search costs more than searching.
 import { LAIR, labelOf, type Marker, type Solution, type Tunnel, type TunnelSystem } from '../system.js';
 
-const MOST_PLACES = 30;
-const MOST_TUNNELS = 256;
+const MAX_PLACES = 30;
+const MAX_TUNNELS = 256;
 /** It learns nothing from failures, so a system that takes longer is left to the general search. */
-const MOST_STEPS = 2000;
+const MAX_STEPS = 2000;
 const NONE = -1;
 const NO_ROUTE = 2 ** 29;
-const LABELS = Array.from({ length: MOST_PLACES }, (_, place) => labelOf(place));
+const LABELS = Array.from({ length: MAX_PLACES }, (_, place) => labelOf(place));
 
 // Reused by every call. These go by place, and by index into the system's tunnels.
-const firstExit = new Int32Array(MOST_PLACES);
-const nextExit = new Int32Array(MOST_TUNNELS);
-const timeLeft = new Int32Array(MOST_PLACES);
-const bitOf = new Int32Array(MOST_PLACES);
-// These go by rank, the order in which places are finished, so a set's top bit is its lowest place.
-const placeAt = new Int32Array(MOST_PLACES);
-const targetsOf = new Int32Array(MOST_PLACES);
+const firstExit = new Int32Array(MAX_PLACES);
+const nextExit = new Int32Array(MAX_TUNNELS);
+const timeLeft = new Int32Array(MAX_PLACES);
+const bitOf = new Int32Array(MAX_PLACES);
+// These go by rank, the order in which places are finished, so a set's highest bit is its place nearest the lair.
+const placeAt = new Int32Array(MAX_PLACES);
+const targetsOf = new Int32Array(MAX_PLACES);
 /** For each number of markers, the set of places that need more than that. */
-const needing = new Int32Array(MOST_PLACES + 1);
+const needing = new Int32Array(MAX_PLACES + 1);
 
 const lowestOf = (places: number): number => 31 - Math.clz32(places);
 
 class SmallSearch {
-  stepsLeft = MOST_STEPS;
+  stepsLeft = MAX_STEPS;
   private ranked = 1;
   private mustMark = 0;
 
@@ -99,7 +99,7 @@ class SmallSearch {
 
 /** Undefined where the system is too large or too hard for this search. */
 export function solveSmall({ places, tunnels }: TunnelSystem): Solution | undefined {
-  if (places < 2 || places > MOST_PLACES || tunnels.length > MOST_TUNNELS) return undefined;
+  if (places < 2 || places > MAX_PLACES || tunnels.length > MAX_TUNNELS) return undefined;
   for (let place = 0; place < places; place++) {
     firstExit[place] = NONE;
     timeLeft[place] = NONE;

@@ -7,7 +7,7 @@ export interface Progress {
   readonly total: number;
 }
 
-const FIRST_TRY_MILLISECONDS = 50;
+const FIRST_TRY_MS = 50;
 
 /**
  * Solves a whole file within one time budget. Every data set gets a short try before any gets a
@@ -19,19 +19,19 @@ export function solveAll(
   report: (progress: Progress) => void = () => {},
 ): Solution[] {
   const deadline = Date.now() + milliseconds;
-  const timeLeft = (): number => Math.max(0, deadline - Date.now());
+  const budgetLeft = (): number => Math.max(0, deadline - Date.now());
   const total = systems.length;
-  const stubborn: number[] = [];
+  const unproven: number[] = [];
   const solutions = systems.map((system, index) => {
-    report({ done: index - stubborn.length, total });
-    const solution = solve(system, { milliseconds: Math.min(FIRST_TRY_MILLISECONDS, timeLeft()) });
-    if (!solution.proven) stubborn.push(index);
+    report({ done: index - unproven.length, total });
+    const solution = solve(system, { milliseconds: Math.min(FIRST_TRY_MS, budgetLeft()) });
+    if (!solution.proven) unproven.push(index);
     return solution;
   });
-  for (const [tried, index] of stubborn.entries()) {
-    const waiting = stubborn.length - tried;
-    const share = timeLeft() / waiting;
-    if (share <= FIRST_TRY_MILLISECONDS) break;
+  for (const [tried, index] of unproven.entries()) {
+    const waiting = unproven.length - tried;
+    const share = budgetLeft() / waiting;
+    if (share <= FIRST_TRY_MS) break;
     report({ done: total - waiting, total });
     solutions[index] = solve(at(systems, index), { milliseconds: share });
   }
