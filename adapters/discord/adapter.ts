@@ -1,33 +1,33 @@
 import { type APIUser, type Client, Events, Routes, Status } from 'discord.js';
 import type { Log } from '../../src/base/log.js';
-import type { Adapter, Host } from '../shared/adapter.js';
+import type { Adapter, BotApi } from '../shared/adapter.js';
 import { createApi, type DiscordSettings, discordId } from './api.js';
-import { createClient, lostGateway } from './gateway.js';
-import { rethrowTokenError } from './identity.js';
+import { createClient, onFatalClose } from './gateway.js';
 import { listen } from './listeners.js';
 import { followMembership } from './membership.js';
 import { DiscordPoster } from './poster.js';
 import { inviteLink, register } from './registration.js';
+import { rethrowTokenError } from './set-up-checks.js';
 
-export async function startDiscord(settings: DiscordSettings, host: Host, log: Log): Promise<Adapter> {
+export async function startDiscord(settings: DiscordSettings, botApi: BotApi, log: Log): Promise<Adapter> {
   const api = createApi(settings);
   const poster = new DiscordPoster(api.bot);
-  // The gateway can take many seconds to say who the bot is, and overdue reveals should not wait for it.
+  // Gets the bot's id by REST, so that overdue results can be posted before the gateway connects.
   api.bot.get(Routes.user()).then(
-    (user) => host.attach(discordId((user as APIUser).id), poster),
+    (user) => botApi.registerPoster(discordId((user as APIUser).id), poster),
     (err: unknown) => log.debug({ err }, 'Could not learn the id early'),
   );
   const client = createClient(settings, log);
-  client.once(Events.ClientReady, ({ user }) => host.attach(discordId(user.id), poster));
-  listen(client, api, poster, host, log);
-  followMembership(client, host, log);
+  client.once(Events.ClientReady, ({ user }) => botApi.registerPoster(discordId(user.id), poster));
+  listen(client, api, poster, botApi, log);
+  followMembership(client, botApi, log);
   client.on(Events.Error, (err) => log.error({ err }, 'Discord client error'));
   client.on(Events.ShardError, (err) => log.warn({ err }, 'Discord gateway error'));
 
-  const lost = lostGateway(client);
+  const fatalError = onFatalClose(client);
   const becameReady = new Promise<Client<true>>((resolve) => client.once(Events.ClientReady, resolve));
   const loggingIn = client.login(settings.token).then(() => becameReady, rethrowTokenError);
-  const ready = await Promise.race([loggingIn, lost]);
+  const ready = await Promise.race([loggingIn, fatalError]);
   if (ready instanceof Error) {
     await client.destroy();
     throw ready;
@@ -39,7 +39,7 @@ export async function startDiscord(settings: DiscordSettings, host: Host, log: L
   log.info(`Discord is ready. Invite the bot with ${inviteLink(ready.application.id)}`);
   return {
     isConnected: () => client.ws.shards.every(({ status }) => status === Status.Ready),
-    lost,
+    fatalError,
     stop(): Promise<void> {
       stopping.abort();
       return client.destroy();

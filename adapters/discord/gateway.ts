@@ -11,11 +11,11 @@ import type { Log } from '../../src/base/log.js';
 import { SettingError } from '../shared/adapter.js';
 import { type DiscordSettings, restOptions } from './api.js';
 import { IdentifyThrottler } from './identify-throttler.js';
-import { REJECTED_TOKEN } from './identity.js';
+import { REJECTED_TOKEN } from './set-up-checks.js';
 
 /**
  * A shard whose first handshake fails retries by itself, and cannot be stopped. So the login must not
- * fail too, or each new login would leave one more session behind. `lostGateway` detects a fatal close.
+ * fail too, or each new login would leave one more session behind. `onFatalClose` detects a fatal close.
  */
 class RetryingStrategy extends SimpleShardingStrategy {
   override connect(): Promise<void> {
@@ -66,7 +66,7 @@ const CLOSE_FIXES: Readonly<Record<number, string>> = {
 };
 
 /** Resolves when Discord closes the gateway with a code after which the SDK does not reconnect. */
-export function lostGateway(client: Client): Promise<SettingError> {
+export function onFatalClose(client: Client): Promise<SettingError> {
   return new Promise((resolve) => {
     client.once(Events.ShardDisconnect, ({ code }) => {
       const problem = `Discord closed the gateway with ${code} (${GatewayCloseCodes[code]}).`;

@@ -12,9 +12,9 @@ import { type Form, type Reply, say } from '../../src/chat/reply.js';
 import type { Audience, Conversation, PressedMessage } from '../../src/chat/request.js';
 import { withoutDeleteButton } from '../shared/buttons.js';
 import { hasCode, QUICK_REPLY_MS } from './api.js';
-import { postingFix, sendWithFallback } from './fixes.js';
 import { type DiscordMessage, renderForm, renderMessage } from './render.js';
 import { isAloneWithBot } from './requests.js';
+import { postingAdvice, sendWithFallback } from './send-errors.js';
 
 const { ChannelMessageWithSource, DeferredChannelMessageWithSource, DeferredMessageUpdate, UpdateMessage } =
   InteractionResponseType;
@@ -71,7 +71,7 @@ export class InteractionConversation implements Conversation {
       else if (this.deferral) await this.sendDeferred(reply);
       else await this.sendAtOnce(reply);
     } catch (error) {
-      const fix = postingFix(error);
+      const fix = postingAdvice(error);
       throw fix ? new Refusal({ problem: 'Discord refused my reply.', fix }) : error;
     }
     this.hasReplied = true;

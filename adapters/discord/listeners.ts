@@ -9,8 +9,8 @@ import {
 } from 'discord.js';
 import { COMMANDS } from '../../commands/index.js';
 import type { Log } from '../../src/base/log.js';
-import type { Host } from '../shared/adapter.js';
-import { Edits, type Posted, type ReplyRecord } from '../shared/edits.js';
+import type { BotApi } from '../shared/adapter.js';
+import { type RepliesToMessage, ReplyTracker, type SentItem } from '../shared/reply-tracker.js';
 import { type DiscordApi, discordId } from './api.js';
 import { InteractionConversation } from './interaction-conversation.js';
 import { MessageConversation } from './message-conversation.js';
@@ -30,19 +30,25 @@ async function autocomplete({ id, token, options }: AutocompleteInteraction, api
   await api.interactions.post(Routes.interactionCallback(id, token), { body, auth: false });
 }
 
-export function listen(client: Client, api: DiscordApi, poster: DiscordPoster, host: Host, log: Log): void {
+export function listen(
+  client: Client,
+  api: DiscordApi,
+  poster: DiscordPoster,
+  botApi: BotApi,
+  log: Log,
+): void {
   const messages = new MessageReader(client, api);
-  const edits = new Edits(host.store.sentReplies, log);
-  const remove = ({ channel, id }: Posted): Promise<unknown> =>
+  const tracker = new ReplyTracker(botApi.store.sentReplies, log);
+  const remove = ({ channel, id }: SentItem): Promise<unknown> =>
     api.bot.delete(Routes.channelMessage(channel, id));
 
   /** Without `ids`, the whole channel was deleted. */
   function onDeletion(guildId: string | undefined, channelId: string, ids?: readonly string[]): void {
-    for (const id of ids ?? []) void edits.removeReplies(discordId(id), remove);
+    for (const id of ids ?? []) void tracker.removeReplies(discordId(id), remove);
     if (!guildId) return;
     const isDeleted = (post: string): boolean => ids?.includes(messageIdOf(post)) ?? true;
-    host
-      .postsDeleted(discordId(guildId), (post, { channel }) => channel === channelId && isDeleted(post))
+    botApi
+      .endDeletedRounds(discordId(guildId), (post, { channel }) => channel === channelId && isDeleted(post))
       .catch((err: unknown) => log.warn({ err }, 'Could not look for a deleted round'));
   }
 
@@ -50,16 +56,16 @@ export function listen(client: Client, api: DiscordApi, poster: DiscordPoster, h
     if (interaction.isAutocomplete())
       return autocomplete(interaction, api).catch((err) => log.debug({ err }, 'Could not autocomplete'));
     const conversation = new InteractionConversation(interaction, api.interactions);
-    await host.handle(interactionRequest(interaction, api.downloader), conversation);
+    await botApi.handle(interactionRequest(interaction, api.downloader), conversation);
   });
   client.on(Events.MessageCreate, async (message) => {
     const request = messages.requestOf(message);
     if (!request) return;
-    const answer = (record: ReplyRecord): Promise<boolean> => {
+    const answer = (record: RepliesToMessage): Promise<boolean> => {
       const conversation = new MessageConversation(message, poster, record);
-      return host.handle(request, conversation).finally(() => conversation.finish());
+      return botApi.handle(request, conversation).finally(() => conversation.finish());
     };
-    await edits.answer(request, answer, remove);
+    await tracker.track(request, answer, remove);
   });
   // Deletions are read from raw events, because the SDK reports them only for channels that it has cached.
   client.on(Events.Raw, ({ t, d }: GatewayDispatchPayload) => {

@@ -14,7 +14,7 @@ import { HOUR, SECOND } from '../../src/base/clock.js';
 import { KeyedMutex } from '../../src/base/keyed-mutex.js';
 import type { Log } from '../../src/base/log.js';
 import type { Membership } from '../../src/store/teams/teams.js';
-import type { Host } from '../shared/adapter.js';
+import type { BotApi } from '../shared/adapter.js';
 import { discordId, hasCode } from './api.js';
 
 const MAX_GREETING_CHANNELS = 5;
@@ -51,8 +51,8 @@ async function isInServer(
 }
 
 /** Follows which servers the bot is in. An outage leaves a server listed as unavailable, and changes nothing. */
-export function followMembership(client: Client, host: Host, log: Log): void {
-  const { teams, retention } = host.store;
+export function followMembership(client: Client, botApi: BotApi, log: Log): void {
+  const { teams, retention } = botApi.store;
   const mutex = new KeyedMutex();
 
   /** Changes are recorded in order, or a quick removal and return could be swapped. */
@@ -94,7 +94,7 @@ export function followMembership(client: Client, host: Host, log: Log): void {
       await teams.recordPresent(bot, [team]);
       if (Date.now() - guild.joinedTimestamp > HOUR) return;
       const destinations = greetingChannels(guild).map((channel) => ({ bot, team, channel }));
-      await host.greet(destinations, team);
+      await botApi.greet(destinations, team);
     }),
   );
   client.on(Events.GuildDelete, (guild) =>

@@ -2,25 +2,25 @@ import { type APIChannel, type Message, RESTJSONErrorCodes, Routes } from 'disco
 import { newId } from '../../src/base/ids.js';
 import { type Reply, say, withNote } from '../../src/chat/reply.js';
 import type { Audience, Conversation } from '../../src/chat/request.js';
-import type { Posted, ReplyRecord } from '../shared/edits.js';
+import type { RepliesToMessage, SentItem } from '../shared/reply-tracker.js';
 import { hasCode, QUICK_REPLY_MS } from './api.js';
-import { postingFix } from './fixes.js';
 import type { DiscordPoster } from './poster.js';
+import { postingAdvice } from './send-errors.js';
 
 const NO_DIRECT_MESSAGES =
   'I cannot send you a direct message. Allow them, or use the /markers command with private.';
-const NO_HISTORY = 'To post this as a reply, I need the permission Read Message History.';
+const NEEDS_HISTORY_PERMISSION = 'To post this as a reply, I need the permission Read Message History.';
 
 /** Answers a mention or a direct message. Discord has no ephemeral reply to either. */
 export class MessageConversation implements Conversation {
   private isPrivate = false;
-  private progress?: Posted;
+  private progress?: SentItem;
   private typingTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly message: Message,
     private readonly poster: DiscordPoster,
-    private readonly record: ReplyRecord,
+    private readonly record: RepliesToMessage,
   ) {}
 
   async acknowledge(audience: Audience): Promise<void> {
@@ -56,7 +56,7 @@ export class MessageConversation implements Conversation {
     try {
       await (this.isPrivate ? this.sendTo(await this.directChannel(), reply) : this.sendPublicly(reply));
     } catch (error) {
-      const fix = postingFix(error);
+      const fix = postingAdvice(error);
       if (!fix) throw error;
       const note = `I could not answer in that channel. ${fix}`;
       if (this.isPrivate)
@@ -69,7 +69,7 @@ export class MessageConversation implements Conversation {
     const { channelId, id } = this.message;
     await this.sendTo(channelId, reply, id).catch((error: unknown) => {
       if (!hasCode(error, RESTJSONErrorCodes.CannotReplyWithoutPermissionToReadMessageHistory)) throw error;
-      return this.sendTo(channelId, withNote(reply, NO_HISTORY));
+      return this.sendTo(channelId, withNote(reply, NEEDS_HISTORY_PERMISSION));
     });
   }
 
@@ -81,7 +81,7 @@ export class MessageConversation implements Conversation {
   /** If the request is an edited message, this replaces the earlier reply. */
   private async sendTo(channel: string, reply: Reply, replyTo?: string): Promise<void> {
     const { poster, record } = this;
-    const earlier = record.reuse(channel);
+    const earlier = record.takeEarlierId(channel);
     const edited = earlier && (await poster.edit(channel, earlier, reply).catch(() => undefined));
     const { result: id } = edited || (await poster.create(channel, reply, newId(), replyTo));
     record.sent.push({ channel, id });

@@ -13,7 +13,7 @@ import { MINUTE } from '../../src/base/clock.js';
 import { TtlMap } from '../../src/base/ttl-map.js';
 import { isPlainRequest } from '../../src/chat/interpret/typed-command.js';
 import { isPicture, type ParentMessage, type Request } from '../../src/chat/request.js';
-import { isFreshEdit } from '../shared/edits.js';
+import { isFreshEdit } from '../shared/reply-tracker.js';
 import { type DiscordApi, discordId } from './api.js';
 import {
   attachmentOf,
@@ -39,7 +39,7 @@ export class MessageReader {
     client.on(Events.Raw, (packet: GatewayDispatchPayload) => {
       const { t, d } = packet;
       if (t !== GatewayDispatchEvents.MessageCreate && t !== GatewayDispatchEvents.MessageUpdate) return;
-      // The SDK drops an edit in an uncached channel. An edit holds the whole message, so it is read as a new one.
+      // The SDK ignores edits in uncached channels. An edit holds the whole message, so it becomes a MessageCreate.
       if (d.author && isFreshEdit(Date.parse(d.edited_timestamp ?? '')))
         Object.assign(packet, { t: GatewayDispatchEvents.MessageCreate });
       // The field is optional, but without it the SDK drops a message from a channel that it has not cached.
@@ -57,16 +57,16 @@ export class MessageReader {
     const { text, attachments } = textAndFilesOf(message);
     const files = attachments.map((attachment) => attachmentOf(attachment, this.api.downloader));
     const botId = client.user.id;
-    const isNamed = !guildId || new RegExp(`<@!?${botId}>`).test(content);
+    const isAddressed = !guildId || new RegExp(`<@!?${botId}>`).test(content);
     const botRole = mentions.roles.find((role) => role.tags?.botId === botId);
-    // Replying to the bot mentions it too, but "nice" with a picture is no request.
+    // A reply to the bot counts only if it has a puzzle, an exact command, or a file that is not a picture.
     const isAskedInReply =
       mentions.users.has(botId) && (files.some((file) => !isPicture(file)) || isPlainRequest(text, COMMANDS));
-    if (!isNamed && !botRole && !isAskedInReply) return undefined;
+    if (!isAddressed && !botRole && !isAskedInReply) return undefined;
     const roleIds = content.match(/(?<=<@&)\d+(?=>)/g) ?? [];
-    // The first mention of the bot only addresses it.
-    const afterAddressing = content.replace(botId, '');
-    const isHidden = botRole && !isNamed && content === '' && files.length === 0;
+    // The first mention of the bot does not count as a mentioned person.
+    const withoutFirstBotMention = content.replace(botId, '');
+    const isContentWithheld = botRole && !isAddressed && content === '' && files.length === 0;
     const parent = this.parents.get(message.id);
     const hasParent = message.reference?.messageId ? parent?.author.id !== botId : message.channel.isThread();
     return {
@@ -74,12 +74,12 @@ export class MessageReader {
       revision: editedTimestamp ? String(editedTimestamp) : undefined,
       mayRepeat: true,
       origin: originOf(message, author, !guildId),
-      intent: isHidden ? { kind: 'notice', text: MENTION_THE_BOT } : { kind: 'text', text },
-      isReplyToBot: !isNamed && !botRole,
+      intent: isContentWithheld ? { kind: 'notice', text: MENTION_THE_BOT } : { kind: 'text', text },
+      isReplyToBot: !isAddressed && !botRole,
       isThreadChannel: !message.reference?.messageId && message.channel.isThread(),
       files,
       mentioned: mentions.users
-        .filter(({ id }) => afterAddressing.includes(id))
+        .filter(({ id }) => withoutFirstBotMention.includes(id))
         .map((user) => personOf(user, mentions.members?.get(user.id))),
       mentionsGroup: /@(everyone|here)\b/.test(content) || roleIds.some((id) => id !== botRole?.id),
       isModerator: async () =>

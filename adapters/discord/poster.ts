@@ -5,8 +5,8 @@ import type { ChannelPoster } from '../../src/chat/channel-poster.js';
 import { pingsIn, type Reply, say } from '../../src/chat/reply.js';
 import { withoutUploads } from '../shared/fallback.js';
 import { hasCode, OLD_MESSAGE_LIMIT } from './api.js';
-import { postingFix, type Sent, sendWithFallback } from './fixes.js';
-import { type DiscordMessage, FORMAT, idOf, renderMessage } from './render.js';
+import { type DiscordMessage, FORMAT, renderMessage, withoutPlatformPrefix } from './render.js';
+import { postingAdvice, type Sent, sendWithFallback } from './send-errors.js';
 
 /** A thread can be archived during a long round, and an old message allows few edits. A new message still works. */
 const UNEDITABLE = [Codes.InvalidActionOnArchivedThread, OLD_MESSAGE_LIMIT];
@@ -14,7 +14,7 @@ const UNEDITABLE = [Codes.InvalidActionOnArchivedThread, OLD_MESSAGE_LIMIT];
 const WITH_PICTURE = ':picture';
 const MAX_NONCE_LENGTH = 25;
 
-/** A handle is the message's id. `:picture` follows if it has one, or a space and the reason if uploads failed. */
+/** A stored handle is `<id>`, `<id>:picture` or `<id> <why uploads failed>`. */
 function handleOf({ result: id, hasPicture, uploadFix }: Sent<string>): string {
   return uploadFix ? `${id} ${uploadFix}` : `${id}${hasPicture ? WITH_PICTURE : ''}`;
 }
@@ -27,8 +27,8 @@ const nonceOf = (key: string): string =>
     : createHash('sha256').update(key).digest('hex').slice(0, MAX_NONCE_LENGTH);
 
 /** Throws `DestinationLost` in place of an error that a retry cannot fix. */
-function rethrow(error: unknown): never {
-  const fix = postingFix(error);
+function throwAsLost(error: unknown): never {
+  const fix = postingAdvice(error);
   if (!fix && !hasCode(error, Codes.UnknownChannel, Codes.UnknownMessage)) throw error;
   throw new DestinationLost({ problem: 'I cannot post in this channel.', fix });
 }
@@ -38,7 +38,7 @@ export class DiscordPoster implements ChannelPoster {
   constructor(readonly rest: REST) {}
 
   post({ channel }: Destination, reply: Reply, key: string): Promise<string> {
-    return this.create(channel, reply, nonceOf(key)).then(handleOf, rethrow);
+    return this.create(channel, reply, key).then(handleOf, throwAsLost);
   }
 
   async reword({ channel }: Destination, handle: string, reply: Reply): Promise<string> {
@@ -50,7 +50,7 @@ export class DiscordPoster implements ChannelPoster {
     const body = { ...renderMessage(shown, { hasPicture }).body, attachments: undefined };
     await this.rest
       .patch(Routes.channelMessage(channel, id), { body })
-      .catch((error: unknown) => hasCode(error, ...UNEDITABLE) || rethrow(error));
+      .catch((error: unknown) => hasCode(error, ...UNEDITABLE) || throwAsLost(error));
     return handle;
   }
 
@@ -58,27 +58,26 @@ export class DiscordPoster implements ChannelPoster {
     const id = messageIdOf(handle);
     const postInstead = (error: unknown): Promise<Sent<string>> =>
       hasCode(error, ...UNEDITABLE) ? this.create(channel, reply, id, id) : Promise.reject(error);
-    return this.edit(channel, id, reply).catch(postInstead).then(handleOf, rethrow);
+    return this.edit(channel, id, reply).catch(postInstead).then(handleOf, throwAsLost);
   }
 
-  /** A repeat with the same nonce, such as the SDK's retry after a 5xx, returns the first message. */
-  async create(channel: string, reply: Reply, nonce: string, replyTo?: string): Promise<Sent<string>> {
+  /** A repeat with the same key, such as the SDK's retry after a 5xx, returns the first message. */
+  async create(channel: string, reply: Reply, key: string, replyTo?: string): Promise<Sent<string>> {
     let pinged: readonly string[] = [];
     const message_reference = replyTo ? { message_id: replyTo, fail_if_not_exists: false } : undefined;
     const send = async ({ body, files }: DiscordMessage): Promise<string> => {
       pinged = body.allowed_mentions.users ?? [];
-      const request = { body: { ...body, message_reference, nonce, enforce_nonce: true }, files };
+      const request = {
+        body: { ...body, message_reference, nonce: nonceOf(key), enforce_nonce: true },
+        files,
+      };
       return ((await this.rest.post(Routes.channelMessages(channel), request)) as APIMessage).id;
     };
     const sent = await sendWithFallback(reply, send, { mayPing: true });
     // A text drawing can push mentions into the embed, where they notify nobody. They then follow as a lone line.
-    const missed = pingsIn(reply).filter((user) => !pinged.includes(idOf(user)));
+    const missed = pingsIn(reply).filter((user) => !pinged.includes(withoutPlatformPrefix(user)));
     if (missed.length > 0 && reply.paragraphs.length > 1)
-      await this.create(
-        channel,
-        say(...missed.flatMap((ping) => [{ ping, name: '' }, ' '])),
-        nonceOf(`${nonce}+`),
-      );
+      await this.create(channel, say(...missed.flatMap((ping) => [{ ping, name: '' }, ' '])), `${key}+`);
     return sent;
   }
 

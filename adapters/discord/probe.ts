@@ -2,8 +2,8 @@ import { type APIMessage, RESTJSONErrorCodes as Codes, DiscordAPIError, Routes }
 import { newId } from '../../src/base/ids.js';
 import type { ChannelProbe } from '../shared/probe.js';
 import { createApi, type DiscordSettings, hasCode } from './api.js';
-import { postingFix, uploadFix } from './fixes.js';
 import { renderMessage } from './render.js';
+import { postingAdvice, uploadFailureReason } from './send-errors.js';
 
 const FIND_THE_ID =
   "Turn on Developer Mode in Discord's settings, right-click the channel and choose Copy Channel ID.";
@@ -44,7 +44,7 @@ export function discordProbe(settings: DiscordSettings, channel: string): Channe
       if (hasCode(error, Codes.InvalidFormBodyOrContentType))
         return `Discord rejected the ${fields.join(' and ') || 'body'} that the bot sent. Update the bot, or report this line.`;
       if (hasCode(error, Codes.MissingAccess, Codes.MissingPermissions)) return GRANT_ACCESS;
-      return postingFix(error) ?? uploadFix(error);
+      return postingAdvice(error) ?? uploadFailureReason(error);
     },
   };
 }

@@ -12,7 +12,7 @@ import {
   TextInputStyle,
 } from 'discord.js';
 import { type Button, type Form, type Menu, pingsIn, type Reply, type Span } from '../../src/chat/reply.js';
-import { withDeleteButton, withDrawingBehindButton } from '../shared/buttons.js';
+import { withButtonForDrawing, withDeleteButton } from '../shared/buttons.js';
 import { type Format, fitReply, withoutBackticks } from '../shared/fit.js';
 
 type ActionRow = APIActionRowComponent<APIButtonComponent | APIStringSelectComponent>;
@@ -28,8 +28,8 @@ export interface DiscordMessage {
   readonly files: RawFile[];
 }
 
-export const idOf = (user: string): string => user.replace(/\D/g, '');
-const mentionOf = (user: string): string => `<@${idOf(user)}>`;
+export const withoutPlatformPrefix = (user: string): string => user.replace(/\D/g, '');
+const mentionOf = (user: string): string => `<@${withoutPlatformPrefix(user)}>`;
 const escapeText = (text: string): string => text.replace(/[\\*_~`|[\]<@#]|(?<=:)\/(?=\/)/g, '\\$&');
 
 function renderSpan(span: Span): string {
@@ -41,9 +41,9 @@ function renderSpan(span: Span): string {
   return `<t:${Math.floor(span.moment / 1000)}:R>`;
 }
 
-/** An embed takes the words that the content has no room for. It is too narrow for a drawing. */
+/** Text over 2000 characters continues in an embed, which is too narrow for a drawing. */
 export const FORMAT: Format = {
-  slots: [
+  textAreas: [
     { size: 2000, takesBlocks: true },
     { size: 4096, takesBlocks: false },
   ],
@@ -61,17 +61,19 @@ function renderMenu({ placeholder, options }: Menu, index: number): APIStringSel
   return { type: ComponentType.StringSelect, custom_id: `menu-${index}`, placeholder, options: choices };
 }
 
-/** Every message passes through here, so no text can ping. Every field is given, so an edit leaves nothing stale. */
+/** Every message passes through here, so only `ping` spans can notify. Every field is given, so an edit leaves nothing stale. */
 export function renderMessage(
   given: Reply,
   { mayPing = false, hasPicture = given.picture !== undefined } = {},
 ): DiscordMessage {
-  const reply = withDeleteButton(hasPicture ? withDrawingBehindButton(given) : given);
+  const reply = withDeleteButton(hasPicture ? withButtonForDrawing(given) : given);
   const { picture, menus = [], buttons = [] } = reply;
   const { texts, files } = fitReply(reply, FORMAT);
   const [content = '', description] = texts;
-  // Only a mention in the content notifies. Fewer fit there than the 100 users that Discord allows.
-  const users = (mayPing ? pingsIn(reply) : []).filter((user) => content.includes(mentionOf(user))).map(idOf);
+  // Only a mention in the content notifies. It cannot hold 100, so Discord's limit needs no check.
+  const users = (mayPing ? pingsIn(reply) : [])
+    .filter((user) => content.includes(mentionOf(user)))
+    .map(withoutPlatformPrefix);
   const uploads: (RawFile & { alt?: string })[] = files.map(({ name, content: data }) => ({
     name,
     data: Buffer.from(data),

@@ -54,8 +54,8 @@ function contentOf(interaction: RepliableInteraction): InteractionContent {
   }
   const [subcommand] = interaction.isChatInputCommand() ? interaction.options.data : [];
   const given = subcommand?.options ?? [];
-  const typed = given.filter(({ attachment, user }) => !attachment && !user);
-  const options = Object.fromEntries(typed.map(({ name, value }) => [name, String(value)]));
+  const textOptions = given.filter(({ attachment, user }) => !attachment && !user);
+  const options = Object.fromEntries(textOptions.map(({ name, value }) => [name, String(value)]));
   return {
     intent: { kind: 'command', name: subcommand?.name ?? 'help', options },
     attachments: given.flatMap(({ attachment }) => attachment ?? []),

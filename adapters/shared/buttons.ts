@@ -23,7 +23,7 @@ export function withDeleteButton(reply: Reply): Reply {
 export const withoutDeleteButton = (reply: Reply): Reply => ({ ...reply, deleteAction: undefined });
 
 /** For a message whose picture is sure to show. The drawing stays if there is no room for its button. */
-export function withDrawingBehindButton(reply: Reply): Reply {
+export function withButtonForDrawing(reply: Reply): Reply {
   const drawing = reply.paragraphs.find((paragraph) => paragraph.kind === 'block' && paragraph.action);
   if (drawing?.kind !== 'block' || !drawing.action) return reply;
   const paragraphs = reply.paragraphs.filter((paragraph) => paragraph !== drawing);

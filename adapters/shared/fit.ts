@@ -2,7 +2,7 @@ import { code, type Line, line, type Paragraph, type Reply, type Span } from '..
 
 /** How a platform writes text, and the room that one message has for it. */
 export interface Format {
-  readonly slots: readonly { readonly size: number; readonly takesBlocks: boolean }[];
+  readonly textAreas: readonly { readonly size: number; readonly takesBlocks: boolean }[];
   line(line: Line): string;
   block(text: string): string;
 }
@@ -34,13 +34,13 @@ export function withoutBackticks(text: string): string {
 
 /** Lays a reply out within a platform's limits. Nothing is cut: what has no room becomes a file. */
 export function fitReply(reply: Reply, format: Format): Fitted {
-  const texts = format.slots.map(() => '');
+  const texts = format.textAreas.map(() => '');
   const files = [...(reply.files ?? [])];
   const overflowNotice = format.line(line('The rest is in ', code(OVERFLOW_FILE), '.'));
   let current = 0;
 
   function place(text: string, isBlock: boolean, reserved = overflowNotice.length + 1): boolean {
-    for (const [index, { size, takesBlocks }] of format.slots.entries()) {
+    for (const [index, { size, takesBlocks }] of format.textAreas.entries()) {
       if (index < current || (isBlock && !takesBlocks)) continue;
       const joined = texts[index] ? `${texts[index]}\n${text}` : text;
       if (joined.length > size - (index === texts.length - 1 ? reserved : 0)) continue;

@@ -2,15 +2,15 @@ import { App } from '@slack/bolt';
 import { SECOND } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
 import { repeat } from '../../src/base/repeat.js';
-import type { Adapter, Host } from '../shared/adapter.js';
+import type { Adapter, BotApi } from '../shared/adapter.js';
 import { clientOptions, isRevoked, type SlackSettings, sdkLogger } from './api.js';
 import { createConnection } from './connection.js';
-import { identify, problemsOf } from './identity.js';
 import { listen, type WorkspaceContext } from './requests/listeners.js';
+import { identify, problemsOf } from './set-up-checks.js';
 import { Workspaces } from './workspaces.js';
 
-export async function startSlack(settings: SlackSettings, host: Host, log: Log): Promise<Adapter> {
-  const { teams, retention } = host.store;
+export async function startSlack(settings: SlackSettings, botApi: BotApi, log: Log): Promise<Adapter> {
+  const { teams, retention } = botApi.store;
   // Bolt's own check of the token would turn a bad one into an unhandled rejection.
   const credentials = await identify(settings, log).catch(async (error: Error) => {
     // The workspace may have uninstalled the app while the bot was down.
@@ -19,13 +19,18 @@ export async function startSlack(settings: SlackSettings, host: Host, log: Log):
   });
   for (const problem of problemsOf(credentials)) log.warn(problem);
 
-  const workspaces = new Workspaces(settings, host, log, credentials);
-  const own = credentials && (await workspaces.find(credentials.teamId));
-  if (own) await teams.recordPresent(own.bot, [own.team]);
-  if (own && !settings.oauth) await teams.recordToken(own, own.credentials.botToken);
+  const workspaces = new Workspaces(settings, botApi, log, credentials);
+  const tokenWorkspace = credentials && (await workspaces.find(credentials.teamId));
+  if (tokenWorkspace) await teams.recordPresent(tokenWorkspace.bot, [tokenWorkspace.team]);
+  if (tokenWorkspace && !settings.oauth)
+    await teams.recordToken(tokenWorkspace, tokenWorkspace.credentials.botToken);
   void retention.checkPresenceWith('slack', (...asked) => workspaces.isInstalled(...asked));
 
-  const { receiver, lost, open, isOpen } = createConnection(settings, workspaces.installationStore, log);
+  const { receiver, fatalError, open, isOpen } = createConnection(
+    settings,
+    workspaces.installationStore,
+    log,
+  );
   const { botToken, botId, botUserId } = credentials ?? {};
   const app = new App<WorkspaceContext>({
     receiver,
@@ -35,7 +40,7 @@ export async function startSlack(settings: SlackSettings, host: Host, log: Log):
     convoStore: false,
   });
   app.error(async (err) => log.error({ err }, 'Slack listener error'));
-  listen(app, workspaces, host, log);
+  listen(app, workspaces, botApi, log);
   log.info(`Slack is ready ${await open()}`);
 
   const stopping = new AbortController();
@@ -44,7 +49,7 @@ export async function startSlack(settings: SlackSettings, host: Host, log: Log):
   const refreshing = settings.oauth && repeat(refresh, stopping.signal, log);
   return {
     isConnected: isOpen,
-    lost,
+    fatalError,
     async stop(): Promise<void> {
       stopping.abort();
       await Promise.all([receiver.stop(), refreshing]);

@@ -5,14 +5,14 @@ import { HTTPReceiver, type InstallationStore, type Receiver, SocketModeReceiver
 import { type Log, messageOf } from '../../src/base/log.js';
 import { SettingError } from '../shared/adapter.js';
 import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
-import { rethrowAppTokenError } from './identity.js';
 import { INSTALL_CALLBACKS } from './install-page.js';
 import { ALL_SCOPES, PATHS } from './manifest.js';
+import { rethrowAppTokenError } from './set-up-checks.js';
 
 /** How Slack's requests reach the bot. */
 interface Connection {
   readonly receiver: Receiver;
-  readonly lost: Promise<SettingError>;
+  readonly fatalError: Promise<SettingError>;
   isOpen(): boolean;
   /** Returns a phrase for the log, which says where the bot listens. */
   open(): Promise<string>;
@@ -25,7 +25,7 @@ function overSocket(appToken: string, apiUrl: string | undefined, log: Log): Con
   const receiver = new SocketModeReceiver({ appToken, installerOptions, logger: sdkLogger(log) });
   // The SDK reconnects by calling start(), and emits nothing when that fails on a revoked token.
   const start = receiver.client.start.bind(receiver.client);
-  const lost = new Promise<SettingError>((resolve) => {
+  const fatalError = new Promise<SettingError>((resolve) => {
     receiver.client.start = () => {
       const starting = start().catch(rethrowAppTokenError);
       starting.catch((error: unknown) => error instanceof SettingError && resolve(error));
@@ -34,7 +34,7 @@ function overSocket(appToken: string, apiUrl: string | undefined, log: Log): Con
   });
   return {
     receiver,
-    lost,
+    fatalError,
     isOpen: () => receiver.client.websocket?.isActive() ?? false,
     open: () => receiver.start().then(() => 'in Socket Mode'),
   };
@@ -57,7 +57,7 @@ export function createConnection(settings: SlackSettings, store: InstallationSto
   let server: Server | undefined;
   return {
     receiver,
-    lost: new Promise(() => {}),
+    fatalError: new Promise(() => {}),
     isOpen: () => server?.listening ?? false,
     async open(): Promise<string> {
       server = await receiver.start({ host, port }).catch((error: unknown) => {

@@ -1,5 +1,5 @@
 import type { BlockAction, MessageShortcut, SlashCommand, ViewSubmitAction } from '@slack/bolt';
-import type { Intent } from '../../src/chat/request.js';
+import type { Request } from '../../src/chat/request.js';
 import { undoSlackMarkup } from '../../src/language/lexer/slack-text.js';
 
 export interface SlackFile {
@@ -26,7 +26,7 @@ interface Content {
   readonly blocks?: readonly Block[];
 }
 
-export interface Post extends Content {
+export interface UserMessage extends Content {
   readonly user?: string;
   readonly bot_id?: string;
   readonly subtype?: string;
@@ -42,7 +42,7 @@ export const TAG_PREFIX = 'tag/';
 /** The message whose button was pressed. */
 export interface Pressed {
   readonly ts: string;
-  /** Only a message whose files go by direct message has one. */
+  /** The bot's own id for a message whose timestamp Slack did not give when it was sent. */
   readonly tag?: string;
   readonly actions: readonly string[];
 }
@@ -65,25 +65,21 @@ export interface ReturnAddress {
 }
 
 /** Any of Slack's payloads, in one shape. */
-export interface Event {
-  readonly id: string;
-  readonly revision?: string;
+export interface SlackInput extends Pick<Request, 'id' | 'revision' | 'intent' | 'mentionsGroup'> {
   readonly userName?: string;
   readonly address: ReturnAddress;
-  readonly intent: Intent;
   readonly files?: readonly SlackFile[];
   readonly mentioned?: readonly string[];
-  readonly mentionsGroup?: boolean;
   readonly triggerId?: string;
   /** It is a message, so everyone can see it, and it may be edited or delivered again. */
-  readonly isPost?: boolean;
+  readonly isMessage?: boolean;
   /** It comes from the user's direct message with the bot. */
   readonly isDirect?: boolean;
 }
 
-const typedText = (text = ''): string => undoSlackMarkup(text.replace(/<[@!][^<>]*>/g, ' '));
+const withoutMarkup = (text = ''): string => undoSlackMarkup(text.replace(/<[@!][^<>]*>/g, ' '));
 
-function mentionsIn(text = ''): Pick<Event, 'mentioned' | 'mentionsGroup'> {
+function mentionsIn(text = ''): Pick<SlackInput, 'mentioned' | 'mentionsGroup'> {
   return {
     mentioned: text.match(/(?<=<@)[^|<>]+/g) ?? [],
     mentionsGroup: /<!(subteam|here|channel|everyone|group)\b/.test(text),
@@ -95,43 +91,43 @@ export function actionsOf({ blocks = [] }: Content): string[] {
 }
 
 /** A repeated event can have a new id, but never a new timestamp. */
-export const idOfPost = (channel: string, ts: string): string => `${channel}:${ts}`;
+export const idOfMessage = (channel: string, ts: string): string => `${channel}:${ts}`;
 
 function textOf(cell: Block | null): string {
   return cell?.elements ? cell.elements.map(textOf).join('') : String(cell?.text ?? cell?.value ?? '');
 }
 
 /** Pasted cells and forwarded messages come as attachments. So do link previews, which are left out. */
-export function contentOf(post: Post): { text: string; files: SlackFile[] } {
+export function contentOf(post: UserMessage): { text: string; files: SlackFile[] } {
   const { attachments = [] } = post;
   const messages = [post, ...attachments.filter(({ is_share, is_msg_unfurl }) => is_share || is_msg_unfurl)];
   const blocks = [post, ...attachments].flatMap(({ blocks = [] }) => blocks);
   const rows = blocks.flatMap(({ type, rows = [] }) => (type === 'table' ? rows : []));
   const lines = [
-    ...messages.map(({ text }) => typedText(text)),
+    ...messages.map(({ text }) => withoutMarkup(text)),
     ...rows.map((row) => row.map(textOf).join('\t')),
   ];
   return { text: lines.join('\n'), files: messages.flatMap(({ files = [] }) => files) };
 }
 
-export function fromCommand(command: SlashCommand): Event {
+export function fromCommand(command: SlashCommand): SlackInput {
   return {
     id: command.trigger_id,
     triggerId: command.trigger_id,
     userName: command.user_name,
     address: { user: command.user_id, channel: command.channel_id, responseUrl: command.response_url },
-    intent: { kind: 'text', text: typedText(command.text) },
+    intent: { kind: 'text', text: withoutMarkup(command.text) },
     ...mentionsIn(command.text),
   };
 }
 
-export function fromPost(channel: string, user: string, post: Post): Event {
+export function fromMessage(channel: string, user: string, post: UserMessage): SlackInput {
   const { ts, thread_ts, edited } = post;
   const { text, files } = contentOf(post);
   return {
-    id: idOfPost(channel, ts),
+    id: idOfMessage(channel, ts),
     revision: edited?.ts,
-    isPost: true,
+    isMessage: true,
     address: { user, channel, thread: thread_ts === ts ? undefined : thread_ts, parent: ts },
     intent: { kind: 'text', text },
     files,
@@ -139,7 +135,7 @@ export function fromPost(channel: string, user: string, post: Post): Event {
   };
 }
 
-export function fromShortcut(shortcut: MessageShortcut): Event {
+export function fromShortcut(shortcut: MessageShortcut): SlackInput {
   const { trigger_id, user, channel, message, response_url: responseUrl } = shortcut;
   const { text, files } = contentOf(message);
   return {
@@ -158,7 +154,7 @@ export function fromShortcut(shortcut: MessageShortcut): Event {
   };
 }
 
-export function fromButton(body: BlockAction): Event {
+export function fromButton(body: BlockAction): SlackInput {
   const { trigger_id, user, channel, message, container } = body;
   const [chosen] = body.actions;
   const action = chosen?.type === 'static_select' ? chosen.selected_option.value : chosen?.action_id;
@@ -181,7 +177,7 @@ export function fromButton(body: BlockAction): Event {
   };
 }
 
-export function fromSubmission({ user, view, trigger_id }: ViewSubmitAction): Event {
+export function fromSubmission({ user, view, trigger_id }: ViewSubmitAction): SlackInput {
   const inputs = Object.values(view.state.values).flatMap((block) => Object.entries(block));
   const typed = inputs.filter(([, { type }]) => type === 'plain_text_input');
   const fields = Object.fromEntries(typed.map(([name, { value }]) => [name, value ?? '']));

@@ -3,6 +3,7 @@ import type { Reply } from '../../src/chat/reply.js';
 import { SettingError } from '../shared/adapter.js';
 import type { ChannelProbe } from '../shared/probe.js';
 import { createApi, hasError, type SlackSettings } from './api.js';
+import { missingScopeOf, postingAdvice, scopeAdvice, uploadFailureReason } from './errors.js';
 import { downloaderFor } from './files/downloads.js';
 import {
   deleteFile,
@@ -12,7 +13,6 @@ import {
   uploadFile,
   waitForShares,
 } from './files/uploads.js';
-import { missingScopeOf, postingFix, scopeFix, uploadFix } from './fixes.js';
 import { picturesOf } from './replies/attachments.js';
 import { renderMessage } from './replies/render.js';
 
@@ -37,7 +37,7 @@ export function slackProbe({ botToken, apiUrl }: SlackSettings, channel: string,
     async downloadPicture(): Promise<Uint8Array> {
       const { name = 'the picture', url_private: url } = (await api.once.files.info({ file })).file ?? {};
       if (!url) throw new Error('Slack gave no address for the picture');
-      return downloaderFor(botToken, apiUrl).read({ name, url }, scopeFix('files:read'));
+      return downloaderFor(botToken, apiUrl).read({ name, url }, scopeAdvice('files:read'));
     },
     async delete(): Promise<void> {
       const results = await Promise.allSettled([
@@ -48,13 +48,13 @@ export function slackProbe({ botToken, apiUrl }: SlackSettings, channel: string,
     },
     fixFor(error: unknown): string | undefined {
       const scope = missingScopeOf(error);
-      if (scope) return scopeFix(scope);
+      if (scope) return scopeAdvice(scope);
       if (messageOf(error) === NOT_SHARED)
         return "Try again. If it repeats, ask an admin whether the workspace's file settings or a security tool hold back uploads.";
-      if (ts && !file) return uploadFix(error, channel);
+      if (ts && !file) return uploadFailureReason(error, channel);
       if (hasError(error, 'channel_not_found'))
         return "Copy the channel's ID from the bottom of its details. If it is private, type /invite @markers there.";
-      return postingFix(error, channel);
+      return postingAdvice(error, channel);
     },
   };
 }

@@ -4,12 +4,12 @@ import type { Log } from '../../src/base/log.js';
 import { withTimeout } from '../../src/base/timeout.js';
 import { TtlMap } from '../../src/base/ttl-map.js';
 import type { Reply } from '../../src/chat/reply.js';
-import type { Host } from '../shared/adapter.js';
+import type { BotApi } from '../shared/adapter.js';
 import type { Downloader } from '../shared/download.js';
 import { createApi, hasError, type SlackApi } from './api.js';
+import { isDirectChannel, refuseIfScopeMissing } from './errors.js';
 import { downloaderFor } from './files/downloads.js';
 import { MessageFiles } from './files/message-files.js';
-import { isDirectChannel, refuseIfScopeMissing } from './fixes.js';
 
 /** What installing gave the bot in one workspace. Stored as JSON, so later versions must still read it. */
 export interface Credentials {
@@ -51,7 +51,7 @@ export class Workspace {
   constructor(
     readonly credentials: Credentials,
     apiUrl: string | undefined,
-    private readonly store: Host['store'],
+    private readonly store: BotApi['store'],
     readonly log: Log,
   ) {
     this.api = createApi(credentials.botToken, apiUrl, log);
@@ -99,14 +99,14 @@ export class Workspace {
     return id;
   }
 
-  /** A slash command can also come from a direct message between two people. That is rarer, so doubt means yes. */
-  async isAloneWith(user: string, channel: string): Promise<boolean> {
+  /** A slash command can also come from a direct message between two people. If the lookup fails, this assumes not. */
+  async isDirectMessageWith(user: string, channel: string): Promise<boolean> {
     if (!isDirectChannel(channel)) return false;
     return channel === (await this.directChannelTo(user, 'bestEffort').catch(() => channel));
   }
 
   /** Joins a public channel if the error says that the bot is not in it. Returns whether it joined. */
-  async joinAfter(error: unknown, channel: string): Promise<boolean> {
+  async joinIfNotInChannel(error: unknown, channel: string): Promise<boolean> {
     if (!hasError(error, 'not_in_channel')) return false;
     this.joining.add(channel);
     const joined = await this.api.retrying.conversations.join({ channel }).catch(() => undefined);

@@ -2,7 +2,7 @@ import type { InstallationStore } from '@slack/bolt';
 import { KeyedMutex } from '../../src/base/keyed-mutex.js';
 import type { Log } from '../../src/base/log.js';
 import type { Membership } from '../../src/store/teams/teams.js';
-import type { Host } from '../shared/adapter.js';
+import type { BotApi } from '../shared/adapter.js';
 import { isTokenAccepted, type SlackSettings } from './api.js';
 import { decrypt, encrypt } from './encryption.js';
 import { SlackPoster } from './replies/poster.js';
@@ -23,7 +23,7 @@ export class Workspaces {
 
   constructor(
     private readonly settings: SlackSettings,
-    private readonly host: Host,
+    private readonly botApi: BotApi,
     private readonly log: Log,
     private readonly fromSettings?: Credentials,
   ) {
@@ -37,13 +37,13 @@ export class Workspaces {
       const { token: botToken, id: botId, userId: botUserId, scopes } = bot;
       await this.save({ teamId: team.id, botToken, botId, botUserId, scopes });
       const { workspace } = await this.reload(slackId(team.id));
-      if (workspace) await this.host.store.teams.recordPresent(workspace.bot, [workspace.team]);
+      if (workspace) await this.botApi.store.teams.recordPresent(workspace.bot, [workspace.team]);
     },
     fetchInstallation: async ({ teamId = '' }) => {
       const workspace = await this.find(teamId);
       if (!workspace) {
         // Slack sends requests only where the app is installed, so this workspace's data must stay.
-        await this.host.store.retention.recordUse(slackId(teamId));
+        await this.botApi.store.retention.recordUse(slackId(teamId));
         throw new Error(`The app is not installed in the workspace ${teamId}`);
       }
       const { botToken: token, botId: id = '', botUserId: userId = '' } = workspace.credentials;
@@ -61,7 +61,7 @@ export class Workspaces {
   /** Picks up what other processes have installed or removed. */
   refresh(): Promise<void> {
     return this.mutex.runExclusive('installations', async () => {
-      const rows = await this.host.store.installations.all();
+      const rows = await this.botApi.store.installations.all();
       const stored = new Map(rows.map(({ team, sealed }) => [team, sealed]));
       for (const team of new Set([...stored.keys(), ...this.byTeam.keys()]))
         await this.update(team, stored.get(team));
@@ -72,9 +72,9 @@ export class Workspaces {
   async removeIfRevoked(team: string): Promise<void> {
     const { workspace, encrypted } = await this.reload(team);
     if (!workspace || (await isTokenAccepted(workspace.api))) return;
-    await this.host.store.teams.recordRemoved(workspace.bot, team);
+    await this.botApi.store.teams.recordRemoved(workspace.bot, team);
     if (!encrypted) return;
-    await this.host.store.installations.remove(team, encrypted);
+    await this.botApi.store.installations.remove(team, encrypted);
     await this.reload(team);
   }
 
@@ -84,13 +84,13 @@ export class Workspaces {
     const { workspace } = await this.reload(team);
     if (workspace && (isUnserved || workspace.bot === bot)) return isTokenAccepted(workspace.api);
     // A removal is recorded only after Slack has rejected the token, and installing again would have given another.
-    return workspace || (await this.host.store.installations.find(team)) ? undefined : false;
+    return workspace || (await this.botApi.store.installations.find(team)) ? undefined : false;
   }
 
   private async reload(team: string): Promise<ServedTeam> {
     if (this.settings.oauth)
       await this.mutex.runExclusive('installations', async () =>
-        this.update(team, await this.host.store.installations.find(team)),
+        this.update(team, await this.botApi.store.installations.find(team)),
       );
     return this.byTeam.get(team) ?? {};
   }
@@ -98,7 +98,7 @@ export class Workspaces {
   private save(credentials: Credentials): Promise<void> {
     const team = slackId(credentials.teamId);
     const encrypted = encrypt(JSON.stringify(credentials), team, this.settings.oauth?.keys[0] ?? '');
-    return this.host.store.installations.put(team, encrypted);
+    return this.botApi.store.installations.put(team, encrypted);
   }
 
   /** Serves a team with what is now stored for it. */
@@ -119,14 +119,14 @@ export class Workspaces {
   }
 
   private serve(team: string, credentials: Credentials | undefined, encrypted?: string): void {
-    const { host, log } = this;
-    const workspace = credentials && new Workspace(credentials, this.settings.apiUrl, host.store, log);
+    const { botApi, log } = this;
+    const workspace = credentials && new Workspace(credentials, this.settings.apiUrl, botApi.store, log);
     const old = this.byTeam.get(team)?.workspace;
-    if (old && old.bot !== workspace?.bot) host.detach(old.bot);
+    if (old && old.bot !== workspace?.bot) botApi.unregisterPoster(old.bot);
     // A rejected post reveals a removal whose event never came. But SLACK_BOT_TOKEN may just be out of date.
     const onRevoked = async (): Promise<void> =>
       credentials === this.fromSettings ? undefined : this.removeIfRevoked(team);
-    if (workspace) host.attach(workspace.bot, new SlackPoster(workspace, onRevoked));
+    if (workspace) botApi.registerPoster(workspace.bot, new SlackPoster(workspace, onRevoked));
     if (workspace || encrypted) this.byTeam.set(team, { workspace, encrypted });
     else this.byTeam.delete(team);
   }

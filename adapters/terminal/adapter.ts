@@ -2,7 +2,7 @@ import type { Writable } from 'node:stream';
 import { newId } from '../../src/base/ids.js';
 import type { Form, Reply } from '../../src/chat/reply.js';
 import type { Conversation, Intent, Origin } from '../../src/chat/request.js';
-import type { Host } from '../shared/adapter.js';
+import type { BotApi } from '../shared/adapter.js';
 import { BUTTON_NUMBER, commandStarting, EntryReader, messagesIn, QUIT } from './entries.js';
 import { takePaths } from './paths.js';
 import { type Keyboard, Prompt } from './prompt.js';
@@ -42,7 +42,7 @@ export class Terminal {
 
   constructor(
     { input, output, filesFolder }: TerminalSettings,
-    private readonly host: Host,
+    private readonly botApi: BotApi,
   ) {
     this.prompt = new Prompt(input, output);
     this.screen = new Screen((text) => this.prompt.write(text), filesFolder, output);
@@ -51,7 +51,7 @@ export class Terminal {
       return handle;
     };
     // A terminal cannot edit what it has printed, so it prints a replacement and skips a small change.
-    host.attach(TERMINAL_BOT, {
+    botApi.registerPoster(TERMINAL_BOT, {
       post: (_destination, reply, key) => print(reply, key),
       reword: async (_destination, handle) => handle,
       replace: (_destination, handle, reply) => print(reply, handle),
@@ -98,7 +98,7 @@ export class Terminal {
     const intent = this.intentOf(text);
     if (!intent) return this.screen.print(`There is no button ${text.trim()}.`);
     const request = { id: newId(), origin: ORIGIN, intent, files, isModerator: async () => true };
-    await this.host.handle(request, this.conversation);
+    await this.botApi.handle(request, this.conversation);
     this.screen.print('');
   }
 

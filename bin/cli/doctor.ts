@@ -113,12 +113,12 @@ export async function doctor({ channel }: { channel?: string }): Promise<number>
     examine('A worker', 'Reinstall the package.', () => examineWorkers(log)),
     discord
       ? examine('Discord', 'Check the network and DISCORD_API_URL.', async () =>
-          (await import('../../adapters/discord/identity.js')).examineDiscord(discord),
+          (await import('../../adapters/discord/set-up-checks.js')).examineDiscord(discord),
         )
       : [],
     slack
       ? examine('Slack', 'Check the network and SLACK_API_URL.', async () =>
-          (await import('../../adapters/slack/identity.js')).examineSlack(slack, log),
+          (await import('../../adapters/slack/set-up-checks.js')).examineSlack(slack, log),
         )
       : [],
   ]);

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { Host } from '../../adapters/shared/adapter.js';
+import type { BotApi } from '../../adapters/shared/adapter.js';
 import { homePage } from '../../commands/help/home-page.js';
 import { COMMANDS } from '../../commands/index.js';
 import { ChatRoundDisplay } from '../../commands/round-display.js';
@@ -18,7 +18,7 @@ import { requireWritableDatabase, throwDatabaseRefusal } from './database-errors
 import type { Settings } from './settings.js';
 
 /** Everything behind the adapters. */
-export interface Bot extends Host {
+export interface Bot extends BotApi {
   readonly game: Game;
   showOpenRounds(bot: string): Promise<void>;
   readonly store: Store;
@@ -74,16 +74,16 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
       void store.retention.recordUse(request.origin.team);
       return dispatcher.handle(request, conversation);
     },
-    attach(bot: string, poster: ChannelPoster): void {
+    registerPoster(bot: string, poster: ChannelPoster): void {
       posters.set(bot, poster);
       game.displays.set(bot, new ChatRoundDisplay(poster, services));
     },
-    detach(bot: string): void {
+    unregisterPoster(bot: string): void {
       posters.delete(bot);
       game.displays.delete(bot);
     },
     greet: (destinations, key) => game.greet(destinations, key),
-    postsDeleted: (team, isDeleted) => game.scheduler.postsDeleted(team, isDeleted),
+    endDeletedRounds: (team, isDeleted) => game.scheduler.postsDeleted(team, isDeleted),
     homePage: (origin, canSee) => homePage(origin, canSee, services),
     game,
     showOpenRounds: (bot) => game.scheduler.showOpenRounds(bot),

@@ -24,7 +24,7 @@ export class Platform {
     for (let wait = SECOND; ; wait = Math.min(2 * wait, 5 * MINUTE)) {
       try {
         this.adapter = await this.start();
-        throw await this.adapter.lost;
+        throw await this.adapter.fatalError;
       } catch (err) {
         if (err instanceof SettingError) return log.error(err.message);
         log.warn({ err }, `Could not reach ${this.name}; trying again in ${wait / SECOND} s`);

@@ -5,7 +5,7 @@ import { LIMITS } from '../puzzle/input/limits.js';
 import { isProgramName } from '../puzzle/input/program.js';
 import { type Attachment, isPicture, type Request } from './request.js';
 
-/** Decoding, solving and saving take over ten times an input's size. A request that brings more runs alone. */
+/** Decoding, solving and saving take over ten times an input's size. A larger request takes the whole budget. */
 const BUDGET_BYTES = 4 * LIMITS.bytes;
 /** Small inputs have some room of their own on top, so that they never wait for large ones. */
 const SMALL_INPUT_BYTES = 256 * 1024;
@@ -28,7 +28,7 @@ export class MemoryBudget {
     const earlier = this.byRequest.get(until) ?? 0;
     const bytes = Math.min(wanted, BUDGET_BYTES - earlier);
     this.byRequest.set(until, earlier + bytes);
-    // Half of the room for small inputs is open to all, so that a trickle of them cannot keep the largest out.
+    // Large inputs may use half of the extra room, so that small ones cannot block them for ever.
     const limit = BUDGET_BYTES + ROOM_FOR_SMALL_INPUTS / (bytes <= SMALL_INPUT_BYTES ? 1 : 2);
     let signal: AbortSignal | undefined;
     while (this.reserved + bytes > limit) {
@@ -51,7 +51,7 @@ export function sizeOf(files: readonly Attachment[]): number {
     .reduce((sum, size) => sum + size, 0);
 }
 
-/** The first read reserves room for all the files. One at a time, two requests could each wait for the other. */
+/** The first read reserves room for all the files. Reserving file by file could deadlock two requests. */
 function reserveOnRead(files: readonly Attachment[], reserve: Reserve): Attachment[] {
   let reserving: Promise<void> | undefined;
   return files.map((file) => ({

@@ -28,7 +28,7 @@ export async function startBareChat(setup: Setup = {}) {
   const posts: Reply[] = [];
   const edits: Reply[] = [];
   const keep = async (reply: Reply) => String(posts.push(reply));
-  bot.attach('bot', {
+  bot.registerPoster('bot', {
     post: (_destination, reply) => keep(reply),
     reword: async (_destination, handle, reply) => edits.push(reply) && handle,
     replace: (_destination, _handle, reply) => keep(reply),

@@ -2,7 +2,7 @@ import { Refusal } from '../../../src/base/refusal.js';
 import type { Attachment } from '../../../src/chat/request.js';
 import { Downloader } from '../../shared/download.js';
 import { hasError, type SlackApi } from '../api.js';
-import { refuseIfScopeMissing, scopeFix } from '../fixes.js';
+import { refuseIfScopeMissing, scopeAdvice } from '../errors.js';
 import type { SlackFile } from '../payloads.js';
 
 /** Enterprise Grid redirects a download to the second. */
@@ -35,7 +35,7 @@ async function download(file: SlackFile, api: SlackApi, downloader: Downloader):
       // A missing scope looks the same. Slack is asked, because reinstalling changes a token's scopes.
       const identity = await api.bestEffort.auth.test().catch(() => undefined);
       if (identity?.response_metadata?.scopes?.includes('files:read') ?? true) throw error;
-      throw new Refusal({ ...error.details, fix: `${scopeFix('files:read')} Or paste the text.` });
+      throw new Refusal({ ...error.details, fix: `${scopeAdvice('files:read')} Or paste the text.` });
     });
 }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE, SECOND } from '../../../src/base/clock.js';
 import { errorName, hasError, type SlackApi } from '../api.js';
-import { isLasting } from '../fixes.js';
+import { isLasting } from '../errors.js';
 
 const MAX_ALT_TEXT_LENGTH = 1000;
 

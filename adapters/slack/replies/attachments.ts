@@ -3,8 +3,8 @@ import type { Reply } from '../../../src/chat/reply.js';
 import { formatRoute } from '../../../src/puzzle/format.js';
 import { withoutFiles, withoutPicture } from '../../shared/fallback.js';
 import { fitReply } from '../../shared/fit.js';
+import { uploadFailureReason } from '../errors.js';
 import { type Location, type Upload, type UploadedFile, uploadFile } from '../files/uploads.js';
-import { uploadFix } from '../fixes.js';
 import type { Workspace } from '../workspace.js';
 import { FORMAT, formatFor } from './render.js';
 
@@ -60,7 +60,7 @@ export async function uploadAll(
   const failure = results.find((result) => result.status === 'rejected');
   if (!failure) return { files };
   log.warn({ err: failure.reason }, 'Could not upload a file');
-  return { files, fix: uploadFix(failure.reason, (await knownLocation)?.channel ?? '') };
+  return { files, fix: uploadFailureReason(failure.reason, (await knownLocation)?.channel ?? '') };
 }
 
 /** Returns the reply as it should read after these uploads, or undefined if they all succeeded. */

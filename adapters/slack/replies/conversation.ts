@@ -5,11 +5,11 @@ import { isDeleteAction } from '../../../src/chat/delivery/undo.js';
 import { type Form, type Reply, say, withNote } from '../../../src/chat/reply.js';
 import type { Audience, Conversation, PressedMessage } from '../../../src/chat/request.js';
 import { withoutDeleteButton } from '../../shared/buttons.js';
-import type { ReplyRecord } from '../../shared/edits.js';
+import type { RepliesToMessage } from '../../shared/reply-tracker.js';
 import { hasError } from '../api.js';
+import { postingAdvice } from '../errors.js';
 import { deleteMessage } from '../files/uploads.js';
-import { postingFix } from '../fixes.js';
-import type { Event, Pressed } from '../payloads.js';
+import type { Pressed, SlackInput } from '../payloads.js';
 import type { Workspace } from '../workspace.js';
 import { deliver, type Target, UPLOAD_WAIT_MS } from './deliver.js';
 import { renderForm, renderMessage, type SlackMessage } from './render.js';
@@ -26,8 +26,8 @@ export class SlackConversation implements Conversation {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly event: Event,
-    private readonly record: ReplyRecord,
+    private readonly event: SlackInput,
+    private readonly record: RepliesToMessage,
     private readonly form?: SubmittedForm,
   ) {
     const { address, triggerId } = event;
@@ -38,7 +38,7 @@ export class SlackConversation implements Conversation {
       this.pressed = { ...pressed, id: `${channel}:${pressed.ts}`, delete: () => this.delete(pressed) };
   }
 
-  /** The listener has already acknowledged the request, because on Slack that does not fix the audience. */
+  /** Slack's acknowledgement does not decide who sees the reply, so the listener has sent it already. */
   async acknowledge(audience: Audience): Promise<void> {
     this.audience = audience;
   }
@@ -59,7 +59,7 @@ export class SlackConversation implements Conversation {
       await this.sendAsAsked(reply);
     } catch (err) {
       this.workspace.log.warn({ err }, 'Could not reply where asked, so trying a direct message');
-      const note = `I could not answer where you asked. ${postingFix(err, channel) ?? ''}`.trim();
+      const note = `I could not answer where you asked. ${postingAdvice(err, channel) ?? ''}`.trim();
       await this.post(withNote(reply, note), await this.workspace.directChannelTo(user));
     }
   }
@@ -71,7 +71,7 @@ export class SlackConversation implements Conversation {
     // A direct message or a Home tab button has no response URL, and its answer is private anyway.
     if (isDirect && !address.responseUrl) return this.post(reply, channel, thread);
     if (reply.isEphemeral || audience === 'private' || audience === 'ephemeral')
-      return this.sendWithFilesApart(withoutDeleteButton(reply), {
+      return this.sendWithFilesByDm(withoutDeleteButton(reply), {
         send: (text) => this.sendEphemeral(text),
       });
     if (audience === 'in place') return this.replacePressed(reply);
@@ -79,17 +79,17 @@ export class SlackConversation implements Conversation {
       await this.post(reply, channel, thread);
     } catch (error) {
       if (!responseUrl.isUsable) throw error;
-      const note = `I cannot post here myself, so a picture or file goes by direct message. ${postingFix(error, channel) ?? ''}`;
+      const note = `I cannot post here myself, so a picture or file goes by direct message. ${postingAdvice(error, channel) ?? ''}`;
       const send: Target['send'] = (text) => responseUrl.send(text, 'in_channel', thread);
-      await this.sendWithFilesApart(withNote(reply, note.trim()), { send, footer: this.footerFor(reply) });
+      await this.sendWithFilesByDm(withNote(reply, note.trim()), { send, footer: this.footerFor(reply) });
     }
   }
 
   /** Nobody else sees a slash command, so its public answer says who asked. */
   private async footerFor({ picture }: Reply): Promise<string | undefined> {
-    const { isPost, isDirect, address, userName } = this.event;
-    if (this.audience !== 'public' || isPost || isDirect) return undefined;
-    // Text alone does not wait for a name. With a picture the wait is free, because the upload takes longer.
+    const { isMessage, isDirect, address, userName } = this.event;
+    if (this.audience !== 'public' || isMessage || isDirect) return undefined;
+    // Wait for the name only if there is a picture, whose upload is slower anyway.
     const name = (await this.workspace.recentNameOf(address.user, picture ? SECOND : 0)) ?? userName;
     return name && `Asked by ${shownName(name)}.`;
   }
@@ -98,7 +98,7 @@ export class SlackConversation implements Conversation {
   private async post(reply: Reply, channel: string, thread?: string): Promise<void> {
     const { workspace, record } = this;
     const footer = this.footerFor(reply);
-    const replaces = record.reuse(channel);
+    const replaces = record.takeEarlierId(channel);
     const edited =
       replaces && (await deliver(workspace, reply, { channel, thread, replaces }).catch(() => {}));
     const { id, uploads } =
@@ -113,15 +113,15 @@ export class SlackConversation implements Conversation {
     const send: Target['send'] = (text) => this.responseUrl.post({ ...text, replace_original: true });
     const replaces = pressed?.tag ?? pressed?.ts;
     if (!pressed || pressed.tag || isEphemeral)
-      return this.sendWithFilesApart(isEphemeral ? withoutDeleteButton(reply) : reply, { send, replaces });
+      return this.sendWithFilesByDm(isEphemeral ? withoutDeleteButton(reply) : reply, { send, replaces });
     const { uploads } = await deliver(this.workspace, reply, { channel, thread, replaces, send });
     await withTimeout(uploads, UPLOAD_WAIT_MS);
   }
 
-  private async sendWithFilesApart(reply: Reply, target: Omit<Target, 'channel'>): Promise<void> {
+  private async sendWithFilesByDm(reply: Reply, target: Omit<Target, 'channel'>): Promise<void> {
     const { user, channel } = this.event.address;
-    const filesTo = { user, notify: (note: Reply) => this.sendEphemeral(renderMessage(note)) };
-    const { uploads } = await deliver(this.workspace, reply, { ...target, channel, filesTo });
+    const dmForFiles = { user, notify: (note: Reply) => this.sendEphemeral(renderMessage(note)) };
+    const { uploads } = await deliver(this.workspace, reply, { ...target, channel, dmForFiles });
     for (const { id } of (await uploads).files) this.record.sent.push({ channel, id, isFile: true });
   }
 

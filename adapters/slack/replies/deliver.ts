@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { SECOND } from '../../../src/base/clock.js';
 import { pingsIn, type Reply, withNote } from '../../../src/chat/reply.js';
-import { withDrawingBehindButton } from '../../shared/buttons.js';
-import { withoutPicture, withoutUploads } from '../../shared/fallback.js';
+import { withButtonForDrawing } from '../../shared/buttons.js';
+import { withoutPicture } from '../../shared/fallback.js';
 import { messageKey } from '../files/message-files.js';
 import { NOT_SHARED, SHARE_TIMEOUT_MS, waitForShares } from '../files/uploads.js';
 import type { Workspace } from '../workspace.js';
 import { filesOf, picturesOf, type UploadResult, uploadAll, withFailures } from './attachments.js';
-import { FORMAT, renderMessage, type SlackMessage } from './render.js';
+import { renderMessage, type SlackMessage } from './render.js';
 
 const FILES_NOTE = 'The files are in your direct messages from me.';
 const PICTURE_COMMENT = 'The picture for the answer that I just gave you.';
@@ -33,16 +33,7 @@ export interface Target {
    * Set if files cannot be shared beside the message, so they go to this user by direct message.
    * Slack gives no timestamp for such a message. So it is known by a tag, and cannot be corrected.
    */
-  readonly filesTo?: { readonly user: string; notify(reply: Reply): Promise<void> };
-}
-
-/** One of the bot's own posts. Stored as JSON, so later versions must still read it. */
-export interface Handle {
-  readonly ts: string;
-  /** Set if Slack refused the uploads, and the message was sent without them. */
-  readonly uploadFix?: string;
-  /** The picture is shown in place of the text drawing. */
-  readonly hasPicture?: boolean;
+  readonly dmForFiles?: { readonly user: string; notify(reply: Reply): Promise<void> };
 }
 
 interface Delivery {
@@ -53,10 +44,10 @@ interface Delivery {
 }
 
 /** Returns the message's timestamp or tag. */
-async function sendText(workspace: Workspace, reply: Reply, target: Target): Promise<string> {
+export async function sendText(workspace: Workspace, reply: Reply, target: Target): Promise<string> {
   const { api, editLocks } = workspace;
-  const { channel, thread, replaces, mayJoin, send, filesTo } = target;
-  const tag = filesTo && (replaces ?? randomUUID());
+  const { channel, thread, replaces, mayJoin, send, dmForFiles } = target;
+  const tag = dmForFiles && (replaces ?? randomUUID());
   const id = tag ?? replaces;
   const message = renderMessage(reply, { mayPing: !id, footer: await target.footer, tag });
   if (id) {
@@ -69,7 +60,7 @@ async function sendText(workspace: Workspace, reply: Reply, target: Target): Pro
   const client = pingsIn(reply).length > 0 ? api.once : api.retrying;
   const args = { ...message, channel, thread_ts: thread, unfurl_links: false, unfurl_media: false };
   const { ts } = await client.chat.postMessage(args).catch(async (error: unknown) => {
-    if (!mayJoin || !(await workspace.joinAfter(error, channel))) throw error;
+    if (!mayJoin || !(await workspace.joinIfNotInChannel(error, channel))) throw error;
     return client.chat.postMessage(args);
   });
   if (!ts) throw new Error('Slack gave no timestamp for a posted message');
@@ -78,32 +69,32 @@ async function sendText(workspace: Workspace, reply: Reply, target: Target): Pro
 
 /**
  * Sends a reply, and resolves as soon as its text is shown. Its files and picture are posts of their own,
- * because Slack shows nobody a file that an edit adds. Those of the replaced message are deleted.
+ * because Slack shows nobody a file that an edit adds. The old message's files are deleted.
  */
 export async function deliver(workspace: Workspace, reply: Reply, target: Target): Promise<Delivery> {
-  const { channel, thread, replaces, filesTo } = target;
+  const { channel, thread, replaces, dmForFiles } = target;
   const { api, latestReplies, log } = workspace;
   const pictures = picturesOf(reply);
-  function asShown(reply: Reply): Reply {
-    if (filesTo) return filesOf(reply).length > 0 ? withNote(reply, FILES_NOTE) : reply;
-    return pictures.length > 0 ? withDrawingBehindButton(reply) : reply;
+  function asDisplayed(reply: Reply): Reply {
+    if (dmForFiles) return filesOf(reply).length > 0 ? withNote(reply, FILES_NOTE) : reply;
+    return pictures.length > 0 ? withButtonForDrawing(reply) : reply;
   }
-  const files = filesOf(asShown(reply), { mayPing: !replaces && !filesTo });
+  const files = filesOf(asDisplayed(reply), { mayPing: !replaces && !dmForFiles });
   const location =
-    filesTo && files.length + pictures.length > 0
-      ? workspace.directChannelTo(filesTo.user, 'once').then((direct) => ({ channel: direct }))
+    dmForFiles && files.length + pictures.length > 0
+      ? workspace.directChannelTo(dmForFiles.user, 'once').then((direct) => ({ channel: direct }))
       : Promise.resolve({ channel, thread });
   if (replaces) latestReplies.delete(messageKey(channel, replaces));
 
-  // Text that cannot be corrected waits for its files, so that it never claims one that was not sent.
-  const filesFirst = uploadAll(workspace, filesTo ? files : [], location);
+  // This text cannot be edited later, so its files go first, and it mentions only those that arrived.
+  const filesFirst = uploadAll(workspace, dmForFiles ? files : [], location);
   const sending = filesFirst.then((result) =>
-    sendText(workspace, withFailures(reply, result, { files: [] }) ?? asShown(reply), target),
+    sendText(workspace, withFailures(reply, result, { files: [] }) ?? asDisplayed(reply), target),
   );
   const afterText = sending.then(() => location);
   const results = Promise.all([
-    filesTo ? filesFirst : uploadAll(workspace, files, afterText),
-    uploadAll(workspace, pictures, afterText, filesTo && PICTURE_COMMENT),
+    dmForFiles ? filesFirst : uploadAll(workspace, files, afterText),
+    uploadAll(workspace, pictures, afterText, dmForFiles && PICTURE_COMMENT),
   ]);
   const id = await sending;
 
@@ -114,8 +105,8 @@ export async function deliver(workspace: Workspace, reply: Reply, target: Target
   const tracking = workspace.files.replace(key, uploaded, replaces ? reply : undefined);
 
   async function reportFailures(files: UploadResult, picture: UploadResult): Promise<unknown> {
-    if (filesTo) return picture.fix && filesTo.notify(withoutPicture({ paragraphs: [] }, picture.fix));
-    const corrected = withFailures(picture.fix ? latest.reply : asShown(latest.reply), files, picture);
+    if (dmForFiles) return picture.fix && dmForFiles.notify(withoutPicture({ paragraphs: [] }, picture.fix));
+    const corrected = withFailures(picture.fix ? latest.reply : asDisplayed(latest.reply), files, picture);
     const isReplaced = latestReplies.get(key) !== latest;
     return corrected && !isReplaced && sendText(workspace, corrected, { ...target, replaces: id });
   }
@@ -138,20 +129,4 @@ export async function deliver(workspace: Workspace, reply: Reply, target: Target
     return { files: await uploaded, fix: files.fix ?? picture.fix, hasPicture: picture.files.length > 0 };
   });
   return { id, uploads };
-}
-
-/** Changes only the text of a message. Its picture and files stay. */
-export async function reword(
-  workspace: Workspace,
-  reply: Reply,
-  channel: string,
-  { ts, hasPicture, uploadFix }: Handle,
-): Promise<void> {
-  const key = messageKey(channel, ts);
-  const latest = workspace.latestReplies.get(key);
-  if (latest) latest.reply = reply;
-  const isLost = hasPicture && (await workspace.files.hasLostFile(key));
-  const worded = hasPicture && !isLost ? withDrawingBehindButton(reply) : reply;
-  const fix = isLost ? NOT_SHARED : uploadFix;
-  await sendText(workspace, fix ? withoutUploads(worded, FORMAT, fix) : worded, { channel, replaces: ts });
 }

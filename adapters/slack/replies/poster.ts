@@ -2,13 +2,27 @@ import { type Destination, DestinationLost } from '../../../src/base/destination
 import { withTimeout } from '../../../src/base/timeout.js';
 import type { ChannelPoster } from '../../../src/chat/channel-poster.js';
 import type { Reply } from '../../../src/chat/reply.js';
+import { withButtonForDrawing } from '../../shared/buttons.js';
+import { withoutUploads } from '../../shared/fallback.js';
 import { hasError } from '../api.js';
-import { postingFix } from '../fixes.js';
+import { postingAdvice } from '../errors.js';
+import { messageKey } from '../files/message-files.js';
+import { NOT_SHARED } from '../files/uploads.js';
 import type { Workspace } from '../workspace.js';
-import { deliver, type Handle, reword, type Target, UPLOAD_WAIT_MS } from './deliver.js';
+import { deliver, sendText, type Target, UPLOAD_WAIT_MS } from './deliver.js';
+import { FORMAT } from './render.js';
 
 /** The message is still there, but the workspace's policy forbids editing it. */
 const UNEDITABLE = ['cant_update_message', 'edit_window_closed'];
+
+/** Stored as JSON, so later versions must still read it. */
+interface Handle {
+  readonly ts: string;
+  /** Set if Slack refused the uploads, and the message was sent without them. */
+  readonly uploadFix?: string;
+  /** The picture is shown in place of the text drawing. */
+  readonly hasPicture?: boolean;
+}
 
 export const readHandle = (handle: string): Handle => JSON.parse(handle);
 
@@ -20,13 +34,20 @@ export class SlackPoster implements ChannelPoster {
 
   post({ channel, thread }: Destination, reply: Reply, _key: string, isUnasked = false): Promise<string> {
     return this.send(reply, { channel, thread, mayJoin: !isUnasked }).catch((error: unknown) =>
-      this.rethrow(error, channel),
+      this.throwAsLost(error, channel),
     );
   }
 
   async reword({ channel }: Destination, handle: string, reply: Reply): Promise<string> {
-    await reword(this.workspace, reply, channel, readHandle(handle)).catch(
-      (error: unknown) => hasError(error, ...UNEDITABLE) || this.rethrow(error, channel),
+    const { ts, hasPicture, uploadFix } = readHandle(handle);
+    const latest = this.workspace.latestReplies.get(messageKey(channel, ts));
+    if (latest) latest.reply = reply;
+    const isUnshared = hasPicture && (await this.workspace.files.hasLostFile(messageKey(channel, ts)));
+    const fix = isUnshared ? NOT_SHARED : uploadFix;
+    const displayed = hasPicture && !isUnshared ? withButtonForDrawing(reply) : reply;
+    const shown = fix ? withoutUploads(displayed, FORMAT, fix) : displayed;
+    await sendText(this.workspace, shown, { channel, replaces: ts }).catch(
+      (error: unknown) => hasError(error, ...UNEDITABLE) || this.throwAsLost(error, channel),
     );
     return handle;
   }
@@ -34,7 +55,9 @@ export class SlackPoster implements ChannelPoster {
   replace(destination: Destination, handle: string, reply: Reply): Promise<string> {
     const { channel, thread } = destination;
     return this.send(reply, { channel, thread, replaces: readHandle(handle).ts }).catch((error: unknown) =>
-      hasError(error, ...UNEDITABLE) ? this.post(destination, reply, handle) : this.rethrow(error, channel),
+      hasError(error, ...UNEDITABLE)
+        ? this.post(destination, reply, handle)
+        : this.throwAsLost(error, channel),
     );
   }
 
@@ -45,9 +68,9 @@ export class SlackPoster implements ChannelPoster {
   }
 
   /** Throws `DestinationLost` in place of an error that a retry cannot fix. */
-  private async rethrow(error: unknown, channel: string): Promise<never> {
+  private async throwAsLost(error: unknown, channel: string): Promise<never> {
     if (hasError(error, 'account_inactive', 'token_revoked')) await this.onRevoked();
-    const fix = postingFix(error, channel);
+    const fix = postingAdvice(error, channel);
     if (!fix && !hasError(error, 'message_not_found')) throw error;
     throw new DestinationLost({ problem: 'I cannot post in this channel.', fix });
   }

@@ -30,7 +30,7 @@ function renderSpan(span: Span, mayPing: boolean): string {
 
 /** Three full sections stay under the size at which Slack refuses a whole message. */
 export const formatFor = (mayPing: boolean): Format => ({
-  slots: Array.from({ length: 3 }, () => ({ size: 3000, takesBlocks: true })),
+  textAreas: Array.from({ length: 3 }, () => ({ size: 3000, takesBlocks: true })),
   line: ({ spans }) => spans.map((span) => renderSpan(span, mayPing)).join(''),
   block: (text) => `\`\`\`\n${escapeEntities(withoutBackticks(text))}\n\`\`\``,
 });

@@ -1,7 +1,7 @@
 import { MINUTE } from '../../../src/base/clock.js';
 import { KeyedMutex } from '../../../src/base/keyed-mutex.js';
 import { TtlMap } from '../../../src/base/ttl-map.js';
-import type { Host } from '../../shared/adapter.js';
+import type { BotApi } from '../../shared/adapter.js';
 import type { ReturnAddress } from '../payloads.js';
 import { renderMessage } from '../replies/render.js';
 import { slackId, type Workspace } from '../workspace.js';
@@ -32,7 +32,7 @@ export class Home {
   private readonly mutex = new KeyedMutex();
   private readonly visitors = new TtlMap<true>(VISIT_DURATION_MS, () => Date.now());
 
-  constructor(private readonly host: Host) {}
+  constructor(private readonly botApi: BotApi) {}
 
   open(workspace: Workspace, user: string, channel: string): Promise<void> {
     this.visitors.set(user, true);
@@ -50,7 +50,7 @@ export class Home {
     const { bot, team, api } = workspace;
     const origin = { bot, team, channel, user: slackId(user), userName: '', isDirect: true };
     return this.mutex.runExclusive(user, async () => {
-      const page = await this.host.homePage(origin, (other) => canSee(workspace, user, other));
+      const page = await this.botApi.homePage(origin, (other) => canSee(workspace, user, other));
       const { blocks } = renderMessage(page);
       await api.once.views.publish({ user_id: user, view: { type: 'home', blocks } });
     });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { FORMAT } from '../../../adapters/discord/render.js';
-import { withDeleteButton, withDrawingBehindButton } from '../../../adapters/shared/buttons.js';
+import { withButtonForDrawing, withDeleteButton } from '../../../adapters/shared/buttons.js';
 import { withoutFiles } from '../../../adapters/shared/fallback.js';
 import { plainText } from '../../../adapters/shared/fit.js';
 import { say, textDrawing } from '../../../src/chat/reply.js';
@@ -29,7 +29,7 @@ describe('an added button', () => {
 
   it('does not take the place of a drawing if it has no room', () => {
     const reply = { paragraphs: [textDrawing('A--B', 'draw')], buttons: rowsOf([5, 5, 5, 5, 5]) };
-    expect(withDrawingBehindButton(reply)).toEqual(reply);
+    expect(withButtonForDrawing(reply)).toEqual(reply);
   });
 });
 

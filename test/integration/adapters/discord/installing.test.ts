@@ -60,7 +60,7 @@ describe("Discord's gateway", () => {
   it('does not blame shards for a refused intent', async () => {
     const chat = await startChat('discord');
     chat.server.dropSockets(4014);
-    expect((await chat.adapter.lost).message).toMatch(/^(?!.*SHARD).*4014.*intent.*developer portal/);
+    expect((await chat.adapter.fatalError).message).toMatch(/^(?!.*SHARD).*4014.*intent.*developer portal/);
   });
 });
 

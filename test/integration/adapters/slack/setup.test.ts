@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createApi } from '../../../../adapters/slack/api.js';
-import { examineSlack } from '../../../../adapters/slack/identity.js';
+import { examineSlack } from '../../../../adapters/slack/set-up-checks.js';
 import { startChat } from '../../../support/harness.js';
 import { shellIn } from '../../../support/shell.js';
 import { OAUTH, type SlackServer } from '../../../support/slack-server.js';

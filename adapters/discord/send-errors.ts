@@ -10,7 +10,7 @@ const PERMISSIONS =
   'I need the permissions View Channel, Embed Links and Send Messages, or in a thread Send Messages in Threads.';
 
 /** The errors that a retry cannot fix, each with what the user can do. */
-const POSTING_FIXES: Readonly<Record<number, string>> = {
+const POSTING_ADVICE: Readonly<Record<number, string>> = {
   // Discord gives the same code for a private thread that the bot is not in, whatever its permissions.
   [Codes.MissingAccess]: `If this is a private thread, mention me in it once, which adds me. Otherwise ${PERMISSIONS}`,
   [Codes.MissingPermissions]: PERMISSIONS,
@@ -27,12 +27,12 @@ const POSTING_FIXES: Readonly<Record<number, string>> = {
 };
 
 /** What would let the bot post, if the error says that it may not. */
-export function postingFix(error: unknown): string | undefined {
-  return error instanceof DiscordAPIError ? POSTING_FIXES[Number(error.code)] : undefined;
+export function postingAdvice(error: unknown): string | undefined {
+  return error instanceof DiscordAPIError ? POSTING_ADVICE[Number(error.code)] : undefined;
 }
 
 /** Why the uploads failed, if the same message might succeed without them. */
-export function uploadFix(error: unknown): string | undefined {
+export function uploadFailureReason(error: unknown): string | undefined {
   if (error instanceof SlowUpload) return error.message;
   if (hasCode(error, UPLOADS_LIMITED)) return 'Discord has limited uploads in this server.';
   if (hasCode(error, Codes.RequestEntityTooLarge)) return 'That is more than Discord lets me upload.';
@@ -56,7 +56,7 @@ export async function sendWithFallback<Result>(
   try {
     return { result: await send(message), hasPicture: reply.picture !== undefined };
   } catch (error) {
-    const fix = message.files.length > 0 ? uploadFix(error) : undefined;
+    const fix = message.files.length > 0 ? uploadFailureReason(error) : undefined;
     if (!fix) throw error;
     const smaller = withoutPicture(reply, fix);
     // Refused files are refused again, but slow ones may succeed without the picture.

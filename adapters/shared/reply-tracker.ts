@@ -5,21 +5,21 @@ import type { Request } from '../../src/chat/request.js';
 import type { SentReplies } from '../../src/store/inputs/sent-replies.js';
 
 /** Stored as JSON, so later versions must still read it. */
-export interface Posted {
+export interface SentItem {
   readonly channel: string;
   readonly id: string;
   /** A file rather than a message, on a platform that keeps them apart. */
   readonly isFile?: boolean;
 }
 
-/** A pin or a link preview also counts as an edit, but it carries the time of the last real one. */
+/** A pin or a link preview also sends an edit event, with the time of the last real edit. Old ones are ignored. */
 export const isFreshEdit = (editedAt: number): boolean => Date.now() - editedAt < 10 * MINUTE;
 
 /** What the bot has posted in answer to one message: now, and before it was edited. */
-export class ReplyRecord {
-  readonly sent: Posted[] = [];
+export class RepliesToMessage {
+  readonly sent: SentItem[] = [];
 
-  constructor(readonly earlier: Posted[] = []) {}
+  constructor(readonly earlier: SentItem[] = []) {}
 
   /** The earlier replies stay up, until a later edit replaces them. */
   keepEarlier(): void {
@@ -27,16 +27,16 @@ export class ReplyRecord {
   }
 
   /** Takes out an earlier reply in this channel, so that it can be edited into the new one. */
-  reuse(channel: string): string | undefined {
+  takeEarlierId(channel: string): string | undefined {
     const index = this.earlier.findIndex((posted) => posted.channel === channel && !posted.isFile);
     return index === -1 ? undefined : this.earlier.splice(index, 1)[0]?.id;
   }
 }
 
-type Remove = (posted: Posted) => Promise<unknown>;
+type Remove = (posted: SentItem) => Promise<unknown>;
 
-/** Keeps replies in step with a message that is edited or deleted, whichever process sent them. */
-export class Edits {
+/** Updates or deletes the bot's replies when a user edits or deletes their message, in any process. */
+export class ReplyTracker {
   private readonly mutex = new KeyedMutex();
 
   constructor(
@@ -44,16 +44,16 @@ export class Edits {
     private readonly log: Log,
   ) {}
 
-  /** `answer` returns false for a repeated delivery, which changes nothing. Never rejects. */
-  async answer(
+  /** `respond` returns false for a repeated delivery, which changes nothing. Never rejects. */
+  async track(
     { id, revision }: Request,
-    answer: (record: ReplyRecord) => Promise<boolean>,
+    respond: (record: RepliesToMessage) => Promise<boolean>,
     remove: Remove,
   ): Promise<void> {
     await this.withLock(id, async () => {
       const stored = revision && (await this.sentReplies.find(id).catch(this.warn));
-      const record = new ReplyRecord(stored ? JSON.parse(stored) : []);
-      if (!(await answer(record))) return;
+      const record = new RepliesToMessage(stored ? JSON.parse(stored) : []);
+      if (!(await respond(record))) return;
       await Promise.allSettled(record.earlier.map(remove));
       if (stored || record.sent.length > 0) await this.sentReplies.remember(id, JSON.stringify(record.sent));
     });
@@ -62,7 +62,7 @@ export class Edits {
   /** Removes the replies to a deleted message. Never rejects. */
   async removeReplies(id: string, remove: Remove): Promise<void> {
     await this.withLock(id, async () => {
-      const replies: Posted[] = JSON.parse((await this.sentReplies.find(id)) ?? '[]');
+      const replies: SentItem[] = JSON.parse((await this.sentReplies.find(id)) ?? '[]');
       await Promise.allSettled(replies.map(remove));
     });
   }

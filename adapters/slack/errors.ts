@@ -8,14 +8,14 @@ const DM_BETWEEN_PEOPLE_FIX =
 /** The id of any direct message starts with D, whether or not the bot is in it. */
 export const isDirectChannel = (channel: string): boolean => channel.startsWith('D');
 
-export function scopeFix(scope: string): string {
+export function scopeAdvice(scope: string): string {
   return `Ask an admin to give the app the ${scope} scope and reinstall it.`;
 }
 
 /** Returns an error handler that turns `missing_scope` into a refusal, and rethrows any other error. */
 export function refuseIfScopeMissing(scope: string, problem: string): (error: unknown) => never {
   return (error) => {
-    throw hasError(error, 'missing_scope') ? new Refusal({ problem, fix: scopeFix(scope) }) : error;
+    throw hasError(error, 'missing_scope') ? new Refusal({ problem, fix: scopeAdvice(scope) }) : error;
   };
 }
 
@@ -25,9 +25,9 @@ export function missingScopeOf(error: unknown): string | undefined {
 }
 
 /** What would let the bot post in this channel, if the error says that it may not. */
-export function postingFix(error: unknown, channel: string): string | undefined {
+export function postingAdvice(error: unknown, channel: string): string | undefined {
   const name = errorName(error) ?? '';
-  if (name === 'missing_scope') return scopeFix('chat:write');
+  if (name === 'missing_scope') return scopeAdvice('chat:write');
   if (name === 'is_archived' || name === 'is_inactive') return 'The channel is archived.';
   if (name.startsWith('restricted_action') || name === 'posting_to_channel_denied')
     return "Ask an admin to change the channel's posting permissions.";
@@ -45,14 +45,14 @@ export function isLasting(error: unknown): boolean {
 }
 
 /** Why an upload to this channel failed, and what would fix it. */
-export function uploadFix(error: unknown, channel: string): string {
+export function uploadFailureReason(error: unknown, channel: string): string {
   if (error instanceof webApi.WebAPIRateLimitedError) return 'Slack is limiting my uploads just now.';
   const name = errorName(error);
   if (!name || !isLasting(error)) return 'Slack did not take the upload: try again in a minute.';
-  if (name === 'missing_scope') return scopeFix(missingScopeOf(error) ?? 'files:write and im:write');
+  if (name === 'missing_scope') return scopeAdvice(missingScopeOf(error) ?? 'files:write and im:write');
   if (name.startsWith('slack_connect_'))
     return 'This channel is shared with another organisation and does not allow that upload: an admin can change its Slack Connect settings.';
   if (/^file_upload|file_type|^storage_limit_reached$/.test(name))
     return 'This workspace does not allow that upload: an admin can change its file settings.';
-  return postingFix(error, channel) ?? `Slack refused the upload (${name}).`;
+  return postingAdvice(error, channel) ?? `Slack refused the upload (${name}).`;
 }
