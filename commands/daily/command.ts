@@ -149,6 +149,9 @@ async function changePlan({ off, on, ...changes }: Changes, context: Context): P
   if (!isChange) return statusReply(context);
   await requireModerator(context);
   if (off && on) throw new Refusal({ problem: 'That says both on and off.', fix: 'Give one of them.' });
+  // The reply has the button that opens a form for them.
+  if (!off && !current && !(changes.time && changes.zone))
+    return withNote(await statusReply(context), 'A daily puzzle needs a time and a zone.');
   if (!off) return setPlan(changes, current, context);
   if (changes.days || changes.weekdays)
     throw new Refusal({

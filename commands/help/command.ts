@@ -89,6 +89,14 @@ export const help: Command = defineCommand({
   },
   options: { command: { type: 'word', description: 'The command to describe' } },
   showLabel: 'Help',
+  suggestions: () => [
+    {
+      topic: 'format',
+      label: 'Input format',
+      intent: { kind: 'action', action: actionId(HELP_PAGE, 'input') },
+      isHarmless: true,
+    },
+  ],
   show({ command: name }, { commands }) {
     if (name === undefined) return OVERVIEW;
     const command = commands.find((candidate) => candidate.name === name.toLowerCase());

@@ -136,8 +136,11 @@ export async function withSuggestions(
   ranked: readonly Suggestion[],
   context: SafeContext,
 ): Promise<Reply> {
-  const labels = new Set(reply.buttons?.flat().map(({ label }) => label));
-  const suggestions = ranked.filter(({ label }) => !labels.has(label) && labels.add(label));
+  const own = reply.buttons?.flat() ?? [];
+  const labels = new Set<string>();
+  const suggestions = ranked
+    .filter(({ label }) => !own.some((button) => label.startsWith(button.label)))
+    .filter(({ label }) => !labels.has(label) && labels.add(label));
   if (suggestions.length === 0) return reply;
   const { request, store, log } = context;
   const { origin, mentioned } = request;

@@ -4,7 +4,7 @@ import { isOneOf, phraseAt, type Word } from './words.js';
 const REFUSALS = list('no, not, never, dont, wont, shouldnt, without');
 /** These have a negation in them, but refuse nothing. */
 const NOT_REFUSALS =
-  list(`dont know, not know, dont get, not get, dont understand, not understand, dont have, not have,
+  list(`dont know, not know, dont get, not get, dont understand, no understand, not understand, dont have, not have,
   dont see, dont mind, dont forget, dont remember, no idea, no clue, not sure, never mind, never played, never done,
   no i, no im, no we, no wait, no lets`);
 const CLAUSE_OPENERS = list('but, so, just, only, instead, because, and');

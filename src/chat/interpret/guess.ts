@@ -174,10 +174,10 @@ export function guess(
     : about('why');
   const { scores, refused } = scoreMessage(message, context);
   const [best, ...others] = rank(message, scores, suggestions, lastRequest, context);
-  if (!best && refused.length > 0) return acknowledge(refused, message, context);
+  if (!best && negatedWords(message.head).size > 0) return acknowledge(refused, message, context);
   if (!best) {
     if (!readParent && isAllSmallTalk(message)) return offerBest(help, context);
-    const buttons = [aboutPuzzle, help.button].filter((button) => button !== undefined);
+    const buttons = [aboutPuzzle, about('edit') ?? help.button].filter((button) => button !== undefined);
     return offer(ephemeral(`I do not know what "${printable(message.text.trim())}" asks for.`), buttons);
   }
   const minScore = Math.min(STRONG - 1, best.score * MIN_SHARE);

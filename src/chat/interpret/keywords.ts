@@ -57,7 +57,7 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       clarify, arrive, dont get, dont see, lost me`,
   },
   solution: {
-    strong: `show|tell|whats|what is|give|see + answer|solution, give up,
+    strong: `show|tell|whats|what is|give|see + answer|solution, give up, surrender, spill it, reveal,
       solve it|solve that`,
   },
   next: {
@@ -80,11 +80,12 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       pressure|stakes|unranked|unrated, have a go`,
   },
   erase: {
-    strong: `gdpr, opt out, forget me|forget about me|forget i ever|erase me|delete me, ${ERASES} + ${MY_DATA}`,
+    strong: `gdpr, opt out, forget me|forget about me|forget i ever|erase me|delete me, ${ERASES} + ${MY_DATA},
+      take me off|remove me|take my name + ${BOARD}`,
     weak: `privacy, keep|store|storing|hold|save + ${MY_DATA}`,
   },
   edit: {
-    strong: `edit, row|line|tunnel|edge|weight + ${EDITS}|should be|should say|meant|typo|mistake|fix`,
+    strong: `edit, double|triple|halve|multiply, row|line|tunnel|edge|weight + ${EDITS}|should be|should say|meant|typo|mistake|fix`,
     weak: 'get rid of, add|remove|replace|swap',
   },
   draw: { strong: 'drawing, picture, diagram, visualise|visualize, valid + input|file' },
@@ -107,7 +108,8 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       random|nasty|huge|big|large|tiny|small|tricky|fresh|more|max|maximum|evil + ${INPUT}|test,
       make|gimme|give|need|want|create|write + an input|examples|cases|size input|some data|files,
       make up|whip up|cook up|invent|produce|create|build me|spit out|synthesize + ${INPUT}|test,
-      break + code|solution|program, problem package, domjudge, kattis, data sets`,
+      break + code|solution|program, problem package, domjudge, kattis, data sets,
+      answer key|worksheet|problem set|practice problem + answer|class|key|set`,
     weak: `test, random, seed, case, data, .in, my code|my program|my solution|my solver|my python, tle|wa,
       debug|debugging, feed|throw at|run it on, fresh|spit out|a bunch, node|intersection, worst case,
       monster|summon|conjure`,
@@ -117,7 +119,7 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       crash course, primer, next lesson, explain + rule,
       im new|i am new|new here|new to|just joined|first time, onboard,
       from scratch|from zero|from the beginning|from the start, catch me up|up to speed,
-      how + play|work|works, what|whats|why + wizard|lair, what|whats + a marker|are markers,
+      how + play|work|works, what|whats|why + wizard|lair, what|whats + a marker|are markers|is marker,
       understand|get|explain|whats|what is + the problem|this problem|the game|this game|the point|the task|the statement`,
     weak: `marker, wizard, tunnel, lair, surface, game, goal, fastest, fewest, confused, lost, understand,
       eli5, guide, idea, concept, new member|freshman|freshmen|first-year, no clue|no idea|clueless, about`,
@@ -126,14 +128,15 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
     strong: `algo, complexity, big o|big-o, dp|dynamic programming, bitmask|subset, greedy, dijkstra|dfs|bfs,
       brute force|brute-force|bruteforce, pseudocode, data structure, approach, recurrence, implement|implementation,
       what|whats|which + algorithm|algo|method|technique, np-hard|np hard|polynomial|exponential,
-      intended|model|official|general + solution|method,
+      where|how + i start|i begin|to start|to begin, intended|model|official|general + solution|method,
       how|way + to code|i code|to program|i program|you code|solver work|solve these|solve this kind`,
     weak: 'code|coding, program, method|technique|trick, efficient|fast enough|tle|time limit, c++|python|java',
   },
   quiz: {
     strong: `quiz, quizzes, trivia, kahoot, competition, tournament, test me, test us,
       test the team|test the room|test the group|test everyone, multiple choice, new round, next round,
-      a round, few rounds|some rounds, a game, a match, another game`,
+      a round, few rounds|some rounds, a game, a match, another game, another|one more|new one + harder|easier,
+      class|team|student|everyone|others|them|kids + guess|try|attempt|play|race`,
     weak: `give|gimme|send|want|need|ask|throw|hit|post + puzzle|problem|question|one, round, game, match,
       contest, play, easy, medium, hard, harder, easier, puzzle, question, bored, another, next, again,
       everyone|everybody|group|we all|whoever|channel|room, host, timed|clock|timer, lightning|speed,
@@ -186,13 +189,16 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
   remind: { weak: `${PINGS}, ${PINGS} + me, forget|miss + keep|dont|always` },
   help: {
     strong: `help, command, usage, manual, docs|documentation, feature, instruction, how do i, how can i,
-      how to, how does, format, limit, constraint, max|maximum|how big|how large + tunnel|place|size,
+      how to, how does,
       who are you, what is this|what are you, what can|wat can|what else|what do|what should + you|u|i,
       you can do, use + you|this bot|the bot`,
     weak: `line, row, type, bot, stuck, option, menu, syntax, overview, cheat sheet, supposed to,
       capable|abilities|capabilities`,
   },
 
+  format: {
+    strong: 'format, limit, constraint, max|maximum|how big|how large + tunnels|places|get|allowed|can',
+  },
   stress: {
     strong: 'stress, stress test, fuzz, run|debug|fix|review|look at|test + my code|my program|my solution',
   },
@@ -205,6 +211,7 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       see|seeing|visible|copy|hide|hidden|secret|private|public + my answer|our answer|my guess`,
   },
   thanks: {
+    strong: 'thanks|thank|thx|ty + big help|the help|your help|helped|helpful',
     weak: `thanks, thank, thx, ty, tysm, cheers, nice, great, cool, awesome, perfect, good bot, got it,
       oh i see|ah i see, bye, gg, nvm, never mind, ok, lol`,
   },

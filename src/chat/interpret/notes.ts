@@ -35,7 +35,7 @@ export const NOTES: Readonly<Record<string, Note>> = {
     instead: 'leaderboard',
   },
   edit: {
-    text: 'To change a puzzle, press Edit on its answer, or send the whole of it again.',
+    text: 'To change a puzzle, press Edit on its answer. To send a new one, give each tunnel a line, as in "A B 4".',
     isLastResort: true,
   },
   answerForm: {

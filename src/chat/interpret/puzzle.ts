@@ -71,14 +71,14 @@ export function interpretPuzzle(message: Message, context: ReadContext): ExactIn
   const command = chooseCommand(message, context);
   const { intent, isExact } = readAs(command, message);
   const inputs = Number(message.holdsPuzzle) + sortFiles(files).texts.length;
-  const asksForMethod =
-    !isExact &&
-    !message.isPage &&
-    command.name !== 'check' &&
-    (scoreTopics(message.talk, [], false).get('editorial') ?? 0) >= STRONG;
+  const scores = scoreTopics(isExact || message.isPage ? [] : message.talk, [], false);
+  const isAbout = (...topics: string[]): boolean =>
+    topics.some((topic) => (scores.get(topic) ?? 0) >= STRONG);
+  const asksForMethod = command.name !== 'check' && isAbout('editorial', 'hint');
+  const isForLater = command.name === 'solve' && isAbout('quiz', 'duel', 'learn');
   const mayRun = postsToTeam(command)
     ? isExact && !isReplyToBot && !mentionsGroup && !message.isQuestion
-    : command.name === 'draw' || inputs === 0 || !(message.isCautious || asksForMethod);
+    : command.name === 'draw' || inputs === 0 || !(message.isCautious || asksForMethod || isForLater);
   if (mayRun) return intent;
 
   const buttons = [

@@ -1,7 +1,9 @@
 // What a message is about, as a score for each topic of keywords.ts.
-import { type Answers, hasAnswer } from '../../language/answers/answers.js';
+import { hasAnswer } from '../../language/answers/answers.js';
+import { MARKER_WORDS } from '../../language/answers/pairs.js';
 import { negatedWords } from '../../language/negation.js';
 import { isSmallTalk } from '../../language/vocabulary.js';
+import { hasPhrase } from '../../language/words.js';
 import type { ReadContext } from '../command.js';
 import type { Message } from '../message.js';
 import { STRONG, scoreTopics } from './ranking.js';
@@ -16,7 +18,7 @@ export const TIE_BREAK = 0.5;
 
 export const isAllSmallTalk = ({ head }: Message): boolean => head.every(({ plain }) => isSmallTalk(plain));
 
-function addScoresForNumbers(scores: Scores, answers: Answers): void {
+function addScoresForNumbers(scores: Scores, { answers, head }: Message): void {
   const isStrong = (topic: string): boolean => (scores.get(topic) ?? 0) >= STRONG;
   if (answers.dataSet !== undefined)
     scores.set(['why', 'draw', 'solution'].find(isStrong) ?? 'dataSet', DECISIVE);
@@ -25,6 +27,7 @@ function addScoresForNumbers(scores: Scores, answers: Answers): void {
   const mayBeChange = answers.isChange || (answers.markers?.length && !answers.isOffered);
   if (answers.isChange && hasAnswer(answers)) scores.set('edit', DECISIVE + 1);
   else if (mayBeChange && ![...scores.keys()].some(isStrong)) scores.set('edit', WEAK + TIE_BREAK);
+  if (isStrong('edit') && answers.markers && !hasPhrase(head, MARKER_WORDS)) scores.delete('answer');
 }
 
 /** `refused` has the topics that the message names only to say no to them. They get no score. */
@@ -44,6 +47,6 @@ export function scoreMessage(
   // A weak word means nothing in "good morning, everyone", or in "no quiz today".
   if (isAllSmallTalk(message) || refused.length > 0)
     for (const [topic, score] of scores) if (score < STRONG && topic !== 'thanks') scores.delete(topic);
-  addScoresForNumbers(scores, message.answers);
+  addScoresForNumbers(scores, message);
   return { scores, refused };
 }

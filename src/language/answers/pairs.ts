@@ -2,7 +2,7 @@ import { inPairs } from '../lexer/tokens.js';
 import { dataSetAt, numberAt } from '../numbers.js';
 import { list, SECONDS_IN } from '../vocabulary.js';
 import { isOneOf, phraseAt, type Word } from '../words.js';
-import { hasAnswerSign } from './signs.js';
+import { hasAnswerSign, isFiller } from './signs.js';
 
 /** A time and a number of markers. */
 export interface AnswerPair {
@@ -133,14 +133,16 @@ export function findPairs(words: readonly Word[]): {
   used: Set<Word>;
 } {
   const pairs: AnswerPair[] = [];
-  const offered: AnswerPair[] = [];
+  const signed = new Set<AnswerPair>();
+  const unnamed = new Set<AnswerPair>();
   const used = new Set<Word>();
   function add(first?: Quantity, second?: Quantity): boolean {
     const pair = first && second && pairOf(first, second, words);
     if (!pair) return false;
     pairs.push(pair);
     const isLabelled = first.role === 'count' || second.role === 'count' || pair.dataSet !== undefined;
-    if (isLabelled || hasAnswerSign(words, first.start, second.end - 1)) offered.push(pair);
+    if (isLabelled || hasAnswerSign(words, first.start, second.end - 1)) signed.add(pair);
+    if (isFiller(words[first.start - 1])) unnamed.add(pair);
     for (const { start, end } of [first, second]) for (const word of words.slice(start, end)) used.add(word);
     return true;
   }
@@ -150,5 +152,7 @@ export function findPairs(words: readonly Word[]): {
     if (run.length % 2 === 0) for (const [first, second] of inPairs(run)) add(first, second);
     waiting = run.length > 1 || add(waiting, run[0]) ? undefined : run[0];
   }
+  // Beside an answer, numbers with no noun before them are one too: "I had 7 1, but I am sure it is 7 2".
+  const offered = pairs.filter((pair) => signed.has(pair) || (signed.size > 0 && unnamed.has(pair)));
   return { pairs, offered, used };
 }

@@ -30,7 +30,7 @@ function endsClause(words: readonly Word[], index: number): boolean {
   );
 }
 
-const isFiller = (word: Word | undefined): boolean =>
+export const isFiller = (word: Word | undefined): boolean =>
   isOneOf(word, FILLERS) || /^\d+$/.test(word?.plain ?? '');
 
 /** Whether the words around the numbers from `first` to `last` say that they are an answer. */

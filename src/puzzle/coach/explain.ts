@@ -29,6 +29,7 @@ export function explain(system: TunnelSystem, solution: Solution, milliseconds: 
 
 function describePlacements({ placements, end }: BestPlacements): string {
   if (placements.length === 0) return 'The best placements could not be counted within the time budget.';
+  if (placements[0]?.length === 0) return 'So the only best placement is to mark nothing.';
   const amount = { complete: 'exactly', cap: 'more than', budget: 'at least' }[end];
   const shown = placements.slice(0, MAX_PLACEMENTS_SHOWN).map(formatPlacement);
   const intro = shown.length < placements.length ? 'such as' : 'namely';

@@ -74,6 +74,7 @@ describe.each([
     'just draw it, i want to figure it out myself',
     'do not say me the result, only is this input valid?',
     'is this well formed?',
+    'make the class guess this one',
     'any mistakes in this input?',
     'let me try before you tell me',
     'check that this input is valid',
@@ -93,10 +94,13 @@ it('offers the check that a cautious paste asks for', async () => {
   expect((await drawn.press('Check privately')).text).toContain('7 1 is not right');
 });
 
-it('leads a question about the method to the editorial', async () => {
-  const drawn = await (await startBareChat()).say(`which algorithm works for this?\n${P}`);
-  expect((await drawn.press('Read the editorial')).text).toContain('Editorial, step 1');
-});
+it.each(['which algorithm works for this?', 'tiny nudge please', 'where do i start'])(
+  'leads %j to the editorial',
+  async (words) => {
+    const drawn = await (await startBareChat()).say(`${words}\n${P}`);
+    expect((await drawn.press('Read the editorial')).text).toContain('Editorial, step 1');
+  },
+);
 
 it('keeps a broken cautious paste in a form', async () => {
   const { say } = await startBareChat();

@@ -59,6 +59,7 @@ describe('a "what if"', () => {
     'what if B to D was 5',
     'remove the tunnel A to C',
     'make B>D 5',
+    'double all the times',
     'what if A>B 1, B>C 2',
     'suppose A>C collapses',
     'and without A->C?',
@@ -71,6 +72,12 @@ describe('a "what if"', () => {
     expect(offer.text).toBe('To try a change, edit your last puzzle.');
     const form = await chat.openForm(offer.actionOf('Edit'));
     expect((await form.submit({ input: FASTER })).text).toContain('7 1');
+  });
+
+  it.each(['what if B to D was 5', 'remove the tunnel A to C'])('offers only Edit for %j', async (text) => {
+    const { say } = await startBareChat();
+    await say(P);
+    expect((await say(text)).labels).toEqual(['Edit']);
   });
 
   it('beside its puzzle is not judged either', async () => {

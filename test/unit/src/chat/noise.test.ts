@@ -40,6 +40,13 @@ describe('two numbers', () => {
     expect((await say(`${P}\n${words}`)).text).toMatch(/^7 1 is not right/);
   });
 
+  it('are judged too where they correct an answer', async () => {
+    const { say } = await startBareChat();
+    expect((await say(`${P}\nfirst i had 7 1 but now im pretty sure its 7 2`)).text).toMatch(
+      /^7 2 is right, and 7 1 is not/,
+    );
+  });
+
   it('are left out of the check of a real answer', async () => {
     const { say } = await startBareChat();
     expect((await say(`${P}\nI get 7 2. See you in hall 12 14`)).text).not.toContain('12 14');
@@ -94,6 +101,38 @@ describe('a guess', () => {
       expect((await say(text)).labels.join()).not.toContain('Erase');
     },
   );
+
+  it.each([
+    ['no no dont show it, still thinking', /changed nothing/],
+    ['ok i surrender, spill it', /^Answers/],
+    ['thanks, that was a big help!', /^Any time/],
+    ['I no understand what is marker. can explain simple?', /Lesson 1/],
+    ['how big can the input get? max places and tunnels', /The contest allows/],
+    ['got another like that but a bit harder?', /^Did you mean/],
+  ])('meets %j after a puzzle', async (text, meant) => {
+    const { say } = await startBareChat();
+    await say(P);
+    expect((await say(text)).text).toMatch(meant);
+  });
+
+  it.each([
+    ["take me off the leaderboard, I don't want my name shown", 'Erase my data (asks first)'],
+    ['I need three practice problems with an answer key', 'Generate test files'],
+  ])('has a button for %j', async (text, label) => {
+    const { say } = await startBareChat();
+    expect((await say(text)).labels.join()).toContain(label);
+  });
+
+  it('offers nothing that its reply has a button for', async () => {
+    const { say } = await startBareChat();
+    expect((await say('hi im new here, what do u do')).labels).not.toContain('Learn the rules');
+  });
+
+  it('leads from a daily puzzle with no zone to its form', async () => {
+    const { say } = await startBareChat();
+    const offer = await say('could you post a puzzle every weekday at 9am?');
+    expect((await offer.press(offer.labels[0])).labels).toContain('Set it up');
+  });
 
   it('offers at most two buttons', async () => {
     const { say } = await startBareChat();

@@ -194,7 +194,7 @@ describe('a loose request', () => {
       text: expect.stringContaining('no data set 2'),
       labels: ['Learn the rules'],
     });
-    expect((await say('in baby talk')).labels).toEqual(['Explain data set 1', 'Help']);
+    expect((await say('in baby talk')).labels).toEqual(['Explain data set 1', 'Edit']);
   });
 
   it('offers the runners-up, however weak or misspelt their words, and no button twice', async () => {
