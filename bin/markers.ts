@@ -4,10 +4,12 @@ import { DEFAULT_SECONDS, reportRefusal } from './cli/shell.js';
 import { solve } from './cli/solve.js';
 
 async function main(args: string[]): Promise<number> {
-  const [name, file] = args;
-  // A plain `solve` has no flags to read, and loading commander would slow its start by a fifth.
-  if (name === 'solve' && args.length <= 2 && !file?.startsWith('-'))
-    return solve(file, { seconds: DEFAULT_SECONDS }).catch(reportRefusal);
+  const [, file, surplus] = args.filter((arg) => arg !== '--draw' && arg !== '--json');
+  // The common forms of `solve` do without commander, which would slow their start by a third.
+  if (args[0] === 'solve' && !file?.startsWith('-') && surplus === undefined) {
+    const flags = { draw: args.includes('--draw'), json: args.includes('--json'), seconds: DEFAULT_SECONDS };
+    return solve(file, flags).catch(reportRefusal);
+  }
   return (await import('./cli/run.js')).run(args);
 }
 

@@ -23,7 +23,7 @@ await build({
   packages: 'external',
   format: 'cjs',
   // An older Node must be able to parse the file, or it could not say which Node is needed.
-  target: 'node14.18',
+  target: 'node16.14',
   define: { 'import.meta.url': '__filename' },
   plugins: [keepDynamicImports],
   logLevel: 'warning',
