@@ -4,7 +4,7 @@ import type { ChannelPoster } from '../src/chat/channel-poster.js';
 import type { Services } from '../src/chat/command.js';
 import { deleteActionOf } from '../src/chat/delivery/undo.js';
 import { type Reply, say } from '../src/chat/reply.js';
-import type { Announcement } from '../src/game/outbox.js';
+import type { Announcement, PostAttempt } from '../src/game/outbox.js';
 import { FOREIGN_POST } from '../src/game/rounds/display.js';
 import { reminderLine, shareReply } from './daily/posts.js';
 import { duelNewsReply } from './duel/posts.js';
@@ -59,7 +59,7 @@ async function replyFor(
 export async function announce(
   destination: Destination,
   news: Announcement,
-  key: string,
+  { key, isRetry }: PostAttempt,
   poster: ChannelPoster,
   services: Services,
 ): Promise<void> {
@@ -69,7 +69,9 @@ export async function announce(
   const channels = news.kind === 'greeting' ? news.channels : [destination.channel];
   for (const channel of channels) {
     try {
-      return void (await poster.post({ ...destination, channel }, reply, key));
+      const target = { ...destination, channel };
+      if (isRetry && (await poster.hasPosted?.(target, key))) return;
+      return void (await poster.post(target, reply, key));
     } catch (error) {
       if (!(error instanceof DestinationLost) || channel === channels.at(-1)) throw error;
     }

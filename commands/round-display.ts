@@ -5,7 +5,7 @@ import { withPicture } from '../src/chat/delivery/pictures.js';
 import type { Reply } from '../src/chat/reply.js';
 import type { Duel } from '../src/game/duels/duel.js';
 import type { DuelDisplay } from '../src/game/duels/service.js';
-import type { Announcement, Announcer } from '../src/game/outbox.js';
+import type { Announcement, Announcer, PostAttempt } from '../src/game/outbox.js';
 import {
   FOREIGN_POST,
   type PostedRound,
@@ -51,8 +51,8 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
     return this.poster.replace(round.destination, round.post, conclusion);
   }
 
-  announce(destination: Destination, announcement: Announcement, key: string): Promise<void> {
-    return announce(destination, announcement, key, this.poster, this.services);
+  announce(destination: Destination, announcement: Announcement, attempt: PostAttempt): Promise<void> {
+    return announce(destination, announcement, attempt, this.poster, this.services);
   }
 
   postChallenge(duel: Duel): Promise<string> {

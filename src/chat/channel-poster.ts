@@ -12,6 +12,8 @@ export interface ChannelPoster {
    * that nobody has just asked for, the bot does not enter a channel: it may have been put out of it.
    */
   post(destination: Destination, reply: Reply, key: string, isUnasked?: boolean): Promise<string>;
+  /** For a platform that ignores keys: looks for an earlier post with this key. False if the bot may not look. */
+  hasPosted?(destination: Destination, key: string): Promise<boolean>;
   /** A small change of words. The files and the picture stay. */
   reword(destination: Destination, handle: string, reply: Reply): Promise<string>;
   /** New words, buttons, files and picture. Nothing of the old message stays. */

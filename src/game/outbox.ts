@@ -25,9 +25,16 @@ export type Announcement = { readonly player?: string } & (
   | { readonly kind: 'greeting'; readonly channels: readonly string[] }
 );
 
+export interface PostAttempt {
+  /** The same for every attempt at one post. */
+  readonly key: string;
+  /** An earlier attempt may have posted it, although it failed or was killed. */
+  readonly isRetry: boolean;
+}
+
 export interface Announcer {
-  /** `key` is the same for every attempt. @throws {DestinationLost} where no retry can help. */
-  announce(destination: Destination, announcement: Announcement, key: string): Promise<void>;
+  /** @throws {DestinationLost} where no retry can help. */
+  announce(destination: Destination, announcement: Announcement, attempt: PostAttempt): Promise<void>;
 }
 
 export type QueuedPost = Row<'outbox'>;
@@ -65,8 +72,8 @@ export class Outbox {
   ) {}
 
   /** Never rejects. */
-  send(post: QueuedPost): Promise<SendOutcome> {
-    return this.sending.track(post.id, this.attempt(post)).catch((err: unknown) => {
+  send(post: QueuedPost, isRetry = false): Promise<SendOutcome> {
+    return this.sending.track(post.id, this.attempt(post, isRetry)).catch((err: unknown) => {
       this.log.warn({ err, post: post.id }, 'Could not update the outbox');
       return this.posted.has(post.id) ? 'posted' : 'delayed';
     });
@@ -80,7 +87,7 @@ export class Outbox {
     const own = this.db.from('outbox', { bot: [...this.announcers.keys()] }).selectAll();
     const due = own.where('due_at', '<=', now).where('expires_at', '>', now);
     for (const post of await due.orderBy('due_at').limit(room).execute())
-      if (this.sending.count(post.id) === 0) void this.send(post);
+      if (this.sending.count(post.id) === 0) void this.send(post, true);
   }
 
   async renewLeases(): Promise<void> {
@@ -92,13 +99,13 @@ export class Outbox {
     return this.sending.idle();
   }
 
-  private async attempt(post: QueuedPost): Promise<SendOutcome> {
+  private async attempt(post: QueuedPost, isRetry: boolean): Promise<SendOutcome> {
     const { db } = this;
     const { id, bot, due_at, failures } = post;
     // The old due time is a condition, so only one process gets the lease.
     const lease = { due_at: Math.max(due_at + 1, db.clock() + LEASE_MS) };
     if (!(await db.update('outbox', { id, bot, due_at }, lease))) return 'delayed';
-    const outcome = this.posted.has(id) ? 'posted' : await this.announce(post);
+    const outcome = this.posted.has(id) ? 'posted' : await this.announce(post, isRetry);
     if (outcome === 'delayed') {
       const delay = Math.min(MAX_RETRY_DELAY_MS, SECOND * 2 ** failures);
       await db.update('outbox', { id }, { due_at: db.clock() + delay, failures: failures + 1 });
@@ -109,12 +116,12 @@ export class Outbox {
     return outcome;
   }
 
-  private async announce({ id, bot, content }: QueuedPost): Promise<SendOutcome> {
+  private async announce({ id, bot, content }: QueuedPost, isRetry: boolean): Promise<SendOutcome> {
     try {
       const stored: { destination: Destination; announcement: Announcement } = JSON.parse(content);
       const announcer = this.announcers.get(bot);
       if (!announcer) return 'delayed';
-      await announcer.announce({ ...stored.destination, bot }, stored.announcement, id);
+      await announcer.announce({ ...stored.destination, bot }, stored.announcement, { key: id, isRetry });
       this.posted.add(id);
       return 'posted';
     } catch (err) {

@@ -30,7 +30,7 @@ export async function startEngine(url: string, time = { now: 2 ** 41 }, bot = HE
   game.displays.set(bot, {
     ...Object.fromEntries(steps.map((step) => [step, noting(step)])),
     // An announcement is noted under its kind.
-    announce: (destination, news, key) => noting(news.kind)({ ...news, destination }, key),
+    announce: (destination, news, { key }) => noting(news.kind)({ ...news, destination }, key),
   });
   // The step `finish` is noted once a posted round has left the schedule.
   const finish = store.schedule.finish.bind(store.schedule);

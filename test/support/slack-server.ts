@@ -24,6 +24,7 @@ const SCOPE_OF = {
 const CHANNEL_SCOPE_OF = {
   'conversations.info': 'read',
   'conversations.members': 'read',
+  'conversations.history': 'history',
   'conversations.replies': 'history',
   member_joined_channel: 'read',
   message: 'history',
@@ -450,10 +451,14 @@ export class SlackServer extends LoopbackPlatform {
         this.unjoined.delete(channel);
         void this.event({ type: 'member_joined_channel', user: 'UBOT', channel }, { team });
         return ok();
-      case 'conversations.replies':
+      case 'conversations.history':
+        return ok({ messages: this.postsIn(channel).reverse() });
+      case 'conversations.replies': {
+        const parent = this.said.get(args.ts) ?? { bot_id: 'BBOT', blocks: this.blocks.get(args.ts) };
         return ok({
-          messages: [this.said.get(args.ts) ?? { bot_id: 'BBOT', blocks: this.blocks.get(args.ts) }],
+          messages: [parent, ...this.postsIn(channel, args.ts)].slice(0, Number(args.limit ?? 1000)),
         });
+      }
       case 'conversations.info':
         return ok({ channel: { id: channel, is_private: this.privateChannels.has(channel) } });
       case 'conversations.members': {
@@ -492,6 +497,13 @@ export class SlackServer extends LoopbackPlatform {
         this.violations.push(`a known method, not ${name}`);
         return refusal('unknown_method');
     }
+  }
+
+  /** The bot's own lasting messages in a channel or one of its threads, oldest first. */
+  private postsIn(channel: string, thread?: string) {
+    return this.shown()
+      .filter((it) => it.channel === channel && it.thread === thread && !this.ephemeral.has(it.id))
+      .map(({ id }) => ({ ts: id, bot_id: 'BBOT', blocks: this.blocks.get(id) }));
   }
 
   private fileMethod(

@@ -21,6 +21,8 @@ export interface Target {
   readonly thread?: string;
   /** The timestamp or tag of the message to replace. Without it, a new message is posted. */
   readonly replaces?: string;
+  /** Becomes the id of a new message's first block, by which it can be found again. */
+  readonly key?: string;
   /** The bot may join the channel if it is not a member. */
   readonly mayJoin?: boolean;
   /** Check that Slack really shows the picture, and bring back the text drawing if it does not. */
@@ -56,6 +58,7 @@ export async function sendText(workspace: Workspace, reply: Reply, target: Targe
     );
     return id;
   }
+  if (target.key && message.blocks[0]) message.blocks[0].block_id = target.key;
   // To Slack, a retry is a second message, and each one would ping.
   const client = pingsIn(reply).length > 0 ? api.once : api.retrying;
   const args = { ...message, channel, thread_ts: thread, unfurl_links: false, unfurl_media: false };

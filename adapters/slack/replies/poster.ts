@@ -4,7 +4,7 @@ import type { ChannelPoster } from '../../../src/chat/channel-poster.js';
 import type { Reply } from '../../../src/chat/reply.js';
 import { withButtonForDrawing } from '../../shared/buttons.js';
 import { withoutUploads } from '../../shared/fallback.js';
-import { hasError } from '../api.js';
+import { errorName, hasError } from '../api.js';
 import { postingAdvice } from '../errors.js';
 import { messageKey } from '../files/message-files.js';
 import { NOT_SHARED } from '../files/uploads.js';
@@ -32,9 +32,21 @@ export class SlackPoster implements ChannelPoster {
     private readonly onRevoked: () => Promise<void>,
   ) {}
 
-  post({ channel, thread }: Destination, reply: Reply, _key: string, isUnasked = false): Promise<string> {
-    return this.send(reply, { channel, thread, mayJoin: !isUnasked }).catch((error: unknown) =>
+  post({ channel, thread }: Destination, reply: Reply, key: string, isUnasked = false): Promise<string> {
+    return this.send(reply, { channel, thread, key, mayJoin: !isUnasked }).catch((error: unknown) =>
       this.throwAsLost(error, channel),
+    );
+  }
+
+  /** Slack has no idempotency keys, so this reads the latest messages. That takes an optional scope. */
+  async hasPosted({ channel, thread }: Destination, key: string): Promise<boolean> {
+    const { conversations } = this.workspace.api.bestEffort;
+    const reading = thread
+      ? conversations.replies({ channel, ts: thread })
+      : conversations.history({ channel });
+    return reading.then(
+      ({ messages = [] }) => messages.some(({ blocks }) => blocks?.[0]?.block_id === key),
+      (error: unknown) => (errorName(error) ? false : Promise.reject(error)),
     );
   }
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { MINUTE } from '../../../src/base/clock.js';
+import { enqueue } from '../../../src/game/outbox.js';
 import { CHAT_PLATFORMS, startChat } from '../../support/harness.js';
 
 const POSTING = /POST .*(channels\/\d+\/messages|chat\.postMessage)/;
@@ -42,4 +43,34 @@ it('posts a crowning once on Discord, although each reply to it was lost', async
   );
   expect(text).toContain('I will keep trying');
   expect(crownings).toHaveLength(1);
+});
+
+describe('a post that went out just before a kill', () => {
+  async function postAndRecover(chat, thread?: string) {
+    const { db } = chat.bot.store;
+    const [bot] = chat.bot.game.displays.bots;
+    const destination = { bot, team: chat.server.teamId(), channel: chat.server.channelId(), thread };
+    const post = await enqueue(db, destination, { kind: 'season', number: 1 });
+    await chat.bot.game.outbox.send(post);
+    // A killed process would not have deleted the row.
+    await db.insertIfNew('outbox', post);
+    chat.skip(MINUTE);
+    await chat.catchUp();
+    await expect.poll(() => db.find('outbox', { id: post.id })).toBeUndefined();
+    return chat.server.shown().filter(({ text }) => text.includes('Season 1 is over'));
+  }
+
+  it.each(CHAT_PLATFORMS)('is not repeated on %s', async (platform) => {
+    expect(await postAndRecover(await startChat(platform))).toHaveLength(1);
+  });
+
+  it('is not repeated in a Slack thread', async () => {
+    expect(await postAndRecover(await startChat('slack'), '1700000000.000001')).toHaveLength(1);
+  });
+
+  it('is repeated, rather than lost, where Slack does not let the bot read the channel', async () => {
+    const chat = await startChat('slack');
+    chat.server.scopes.delete('channels:history');
+    expect(await postAndRecover(chat)).toHaveLength(2);
+  });
 });
