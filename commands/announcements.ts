@@ -5,13 +5,13 @@ import type { Services } from '../src/chat/command.js';
 import { deleteActionOf } from '../src/chat/delivery/undo.js';
 import { type Reply, say } from '../src/chat/reply.js';
 import type { Announcement, PostAttempt } from '../src/game/outbox.js';
-import { FOREIGN_POST } from '../src/game/rounds/display.js';
+import { OLD_BOT_POST } from '../src/game/rounds/display.js';
 import { reminderLine, shareReply } from './daily/posts.js';
 import { duelNewsReply } from './duel/posts.js';
 import { GREETING } from './help/greeting.js';
 import { finalReply } from './quiz/views/final.js';
 import { conclusionReply, noticeReply } from './quiz/views/reveal.js';
-import { crowningReply } from './stats/season.js';
+import { seasonWinnersReply } from './stats/season.js';
 
 /** Returns undefined if what it was about has been erased, or is no longer true. */
 async function replyFor(
@@ -24,7 +24,7 @@ async function replyFor(
   if (news.kind === 'greeting') return GREETING;
   if (news.kind === 'takeover')
     return say("I replace the earlier app, and will post this channel's daily puzzle.");
-  if (news.kind === 'season') return crowningReply(game, team, news.number);
+  if (news.kind === 'season') return seasonWinnersReply(game, team, news.number);
   if (news.kind === 'duel') {
     const duel = await duels.find(news.duel);
     const isCurrent = duel?.state === news.state && duel.score.callOffOffer === news.callOffOffer;
@@ -44,11 +44,11 @@ async function replyFor(
     );
   }
   const duel = await duels.find(round.matchId);
-  if (duel) return news.kind === 'final' ? duelNewsReply(duel) : undefined;
+  if (duel) return news.kind === 'match-result' ? duelNewsReply(duel) : undefined;
   const results = await entries.results(round);
-  if (news.kind === 'round-over') return noticeReply(round, results);
-  if (round.post && round.post !== FOREIGN_POST && round.number < round.matchLength) {
-    // Its reveal still promises another round. The podium matters more, so it does not depend on this edit.
+  if (news.kind === 'late-reveal') return noticeReply(round, results);
+  if (round.post && round.post !== OLD_BOT_POST && round.number < round.matchLength) {
+    // Removes "next round" from the last reveal. The result is posted even if that fails.
     await poster
       .reword(round.destination, round.post, conclusionReply(round, results, true))
       .catch((err: unknown) => log.debug({ err }, 'Could not correct a reveal'));

@@ -7,7 +7,7 @@ import type { Duel } from '../src/game/duels/duel.js';
 import type { DuelDisplay } from '../src/game/duels/service.js';
 import type { Announcement, Announcer, PostAttempt } from '../src/game/outbox.js';
 import {
-  FOREIGN_POST,
+  OLD_BOT_POST,
   type PostedRound,
   type Results,
   type RoundDisplay,
@@ -46,7 +46,7 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
 
   async reveal(round: PostedRound, results: Results): Promise<string> {
     const conclusion = await withPicture(await this.conclusion(round, results), this.services);
-    if (round.post === FOREIGN_POST)
+    if (round.post === OLD_BOT_POST)
       return this.poster.post(round.destination, conclusion, `${round.id}-end`);
     return this.poster.replace(round.destination, round.post, conclusion);
   }
@@ -64,7 +64,7 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
   }
 
   private async reword({ id, destination, post }: PostedRound, reply: Reply): Promise<string> {
-    if (post !== FOREIGN_POST) return this.poster.reword(destination, post, reply);
+    if (post !== OLD_BOT_POST) return this.poster.reword(destination, post, reply);
     return this.poster.post(destination, await withPicture(reply, this.services), `${id}-again`);
   }
 

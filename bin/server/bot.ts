@@ -23,9 +23,9 @@ export interface Bot extends BotApi {
   showOpenRounds(bot: string): Promise<void>;
   readonly store: Store;
   readonly workers: Workers;
-  /** Takes no new work, and finishes what is in hand. */
+  /** Takes no new work, and finishes the work in progress. */
   stop(): Promise<void>;
-  /** Stops first. */
+  /** Calls `stop`, and then closes the workers and the store. */
   close(): Promise<void>;
 }
 

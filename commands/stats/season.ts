@@ -90,7 +90,11 @@ async function confirmation(context: Context): Promise<Reply> {
   };
 }
 
-export async function crowningReply({ queries }: GameReader, team: string, number: number): Promise<Reply> {
+export async function seasonWinnersReply(
+  { queries }: GameReader,
+  team: string,
+  number: number,
+): Promise<Reply> {
   const past = await queries.seasons.past(team, SEASONS_SHOWN);
   const winners = past.find((season) => season.number === number)?.winners ?? [];
   return {
@@ -108,7 +112,7 @@ const endSeason: Action = {
     const outcome = await game.standings.endSeason(request.origin, number);
     if (!outcome) return ephemeral('That season has ended already.');
     if (outcome === 'posted') return ephemeral(hasBegun(number + 1));
-    const { paragraphs } = await crowningReply(game, request.origin.team, number);
+    const { paragraphs } = await seasonWinnersReply(game, request.origin.team, number);
     const next = outcome === 'delayed' ? ' I will keep trying.' : '';
     return { paragraphs: [...paragraphs, line(`I could not post this in the channel.${next}`)] };
   },

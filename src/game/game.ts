@@ -123,15 +123,15 @@ export class Game implements GameReader {
     ): Promise<void> => repeat({ purpose, milliseconds, run }, stop, this.log);
     // Separate loops, so that generating daily puzzles never delays a reveal or the renewal of a lease.
     const loops = [
-      every(TICK_MS, 'attend to rounds', () => this.scheduler.tick(signal)),
+      every(TICK_MS, 'process rounds', () => this.scheduler.tick(signal)),
       every(TICK_MS, 'start daily puzzles', () => this.daily.tick(signal)),
-      every(TICK_MS, 'attend to challenges', () => this.duels.tick()),
+      every(TICK_MS, 'process challenges', () => this.duels.tick()),
       every(TICK_MS, 'retry posts', () => this.outbox.tick()),
       every(TAKEOVER_INTERVAL_MS, 'look for work to take over', () => this.takeOver()),
       every(MINUTE, 'read the locks', () => this.locks.refresh()),
     ];
-    const renewals = [this.scheduler, this.outbox].map((holder) =>
-      every(TICK_MS, 'renew leases', () => holder.renewLeases(), renewing.signal),
+    const renewals = [this.scheduler, this.outbox].map((owner) =>
+      every(TICK_MS, 'renew leases', () => owner.renewLeases(), renewing.signal),
     );
     return async (requests) => {
       working.abort();
@@ -152,11 +152,11 @@ export class Game implements GameReader {
     const [first] = destinations;
     if (!first) return;
     const greeting = { kind: 'greeting', channels: destinations.map(({ channel }) => channel) } as const;
-    const post = await this.store.db.transaction(
+    const queued = await this.store.db.transaction(
       async (tx) =>
         (await this.store.teams.claimGreeting(first.team, place, tx)) && enqueue(tx, first, greeting),
     );
-    if (post) await this.outbox.send(post);
+    if (queued) await this.outbox.send(queued);
   }
 
   /** Erases everything that is kept about a user, in every team. */

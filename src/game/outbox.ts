@@ -8,7 +8,7 @@ import type { Db, Row } from '../store/db/db.js';
 const LEASE_MS = 3 * SECOND;
 const MAX_RETRIES_AT_ONCE = 50;
 const MAX_RETRY_DELAY_MS = 5 * MINUTE;
-/** A post that has failed for this long is no longer news. */
+/** A post that has failed for this long is dropped, because nobody waits for it any more. */
 const LIFETIME_MS = 7 * DAY;
 
 /**
@@ -16,7 +16,7 @@ const LIFETIME_MS = 7 * DAY;
  * Erasing its `player` deletes it. Stored as JSON, so later versions must still read it.
  */
 export type Announcement = { readonly player?: string } & (
-  | { readonly kind: 'final' | 'round-over'; readonly round: string }
+  | { readonly kind: 'match-result' | 'late-reveal'; readonly round: string }
   | { readonly kind: 'duel'; readonly duel: string; readonly state: string; readonly callOffOffer?: number }
   | { readonly kind: 'reminders'; readonly round: string; readonly from: number }
   | { readonly kind: 'season'; readonly number: number }
@@ -43,19 +43,19 @@ export type SendOutcome = 'posted' | 'delayed' | DestinationLost;
 
 /** Call this in the transaction that causes the post, and `Outbox.send` after the commit. */
 export async function enqueue(tx: Db, to: Destination, announcement: Announcement): Promise<QueuedPost> {
-  const post = {
+  const queued = {
     id: newId(),
     bot: to.bot,
     team: to.team,
     player: announcement.player ?? null,
     content: JSON.stringify({ destination: destinationOf(to), announcement }),
     failures: 0,
-    // Other processes leave it to the caller until then.
+    // Other processes do not send it before this time, so the caller can.
     due_at: tx.clock() + LEASE_MS,
     expires_at: tx.clock() + LIFETIME_MS,
   };
-  await tx.insertIfNew('outbox', post);
-  return post;
+  await tx.insertIfNew('outbox', queued);
+  return queued;
 }
 
 /** Sends stored posts until each is posted or refused for good. While one is being sent, its `due_at` is a lease. */
@@ -72,10 +72,10 @@ export class Outbox {
   ) {}
 
   /** Never rejects. */
-  send(post: QueuedPost, isRetry = false): Promise<SendOutcome> {
-    return this.sending.track(post.id, this.attempt(post, isRetry)).catch((err: unknown) => {
-      this.log.warn({ err, post: post.id }, 'Could not update the outbox');
-      return this.posted.has(post.id) ? 'posted' : 'delayed';
+  send(queued: QueuedPost, isRetry = false): Promise<SendOutcome> {
+    return this.sending.track(queued.id, this.attempt(queued, isRetry)).catch((err: unknown) => {
+      this.log.warn({ err, post: queued.id }, 'Could not update the outbox');
+      return this.posted.has(queued.id) ? 'posted' : 'delayed';
     });
   }
 
@@ -86,8 +86,8 @@ export class Outbox {
     const now = this.db.clock();
     const own = this.db.from('outbox', { bot: [...this.announcers.keys()] }).selectAll();
     const due = own.where('due_at', '<=', now).where('expires_at', '>', now);
-    for (const post of await due.orderBy('due_at').limit(room).execute())
-      if (this.sending.count(post.id) === 0) void this.send(post, true);
+    for (const queued of await due.orderBy('due_at').limit(room).execute())
+      if (this.sending.count(queued.id) === 0) void this.send(queued, true);
   }
 
   async renewLeases(): Promise<void> {
@@ -99,13 +99,13 @@ export class Outbox {
     return this.sending.idle();
   }
 
-  private async attempt(post: QueuedPost, isRetry: boolean): Promise<SendOutcome> {
+  private async attempt(queued: QueuedPost, isRetry: boolean): Promise<SendOutcome> {
     const { db } = this;
-    const { id, bot, due_at, failures } = post;
+    const { id, bot, due_at, failures } = queued;
     // The old due time is a condition, so only one process gets the lease.
     const lease = { due_at: Math.max(due_at + 1, db.clock() + LEASE_MS) };
     if (!(await db.update('outbox', { id, bot, due_at }, lease))) return 'delayed';
-    const outcome = this.posted.has(id) ? 'posted' : await this.announce(post, isRetry);
+    const outcome = this.posted.has(id) ? 'posted' : await this.announce(queued, isRetry);
     if (outcome === 'delayed') {
       const delay = Math.min(MAX_RETRY_DELAY_MS, SECOND * 2 ** failures);
       await db.update('outbox', { id }, { due_at: db.clock() + delay, failures: failures + 1 });

@@ -5,7 +5,7 @@ import type { Db, Row } from '../store/db/db.js';
 import type { Store } from '../store/store.js';
 import type { Membership } from '../store/teams/teams.js';
 import { enqueue } from './outbox.js';
-import { FOREIGN_POST } from './rounds/display.js';
+import { OLD_BOT_POST } from './rounds/display.js';
 
 /** Returns false if another process has moved it all already. */
 async function moveWork(tx: Db, { team, bot: oldBot }: Membership, bot: string): Promise<boolean> {
@@ -13,7 +13,7 @@ async function moveWork(tx: Db, { team, bot: oldBot }: Membership, bot: string):
   const needsNewPost = sql`(state = 'open' or paused_at is not null)`;
   const { rows: rounds } = await sql`
     update rounds set bot = ${bot}, failures = 0,
-      post = case when post is not null then ${FOREIGN_POST} end,
+      post = case when post is not null then ${OLD_BOT_POST} end,
       due_at = case when due_at is not null and ${needsNewPost} then ${tx.clock()} else due_at end
     where bot = ${oldBot} and match_id in (select match_id from rounds where team = ${team} and due_at is not null)
     returning id`.execute(tx.kysely);

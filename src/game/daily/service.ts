@@ -88,11 +88,11 @@ export class DailyService {
     player: string,
     name: string,
   ): Promise<'posted' | 'delayed' | undefined> {
-    const post = await this.db.transaction(async (tx) => {
+    const queued = await this.db.transaction(async (tx) => {
       const isNew = await new DailyHistoryQueries(tx).markShared(id, player);
       return isNew ? enqueue(tx, destination, { kind: 'share', round: id, player, name }) : undefined;
     });
-    const outcome = post && (await this.outbox.send(post));
+    const outcome = queued && (await this.outbox.send(queued));
     if (!(outcome instanceof DestinationLost)) return outcome;
     await this.history.unmarkShared(id, player);
     throw outcome;

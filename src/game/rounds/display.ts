@@ -9,7 +9,7 @@ export interface Results {
 }
 
 /** The handle of a post by an account that has been replaced. Nobody can edit it, and its buttons are dead. */
-export const FOREIGN_POST = 'foreign';
+export const OLD_BOT_POST = 'old-bot';
 
 export type PostedRound = Round & { readonly post: string };
 

@@ -70,7 +70,7 @@ export class ScheduleQueries {
   finish(round: Round, nextDueAt: number, announcement?: Announcement): Promise<QueuedPost | undefined> {
     const { id, matchId, number, state, destination } = round;
     return this.db.transaction(async (tx) => {
-      // An erasure had to leave these while the round was open.
+      // `stats erase` could not delete these rows while the round was open.
       await tx.delete('entries', { round_id: id, grade: ['unanswered', 'withdrawn'] });
       await tx.update('rounds', { id, host_name: null }, { host: null });
       // A round that never opened was given back to its host's quota, so it must not take up space either.

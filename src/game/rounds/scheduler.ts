@@ -3,14 +3,14 @@ import { type Destination, DestinationLost } from '../../base/destination.js';
 import { InFlight } from '../../base/in-flight.js';
 import { KeyedMutex } from '../../base/keyed-mutex.js';
 import type { RoundContext } from './context.js';
-import { FOREIGN_POST } from './display.js';
+import { OLD_BOT_POST } from './display.js';
 import type { Round } from './round.js';
 import { LEASE_MS } from './schedule-queries.js';
 import { closingTime, RoundSteps } from './steps.js';
 
 /** The limit is for each bot account, so that one platform's outage cannot hold up the other's rounds. */
 const MAX_STEPS_AT_ONCE = 50;
-/** These take about an hour. A reveal has no such limit. */
+/** 60 attempts take about an hour. Reveals are retried without limit. */
 const MAX_POST_ATTEMPTS = 60;
 
 type FailureHandler = (round: Round, error: unknown) => Promise<void>;
@@ -44,7 +44,7 @@ export class RoundScheduler {
   /** Takes a round's next step now, if it is due. A failure is logged, and the step is retried later. */
   runStep(id: string): Promise<void> {
     return this.runWithLease(id, 0, (round, error) => this.retryOrAbandon(round, error)).catch(
-      (err: unknown) => this.context.log.warn({ err, round: id }, 'Could not attend to a round'),
+      (err: unknown) => this.context.log.warn({ err, round: id }, 'Could not process a round'),
     );
   }
 
@@ -70,7 +70,7 @@ export class RoundScheduler {
     isDeleted: (post: string, destination: Destination) => boolean,
   ): Promise<void> {
     for (const round of await this.context.rounds.openIn(team))
-      if (round.post !== undefined && round.post !== FOREIGN_POST && isDeleted(round.post, round.destination))
+      if (round.post !== undefined && round.post !== OLD_BOT_POST && isDeleted(round.post, round.destination))
         await this.steps.abandon(round);
   }
 

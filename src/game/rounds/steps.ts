@@ -3,7 +3,7 @@ import { type Clock, DAY, HOUR, MINUTE, SECOND } from '../../base/clock.js';
 import { TtlMap } from '../../base/ttl-map.js';
 import type { Announcement } from '../outbox.js';
 import type { RoundContext } from './context.js';
-import { FOREIGN_POST, type PostedRound } from './display.js';
+import { OLD_BOT_POST, type PostedRound } from './display.js';
 import { closesAt, isLive, isSolo, type Round } from './round.js';
 
 /** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
@@ -79,7 +79,7 @@ export class RoundSteps {
     if (this.clock() >= endsAt)
       return void (await lifecycle.end(round, 'cancelled', { paused_at: pausedAt }));
     // The reveal still says that this round starts in a few seconds.
-    if (last?.post && (pausedAt >= revealedAt || last.post === FOREIGN_POST))
+    if (last?.post && (pausedAt >= revealedAt || last.post === OLD_BOT_POST))
       await displays
         .of(round)
         .showPause({ ...last, post: last.post }, await entries.results(last))
@@ -92,7 +92,7 @@ export class RoundSteps {
 
   private async updatePost(round: PostedRound): Promise<void> {
     const { db, rounds, entries, displays, policyOf } = this.context;
-    if (round.post === FOREIGN_POST || this.claimEdit(round)) {
+    if (round.post === OLD_BOT_POST || this.claimEdit(round)) {
       const policy = policyOf(round);
       const answers = await entries.count(round.id);
       const isClosing = policy.closingNoticeMs > 0 && (await policy.isComplete(db, round));
@@ -132,18 +132,18 @@ export class RoundSteps {
   private async announcementAfter(round: Round): Promise<Announcement | undefined> {
     const { db, policyOf } = this.context;
     const last = await policyOf(round).finalRound(db, round);
-    if (last) return { kind: 'final', round: last.id, player: isSolo(last) ? last.host : undefined };
-    const isEdited = round.post !== undefined && round.post !== FOREIGN_POST;
+    if (last) return { kind: 'match-result', round: last.id, player: isSolo(last) ? last.host : undefined };
+    const wasRevealedByEdit = round.post !== undefined && round.post !== OLD_BOT_POST;
     const isOutOfSight = this.clock() - round.openedAt > SCROLLED_AWAY_MS;
     const needsNotice =
-      round.state === 'closed' && isEdited && isOutOfSight && policyOf(round).announcesLateReveal;
-    return needsNotice ? { kind: 'round-over', round: round.id } : undefined;
+      round.state === 'closed' && wasRevealedByEdit && isOutOfSight && policyOf(round).announcesLateReveal;
+    return needsNotice ? { kind: 'late-reveal', round: round.id } : undefined;
   }
 
   private async finish(round: Round, announcement?: Announcement): Promise<void> {
     const { schedule, outbox, policyOf } = this.context;
-    const post = await schedule.finish(round, this.clock() + policyOf(round).breakMs, announcement);
-    if (post) await outbox.send(post);
+    const queued = await schedule.finish(round, this.clock() + policyOf(round).breakMs, announcement);
+    if (queued) await outbox.send(queued);
   }
 
   private async isOver(round: Round): Promise<boolean> {

@@ -18,11 +18,11 @@ export class StandingsService {
     const { team } = destination;
     if (number !== (await new SeasonQueries(this.db).currentNumber(team))) return undefined;
     // Rounds are scored under the same lock.
-    const post = await this.db.exclusively(team, async (tx) => {
+    const queued = await this.db.exclusively(team, async (tx) => {
       const isEnded = await new SeasonQueries(tx).end(team, number);
       return isEnded ? enqueue(tx, destination, { kind: 'season', number }) : undefined;
     });
-    return post && this.outbox.send(post);
+    return queued && this.outbox.send(queued);
   }
 
   /** Keeps a player under the name that their team knows. It is looked up only for someone who has played. */

@@ -40,10 +40,10 @@ const CAUSES: [string, object, (engine: Engine) => Promise<unknown>][] = [
   ['a greeting', { kind: 'greeting' }, ({ game }) => game.greet([HERE], HERE.team)],
   [
     'a podium',
-    { kind: 'final' },
+    { kind: 'match-result' },
     (engine) => engine.start({ puzzles: [freshPuzzle(), freshPuzzle()] }).then(() => passHours(engine, 3)),
   ],
-  ['a notice', { kind: 'round-over' }, (engine) => engine.start().then(() => passHours(engine, 1))],
+  ['a notice', { kind: 'late-reveal' }, (engine) => engine.start().then(() => passHours(engine, 1))],
 ];
 
 describe.each(DATABASES)('the outbox on %s', (kind) => {

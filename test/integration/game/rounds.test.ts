@@ -218,13 +218,13 @@ describe('the scheduler', () => {
   it('tries the podium again until it is posted, and posts it once', async () => {
     const { start, time, hitches, seen, catchUp } = await startEngine(':memory:');
     await start({ puzzles: [freshPuzzle(), freshPuzzle()] });
-    hitches.final = () => Promise.reject(new Error('Down'));
+    hitches['match-result'] = () => Promise.reject(new Error('Down'));
     for (let hour = 0; hour < 6; hour++) {
-      if (hour === 4) hitches.final = undefined;
+      if (hour === 4) hitches['match-result'] = undefined;
       time.now += HOUR;
       await catchUp();
     }
-    expect(seen('final')).toMatchObject([{ round: seen('post')[1].id }]);
+    expect(seen('match-result')).toMatchObject([{ round: seen('post')[1].id }]);
   });
 
   it('ends the match of a deleted post at once, and scores what was confirmed', async () => {

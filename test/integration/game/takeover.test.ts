@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { describe, expect, it } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../src/base/clock.js';
-import { FOREIGN_POST } from '../../../src/game/rounds/display.js';
+import { OLD_BOT_POST } from '../../../src/game/rounds/display.js';
 import { UNSERVED_AFTER_MS } from '../../../src/store/teams/teams.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import { HERE, playerNamed, startEngine } from '../../support/engine.js';
@@ -57,10 +57,10 @@ describe.each(DATABASES)('a team that moves to a new app, on %s', (kind) => {
     await old.answer(round, 'ann');
     await pass(UNSERVED_AFTER_MS);
     expect(next.seen('updateQuestion')).toMatchObject([
-      { post: FOREIGN_POST, deadline: round.deadline, detail: 1 },
+      { post: OLD_BOT_POST, deadline: round.deadline, detail: 1 },
     ]);
     for (let hour = 0; hour < 3; hour++) await pass(HOUR);
-    expect(next.seen('final')).toMatchObject([{ destination: NEW_PLACE }]);
+    expect(next.seen('match-result')).toMatchObject([{ destination: NEW_PLACE }]);
     expect(await leaderboardOf(next.store)).toMatchObject([{ user: 'ann', right: 1 }]);
   });
 
