@@ -58,17 +58,10 @@ function opponentIn({ mentioned = [], origin }: Request): Duellist | undefined {
   return named && { user: named.user, name: shownName(named.name) || 'a teammate' };
 }
 
-const accept: Action = {
-  async run([id = ''], { game, request }) {
-    await game.duels.accept(id, request.origin.team, await askerOf(request));
-    return receipt(ACCEPTED);
-  },
-};
-
-const decline: Action = {
-  run: async ([id = ''], { game, request: { origin } }) =>
-    receipt(`The challenge is ${await game.duels.decline(id, origin)}.`),
-};
+/** For a button on a duel's post. The channel is told what it did, so its reply is only a receipt. */
+function duelAction(words: string, act: (id: string, context: Context) => Promise<unknown>): Action {
+  return { run: ([id = ''], context) => act(id, context).then(() => receipt(words)) };
+}
 
 const rematch: Action = {
   async run([id = ''], context) {
@@ -88,23 +81,9 @@ const rematch: Action = {
   },
 };
 
-const resign: Action = {
-  async run([id = ''], { game, request }) {
-    await game.duels.resign(id, request.origin);
-    return receipt('You have resigned.');
-  },
-};
-
-const callOff: Action = {
-  async run([id = ''], { game, request }) {
-    const isOver = await game.duels.callOff(id, request.origin);
-    return receipt(isOver ? 'The duel is called off.' : 'The duel goes on until the other player agrees.');
-  },
-};
-
 async function duelSuggestions({ game, request: { origin } }: ReadContext): Promise<Suggestion[]> {
-  const round = await game.queries.rounds.newestOpen(origin.team, origin);
-  if (round?.source !== 'duel') return [];
+  const [round] = await game.queries.rounds.liveIn(origin);
+  if (round?.state !== 'open' || round.source !== 'duel') return [];
   const suggestion = (topic: string, label: string, name: string): Suggestion => ({
     topic,
     label,
@@ -135,12 +114,14 @@ export const duel: Command = defineCommand({
     seconds: { ...ROUND_OPTIONS.seconds, max: MOST_SECONDS },
   },
   actions: {
-    [ACCEPT]: accept,
-    [DECLINE]: decline,
+    [ACCEPT]: duelAction(ACCEPTED, async (id, { game, request }) =>
+      game.duels.accept(id, request.origin.team, await askerOf(request)),
+    ),
+    [DECLINE]: duelAction('It is off.', (id, { game, request }) => game.duels.decline(id, request.origin)),
     [REMATCH]: rematch,
     [ASK_TO_RESIGN]: { show: ([id = '']) => resignQuestionReply(id) },
-    [RESIGN]: resign,
-    [CALL_OFF]: callOff,
+    [RESIGN]: duelAction('You resigned.', (id, { game, request }) => game.duels.resign(id, request.origin)),
+    [CALL_OFF]: duelAction('Noted.', (id, { game, request }) => game.duels.callOff(id, request.origin)),
   },
   suggestions: duelSuggestions,
   label: (_args, { mentioned: [named] = [] }) =>

@@ -23,14 +23,9 @@ import { quizSuggestions } from './suggestions.js';
 
 const MOST_ROUNDS = 20;
 
-function readPuzzles(
-  source: Source,
-  firstDataSet: number,
-  count: number,
-  context: Context,
-): Promise<OwnPuzzles> {
-  const uses = (dataSet: number): boolean => dataSet >= firstDataSet && dataSet < firstDataSet + count;
-  return runJob('ownPuzzles', { source, firstDataSet, count }, [source], context, uses);
+function readPuzzles(source: Source, first: number, count: number, context: Context): Promise<OwnPuzzles> {
+  const uses = (dataSet: number): boolean => dataSet >= first && dataSet < first + count;
+  return runJob('ownPuzzles', { source, firstDataSet: first, count }, [source], context, uses);
 }
 
 const quizTeam: Action = {

@@ -61,7 +61,7 @@ async function results({ matchId, host }: Round, { game, request }: Context): Pr
     });
   const played = (await game.queries.rounds.ofMatch(matchId)).filter(({ state }) => state === 'closed');
   const entries = await Promise.all(played.map(({ id }) => game.queries.entries.ofRound(id)));
-  return resultsReply(await game.queries.entries.standingsOfMatch(matchId), entries);
+  return resultsReply(entries);
 }
 
 export const MATCH_ACTIONS: Readonly<Record<string, Action>> = {

@@ -3,7 +3,7 @@ import { ephemeral, type Reply, receipt } from '../../src/chat/reply.js';
 import type { Values } from '../../src/chat/request.js';
 import { withSuggestions } from '../../src/chat/suggestions.js';
 import type { MatchOptions } from '../../src/game/rounds/match.js';
-import { scoreboardOf } from '../../src/game/rounds/round.js';
+import { isInHostedMatch, scoreboardOf } from '../../src/game/rounds/round.js';
 import type { Difficulty } from '../../src/puzzle/generator/difficulty.js';
 import { USUAL_RULES } from './options.js';
 
@@ -28,23 +28,15 @@ export async function host(
   });
   if (outcome === 'repeat') return ephemeral('That round has been started already.');
   if (outcome === 'delayed') return ephemeral('I could not post the round just now. I will keep trying.');
-  const { length } = options.puzzles;
-  return receipt(length > 1 ? `A match of ${length} rounds has begun.` : 'The round has begun.');
+  return receipt('The round has begun.');
 }
 
-export async function hostGenerated(
-  {
-    difficulty = USUAL_RULES.difficulty,
-    rounds = 1,
-    ...overrides
-  }: Overrides & { difficulty?: Difficulty; rounds?: number },
-  context: Context,
-): Promise<Reply> {
-  const puzzles = await context.game.rounds.newPuzzles(
-    scoreboardOf(context.request.origin),
-    difficulty,
-    rounds,
-  );
+type GeneratedOptions = Overrides & { readonly difficulty?: Difficulty; readonly rounds?: number };
+
+export async function hostGenerated(options: GeneratedOptions, context: Context): Promise<Reply> {
+  const { difficulty = USUAL_RULES.difficulty, rounds = 1, ...overrides } = options;
+  const scoreboard = scoreboardOf(context.request.origin);
+  const puzzles = await context.game.rounds.newPuzzles(scoreboard, difficulty, rounds);
   return host({ ...overrides, source: 'generated', puzzles }, context);
 }
 
@@ -61,17 +53,10 @@ export async function askIfMatchRunning(
   settings: Settings & { readonly rounds?: number },
   context: Context,
 ): Promise<Reply | undefined> {
-  const { rounds = 1 } = settings;
-  if (rounds === 1 || (await context.game.queries.rounds.laterRoundsIn(context.request.origin)).length === 0)
+  if ((settings.rounds ?? 1) === 1) return undefined;
+  if (!(await context.game.queries.rounds.liveIn(context.request.origin)).some(isInHostedMatch))
     return undefined;
-  return withSuggestions(
-    ephemeral('A match is running in this channel, so I have not started yours. Run both at once?'),
-    [
-      {
-        label: 'Start mine too',
-        intent: { kind: 'action', action: START_ANYWAY, fields: asValues(settings) },
-      },
-    ],
-    context,
-  );
+  const question = 'A match is running in this channel, so I have not started yours. Run both at once?';
+  const intent = { kind: 'action', action: START_ANYWAY, fields: asValues(settings) } as const;
+  return withSuggestions(ephemeral(question), [{ label: 'Start mine too', intent }], context);
 }

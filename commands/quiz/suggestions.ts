@@ -6,7 +6,7 @@ import type { Message } from '../../src/chat/message.js';
 import { actionId, line, moment } from '../../src/chat/reply.js';
 import type { Values } from '../../src/chat/request.js';
 import { policyOf } from '../../src/game/policies/index.js';
-import { closesAt, isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
+import { closesAt, isInHostedMatch, isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
 import { hasAnswer } from '../../src/language/answers/answers.js';
 import { formatPlacement } from '../../src/puzzle/format.js';
 import { MINUTES_REMEMBERED } from '../../src/store/inputs/last-puzzles.js';
@@ -91,15 +91,11 @@ const reviewOf = (topic: string, round: Round): Suggestion => ({
 });
 
 async function afterRound({ game, request: { origin }, receivedAt }: ReadContext): Promise<Suggestion[]> {
-  const round = await game.queries.rounds.lastEnded(scoreboardOf(origin));
-  const since = round?.endedAt ?? 0;
-  const isFresh = origin.isDirect || receivedAt - since < MINUTES_REMEMBERED * MINUTE;
-  if (round?.destination.channel !== origin.channel || !policyOf(round).hasControls || !isFresh) return [];
-  const next = {
-    ...press('next', 'Start the next round', NEXT_ROUND, round),
-    since,
-    actsWhenTyped: origin.isDirect,
-  };
+  const oldest = origin.isDirect ? 0 : receivedAt - MINUTES_REMEMBERED * MINUTE;
+  const round = await game.queries.rounds.lastEnded([scoreboardOf(origin)], oldest);
+  if (round?.destination.channel !== origin.channel || !policyOf(round).hasControls) return [];
+  const timing = { since: round.endedAt, actsWhenTyped: origin.isDirect };
+  const next = { ...press('next', 'Start the next round', NEXT_ROUND, round), ...timing };
   return round.state === 'closed' ? [next, reviewOf('why', round), reviewOf('review', round)] : [next];
 }
 
@@ -115,12 +111,12 @@ function inMatch(next: Round, isRoundOpen: boolean): Suggestion[] {
 export async function quizSuggestions(context: ReadContext, message: Message): Promise<Suggestion[]> {
   const { origin } = context.request;
   const { rounds } = context.game.queries;
-  const [open, later, answered] = await Promise.all([
-    rounds.newestOpen(scoreboardOf(origin), origin),
-    rounds.laterRoundsIn(origin),
-    rounds.lastAnswered(origin.user, [scoreboardOf(origin), origin.team], context.receivedAt - DAY),
+  const [live, answered] = await Promise.all([
+    rounds.liveIn(origin),
+    rounds.lastEnded([scoreboardOf(origin), origin.team], context.receivedAt - DAY, origin.user),
   ]);
-  const next = later.find(({ state }) => state === 'waiting');
+  const open = live.find(({ state, scoreboard }) => state === 'open' && scoreboard === scoreboardOf(origin));
+  const next = live.find((round) => round.state === 'waiting' && isInHostedMatch(round));
   return [
     ...(open ? inOpenRound(message, open) : await afterRound(context)),
     ...(next ? inMatch(next, open?.matchId === next.matchId) : []),

@@ -1,7 +1,7 @@
 import { toCsv } from '../../../src/base/csv.js';
 import { countOf } from '../../../src/base/words.js';
 import { actionId, bold, line, type Reply } from '../../../src/chat/reply.js';
-import { onPodium, type Standing } from '../../../src/game/rounds/ranking.js';
+import { onPodium, type Standing, standingsOf } from '../../../src/game/rounds/ranking.js';
 import { type Entry, isSolo, type Round } from '../../../src/game/rounds/round.js';
 import { podiumLines } from '../../stats/standing-line.js';
 
@@ -32,7 +32,8 @@ export function finalReply(last: Round, standings: readonly Standing[]): Reply {
 }
 
 /** Every player has a row for every round, so a wrong answer looks the same as no answer. */
-export function resultsReply(standings: readonly Standing[], rounds: readonly (readonly Entry[])[]): Reply {
+export function resultsReply(rounds: readonly (readonly Entry[])[]): Reply {
+  const standings = standingsOf(rounds.flat());
   const pointsByRound = rounds.map((entries) => new Map(entries.map(({ user, points }) => [user, points])));
   const rows = standings.flatMap(({ user, name }) =>
     pointsByRound.map((points, index) => [name, index + 1, points.get(user) ?? 0]),

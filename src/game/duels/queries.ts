@@ -1,7 +1,6 @@
-import { sql, type Updateable } from 'kysely';
-import { type Db, type Filter, matching, type Row } from '../../store/db/db.js';
-import type { Tables } from '../../store/db/schema.js';
-import { type Duel, type Duellist, type DuelScore, type DuelState, LIVE_DUEL_STATES } from './duel.js';
+import { sql } from 'kysely';
+import type { Change, Db, Filter, Row } from '../../store/db/db.js';
+import { type Duel, type DuelScore, type DuelState, LIVE_DUEL_STATES } from './duel.js';
 
 const MAX_CLAIMED_AT_ONCE = 50;
 
@@ -57,30 +56,14 @@ export class DuelQueries {
   /** If the challenge was answered before its post was recorded, the post needs its edit now. */
   async recordPost(id: string, post: string): Promise<void> {
     const due_at = sql<number>`case when state = 'offered' then due_at else ${sql.lit(this.db.clock())} end`;
-    await this.db.kysely.updateTable('duels').set({ post, due_at }).where('id', '=', id).execute();
+    await this.db.update('duels', { id }, { post, due_at });
   }
 
   /** Returns false if the challenge is no longer open. */
-  accept(id: string, { user, name }: Duellist, score: DuelScore): Promise<boolean> {
-    return this.closeChallenge(id, {
-      state: 'playing',
-      opponent: user,
-      opponent_name: name,
-      score: JSON.stringify(score),
-    });
-  }
-
-  /** Returns false if the challenge is no longer open. */
-  async closeChallenge(id: string, change: Updateable<Tables['duels']>): Promise<boolean> {
+  closeChallenge(id: string, change: Change<'duels'>): Promise<boolean> {
     const now = this.db.clock();
-    const changed = await this.db.kysely
-      .updateTable('duels')
-      .set({ ...change, due_at: now })
-      .where(matching({ id, state: 'offered' }))
-      .where('lapses_at', '>', now)
-      .returning('id')
-      .execute();
-    return changed.length > 0;
+    const open = { id, state: 'offered', lapses_at: { gt: now } } as const;
+    return this.db.update('duels', open, { ...change, due_at: now });
   }
 
   async update(id: string, state: DuelState, score: DuelScore): Promise<void> {
@@ -94,21 +77,11 @@ export class DuelQueries {
 
   /** Lapses the challenges that have run out. Returns the duels whose post needs an edit, and reserves them until `retryAt`. */
   async claimDue(bots: readonly string[], retryAt: number): Promise<Duel[]> {
-    const now = this.db.clock();
-    const due = this.db.from('duels', { bot: bots }).where('due_at', '<=', now);
-    const ids = (await due.select('id').limit(MAX_CLAIMED_AT_ONCE).execute()).map(({ id }) => id);
-    if (ids.length === 0) return [];
-    const rows = await this.db.kysely
-      .updateTable('duels')
-      .set({ due_at: retryAt, state: sql`case when state = 'offered' then 'lapsed' else state end` })
-      .where('id', 'in', ids)
-      .where('due_at', '<=', now)
-      .returningAll()
-      .execute();
-    return rows.map(duelOf);
-  }
-
-  async recordEdited(id: string): Promise<void> {
-    await this.db.update('duels', { id }, { due_at: null });
+    const isDue = { due_at: { lte: this.db.clock() } };
+    const due = this.db.from('duels', { bot: bots, ...isDue }).select('id');
+    const id = (await due.limit(MAX_CLAIMED_AT_ONCE).execute()).map((row) => row.id);
+    if (id.length === 0) return [];
+    const state = sql<DuelState>`case when state = 'offered' then 'lapsed' else state end`;
+    return (await this.db.updateAll('duels', { id, ...isDue }, { state, due_at: retryAt })).map(duelOf);
   }
 }

@@ -49,13 +49,8 @@ const notYours = ({ challenger, opponent }: Duel): Refusal =>
 
 /** Tells the channel what the transaction has made of the duel. */
 async function enqueueNews(tx: Db, before: Duel): Promise<QueuedPost> {
-  const { id, options, state, score } = (await new DuelQueries(tx).find(before.id)) ?? before;
-  return enqueue(tx, options.destination, {
-    kind: 'duel',
-    duel: id,
-    state,
-    callOffOffer: score.callOffOffer,
-  });
+  const { id: duel, options, state, score } = (await new DuelQueries(tx).find(before.id)) ?? before;
+  return enqueue(tx, options.destination, { kind: 'duel', duel, state, callOffOffer: score.callOffOffer });
 }
 
 /**
@@ -118,7 +113,9 @@ export class DuelService {
       const duels = new DuelQueries(tx);
       const live = await duels.live({ team });
       const isUnrated = !(await hasRatedDuelsLeft(tx, team, [duel.challenger, player]));
-      if (!(await duels.accept(id, player, { ...NO_SCORE, isUnrated }))) throw noLongerOpen();
+      const score = JSON.stringify({ ...NO_SCORE, isUnrated });
+      const opponent = { opponent: player.user, opponent_name: player.name };
+      if (!(await duels.closeChallenge(id, { state: 'playing', ...opponent, score }))) throw noLongerOpen();
       requireNotPlaying(live, player, duel.challenger);
       await new RoundQueries(tx).insertMatch(`duel:${id}`, rounds, tx.clock() + FIRST_ROUND_DELAY_MS);
       return enqueueNews(tx, duel);
@@ -126,12 +123,11 @@ export class DuelService {
     await this.outbox.send(news);
   }
 
-  async decline(id: string, { team, user }: Player): Promise<'declined' | 'withdrawn'> {
+  async decline(id: string, { team, user }: Player): Promise<void> {
     const duel = await this.findOpen(id, team);
     if (!isDuellist(duel, user)) throw notYours(duel);
     const state = user === duel.challenger.user ? 'withdrawn' : 'declined';
     if (!(await this.duels.closeChallenge(id, { state }))) throw noLongerOpen();
-    return state;
   }
 
   async resign(id: string, player: Player): Promise<void> {
@@ -189,7 +185,7 @@ export class DuelService {
       this.log.warn({ err, duel: duel.id }, 'Could not edit a challenge');
       if (!(err instanceof DestinationLost)) return;
     }
-    await this.duels.recordEdited(duel.id);
+    await this.db.update('duels', { id: duel.id }, { due_at: null });
   }
 
   private async findOpen(id: string, team: string): Promise<Duel> {

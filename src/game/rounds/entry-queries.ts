@@ -1,6 +1,6 @@
-import { sql, type UpdateObject } from 'kysely';
-import type { Db, Row } from '../../store/db/db.js';
-import type { EntriesTable, Tables } from '../../store/db/schema.js';
+import { sql } from 'kysely';
+import type { Change, Db, Row } from '../../store/db/db.js';
+import type { EntriesTable } from '../../store/db/schema.js';
 import type { Results } from './display.js';
 import { type Standing, standingsOf } from './ranking.js';
 import { type Attempt, type Entry, GRADES, type Grade, type Round } from './round.js';
@@ -79,12 +79,8 @@ export class EntryQueries {
 
   async turnout({ id, matchId, number }: Round): Promise<Turnout> {
     const recent = this.db.from('rounds', { match_id: matchId, number: [number - 2, number - 1, number] });
-    const rows = await this.db.kysely
-      .selectFrom('entries')
-      .select(['round_id', 'player', 'name', 'grade'])
-      .where('round_id', 'in', recent.select('id'))
-      .orderBy('made_at')
-      .execute();
+    const entries = this.db.kysely.selectFrom('entries').where('round_id', 'in', recent.select('id'));
+    const rows = await entries.select(['round_id', 'player', 'name', 'grade']).orderBy('made_at').execute();
     const here = rows.filter((row) => row.round_id === id);
     const earlier = rows.filter((row) => row.round_id !== id && isGrade(row.grade));
     const waiting = new Map([...here, ...earlier].map(({ player, name }) => [player, name]));
@@ -122,10 +118,7 @@ export class EntryQueries {
   }
 
   /** One statement, which keeps the round open while it runs, so that a reveal sees every confirmed answer. */
-  private async saveWhileOpen(
-    row: EntriesTable,
-    changeIfUnanswered: UpdateObject<Tables, 'entries'>,
-  ): Promise<boolean> {
+  private async saveWhileOpen(row: EntriesTable, changeIfUnanswered: Change<'entries'>): Promise<boolean> {
     const fields = Object.entries(row) as [keyof EntriesTable, string | number][];
     const ifOpen = this.db
       .from('rounds', { id: row.round_id, state: 'open' })

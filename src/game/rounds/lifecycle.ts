@@ -3,7 +3,7 @@ import { at } from '../../base/at.js';
 import { DAY } from '../../base/clock.js';
 import { Refusal } from '../../base/refusal.js';
 import { formatNumber } from '../../base/words.js';
-import { type Db, type Filter, matching } from '../../store/db/db.js';
+import type { Db, Filter } from '../../store/db/db.js';
 import { holdersOf, overQuota, type Quota, refund, spend, type Usage } from '../../store/quotas.js';
 import type { PolicyOf } from './policy.js';
 import { RoundQueries } from './queries.js';
@@ -82,10 +82,11 @@ export class RoundLifecycle {
     return this.db.exclusively(scoreboard, async (tx) => {
       const now = tx.clock();
       await tx.update('rounds', { match_id: matchId }, { paused_at: isPaused ? now : null });
-      const waiting = tx.kysely
-        .updateTable('rounds')
-        .where(matching({ match_id: matchId, state: 'waiting' }));
-      await waiting.set({ due_at: now }).where('due_at', 'is not', null).execute();
+      await tx.update(
+        'rounds',
+        { match_id: matchId, state: 'waiting', due_at: { gt: now } },
+        { due_at: now },
+      );
     });
   }
 

@@ -1,7 +1,7 @@
 import { type Insertable, sql } from 'kysely';
 import { SECOND } from '../../base/clock.js';
 import type { Destination } from '../../base/destination.js';
-import { type Db, type Filter, matching, type Row } from '../../store/db/db.js';
+import { type Change, type Db, type Filter, matching, type Row } from '../../store/db/db.js';
 import type { RoundsTable } from '../../store/db/schema.js';
 import { type EndState, GRADES, LIVE_STATES, type NewRound, type Round, type RoundSetup } from './round.js';
 
@@ -82,47 +82,26 @@ export class RoundQueries {
     return this.findAll({ team, state: 'open' });
   }
 
-  /** The newest of a scoreboard's open rounds in one channel. */
-  async newestOpen(scoreboard: string, { team, channel }: Destination): Promise<Round | undefined> {
-    const open = await this.findAll({ team, state: 'open', arena: scoreboard });
-    return open
-      .sort((a, b) => b.openedAt - a.openedAt)
-      .find((round) => round.destination.channel === channel);
+  /** The open and waiting rounds of one channel: the newest open one first, and then earlier rounds first. */
+  async liveIn({ team, channel }: Destination): Promise<Round[]> {
+    return (await this.findAll({ team, state: LIVE_STATES }))
+      .filter((round) => round.destination.channel === channel)
+      .sort((a, b) => b.openedAt - a.openedAt || a.number - b.number);
   }
 
-  async lastEnded(scoreboard: string): Promise<Round | undefined> {
-    const ended = this.db.from('rounds', { arena: scoreboard }).where('ended_at', 'is not', null);
-    const row = await ended.selectAll().orderBy('ended_at', 'desc').limit(1).executeTakeFirst();
-    return row && roundOf(row);
-  }
-
-  /** The last round that the player answered, of those that have closed since the given time in any channel. */
-  async lastAnswered(
-    player: string,
+  /** With `player`, the last that they answered. */
+  async lastEnded(
     scoreboards: readonly string[],
     since: number,
+    player?: string,
   ): Promise<Round | undefined> {
-    const row = await this.db
-      .from('rounds', { arena: scoreboards, state: 'closed' })
-      .innerJoin('entries', 'round_id', 'id')
-      .where(matching({ player, grade: GRADES }))
-      .where('ended_at', '>', since)
-      .selectAll('rounds')
-      .orderBy('ended_at', 'desc')
-      .limit(1)
-      .executeTakeFirst();
+    let ended = this.db.from('rounds', { arena: scoreboards, ended_at: { gt: since } }).selectAll();
+    if (player) {
+      const own = this.db.from('entries', { player, grade: GRADES }).select('round_id');
+      ended = ended.where('state', '=', 'closed').where('id', 'in', own);
+    }
+    const row = await ended.orderBy('ended_at', 'desc').limit(1).executeTakeFirst();
     return row && roundOf(row);
-  }
-
-  /** The live rounds, after the first, of the matches that people host in the channel. Earlier rounds come first. */
-  async laterRoundsIn({ team, channel }: Destination): Promise<Round[]> {
-    const later = this.db.from('rounds', { team, state: LIVE_STATES }).where('number', '>', 1);
-    const rows = await later.where('host', 'is not', null).selectAll().orderBy('number').execute();
-    return rows.map(roundOf).filter((round) => round.destination.channel === channel);
-  }
-
-  async hasPlayed(scoreboard: string, fingerprint: string): Promise<boolean> {
-    return (await this.db.find('rounds', { arena: scoreboard, fingerprint })) !== undefined;
   }
 
   locks(filter: Filter<'rounds'> = {}): Promise<Lock[]> {
@@ -156,56 +135,31 @@ export class RoundQueries {
 
   /** Records what the post says, unless the deadline has moved since the round was read. */
   async recordShown({ id, deadline, closingAt }: Round, answers: number): Promise<void> {
-    await this.db.update(
-      'rounds',
-      { id, deadline },
-      { shown_answers: answers, closing_at: closingAt ?? null },
-    );
+    const shown = { shown_answers: answers, closing_at: closingAt ?? null };
+    await this.db.update('rounds', { id, deadline }, shown);
   }
 
   /** Returns false unless the round is open. A round that is complete now stays open until its new deadline. */
-  async extend(id: string, milliseconds: number, isComplete: boolean): Promise<boolean> {
+  extend(id: string, milliseconds: number, isComplete: boolean): Promise<boolean> {
     const deadline = sql<number>`deadline + ${sql.lit(milliseconds)}`;
-    const changed = await this.db.kysely
-      .updateTable('rounds')
-      .set({
-        deadline,
-        closing_at: isComplete ? deadline : null,
-        shown_answers: null,
-        due_at: this.db.clock(),
-      })
-      .where(matching({ id, state: 'open' }))
-      .returning('id')
-      .execute();
-    return changed.length > 0;
+    return this.changeClosing({ id }, { deadline, closing_at: isComplete ? deadline : null });
   }
 
   /** Takes back the notice that the round is about to close, if it has one. */
-  async keepOpen(id: string): Promise<void> {
-    await this.db.kysely
-      .updateTable('rounds')
-      .set({ closing_at: null, shown_answers: null, due_at: this.db.clock() })
-      .where(matching({ id, state: 'open' }))
-      .where('closing_at', 'is not', null)
-      .execute();
+  keepOpen(id: string): Promise<boolean> {
+    return this.changeClosing({ id, closing_at: { gt: 0 } }, { closing_at: null });
   }
 
-  /** Lets the idempotency key start another match, if the one that it started is over. */
-  async releaseKey(idempotencyKey: string): Promise<void> {
-    const first = await this.db.find('rounds', { cause: idempotencyKey });
-    if (first && !(await this.db.find('rounds', { match_id: first.match_id, state: LIVE_STATES })))
-      await this.db.update('rounds', { id: first.id }, { cause: null });
+  /** The post is then out of date, so the round is due at once. */
+  private changeClosing(filter: Filter<'rounds'>, change: Change<'rounds'>): Promise<boolean> {
+    const stale = { shown_answers: null, due_at: this.db.clock() };
+    return this.db.update('rounds', { ...filter, state: 'open' }, { ...change, ...stale });
   }
 
   /** Ends the matching rounds that are still live, and returns them. They are due at once, for their posts to say so. */
   async endAll(filter: Filter<'rounds'>, state: EndState, now = this.db.clock()): Promise<Round[]> {
-    const rows = await this.db.kysely
-      .updateTable('rounds')
-      .set({ state, ended_at: now, due_at: now, failures: 0 })
-      .where(matching({ state: LIVE_STATES, ...filter }))
-      .returningAll()
-      .execute();
-    return rows.map(roundOf);
+    const ended = { state, ended_at: now, due_at: now, failures: 0 };
+    return (await this.db.updateAll('rounds', { state: LIVE_STATES, ...filter }, ended)).map(roundOf);
   }
 
   /** Deletes the rounds of a match from this number on, and returns them. */

@@ -93,6 +93,8 @@ export const scoreboardOf = ({ user, team, isDirect }: Player): string =>
   isDirect ? soloScoreboard(user) : team;
 export const isSolo = ({ scoreboard, destination }: NewRound): boolean => scoreboard !== destination.team;
 export const isLive = ({ state }: Round): boolean => LIVE_STATES.includes(state);
+/** A running match of several rounds always has a live round after its first. */
+export const isInHostedMatch = ({ number, host }: Round): boolean => number > 1 && host !== undefined;
 export const closesAt = ({ closingAt = Infinity, deadline }: Round): number => Math.min(closingAt, deadline);
 
 /** Each kind has one policy for its rules, and one set of posts. */

@@ -17,7 +17,7 @@ export class ScheduleQueries {
 
   /** The bot accounts with anything due, in one query however many there are. */
   async botsWithWork(): Promise<string[]> {
-    const due = this.db.kysely.selectFrom('rounds').where('due_at', '<=', this.db.clock());
+    const due = this.db.from('rounds', { due_at: { lte: this.db.clock() } });
     return (await due.select('bot').distinct().execute()).map(({ bot }) => bot);
   }
 
@@ -29,14 +29,10 @@ export class ScheduleQueries {
 
   /** Returns undefined if another process holds the round, or it is not due by `dueBy`. */
   async lease(id: string, dueBy: number): Promise<Round | undefined> {
-    const row = await this.db.kysely
-      .updateTable('rounds')
-      .set({ lease_holder: this.holder, lease_until: this.db.clock() + LEASE_MS })
-      .where('id', '=', id)
-      .where('due_at', '<=', dueBy)
-      .where('lease_until', '<=', this.db.clock())
-      .returningAll()
-      .executeTakeFirst();
+    const now = this.db.clock();
+    const free = { id, due_at: { lte: dueBy }, lease_until: { lte: now } };
+    const held = { lease_holder: this.holder, lease_until: now + LEASE_MS };
+    const [row] = await this.db.updateAll('rounds', free, held);
     return row && roundOf(row);
   }
 
@@ -53,13 +49,12 @@ export class ScheduleQueries {
   async reschedule(id: string, dueAt: number): Promise<void> {
     const isLive = matching({ state: LIVE_STATES });
     const due_at = sql<number>`case when ${isLive} then ${sql.lit(dueAt)} else ${sql.lit(this.db.clock())} end`;
-    await this.db.kysely.updateTable('rounds').set({ failures: 0, due_at }).where('id', '=', id).execute();
+    await this.db.update('rounds', { id }, { failures: 0, due_at });
   }
 
   /** Only ever makes a round due sooner, so most calls write nothing. */
   async bringForward(id: string, due_at: number): Promise<void> {
-    const update = this.db.kysely.updateTable('rounds').set({ due_at });
-    await update.where('id', '=', id).where('due_at', '>', due_at).execute();
+    await this.db.update('rounds', { id, due_at: { gt: due_at } }, { due_at });
   }
 
   async retry({ id, failures }: Round, due_at: number): Promise<void> {

@@ -54,7 +54,7 @@ export class RoundService {
     for (let tries = 0; puzzles.size < count; tries++) {
       if (tries === count + MAX_REPEATED_PUZZLES) throw new Error('The generator gives nothing but repeats');
       const puzzle = await this.generate(difficulty);
-      if (!(await this.context.rounds.hasPlayed(scoreboard, puzzle.fingerprint)))
+      if (!(await this.context.db.find('rounds', { arena: scoreboard, fingerprint: puzzle.fingerprint })))
         puzzles.set(puzzle.fingerprint, puzzle);
     }
     return [...puzzles.values()];
@@ -69,8 +69,11 @@ export class RoundService {
   }
 
   /** For a button that starts a match: one press counts while that match runs, and another after it. */
-  releaseKeyIfOver(idempotencyKey: string): Promise<void> {
-    return this.context.rounds.releaseKey(idempotencyKey);
+  async releaseKeyIfOver(idempotencyKey: string): Promise<void> {
+    const { db, rounds } = this.context;
+    const [first] = await rounds.findAll({ cause: idempotencyKey });
+    if (first && !(await rounds.ofMatch(first.matchId)).some(isLive))
+      await db.update('rounds', { id: first.id }, { cause: null });
   }
 
   /** Stores every round and returns the first, or undefined if this idempotency key has a match already. */

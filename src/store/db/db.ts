@@ -5,24 +5,29 @@ import {
   type Selectable,
   type SelectQueryBuilder,
   sql,
-  type Updateable,
+  type UpdateObject,
 } from 'kysely';
 import type { Clock } from '../../base/clock.js';
 import type { Database, Tables } from './schema.js';
 
 type Table = keyof Tables;
 export type Row<Name extends Table> = Selectable<Tables[Name]>;
-/** A row matches if each of these columns has the given value, or one of the given values. */
+/** A value, any of several values, or a comparison. `null` passes no comparison. */
+type Condition<Value> = Value | readonly Value[] | { readonly gt: number } | { readonly lte: number };
+/** A row matches if it meets the condition of each of these columns. */
 export type Filter<Name extends Table> = {
-  readonly [Column in keyof Row<Name>]?: Row<Name>[Column] | readonly Row<Name>[Column][];
+  readonly [Column in keyof Row<Name>]?: Condition<Row<Name>[Column]>;
 };
+/** New values, or SQL that works them out. */
+export type Change<Name extends Table> = UpdateObject<Tables, Name>;
 
 export function matching(filter: object): RawBuilder<boolean> {
   const conditions = Object.entries(filter).map(([name, value]) => {
-    if (value === null) return sql`${sql.ref(name)} is null`;
-    return Array.isArray(value)
-      ? sql`${sql.ref(name)} in (${sql.join(value)})`
-      : sql`${sql.ref(name)} = ${value}`;
+    const column = sql.ref(name);
+    if (value === null) return sql`${column} is null`;
+    if (Array.isArray(value)) return sql`${column} in (${sql.join(value)})`;
+    if (typeof value !== 'object') return sql`${column} = ${value}`;
+    return 'gt' in value ? sql`${column} > ${value.gt}` : sql`${column} <= ${value.lte}`;
   });
   return sql`${sql.join(conditions, sql` and `)}`;
 }
@@ -59,10 +64,20 @@ export class Db {
   async update<Name extends Table>(
     table: Name,
     filter: Filter<Name>,
-    change: Updateable<Tables[Name]>,
+    change: Change<Name>,
   ): Promise<boolean> {
-    const query = this.untyped.updateTable(table as string).set(change);
+    const query = this.untyped.updateTable(table as string).set(change as object);
     return (await query.where(matching(filter)).returning(CHANGED).execute()).length > 0;
+  }
+
+  /** Returns the rows as they now are. */
+  updateAll<Name extends Table>(
+    table: Name,
+    filter: Filter<Name>,
+    change: Change<Name>,
+  ): Promise<Row<Name>[]> {
+    const query = this.untyped.updateTable(table as string).set(change as object);
+    return query.where(matching(filter)).returningAll().execute() as never;
   }
 
   async delete<Name extends Table>(table: Name, filter: Filter<Name>): Promise<void> {

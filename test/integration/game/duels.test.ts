@@ -222,7 +222,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     await expect(challenge('ann')).rejects.toThrow('your quota of 10 challenges an hour');
     await expect(challenge('cy', 'bob')).rejects.toThrow('bob has been challenged 5 times');
     time.now += HOUR;
-    expect(await withdrawn('ann', 'bob')).toBe('withdrawn');
+    expect(await store.duels.find(await challenge('ann', 'bob'))).toMatchObject({ state: 'offered' });
   });
 
   it('are called off, unrated, when a post is deleted', async () => {

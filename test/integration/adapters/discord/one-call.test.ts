@@ -65,7 +65,9 @@ describe('a quick reply on Discord', () => {
     expect((await chat.runOut(post, 130)).alt).toContain('Markers:');
     expect(stepsIn(chat.server.calls.slice(length))).toEqual([
       'POST messages',
+      // A slash command must get a response, which is deleted because it only repeats the post.
       'POST callback',
+      'DELETE @original',
       'PATCH messages',
     ]);
   });
