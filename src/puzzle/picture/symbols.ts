@@ -2,9 +2,9 @@
 import type { TunnelUse } from '../walk.js';
 import type { Curve } from './curve.js';
 import type { Box, Point } from './geometry.js';
-import type { Layer } from './raster/canvas.js';
 import { lettering } from './raster/lettering.js';
 import type { Ink } from './raster/palette.js';
+import type { Layer } from './raster/rasterizer.js';
 import { arrowhead, dashes, disc, roundedBox, stroke } from './raster/shapes.js';
 import { ARROW_LENGTH, PLACE_RADIUS } from './sizes.js';
 

@@ -56,7 +56,9 @@ function reshape(plan: PictureLayout, line: Line): void {
   let best = line.curve.bow;
   let least = costOfLine(plan, line);
   if (!best && least < COST_WORTH_A_BOW) return;
+  const current = best;
   for (const bow of BOWS) {
+    if (bow === current) continue;
     bend(line, bow);
     const cost = costOfLine(plan, line, least);
     if (cost < least) [best, least] = [bow, cost];

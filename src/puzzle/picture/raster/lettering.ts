@@ -4,7 +4,7 @@ import opentype from 'opentype.js';
 import { at } from '../../../base/at.js';
 import type { Point } from '../geometry.js';
 import { TEXT_HEIGHT } from '../sizes.js';
-import type { Shape } from './canvas.js';
+import type { Shape } from './rasterizer.js';
 
 const FONT_FILE = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf');
 const SHARES_OF_A_BEND = [1 / 3, 2 / 3, 1];

@@ -1,6 +1,6 @@
 import type { Curve } from '../curve.js';
 import type { Box, Point } from '../geometry.js';
-import type { Shape } from './canvas.js';
+import type { Shape } from './rasterizer.js';
 
 const PIECES_OF_A_CORNER = 8;
 const PIECE_OF_A_STROKE = 12;
