@@ -1,6 +1,7 @@
 import { DiscordAPIError, REST, RESTJSONErrorCodes, type RESTOptions } from 'discord.js';
 import { SECOND } from '../../src/base/clock.js';
 import { Downloader } from '../shared/download.js';
+import { type HttpRequest, type HttpResponse, send } from '../shared/http.js';
 
 export interface DiscordSettings {
   readonly token: string;
@@ -32,27 +33,23 @@ function uploadDeadline(body: unknown): AbortSignal | undefined {
 }
 
 /** The SDK would wait out this 429, and delay all other edits in the channel. As a 400, it is thrown instead. */
-async function failIfOldMessageLimit(response: Response): Promise<Response> {
+async function failIfOldMessageLimit(response: HttpResponse): Promise<HttpResponse> {
   if (response.status !== 429) return response;
-  const copy = response.clone();
-  const body = (await copy.json().catch(() => undefined)) as { code?: unknown } | undefined;
-  return body?.code === OLD_MESSAGE_LIMIT ? Response.json(body, { status: 400 }) : response;
+  const body = (await response.json().catch(() => undefined)) as { code?: unknown } | undefined;
+  return body?.code === OLD_MESSAGE_LIMIT ? { ...response, status: 400 } : response;
 }
 
-/**
- * Bolt's undici 7 takes over the global dispatcher, and uploads through discord.js's own undici 6
- * then fail. Node's fetch works with either, whichever SDK loads first.
- */
+/** The SDK's own sender cannot upload once Bolt's newer undici has taken over the global dispatcher. */
 const makeRequest: RESTOptions['makeRequest'] = async (url, init) => {
   const deadline = uploadDeadline(init.body);
   const signal = deadline && init.signal ? AbortSignal.any([deadline, init.signal]) : init.signal;
   try {
-    const response = await failIfOldMessageLimit(await fetch(url, { ...init, signal } as RequestInit));
+    const response = await failIfOldMessageLimit(await send(url, { ...init, signal } as HttpRequest));
     return response as Awaited<ReturnType<RESTOptions['makeRequest']>>;
   } catch (error) {
     if (deadline?.aborted) throw new SlowUpload();
-    // The SDK resends after a broken connection only if it sees this code, which fetch hides.
-    throw error instanceof TypeError ? Object.assign(error, { code: 'ECONNRESET' }) : error;
+    // The SDK resends after a broken connection only if it sees this code.
+    throw signal?.aborted ? error : Object.assign(error as Error, { code: 'ECONNRESET' });
   }
 };
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Logger, LogLevel, webApi } from '@slack/bolt';
 import { MINUTE, SECOND } from '../../src/base/clock.js';
 import { type Log, messageOf } from '../../src/base/log.js';
+import { send } from '../shared/http.js';
 
 export interface SlackSettings {
   /** Serves one workspace. It may be left out if `oauth` is set. */
@@ -50,6 +51,7 @@ export function clientOptions(apiUrl: string | undefined, log: Log): webApi.WebC
   return {
     ...(apiUrl && { slackApiUrl: apiUrl.replace(/\/*$/, '/') }),
     logger: sdkLogger(log),
+    fetch: send,
     timeout: 15_000,
     retryConfig: { retries: 3, minTimeout: 250, factor: 2 },
   };

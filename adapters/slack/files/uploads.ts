@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE, SECOND } from '../../../src/base/clock.js';
+import { send } from '../../shared/http.js';
 import { errorName, hasError, type SlackApi } from '../api.js';
 import { isLasting } from '../errors.js';
 
@@ -40,14 +41,12 @@ async function sendBytes(api: SlackApi, { name, bytes, alt }: Upload): Promise<s
   if (!file_id || !upload_url) throw new Error('Slack gave no address for an upload');
   const body = new FormData();
   body.append('body', new Blob([Buffer.from(bytes)]), name);
-  const response = await fetch(upload_url, {
+  const response = await send(upload_url, {
     method: 'POST',
     headers: { authorization: `Bearer ${api.once.token}` },
     body,
-    redirect: 'error',
     signal: AbortSignal.timeout(MINUTE),
   });
-  await response.text();
   if (!response.ok) throw new Error(`Slack's upload address answered ${response.status}`);
   return file_id;
 }

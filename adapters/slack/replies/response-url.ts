@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND } from '../../../src/base/clock.js';
+import { send } from '../../shared/http.js';
 
 const MAX_TRIES = 3;
 const MAX_WAIT_SECONDS = 30;
@@ -24,11 +25,10 @@ export class ResponseUrl {
     if (!this.url || !this.isUsable) throw new Error('No response URL is left');
     this.usesLeft--;
     for (let tries = 1; ; tries++) {
-      const response = await fetch(this.url, {
+      const response = await send(this.url, {
         method: 'POST',
         headers: { 'content-type': 'application/json' },
         body: JSON.stringify(body),
-        redirect: 'error',
         signal: AbortSignal.timeout(15 * SECOND),
       });
       const { ok, status, headers } = response;
