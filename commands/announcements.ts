@@ -7,10 +7,10 @@ import { type Reply, say } from '../src/chat/reply.js';
 import type { Announcement, PostAttempt } from '../src/game/outbox.js';
 import { OLD_BOT_POST } from '../src/game/rounds/display.js';
 import { reminderLine, shareReply } from './daily/posts.js';
-import { duelNewsReply } from './duel/posts.js';
+import { duelStateReply } from './duel/posts.js';
 import { GREETING } from './help/greeting.js';
 import { finalReply } from './quiz/views/final.js';
-import { conclusionReply, noticeReply } from './quiz/views/reveal.js';
+import { roundOverReply, roundResultReply } from './quiz/views/reveal.js';
 import { seasonWinnersReply } from './stats/season.js';
 
 /** Returns undefined if what it was about has been erased, or is no longer true. */
@@ -28,7 +28,7 @@ async function replyFor(
   if (news.kind === 'duel') {
     const duel = await duels.find(news.duel);
     const isCurrent = duel?.state === news.state && duel.score.callOffOffer === news.callOffOffer;
-    return isCurrent ? duelNewsReply(duel) : undefined;
+    return isCurrent ? duelStateReply(duel) : undefined;
   }
   const round = await rounds.find(news.round);
   if (!round) return undefined;
@@ -44,13 +44,13 @@ async function replyFor(
     );
   }
   const duel = await duels.find(round.matchId);
-  if (duel) return news.kind === 'match-result' ? duelNewsReply(duel) : undefined;
+  if (duel) return news.kind === 'match-result' ? duelStateReply(duel) : undefined;
   const results = await entries.results(round);
-  if (news.kind === 'late-reveal') return noticeReply(round, results);
+  if (news.kind === 'late-reveal') return roundOverReply(round, results);
   if (round.post && round.post !== OLD_BOT_POST && round.number < round.matchLength) {
     // Removes "next round" from the last reveal. The result is posted even if that fails.
     await poster
-      .reword(round.destination, round.post, conclusionReply(round, results, true))
+      .reword(round.destination, round.post, roundResultReply(round, results, true))
       .catch((err: unknown) => log.debug({ err }, 'Could not correct a reveal'));
   }
   return finalReply(round, results.standings);

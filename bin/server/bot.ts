@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import type { BotApi } from '../../adapters/shared/adapter.js';
+import { GameDisplay } from '../../commands/game-display.js';
 import { homePage } from '../../commands/help/home-page.js';
 import { COMMANDS } from '../../commands/index.js';
-import { ChatRoundDisplay } from '../../commands/round-display.js';
 import { type Clock, HOUR, SECOND } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
 import { MAX_SEED } from '../../src/base/random.js';
@@ -76,7 +76,7 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
     },
     registerPoster(bot: string, poster: ChannelPoster): void {
       posters.set(bot, poster);
-      game.displays.set(bot, new ChatRoundDisplay(poster, services));
+      game.displays.set(bot, new GameDisplay(poster, services));
     },
     unregisterPoster(bot: string): void {
       posters.delete(bot);

@@ -15,7 +15,7 @@ import { tokenize } from '../../src/language/lexer/tokenize.js';
 import { leadingTime, readTime } from '../../src/language/time-of-day.js';
 import { wordsOf } from '../../src/language/words.js';
 import { describeZone, isOffset, leadingZone, readZone, suggestZones } from '../../src/language/zones.js';
-import { ROUND_OPTIONS, USUAL_RULES } from '../quiz/options.js';
+import { DEFAULT_ROUND_OPTIONS, ROUND_OPTIONS } from '../quiz/options.js';
 import { PLAYER_ACTIONS } from './players.js';
 import {
   REMINDER_ACTIONS,
@@ -110,8 +110,8 @@ function planFrom(changes: Changes, current: Daily | undefined, { request: { ori
     time,
     zone,
     days: daysFrom(changes) ?? current?.days ?? EVERY_DAY,
-    difficulty: changes.difficulty ?? current?.difficulty ?? USUAL_RULES.difficulty,
-    mode: changes.mode ?? current?.mode ?? USUAL_RULES.mode,
+    difficulty: changes.difficulty ?? current?.difficulty ?? DEFAULT_ROUND_OPTIONS.difficulty,
+    mode: changes.mode ?? current?.mode ?? DEFAULT_ROUND_OPTIONS.mode,
     seconds: changes.seconds ?? current?.seconds ?? DEFAULT_SECONDS,
   };
 }

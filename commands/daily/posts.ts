@@ -3,7 +3,7 @@ import { bold, code, type Line, line, type Reply, say } from '../../src/chat/rep
 import { MAX_PINGS } from '../../src/game/daily/plan.js';
 import type { Recap, Result } from '../../src/game/daily/recap.js';
 import type { Game } from '../../src/game/game.js';
-import { describeGuess } from '../../src/game/rounds/grading.js';
+import { describeTimeAndCount } from '../../src/game/rounds/grading.js';
 import { onPodium } from '../../src/game/rounds/ranking.js';
 import type { Entry, Grade, Round } from '../../src/game/rounds/round.js';
 import { titleOf } from '../quiz/views/question.js';
@@ -30,7 +30,7 @@ export async function reminderLine(round: Round, from: number, game: Game): Prom
 
 function resultLine({ round, right, answered }: Result): Line {
   const { time, markers } = round.puzzle.solution;
-  const answer = describeGuess({ time, count: markers.length });
+  const answer = describeTimeAndCount({ time, count: markers.length });
   return line(bold(`Answer to #${round.dailyNumber}`), `: ${answer}. ${right} of ${answered} got it.`);
 }
 

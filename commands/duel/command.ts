@@ -11,21 +11,21 @@ import {
 } from '../../src/chat/command.js';
 import { actionId, ephemeral, type Reply, receipt } from '../../src/chat/reply.js';
 import type { Request } from '../../src/chat/request.js';
-import type { Duellist, DuelOptions } from '../../src/game/duels/duel.js';
-import { ROUND_OPTIONS, USUAL_RULES } from '../quiz/options.js';
-import { ACCEPT, ASK_TO_RESIGN, CALL_OFF, DECLINE, REMATCH, RESIGN, resignQuestionReply } from './posts.js';
+import { type DuelOptions, type DuelPlayer, isDuelPlayer } from '../../src/game/duels/duel.js';
+import { DEFAULT_ROUND_OPTIONS, ROUND_OPTIONS } from '../quiz/options.js';
+import { ACCEPT, CALL_OFF, CONFIRM_RESIGN, DECLINE, REMATCH, RESIGN, resignQuestionReply } from './posts.js';
 
 /** Two people wait on each round, so none is longer than this. */
-const MOST_SECONDS = 1800;
+const MAX_SECONDS = 1800;
 const ACCEPTED = 'You are in. The first round comes in a few seconds.';
 
-async function askerOf({ origin, lookUpName }: Request): Promise<Duellist> {
+async function askerOf({ origin, lookUpName }: Request): Promise<DuelPlayer> {
   return { user: origin.user, name: shownName((await lookUpName?.()) ?? origin.userName) || 'A teammate' };
 }
 
 async function challenge(
   idempotencyKey: string,
-  opponent: Duellist | undefined,
+  opponent: DuelPlayer | undefined,
   options: DuelOptions,
   { game, request }: Context,
 ): Promise<Reply> {
@@ -38,7 +38,7 @@ async function challenge(
   return receipt(outcome === 'posted' ? 'Your challenge is posted.' : ACCEPTED);
 }
 
-function opponentIn({ mentioned = [], origin }: Request): Duellist | undefined {
+function opponentIn({ mentioned = [], origin }: Request): DuelPlayer | undefined {
   const [named, another] = mentioned;
   if (another)
     throw new Refusal({
@@ -67,12 +67,9 @@ const rematch: Action = {
   async run([id = ''], context) {
     const { request, game } = context;
     const last = await game.queries.duels.find(id);
-    const both =
-      last?.opponent && last.options.destination.team === request.origin.team
-        ? [last.challenger, last.opponent]
-        : [];
-    const [other, third] = both.filter(({ user }) => user !== request.origin.user);
-    if (!last || !other?.user || third)
+    const other = [last?.challenger, last?.opponent].find((player) => player?.user !== request.origin.user);
+    const isHere = last?.options.destination.team === request.origin.team;
+    if (!isHere || !other?.user || !isDuelPlayer(last, request.origin.user))
       throw new Refusal({
         problem: 'A rematch takes the two who duelled.',
         fix: 'Start your own with /markers duel.',
@@ -111,7 +108,7 @@ export const duel: Command = defineCommand({
     best_of: { type: 'choice', description: 'How many rounds at most (default 3)', choices: ['1', '3', '5'] },
     ...ROUND_OPTIONS,
     difficulty: { ...ROUND_OPTIONS.difficulty, description: 'Of the puzzles (default easy)' },
-    seconds: { ...ROUND_OPTIONS.seconds, max: MOST_SECONDS },
+    seconds: { ...ROUND_OPTIONS.seconds, max: MAX_SECONDS },
   },
   actions: {
     [ACCEPT]: duelAction(ACCEPTED, async (id, { game, request }) =>
@@ -119,14 +116,14 @@ export const duel: Command = defineCommand({
     ),
     [DECLINE]: duelAction('It is off.', (id, { game, request }) => game.duels.decline(id, request.origin)),
     [REMATCH]: rematch,
-    [ASK_TO_RESIGN]: { show: ([id = '']) => resignQuestionReply(id) },
+    [CONFIRM_RESIGN]: { show: ([id = '']) => resignQuestionReply(id) },
     [RESIGN]: duelAction('You resigned.', (id, { game, request }) => game.duels.resign(id, request.origin)),
     [CALL_OFF]: duelAction('Noted.', (id, { game, request }) => game.duels.callOff(id, request.origin)),
   },
   suggestions: duelSuggestions,
   label: (_args, { mentioned: [named] = [] }) =>
     `Challenge ${named ? named.name || 'that teammate' : 'anyone'} to a duel`,
-  async run({ best_of = '3', difficulty = 'easy', mode = USUAL_RULES.mode, seconds }, context) {
+  async run({ best_of = '3', difficulty = 'easy', mode = DEFAULT_ROUND_OPTIONS.mode, seconds }, context) {
     const { request } = context;
     if (request.origin.isDirect) {
       throw new Refusal({

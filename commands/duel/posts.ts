@@ -12,12 +12,12 @@ import {
 } from '../../src/chat/reply.js';
 import {
   type Duel,
-  type Duellist,
+  type DuelPlayer,
   type DuelState,
+  duelWinner,
   MAX_RATED_DUELS,
   type PerSide,
-  winnerOf,
-  winningSide,
+  roundWinner,
 } from '../../src/game/duels/duel.js';
 import type { Entry, Round } from '../../src/game/rounds/round.js';
 import { playButtons, puzzleParagraphs, titleOf } from '../quiz/views/question.js';
@@ -26,19 +26,19 @@ import { nextRoundLine, revealReply } from '../quiz/views/reveal.js';
 export const ACCEPT = 'duel-accept';
 export const DECLINE = 'duel-decline';
 export const REMATCH = 'rematch';
-export const ASK_TO_RESIGN = 'ask-to-resign';
+export const CONFIRM_RESIGN = 'ask-to-resign';
 export const RESIGN = 'resign';
 export const CALL_OFF = 'call-off';
 
 const UNRATED = `You two have had today's ${MAX_RATED_DUELS} rated duels, so this one moves no rating.`;
 const CALLED_OFF = 'The duel is called off, and no rating moves.';
 
-const nameOf = (duellist: Duellist | undefined): string => duellist?.name || 'someone';
+const nameOf = (player: DuelPlayer | undefined): string => player?.name || 'someone';
 const namesOf = ({ challenger, opponent }: Duel): PerSide<string> => [nameOf(challenger), nameOf(opponent)];
 
 const endingButtons = ({ id }: Duel): Button[] => [
   { label: 'Call off', action: actionId(CALL_OFF, id) },
-  { label: 'Resign', action: actionId(ASK_TO_RESIGN, id) },
+  { label: 'Resign', action: actionId(CONFIRM_RESIGN, id) },
 ];
 const rematchButton = ({ id }: Duel): Button => ({
   label: 'Rematch',
@@ -57,12 +57,12 @@ function challengeLine(duel: Duel, opponent: Span): Line {
 }
 
 export function challengeReply(duel: Duel): Reply {
-  const { id, opponent, lapsesAt } = duel;
+  const { id, opponent, expiresAt } = duel;
   return {
     paragraphs: [
       challengeLine(duel, opponent ? { ping: opponent.user, name: opponent.name } : 'anyone'),
       line('Both get the same puzzle and one answer each. The first right answer takes the round.'),
-      line('It lapses ', moment(lapsesAt), '.'),
+      line('It lapses ', moment(expiresAt), '.'),
     ],
     buttons: [
       [
@@ -73,7 +73,7 @@ export function challengeReply(duel: Duel): Reply {
   };
 }
 
-export function settledChallengeReply(duel: Duel): Reply {
+export function resolvedChallengeReply(duel: Duel): Reply {
   const [challenger, opponent] = namesOf(duel);
   const accepted = `${opponent} accepted. The rounds follow below.`;
   const outcomes: Partial<Record<DuelState, string>> = {
@@ -110,7 +110,7 @@ export function duelQuestionReply(round: Round, duel: Duel, answers: number): Re
 }
 
 function roundLine(duel: Duel, entries: readonly Entry[]): Line {
-  const winner = winnerOf(entries);
+  const winner = roundWinner(entries);
   if (winner) {
     const name = nameOf(winner.user === duel.challenger.user ? duel.challenger : duel.opponent);
     return line(bold(name), ` takes the round, right in ${describeDuration(winner.milliseconds)}.`);
@@ -123,18 +123,18 @@ function roundLine(duel: Duel, entries: readonly Entry[]): Line {
 function resultLines(duel: Duel): Line[] {
   const { wins, ratings, resigned, isUnrated } = duel.score;
   const names = namesOf(duel);
-  const winner = winningSide(duel.score);
+  const winner = duelWinner(duel.score);
   const how =
     resigned === undefined ? wins.toSorted((a, b) => b - a).join('-') : `as ${names[resigned]} resigns`;
   const result = winner === undefined ? 'The duel is drawn' : `${names[winner]} wins the duel`;
   const changes = ratings?.map(
     ({ before, after }, side) => `${names[side]} ${after} (${after < before ? '' : '+'}${after - before})`,
   );
-  const unmoved = isUnrated ? UNRATED : 'Nobody played, so no rating moves.';
-  return [line(bold(`${result}, ${how}`), '.'), line(changes ? `Ratings: ${changes.join(', ')}.` : unmoved)];
+  const noChange = isUnrated ? UNRATED : 'Nobody played, so no rating moves.';
+  return [line(bold(`${result}, ${how}`), '.'), line(changes ? `Ratings: ${changes.join(', ')}.` : noChange)];
 }
 
-export function duelConclusionReply(round: Round, duel: Duel, entries: readonly Entry[]): Reply {
+export function duelRoundResultReply(round: Round, duel: Duel, entries: readonly Entry[]): Reply {
   if (round.state === 'cancelled') {
     const { resigned } = duel.score;
     const reason = resigned === undefined ? CALLED_OFF : `${namesOf(duel)[resigned]} has resigned.`;
@@ -154,7 +154,7 @@ export function resignQuestionReply(id: string): Reply {
   };
 }
 
-export function duelNewsReply(duel: Duel): Reply {
+export function duelStateReply(duel: Duel): Reply {
   const { id, state, challenger, score } = duel;
   const names = namesOf(duel);
   if (state === 'finished') return { paragraphs: resultLines(duel), buttons: [[rematchButton(duel)]] };

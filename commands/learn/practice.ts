@@ -1,6 +1,6 @@
 import type { Action, Context } from '../../src/chat/command.js';
 import { actionId, type Button, bold, drawingOf, line, type Reply, say } from '../../src/chat/reply.js';
-import { describeGuess } from '../../src/game/rounds/grading.js';
+import { describeTimeAndCount } from '../../src/game/rounds/grading.js';
 import type { Puzzle } from '../../src/game/rounds/puzzle.js';
 import { DIFFICULTIES, type Difficulty } from '../../src/puzzle/generator/difficulty.js';
 import { howToPlayButton, PRACTISE } from '../primer.js';
@@ -38,7 +38,7 @@ async function drillQuestion(
   const puzzle = await puzzleOf(seed, difficulty, context);
   const options = puzzle.choices.map((row) =>
     row.map((choice) => ({
-      label: describeGuess(choice),
+      label: describeTimeAndCount(choice),
       action: actionId(DRILL, seed, choice.time, choice.count, difficulty),
     })),
   );

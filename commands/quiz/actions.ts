@@ -19,12 +19,12 @@ import { tokenize } from '../../src/language/lexer/tokenize.js';
 import { wordsOf } from '../../src/language/words.js';
 import { formatRoute } from '../../src/puzzle/format.js';
 import { howToPlayButton } from '../primer.js';
-import { ANSWER, ANSWER_FIELD, ASK_ANSWER, MODE_TABLE, NOT_USED_UP, readTypedAnswer } from './views/modes.js';
-import { PICK, panelReply, placementIn, SUBMIT_PICKS, TYPE_ANSWER } from './views/panel.js';
-import { BARE_DRAWING, HINT, puzzleParagraphs } from './views/question.js';
-import { receiptReply } from './views/receipt.js';
+import { savedReply } from './views/answer-saved.js';
+import { ANSWER, ANSWER_FIELD, ASK_ANSWER, CAN_RETRY, MODE_TABLE, readTypedAnswer } from './views/modes.js';
+import { OPEN_FORM, PICK, panelReply, placementIn, SUBMIT_PICKS } from './views/panel.js';
+import { HINT, puzzleParagraphs, UNMARKED_DRAWING } from './views/question.js';
 
-function answerable(id: string, { game, request, receivedAt }: ReadContext): Promise<Round> {
+function findAnswerable(id: string, { game, request, receivedAt }: ReadContext): Promise<Round> {
   return game.rounds.findAnswerable(id, request.origin, receivedAt);
 }
 
@@ -35,58 +35,58 @@ function answerForm({ id, mode }: Round): Form {
   return { action: actionId(ANSWER, id), title: 'Your answer', fields };
 }
 
-/** Its button is on the public post, so the panel is a new message. Only the panel's own buttons replace theirs. */
+/** In place mode, this sends the panel as a new private message. The panel's own buttons then edit it. */
 const askAnswer: Action = {
   onPress: join,
   audience: 'private',
   async form([id = ''], context) {
-    const round = await answerable(id, context);
+    const round = await findAnswerable(id, context);
     return MODE_TABLE[round.mode].panel ? undefined : answerForm(round);
   },
-  run: async ([id = ''], context) => panelReply(await answerable(id, context), {}, context),
+  run: async ([id = ''], context) => panelReply(await findAnswerable(id, context), {}, context),
 };
 
 const pick: Action = {
   audience: 'in place',
   run: async ([id = '', state, page], context) =>
-    panelReply(await answerable(id, context), { state, page: Number(page) }, context),
+    panelReply(await findAnswerable(id, context), { state, page: Number(page) }, context),
 };
 
 function retryButtons({ id, mode }: Round): Reply['buttons'] {
   return [
-    [{ label: 'Answer again', action: actionId(TYPE_ANSWER, id), isPrimary: true }, howToPlayButton(mode)],
+    [{ label: 'Answer again', action: actionId(OPEN_FORM, id), isPrimary: true }, howToPlayButton(mode)],
   ];
 }
 
 async function* submitAnswer(
   id: string,
-  attemptAt: (round: Round) => Attempt,
+  readAttempt: (round: Round) => Attempt,
   context: Context,
 ): AsyncGenerator<Reply> {
-  const round = await answerable(id, context);
+  const round = await findAnswerable(id, context);
   let given: Attempt;
   try {
-    given = attemptAt(round);
+    given = readAttempt(round);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const reply = withNote(failureReply(error, context), NOT_USED_UP);
+    const reply = withNote(failureReply(error, context), CAN_RETRY);
     return yield { ...reply, buttons: retryButtons(round), summary: 'Please answer again' };
   }
   const graded = { given, grade: gradeOf(round.puzzle, given) };
   await context.game.rounds.answer(round, context.request.origin, graded, context.receivedAt);
-  yield await receiptReply(round, graded, context);
+  yield await savedReply(round, graded, context);
   await context.game.rounds.revealIfSolo(round);
 }
 
 async function takeHint(id: string, context: Context): Promise<Reply> {
-  const route = await context.game.rounds.takeHint(await answerable(id, context), context.request.origin);
+  const route = await context.game.rounds.takeHint(await findAnswerable(id, context), context.request.origin);
   const words = `: one fastest route is ${formatRoute(route)}. A right answer now earns half points.`;
   return { ...ephemeral(bold('Hint'), words), summary: 'Your hint' };
 }
 
 /** Giving up ends only a player's own practice, even if they host the team's round. */
 async function giveUp(id: string, state: EndState, context: Context): Promise<Reply> {
-  const round = await answerable(id, context);
+  const round = await findAnswerable(id, context);
   if (!isSolo(round)) {
     const words =
       'Passing costs nothing. You can still answer until the round closes, and the reveal will explain it.';
@@ -97,7 +97,7 @@ async function giveUp(id: string, state: EndState, context: Context): Promise<Re
 }
 
 /** Takes what a player typed into the answer form. As in a message, `hint` and `skip` count only alone. */
-function takeTyped(id: string, typed: string, context: Context): Replies {
+function handleAnswerText(id: string, typed: string, context: Context): Replies {
   const words = wordsOf(tokenize(typed));
   const shortcut = typed.includes('?') ? undefined : findShortcut(words);
   if (shortcut === 'hint') return takeHint(id, context);
@@ -112,12 +112,12 @@ function chosen({ puzzle }: Round, index: string): Attempt {
   return choice;
 }
 
-/** The buttons and forms of an open round. */
+/** The buttons and forms of an open round, whether of a quiz, a daily puzzle or a duel. */
 export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
   [ASK_ANSWER]: askAnswer,
-  [TYPE_ANSWER]: {
+  [OPEN_FORM]: {
     onPress: join,
-    form: async ([id = ''], context) => answerForm(await answerable(id, context)),
+    form: async ([id = ''], context) => answerForm(await findAnswerable(id, context)),
   },
   [ANSWER]: {
     audience: 'private',
@@ -125,7 +125,7 @@ export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
     run: ([id = '', index], context, fields) =>
       index
         ? submitAnswer(id, (round) => chosen(round, index), context)
-        : takeTyped(id, fields[ANSWER_FIELD] ?? '', context),
+        : handleAnswerText(id, fields[ANSWER_FIELD] ?? '', context),
   },
   [PICK]: pick,
   [SUBMIT_PICKS]: {
@@ -135,7 +135,7 @@ export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
       submitAnswer(id, ({ puzzle }) => placementIn(state, puzzle.system), context),
   },
   [HINT]: { audience: 'private', onPress: join, run: ([id = ''], context) => takeHint(id, context) },
-  [BARE_DRAWING]: {
+  [UNMARKED_DRAWING]: {
     onPress: join,
     show: async ([id = ''], { game, request }) =>
       drawingOf({ paragraphs: puzzleParagraphs(await game.rounds.find(id, request.origin)) }),

@@ -21,7 +21,7 @@ import { ROUND_OPTIONS } from './options.js';
 import { askIfMatchRunning, asValues, host, hostGenerated, START_ANYWAY } from './start.js';
 import { quizSuggestions } from './suggestions.js';
 
-const MOST_ROUNDS = 20;
+const MAX_ROUNDS = 20;
 
 function readPuzzles(source: Source, first: number, count: number, context: Context): Promise<OwnPuzzles> {
   const uses = (dataSet: number): boolean => dataSet >= first && dataSet < first + count;
@@ -53,7 +53,7 @@ const OPTIONS = {
     description: 'How many rounds the match has (default 1)',
     aliases: ['questions', 'puzzles', 'problems'],
     min: 1,
-    max: MOST_ROUNDS,
+    max: MAX_ROUNDS,
   },
   ...PUZZLE_OPTIONS,
   ...DATA_SET_OPTION,
@@ -71,7 +71,7 @@ async function start(args: Arguments<typeof OPTIONS>, context: Context): Promise
   if (allNotes.length === 0) return reply;
   const said = reply.isReceipt ? [] : reply.paragraphs;
   const noted = { paragraphs: [...said, ...noteParagraphs(allNotes)], isEphemeral: true };
-  const rest = { set: set + rounds, rounds: Math.min(dataSets - set - rounds + 1, MOST_ROUNDS) };
+  const rest = { set: set + rounds, rounds: Math.min(dataSets - set - rounds + 1, MAX_ROUNDS) };
   if (rest.rounds === 0) return noted;
   const label = rest.rounds > 1 ? `Play the next ${rest.rounds} as a match` : `Play data set ${rest.set} too`;
   const options = asValues({ input: args.input, mode, seconds, ...rest });

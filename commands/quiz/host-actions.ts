@@ -27,7 +27,7 @@ async function panel(round: Round, context: Context): Promise<Reply> {
   const current = await currentRound(round, context);
   if (!current) return say(`The ${round.matchLength > 1 ? 'match' : 'round'} is over.`);
   if (current.state === 'waiting') return waitingPanelReply(current);
-  return openPanelReply(current, await context.game.queries.entries.turnout(current));
+  return openPanelReply(current, await context.game.queries.entries.progress(current));
 }
 
 async function tooLate(round: Round, context: Context): Promise<Reply> {

@@ -8,7 +8,7 @@ import { isLive, type Round } from '../../src/game/rounds/round.js';
 import { askIfMatchRunning, hostGenerated } from './start.js';
 import { PLAY_AGAIN, RESULTS, resultsReply } from './views/final.js';
 import { NEXT_ROUND } from './views/question.js';
-import { MARKED_DRAWING, markedDrawing, WHY, whyReply } from './views/reveal.js';
+import { EXPLAIN_ROUND, MARKED_DRAWING, markedDrawing, whyReply } from './views/reveal.js';
 import { howDidIDo, REVIEW, requireRevealed } from './views/review.js';
 
 /** An action whose first value is a round of the presser's team. */
@@ -66,7 +66,7 @@ async function results({ matchId, host }: Round, { game, request }: Context): Pr
 
 export const MATCH_ACTIONS: Readonly<Record<string, Action>> = {
   [REVIEW]: howDidIDo,
-  [WHY]: onRound('private', async (round, { game }) => {
+  [EXPLAIN_ROUND]: onRound('private', async (round, { game }) => {
     requireRevealed(round);
     return whyReply(round, await game.queries.entries.ofRound(round.id));
   }),

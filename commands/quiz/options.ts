@@ -3,7 +3,7 @@ import type { Options } from '../../src/chat/option-types.js';
 import { MODES } from '../../src/game/rounds/round.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 
-export const USUAL_RULES = { difficulty: 'medium', mode: 'answer' } as const;
+export const DEFAULT_ROUND_OPTIONS = { difficulty: 'medium', mode: 'answer' } as const;
 
 export const ROUND_OPTIONS = {
   difficulty: {

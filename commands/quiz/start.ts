@@ -5,7 +5,7 @@ import { withSuggestions } from '../../src/chat/suggestions.js';
 import type { MatchOptions } from '../../src/game/rounds/match.js';
 import { isInHostedMatch, scoreboardOf } from '../../src/game/rounds/round.js';
 import type { Difficulty } from '../../src/puzzle/generator/difficulty.js';
-import { USUAL_RULES } from './options.js';
+import { DEFAULT_ROUND_OPTIONS } from './options.js';
 
 export const START_ANYWAY = 'start-anyway';
 
@@ -17,7 +17,7 @@ export async function host(
   { game, request }: Context,
 ): Promise<Reply> {
   const { origin } = request;
-  const { mode = USUAL_RULES.mode, destination = origin } = options;
+  const { mode = DEFAULT_ROUND_OPTIONS.mode, destination = origin } = options;
   if (idempotencyKey) await game.rounds.releaseKeyIfOver(idempotencyKey);
   const outcome = await game.rounds.startMatch(idempotencyKey ?? `request:${request.id}`, {
     ...options,
@@ -34,7 +34,7 @@ export async function host(
 type GeneratedOptions = Overrides & { readonly difficulty?: Difficulty; readonly rounds?: number };
 
 export async function hostGenerated(options: GeneratedOptions, context: Context): Promise<Reply> {
-  const { difficulty = USUAL_RULES.difficulty, rounds = 1, ...overrides } = options;
+  const { difficulty = DEFAULT_ROUND_OPTIONS.difficulty, rounds = 1, ...overrides } = options;
   const scoreboard = scoreboardOf(context.request.origin);
   const puzzles = await context.game.rounds.newPuzzles(scoreboard, difficulty, rounds);
   return host({ ...overrides, source: 'generated', puzzles }, context);

@@ -6,13 +6,13 @@ import type { Message } from '../../src/chat/message.js';
 import { actionId, line, moment } from '../../src/chat/reply.js';
 import type { Values } from '../../src/chat/request.js';
 import { policyOf } from '../../src/game/policies/index.js';
-import { closesAt, isInHostedMatch, isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
+import { closeTime, isInHostedMatch, isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
 import { hasAnswer } from '../../src/language/answers/answers.js';
 import { formatPlacement } from '../../src/puzzle/format.js';
 import { MINUTES_REMEMBERED } from '../../src/store/inputs/last-puzzles.js';
 import { howToPlayButton, LEARN_BUTTON, ruleLine } from '../primer.js';
 import { CANCEL, EXTEND, PAUSE, RESUME, REVEAL } from './views/host-panel.js';
-import { ANSWER, ANSWER_FIELD, MODE_TABLE, NOT_USED_UP } from './views/modes.js';
+import { ANSWER, ANSWER_FIELD, CAN_RETRY, MODE_TABLE } from './views/modes.js';
 import { HINT, NEXT_ROUND, puzzleParagraphs } from './views/question.js';
 import { REVIEW } from './views/review.js';
 
@@ -47,11 +47,11 @@ function reminderOf(round: Round): Suggestion['reminder'] {
     reply: {
       paragraphs: [
         ...puzzleParagraphs(round),
-        line(howToType, ' Closes ', moment(closesAt(round)), `. ${NOT_USED_UP}`),
+        line(howToType, ' Closes ', moment(closeTime(round)), `. ${CAN_RETRY}`),
       ],
       buttons: [[howToPlayButton(round.mode), LEARN_BUTTON]],
     },
-    intro: [ruleLine(round.puzzle.system), line(howToType), line(`The round is still open. ${NOT_USED_UP}`)],
+    intro: [ruleLine(round.puzzle.system), line(howToType), line(`The round is still open. ${CAN_RETRY}`)],
   };
 }
 
@@ -66,7 +66,7 @@ function inOpenRound(message: Message, round: Round): Suggestion[] {
     press('extend', 'Add a minute', EXTEND, round),
   ];
   // In a channel, a message is seen by the team and may be meant for them, so it always takes a tap.
-  const moves = [...answers, ...(policyOf(round).hasControls ? controls : [])].map((move) => ({
+  const moves = [...answers, ...(policyOf(round).hasHintsAndHost ? controls : [])].map((move) => ({
     ...move,
     actsWhenTyped: isAlone,
   }));
@@ -93,7 +93,7 @@ const reviewOf = (topic: string, round: Round): Suggestion => ({
 async function afterRound({ game, request: { origin }, receivedAt }: ReadContext): Promise<Suggestion[]> {
   const oldest = origin.isDirect ? 0 : receivedAt - MINUTES_REMEMBERED * MINUTE;
   const round = await game.queries.rounds.lastEnded([scoreboardOf(origin)], oldest);
-  if (round?.destination.channel !== origin.channel || !policyOf(round).hasControls) return [];
+  if (round?.destination.channel !== origin.channel || !policyOf(round).hasHintsAndHost) return [];
   const timing = { since: round.endedAt, actsWhenTyped: origin.isDirect };
   const next = { ...press('next', 'Start the next round', NEXT_ROUND, round), ...timing };
   return round.state === 'closed' ? [next, reviewOf('why', round), reviewOf('review', round)] : [next];

@@ -34,7 +34,7 @@ const TAKEOVER_INTERVAL_MS = 15 * SECOND;
 /** What code outside the game may read. It can change nothing through these. */
 interface Queries {
   readonly rounds: Pick<RoundQueries, 'find' | 'ofMatch' | 'openIn' | 'liveIn' | 'lastEnded'>;
-  readonly entries: Pick<EntryQueries, 'find' | 'hasAnswered' | 'count' | 'turnout' | 'results' | 'ofRound'>;
+  readonly entries: Pick<EntryQueries, 'find' | 'hasAnswered' | 'count' | 'progress' | 'results' | 'ofRound'>;
   readonly duels: Pick<DuelQueries, 'find'>;
   readonly ratings: Pick<RatingQueries, 'page' | 'history'>;
   readonly dailies: Pick<DailyQueries, 'find' | 'inTeam' | 'hasReminder' | 'playersToRemind'>;

@@ -1,8 +1,8 @@
 // The private panel behind the Host button.
 import { countOf, formatNumber, listSome } from '../../../src/base/words.js';
 import { actionId, type Button, bold, type Line, line, moment, type Reply } from '../../../src/chat/reply.js';
-import type { Turnout } from '../../../src/game/rounds/entry-queries.js';
-import { closesAt, isSolo, type Round } from '../../../src/game/rounds/round.js';
+import type { AnswerProgress } from '../../../src/game/rounds/entry-queries.js';
+import { closeTime, isSolo, type Round } from '../../../src/game/rounds/round.js';
 import { HOST, titleOf } from './question.js';
 
 export const REVEAL = 'reveal';
@@ -20,7 +20,7 @@ const button = (label: string, name: string, { id }: Round, ...more: number[]): 
   action: actionId(name, id, IN_PANEL, ...more),
 });
 
-function turnoutLine({ answered, waitingFor }: Turnout): Line {
+function progressLine({ answered, waitingFor }: AnswerProgress): Line {
   const expected = answered + waitingFor.length;
   if (expected === 0) return line('Nobody has answered yet.');
   const count = `${formatNumber(answered)} of ${formatNumber(expected)} ${answered === 1 ? 'has' : 'have'} answered.`;
@@ -30,14 +30,14 @@ function turnoutLine({ answered, waitingFor }: Turnout): Line {
   return line(count, names.length > 0 ? ` Waiting for ${list}.` : '');
 }
 
-export function openPanelReply(round: Round, turnout: Turnout): Reply {
+export function openPanelReply(round: Round, progress: AnswerProgress): Reply {
   const isPaused = round.pausedAt !== undefined;
   const hasNext = round.number < round.matchLength;
   const pause = isPaused ? button('Resume', RESUME, round) : button('Pause', PAUSE, round);
   return {
     paragraphs: [
-      line(bold(titleOf(round)), ' closes ', moment(closesAt(round)), '.'),
-      ...(isSolo(round) ? [] : [turnoutLine(turnout)]),
+      line(bold(titleOf(round)), ' closes ', moment(closeTime(round)), '.'),
+      ...(isSolo(round) ? [] : [progressLine(progress)]),
       ...(isPaused && hasNext ? [line('The match pauses after this round.')] : []),
     ],
     buttons: [

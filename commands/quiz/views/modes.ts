@@ -1,7 +1,7 @@
 import { Refusal } from '../../../src/base/refusal.js';
 import { printable } from '../../../src/base/words.js';
 import { actionId, type Button, bold, code, type Span, type TextField } from '../../../src/chat/reply.js';
-import { describeGuess, type Question } from '../../../src/game/rounds/grading.js';
+import { describeTimeAndCount, type Question } from '../../../src/game/rounds/grading.js';
 import type { Puzzle } from '../../../src/game/rounds/puzzle.js';
 import type { Attempt, Mode, Round } from '../../../src/game/rounds/round.js';
 import { type Answers, readAnswers } from '../../../src/language/answers/answers.js';
@@ -16,7 +16,7 @@ import { panelReply } from './panel.js';
 export const ASK_ANSWER = 'ask';
 export const ANSWER = 'answer';
 export const ANSWER_FIELD = 'answer';
-export const NOT_USED_UP = 'That did not use up your answer.';
+export const CAN_RETRY = 'That did not use up your answer.';
 
 /** All that differs from one mode to another. */
 interface ModeEntry {
@@ -50,7 +50,7 @@ const TYPED_PAIR: ModeEntry = {
   attempts: ({ pairs }) => pairs.map(({ time, count }) => ({ time, count })),
   rightAnswer(solution) {
     const where = solution.markers.length > 0 ? ` (${formatPlacement(solution.markers)})` : '';
-    return `The right answer: ${describeGuess(pairOf(solution))}${where}.`;
+    return `The right answer: ${describeTimeAndCount(pairOf(solution))}${where}.`;
   },
   example: ({ time, markers }) => [
     'press Answer and type the time, then the number of markers: ',
@@ -66,7 +66,7 @@ export const MODE_TABLE: Readonly<Record<Mode, ModeEntry>> = {
     howToType: 'Tap one of the options, or type its two numbers.',
     buttons({ id, puzzle: { choices } }, others) {
       const buttonFor = (choice: Answer): Button => ({
-        label: describeGuess(choice),
+        label: describeTimeAndCount(choice),
         action: actionId(ANSWER, id, choices.flat().indexOf(choice)),
       });
       return [...choices.map((row) => row.map(buttonFor)), [...others]];
@@ -76,11 +76,11 @@ export const MODE_TABLE: Readonly<Record<Mode, ModeEntry>> = {
         const choice = choices.flat().find((offered) => isSameAnswer(offered, pair));
         if (choice) return choice;
         throw new Refusal({
-          problem: `"${describeGuess(pair)}" is not one of the options.`,
+          problem: `"${describeTimeAndCount(pair)}" is not one of the options.`,
           fix: 'Pick one of those on the post.',
         });
       }),
-    example: (solution) => ['tap ', bold(describeGuess(pairOf(solution)))],
+    example: (solution) => ['tap ', bold(describeTimeAndCount(pairOf(solution)))],
   },
   place: {
     task: 'Mark as few tunnels as will make every wizard take the fastest time.',

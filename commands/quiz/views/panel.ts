@@ -10,7 +10,7 @@ import { markedTunnel } from '../../../src/puzzle/walk.js';
 
 export const PICK = 'pick';
 export const SUBMIT_PICKS = 'place';
-export const TYPE_ANSWER = 'type';
+export const OPEN_FORM = 'type';
 
 const OPTIONS_IN_A_MENU = 25;
 /** Each option carries all the picks, and a hundred of those would pass Slack's limit on a message. */
@@ -101,7 +101,7 @@ export async function panelReply(
           isDisabled: state === '',
         },
         ...(pages.length > 1 ? [more] : []),
-        { label: 'Type instead', action: actionId(TYPE_ANSWER, id) },
+        { label: 'Type instead', action: actionId(OPEN_FORM, id) },
       ],
     ],
     scene: view.scene,

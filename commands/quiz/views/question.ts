@@ -13,7 +13,7 @@ import {
 } from '../../../src/chat/reply.js';
 import { policyOf } from '../../../src/game/policies/index.js';
 import type { Question } from '../../../src/game/rounds/grading.js';
-import { closesAt, isSolo, kindOf, type Round, type RoundKind } from '../../../src/game/rounds/round.js';
+import { closeTime, isSolo, kindOf, type Round, type RoundKind } from '../../../src/game/rounds/round.js';
 import { BASE_POINTS } from '../../../src/game/rounds/scoring.js';
 import { howToPlayButton, ruleLine } from '../../primer.js';
 import { MODE_TABLE } from './modes.js';
@@ -21,7 +21,7 @@ import { MODE_TABLE } from './modes.js';
 export const HINT = 'hint';
 export const HOST = 'host';
 export const NEXT_ROUND = 'next';
-export const BARE_DRAWING = 'drawing';
+export const UNMARKED_DRAWING = 'drawing';
 
 export const NO_CHOICE = 'No wizard has a choice in this puzzle, so it pays no points.';
 
@@ -57,11 +57,11 @@ export function taskParagraphs(
   ];
 }
 
-/** Only the first round of a match gives the rule. How to play has it for anyone who joins later. */
+/** Only the first round of a match gives the rule. Anyone who joins later can press How to play. */
 export const puzzleParagraphs = (round: Round): Paragraph[] =>
-  taskParagraphs(round, actionId(BARE_DRAWING, round.id), round.number === 1);
+  taskParagraphs(round, actionId(UNMARKED_DRAWING, round.id), round.number === 1);
 
-/** The ways to answer, and How to play. Its row has room for three `more`. */
+/** The ways to answer, and How to play. `more` may have up to three buttons. */
 export function playButtons(round: Round, more: readonly Button[] = []): Button[][] {
   return MODE_TABLE[round.mode].buttons(round, [howToPlayButton(round.mode, round.id), ...more]);
 }
@@ -71,13 +71,13 @@ export const hintButton = ({ id }: Round): Button => ({ label: 'Hint', action: a
 export const hostButton = ({ id }: Round): Button => ({ label: 'Host', action: actionId(HOST, id) });
 
 function closingNotice(round: Round): Line[] {
-  if (closesAt(round) === round.deadline) return [];
+  if (closeTime(round) === round.deadline) return [];
   // In choice mode, tapping an option would use up the player's answer.
-  const harmless = round.mode === 'choice' ? 'How to play' : 'Answer';
+  const safeButton = round.mode === 'choice' ? 'How to play' : 'Answer';
   return [
     line(
-      bold(`Closes in ${policyOf(round).closingNoticeMs / SECOND} seconds`),
-      `: everyone has answered. Not you? Press ${harmless} to keep it open.`,
+      bold(`Closes in ${policyOf(round).closeNoticeMs / SECOND} seconds`),
+      `: everyone has answered. Not you? Press ${safeButton} to keep it open.`,
     ),
   ];
 }
@@ -91,7 +91,7 @@ function pointsLine(round: Round): Line {
 }
 
 export function questionReply(round: Round, answers: number): Reply {
-  const mayCloseEarly = round.number > 1 && !isSolo(round) && round.closingAt === undefined;
+  const mayCloseEarly = round.number > 1 && !isSolo(round) && round.earlyCloseAt === undefined;
   return {
     paragraphs: [
       heading(round),
@@ -100,7 +100,7 @@ export function questionReply(round: Round, answers: number): Reply {
       pointsLine(round),
       line(
         'Closes ',
-        moment(closesAt(round)),
+        moment(closeTime(round)),
         mayCloseEarly ? ', or soon after everyone has answered.' : '.',
         isSolo(round) ? ' You can send your answer as a message.' : ` ${countOf(answers, 'answer')} so far.`,
       ),

@@ -13,20 +13,20 @@ import {
 } from '../../../src/chat/reply.js';
 import { policyOf } from '../../../src/game/policies/index.js';
 import type { Results } from '../../../src/game/rounds/display.js';
-import { commonestAnswers, describeGuess } from '../../../src/game/rounds/grading.js';
+import { commonestAnswers, describeTimeAndCount } from '../../../src/game/rounds/grading.js';
 import type { Entry, Round } from '../../../src/game/rounds/round.js';
 import { formatInput } from '../../../src/puzzle/format.js';
 import { heading, hostButton, NEXT_ROUND, titleOf } from './question.js';
 import { reviewButton } from './review.js';
 import { scoreLines } from './scores.js';
 
-export const WHY = 'reasons';
+export const EXPLAIN_ROUND = 'reasons';
 export const MARKED_DRAWING = 'marked-drawing';
 
 const ANSWERS_SHOWN = 5;
 
 function answerOf({ puzzle: { solution } }: Round): string {
-  return describeGuess({ time: solution.time, count: solution.markers.length });
+  return describeTimeAndCount({ time: solution.time, count: solution.markers.length });
 }
 
 /** It is kept short, so that it takes one line on a phone. */
@@ -39,7 +39,7 @@ export const markedDrawing = ({ id, puzzle }: Round): Paragraph =>
 
 export const nextRoundLine = (round: Round): Line =>
   round.pausedAt === undefined
-    ? line(`Round ${round.number + 1} starts in ${policyOf(round).breakMs / SECOND} seconds.`)
+    ? line(`Round ${round.number + 1} starts in ${policyOf(round).roundGapMs / SECOND} seconds.`)
     : line(bold('Paused'), `: round ${round.number + 1} starts when the host resumes.`);
 
 /** What every reveal has: the answer, then the given lines, the marked picture, and buttons for the rest. */
@@ -50,7 +50,7 @@ export function revealReply(round: Round, lines: readonly Line[], controls: read
     paragraphs: [line(bold(`${title} revealed`), `: ${answerOf(round)}`), ...lines, markedDrawing(round)],
     buttons: [
       ...(controls.length > 0 ? [controls] : []),
-      [reviewButton(id), { label: 'Why', action: actionId(WHY, id) }],
+      [reviewButton(id), { label: 'Why', action: actionId(EXPLAIN_ROUND, id) }],
     ],
     scene: { system: puzzle.system, markers: puzzle.solution.markers },
     summary: `${title} is revealed: ${answerOf(round)}.`,
@@ -70,7 +70,7 @@ function controlsAfter(round: Round): Button[] {
   ];
 }
 
-export function conclusionReply(round: Round, results: Results, isMatchCancelled = false): Reply {
+export function roundResultReply(round: Round, results: Results, isMatchCancelled = false): Reply {
   if (round.state === 'cancelled') {
     const rest = round.number > 1 ? ' The match ends here, and its earlier rounds stand.' : '';
     return { paragraphs: [heading(round, ': cancelled'), line(`Nobody scores for this round.${rest}`)] };
@@ -81,18 +81,18 @@ export function conclusionReply(round: Round, results: Results, isMatchCancelled
 }
 
 /** For a round whose post has long scrolled away, since an edit tells nobody. */
-export function noticeReply(round: Round, results: Results): Reply {
+export function roundOverReply(round: Round, results: Results): Reply {
   return {
     paragraphs: [
       line(bold(`${revealTitle(round)} is over`), `: ${answerOf(round)}`),
       ...scoreLines(round, results),
     ],
-    buttons: [[reviewButton(round.id), { label: 'Why', action: actionId(WHY, round.id) }]],
+    buttons: [[reviewButton(round.id), { label: 'Why', action: actionId(EXPLAIN_ROUND, round.id) }]],
   };
 }
 
 /** The commonest answers, without names. */
-function spreadLines(entries: readonly Entry[]): Line[] {
+function answerCountLines(entries: readonly Entry[]): Line[] {
   const answers = commonestAnswers(entries);
   const others = answers.slice(ANSWERS_SHOWN).reduce((sum, { players }) => sum + players, 0);
   const lines = answers
@@ -110,7 +110,7 @@ export function whyReply(round: Round, entries: readonly Entry[]): Reply {
       line(bold(`Why ${answerOf(round)}`)),
       ...markerParagraphs(solution.markers),
       ...why.map((sentence) => line(sentence)),
-      ...(policyOf(round).showsAnswerCounts ? spreadLines(entries) : []),
+      ...(policyOf(round).showsAnswerCounts ? answerCountLines(entries) : []),
     ],
     files: [{ name: 'markers.in', content: formatInput([system]) }],
   };

@@ -10,7 +10,7 @@ import { NO_CHOICE } from './question.js';
 
 const SCORERS_SHOWN = 5;
 /** With the heading, the top five then fit in the first five lines. */
-const MOST_LINES = 4;
+const MAX_LINES = 4;
 const NAMES_SHOWN = 3;
 
 const CAVEATS: Readonly<Record<Caveat, (names: string) => string>> = {
@@ -32,7 +32,7 @@ function topLines({ matchLength }: Round, { entries, standings }: Results): Line
       bold(`${rank}.`),
       isMatch ? ` ${name} ${formatNumber(points)} (+${gains.get(user) ?? 0})` : ` ${name} +${points}`,
     ]);
-  const last = rows.splice(MOST_LINES - 1).flatMap((row, index) => (index > 0 ? [', ', ...row] : row));
+  const last = rows.splice(MAX_LINES - 1).flatMap((row, index) => (index > 0 ? [', ', ...row] : row));
   return [...rows, ...(last.length > 0 ? [last] : [])].map((spans) => line(...spans));
 }
 

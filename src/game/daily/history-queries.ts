@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Destination } from '../../base/destination.js';
 import type { Db } from '../../store/db/db.js';
-import { dailyChannelOf, roundOf } from '../rounds/queries.js';
+import { dailyChannelOf, roundFromRow } from '../rounds/queries.js';
 import { GRADES, type Round } from '../rounds/round.js';
 
 const NO_LIMIT = 2 ** 31 - 1;
@@ -15,7 +15,7 @@ export class DailyHistoryQueries {
     const all = this.db.from('rounds', { daily_channel: dailyChannelOf(destination) }).selectAll();
     const counted = all.where((eb) => eb('post', 'is not', null).or('ended_at', 'is', null));
     const row = await counted.orderBy('daily_number', 'desc').limit(1).executeTakeFirst();
-    return row && roundOf(row);
+    return row && roundFromRow(row);
   }
 
   /**
@@ -41,7 +41,7 @@ export class DailyHistoryQueries {
   async before(destination: Destination, dailyNumber: number, limit: number): Promise<Round[]> {
     const all = this.db.from('rounds', { daily_channel: dailyChannelOf(destination) }).selectAll();
     const earlier = all.where('daily_number', '<', dailyNumber).where('post', 'is not', null);
-    return (await earlier.orderBy('daily_number', 'desc').limit(limit).execute()).map(roundOf);
+    return (await earlier.orderBy('daily_number', 'desc').limit(limit).execute()).map(roundFromRow);
   }
 
   /** Returns false if the player has shared this result already. */

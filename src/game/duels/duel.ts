@@ -3,7 +3,7 @@ import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import type { Row } from '../../store/db/db.js';
 import type { Entry, Mode } from '../rounds/round.js';
 
-export interface Duellist {
+export interface DuelPlayer {
   /** Both empty once they have erased their data. */
   readonly user: string;
   readonly name: string;
@@ -27,10 +27,10 @@ export type RatingChange = { readonly before: number; readonly after: number };
 /** Stored as JSON, so later versions must still read it. */
 export interface DuelScore {
   readonly wins: PerSide<number>;
-  /** A duel in which nobody answered moves no rating. */
+  /** How many both players gave. With none, the duel is unrated, unless someone resigned. */
   readonly answers: number;
   readonly ratings?: PerSide<RatingChange>;
-  /** The two had played all the day's rated duels when it began. */
+  /** The pair had reached the daily limit of rated duels when it began. */
   readonly isUnrated?: boolean;
   readonly resigned?: Side;
   /** Who has offered to call it off. The offer ends with the round, since the lead may change. */
@@ -40,34 +40,34 @@ export interface DuelScore {
 /** How many of their duels with each other move two players' ratings in a day. */
 export const MAX_RATED_DUELS = 3;
 
-export const NO_SCORE: DuelScore = { wins: [0, 0], answers: 0 };
+export const INITIAL_SCORE: DuelScore = { wins: [0, 0], answers: 0 };
 
 export type DuelState = Row<'duels'>['state'];
 
 export const LIVE_DUEL_STATES: readonly DuelState[] = ['offered', 'playing'];
 
 export interface Challenge {
-  readonly challenger: Duellist;
+  readonly challenger: DuelPlayer;
   /** Missing while anyone may accept. */
-  readonly opponent?: Duellist;
+  readonly opponent?: DuelPlayer;
   readonly options: DuelOptions;
 }
 
 export interface Duel extends Challenge {
   readonly id: string;
   readonly state: DuelState;
-  readonly lapsesAt: number;
+  readonly expiresAt: number;
   /** The handle of the challenge's message. */
   readonly post?: string;
   readonly score: DuelScore;
 }
 
-export const isDuellist = ({ challenger, opponent }: Duel, user: string): boolean =>
+export const isDuelPlayer = ({ challenger, opponent }: Duel, user: string): boolean =>
   user === challenger.user || user === opponent?.user;
 
 /** Whether the challenge can still be accepted. */
-export const isOpen = ({ state, lapsesAt }: Duel, now: number): boolean =>
-  state === 'offered' && lapsesAt > now;
+export const canBeAccepted = ({ state, expiresAt }: Duel, now: number): boolean =>
+  state === 'offered' && expiresAt > now;
 
 /** Whether two players have challenged each other to the same duel. */
 export const isReverseOf = (a: Challenge, b: Challenge): boolean =>
@@ -75,8 +75,8 @@ export const isReverseOf = (a: Challenge, b: Challenge): boolean =>
   b.challenger.user === a.opponent?.user &&
   JSON.stringify(a.options) === JSON.stringify(b.options);
 
-/** The first right answer takes the round, by when it was received. Two in the same millisecond take nothing. */
-export function winnerOf(entries: readonly Entry[]): Entry | undefined {
+/** The first right answer takes the round, by when it was received. If both come in one millisecond, nobody wins. */
+export function roundWinner(entries: readonly Entry[]): Entry | undefined {
   const [first, second] = entries
     .filter(({ grade }) => grade === 'right')
     .sort((a, b) => a.milliseconds - b.milliseconds);
@@ -88,9 +88,8 @@ export function isRoundDecided(entries: readonly Entry[]): boolean {
 }
 
 export function scoreAfter({ challenger, opponent, score }: Duel, entries: readonly Entry[]): DuelScore {
-  const winner = winnerOf(entries);
-  const winsOf = (duellist: Duellist | undefined): number =>
-    Number(!!winner && winner.user === duellist?.user);
+  const winner = roundWinner(entries);
+  const winsOf = (player: DuelPlayer | undefined): number => Number(!!winner && winner.user === player?.user);
   return {
     wins: [score.wins[0] + winsOf(challenger), score.wins[1] + winsOf(opponent)],
     answers: score.answers + entries.length,
@@ -98,13 +97,13 @@ export function scoreAfter({ challenger, opponent, score }: Duel, entries: reado
   };
 }
 
-/** It ends as soon as the one behind can no longer draw level. */
-export function isOver({ wins }: DuelScore, roundsLeft: number): boolean {
+/** A duel ends once the lead is larger than the number of rounds left. */
+export function isDuelDecided({ wins }: DuelScore, roundsLeft: number): boolean {
   return roundsLeft === 0 || Math.abs(wins[0] - wins[1]) > roundsLeft;
 }
 
 /** Undefined for a draw. Whoever resigns loses, even when ahead. */
-export function winningSide({ wins, resigned }: DuelScore): Side | undefined {
+export function duelWinner({ wins, resigned }: DuelScore): Side | undefined {
   if (resigned !== undefined) return resigned === 0 ? 1 : 0;
   if (wins[0] === wins[1]) return undefined;
   return wins[0] > wins[1] ? 0 : 1;

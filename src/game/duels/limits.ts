@@ -5,7 +5,7 @@ import { Refusal } from '../../base/refusal.js';
 import { describeDuration } from '../../base/words.js';
 import type { Db } from '../../store/db/db.js';
 import { addToCounters, type Quota, spend } from '../../store/quotas.js';
-import { type Duel, type Duellist, isDuellist, isOpen } from './duel.js';
+import { canBeAccepted, type Duel, type DuelPlayer, isDuelPlayer } from './duel.js';
 
 const CHALLENGE_QUOTA: Quota = {
   name: 'challenges',
@@ -17,21 +17,21 @@ const CHALLENGE_QUOTA: Quota = {
 /** A challenge pings, so nobody gets more than this in an hour, whoever sends them. */
 const MAX_PINGS = 5;
 
-export function requireNotPlaying(live: readonly Duel[], asker: Duellist, other?: Duellist): void {
-  const isPlaying = ({ user }: Duellist): boolean =>
-    live.some((duel) => duel.state === 'playing' && isDuellist(duel, user));
+export function requireNotPlaying(live: readonly Duel[], asker: DuelPlayer, other?: DuelPlayer): void {
+  const isPlaying = ({ user }: DuelPlayer): boolean =>
+    live.some((duel) => duel.state === 'playing' && isDuelPlayer(duel, user));
   const fix = 'Try again when that one is over.';
   if (isPlaying(asker)) throw new Refusal({ problem: 'You are in a duel already.', fix });
   if (other && isPlaying(other)) throw new Refusal({ problem: `${other.name} is in a duel already.`, fix });
 }
 
 /** Counts a new challenge toward the quotas. `live` are the team's other live duels. */
-export async function chargeChallenge(
+export async function checkAndCountChallenge(
   tx: Db,
   { challenger, opponent, options }: Duel,
   live: readonly Duel[],
 ): Promise<void> {
-  if (live.some((duel) => isOpen(duel, tx.clock()) && duel.challenger.user === challenger.user))
+  if (live.some((duel) => canBeAccepted(duel, tx.clock()) && duel.challenger.user === challenger.user))
     throw new Refusal({
       problem: 'Your last challenge is still open.',
       fix: 'Wait for it to be answered or to lapse, or withdraw it with its second button.',

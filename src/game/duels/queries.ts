@@ -12,7 +12,7 @@ function duelOf(row: Row<'duels'>): Duel {
     state: row.state,
     challenger: { user: row.challenger, name: row.challenger_name },
     opponent: row.opponent === null ? undefined : { user: row.opponent, name: row.opponent_name ?? '' },
-    lapsesAt: row.lapses_at,
+    expiresAt: row.lapses_at,
     post: row.post ?? undefined,
     score: JSON.parse(row.score),
   };
@@ -34,7 +34,7 @@ export class DuelQueries {
   /** Returns false if a duel has this idempotency key already. */
   insert(
     idempotencyKey: string,
-    { id, options, state, challenger, opponent, lapsesAt, score }: Duel,
+    { id, options, state, challenger, opponent, expiresAt, score }: Duel,
   ): Promise<boolean> {
     return this.db.insertIfNew('duels', {
       id,
@@ -46,8 +46,8 @@ export class DuelQueries {
       challenger_name: challenger.name,
       opponent: opponent?.user ?? null,
       opponent_name: opponent?.name ?? null,
-      lapses_at: lapsesAt,
-      due_at: lapsesAt,
+      lapses_at: expiresAt,
+      due_at: expiresAt,
       terms: JSON.stringify(options),
       score: JSON.stringify(score),
     });
@@ -60,7 +60,7 @@ export class DuelQueries {
   }
 
   /** Returns false if the challenge is no longer open. */
-  closeChallenge(id: string, change: Change<'duels'>): Promise<boolean> {
+  resolveChallenge(id: string, change: Change<'duels'>): Promise<boolean> {
     const now = this.db.clock();
     const open = { id, state: 'offered', lapses_at: { gt: now } } as const;
     return this.db.update('duels', open, { ...change, due_at: now });
@@ -75,7 +75,7 @@ export class DuelQueries {
     await this.db.update('duels', { ...filter, state: LIVE_DUEL_STATES }, { ...change, state: 'cancelled' });
   }
 
-  /** Lapses the challenges that have run out. Returns the duels whose post needs an edit, and reserves them until `retryAt`. */
+  /** Expires old challenges. Returns the duels whose post needs an edit, and reserves them until `retryAt`. */
   async claimDue(bots: readonly string[], retryAt: number): Promise<Duel[]> {
     const isDue = { due_at: { lte: this.db.clock() } };
     const due = this.db.from('duels', { bot: bots, ...isDue }).select('id');

@@ -2,8 +2,8 @@ import { sql } from 'kysely';
 import type { DataPoint } from '../../base/plot.js';
 import type { Db, Row } from '../../store/db/db.js';
 import { type Page, type PageRequest, type Ranked, readPage } from '../standings/page.js';
-import type { Duellist } from './duel.js';
-import { FIRST_RATING } from './rating.js';
+import type { DuelPlayer } from './duel.js';
+import { INITIAL_RATING } from './rating.js';
 
 export type RatedPlayer = Ranked & Pick<Row<'ratings'>, 'rating' | 'duels' | 'won'>;
 
@@ -11,8 +11,8 @@ export type RatedPlayer = Ranked & Pick<Row<'ratings'>, 'rating' | 'duels' | 'wo
 export class RatingQueries {
   constructor(private readonly db: Db) {}
 
-  async current(team: string, { user: player, name }: Duellist): Promise<Row<'ratings'>> {
-    const first = { team, player, name, ...FIRST_RATING, duels: 0, won: 0 };
+  async current(team: string, { user: player, name }: DuelPlayer): Promise<Row<'ratings'>> {
+    const first = { team, player, name, ...INITIAL_RATING, duels: 0, won: 0 };
     return (await this.db.find('ratings', { team, player })) ?? first;
   }
 
@@ -37,6 +37,6 @@ export class RatingQueries {
     const own = this.db.from('past_ratings', { team, player }).select(['at', 'rating as value']);
     const earlier = await own.where('at', '<', since).orderBy('at', 'desc').limit(1).executeTakeFirst();
     const changes = await own.where('at', '>=', since).orderBy('at').execute();
-    return { first: earlier?.value ?? FIRST_RATING.rating, changes };
+    return { first: earlier?.value ?? INITIAL_RATING.rating, changes };
   }
 }

@@ -7,7 +7,7 @@ export interface Rating {
   readonly volatility: number;
 }
 
-export const FIRST_RATING: Rating = { rating: 1500, deviation: 350, volatility: 0.06 };
+export const INITIAL_RATING: Rating = { rating: 1500, deviation: 350, volatility: 0.06 };
 
 /** Each duel is a rating period of its own. The score is 1 for a win, 0.5 for a draw and 0 for a loss. */
 export function ratingAfter(own: Rating, other: Rating, score: number): Rating {

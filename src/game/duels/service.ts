@@ -6,21 +6,21 @@ import { Refusal } from '../../base/refusal.js';
 import type { Db } from '../../store/db/db.js';
 import { enqueue, type Outbox, type QueuedPost } from '../outbox.js';
 import type { Displays } from '../rounds/display.js';
-import { roundsOf } from '../rounds/match.js';
+import { buildRounds } from '../rounds/match.js';
 import { RoundQueries } from '../rounds/queries.js';
 import type { Player } from '../rounds/round.js';
 import type { RoundService } from '../rounds/service.js';
 import {
   type Challenge,
+  canBeAccepted,
   type Duel,
-  type Duellist,
-  isDuellist,
-  isOpen,
+  type DuelPlayer,
+  INITIAL_SCORE,
+  isDuelPlayer,
   isReverseOf,
-  NO_SCORE,
   type Side,
 } from './duel.js';
-import { chargeChallenge, requireNotPlaying } from './limits.js';
+import { checkAndCountChallenge, requireNotPlaying } from './limits.js';
 import { DuelQueries } from './queries.js';
 import { finishDuel, hasRatedDuelsLeft } from './scoring.js';
 
@@ -47,8 +47,8 @@ const notYours = ({ challenger, opponent }: Duel): Refusal =>
     fix: 'Make your own with /markers duel.',
   });
 
-/** Tells the channel what the transaction has made of the duel. */
-async function enqueueNews(tx: Db, before: Duel): Promise<QueuedPost> {
+/** Queues a post with the duel's new state. */
+async function enqueueStateChange(tx: Db, before: Duel): Promise<QueuedPost> {
   const { id: duel, options, state, score } = (await new DuelQueries(tx).find(before.id)) ?? before;
   return enqueue(tx, options.destination, { kind: 'duel', duel, state, callOffOffer: score.callOffOffer });
 }
@@ -76,15 +76,15 @@ export class DuelService {
    */
   async challenge(idempotencyKey: string, challenge: Challenge): Promise<'posted' | 'accepted' | 'repeat'> {
     const { team } = challenge.options.destination;
-    const lapsesAt = this.db.clock() + CHALLENGE_LIFETIME_MS;
-    const duel: Duel = { ...challenge, id: newId(), state: 'offered', lapsesAt, score: NO_SCORE };
+    const expiresAt = this.db.clock() + CHALLENGE_LIFETIME_MS;
+    const duel: Duel = { ...challenge, id: newId(), state: 'offered', expiresAt, score: INITIAL_SCORE };
     const stored = await this.db.exclusively(team, async (tx) => {
       const duels = new DuelQueries(tx);
       const live = await duels.live({ team });
-      const theirs = live.find((other) => isOpen(other, tx.clock()) && isReverseOf(other, challenge));
+      const theirs = live.find((other) => canBeAccepted(other, tx.clock()) && isReverseOf(other, challenge));
       if (theirs) return theirs;
       if (!(await duels.insert(idempotencyKey, duel))) return undefined;
-      await chargeChallenge(tx, duel, live);
+      await checkAndCountChallenge(tx, duel, live);
       return duel;
     });
     if (!stored) return 'repeat';
@@ -95,39 +95,40 @@ export class DuelService {
     try {
       await this.duels.recordPost(duel.id, await this.displays.of(duel.options).postChallenge(duel));
     } catch (error) {
-      await this.duels.closeChallenge(duel.id, { state: 'withdrawn' });
+      await this.duels.resolveChallenge(duel.id, { state: 'withdrawn' });
       throw error;
     }
     return 'posted';
   }
 
-  async accept(id: string, team: string, player: Duellist): Promise<void> {
+  async accept(id: string, team: string, player: DuelPlayer): Promise<void> {
     const duel = await this.findOpen(id, team);
     const { difficulty, bestOf, ...options } = duel.options;
     if (player.user === duel.challenger.user)
       throw new Refusal({ problem: 'That is your own challenge: a teammate must accept it.' });
     if (duel.opponent && duel.opponent.user !== player.user) throw notYours(duel);
     const puzzles = await this.rounds.newPuzzles(team, difficulty, bestOf);
-    const rounds = roundsOf(id, { ...options, source: 'duel', scoreboard: team, puzzles });
+    const rounds = buildRounds(id, { ...options, source: 'duel', scoreboard: team, puzzles });
     const news = await this.db.exclusively(team, async (tx) => {
       const duels = new DuelQueries(tx);
       const live = await duels.live({ team });
       const isUnrated = !(await hasRatedDuelsLeft(tx, team, [duel.challenger, player]));
-      const score = JSON.stringify({ ...NO_SCORE, isUnrated });
+      const score = JSON.stringify({ ...INITIAL_SCORE, isUnrated });
       const opponent = { opponent: player.user, opponent_name: player.name };
-      if (!(await duels.closeChallenge(id, { state: 'playing', ...opponent, score }))) throw noLongerOpen();
+      if (!(await duels.resolveChallenge(id, { state: 'playing', ...opponent, score }))) throw noLongerOpen();
       requireNotPlaying(live, player, duel.challenger);
       await new RoundQueries(tx).insertMatch(`duel:${id}`, rounds, tx.clock() + FIRST_ROUND_DELAY_MS);
-      return enqueueNews(tx, duel);
+      return enqueueStateChange(tx, duel);
     });
+    this.rounds.locks.remember(rounds);
     await this.outbox.send(news);
   }
 
   async decline(id: string, { team, user }: Player): Promise<void> {
     const duel = await this.findOpen(id, team);
-    if (!isDuellist(duel, user)) throw notYours(duel);
+    if (!isDuelPlayer(duel, user)) throw notYours(duel);
     const state = user === duel.challenger.user ? 'withdrawn' : 'declined';
-    if (!(await this.duels.closeChallenge(id, { state }))) throw noLongerOpen();
+    if (!(await this.duels.resolveChallenge(id, { state }))) throw noLongerOpen();
   }
 
   async resign(id: string, player: Player): Promise<void> {
@@ -151,7 +152,7 @@ export class DuelService {
     });
   }
 
-  /** Lapses old challenges, and shows on each challenge's post what became of it. */
+  /** Expires old challenges, and writes the outcome of each challenge on its post. */
   async tick(): Promise<void> {
     const { bots } = this.displays;
     if (bots.length === 0) return;
@@ -167,12 +168,12 @@ export class DuelService {
   ): Promise<boolean> {
     const { isOver, news } = await this.db.exclusively(team, async (tx) => {
       const duel = await new DuelQueries(tx).find(id);
-      if (duel?.options.destination.team !== team || !isDuellist(duel, user))
+      if (duel?.options.destination.team !== team || !isDuelPlayer(duel, user))
         throw new Refusal({ problem: 'Only the two in this duel can end it.' });
       if (duel.state !== 'playing') throw new Refusal({ problem: 'That duel is over.' });
       const isOver = await change(tx, duel, user === duel.challenger.user ? 0 : 1);
       if (isOver) await new RoundQueries(tx).endAll({ match_id: id }, 'cancelled');
-      return { isOver, news: await enqueueNews(tx, duel) };
+      return { isOver, news: await enqueueStateChange(tx, duel) };
     });
     await this.outbox.send(news);
     return isOver;
@@ -190,7 +191,8 @@ export class DuelService {
 
   private async findOpen(id: string, team: string): Promise<Duel> {
     const duel = await this.duels.find(id);
-    if (duel?.options.destination.team !== team || !isOpen(duel, this.db.clock())) throw noLongerOpen();
+    if (duel?.options.destination.team !== team || !canBeAccepted(duel, this.db.clock()))
+      throw noLongerOpen();
     return duel;
   }
 }

@@ -9,27 +9,27 @@ import { addToTotals, capOwnPuzzlePoints, markIfPractice, markRepeats } from '..
 /** A team's round, which someone hosts. */
 export const quiz: RoundPolicy = {
   points: 'with speed bonus',
-  hasControls: true,
+  hasHintsAndHost: true,
   allowsEarlyReview: false,
   showsAnswerCounts: true,
   announcesLateReveal: true,
-  breakMs: 15 * SECOND,
+  roundGapMs: 15 * SECOND,
   // The answers of this long share one edit of the count.
   stepDelayMs: 4 * SECOND,
   // Someone who is thinking looks just like someone who has left.
-  closingNoticeMs: 10 * SECOND,
+  closeNoticeMs: 10 * SECOND,
   // Answers that were confirmed still score.
   stateWhenAbandoned: 'closed',
 
-  async requireAllowed(_db, { source, host }, move, user) {
-    if (move === 'answer' && source === 'own' && host === user)
+  async requireAllowed(_db, { source, host }, action, user) {
+    if (action === 'answer' && source === 'own' && host === user)
       throw new Refusal({ problem: 'This is your own puzzle, so you cannot score on it.' });
   },
 
-  async isComplete(db, round) {
+  async canCloseEarly(db, round) {
     // Without earlier players to wait for, the first to answer would close the round for everyone.
     if (round.number === 1) return false;
-    const { hasEarlierPlayers, waitingFor } = await new EntryQueries(db).turnout(round);
+    const { hasEarlierPlayers, waitingFor } = await new EntryQueries(db).progress(round);
     return hasEarlierPlayers && waitingFor.length === 0;
   },
 
@@ -41,7 +41,7 @@ export const quiz: RoundPolicy = {
     await addToTotals(tx, round, endedAt);
   },
 
-  async finalRound(db, round) {
+  async lastRoundIfMatchOver(db, round) {
     if (round.matchLength === 1) return undefined;
     if (round.state === 'closed') return round.number === round.matchLength ? round : undefined;
     // Cancelling ends all the later rounds too, and only the first of them may post the result.

@@ -32,7 +32,7 @@ export const NO_ANSWER = { name: '', given: '', points: 0, milliseconds: 0, made
 const isGrade = (grade: string): boolean => GRADES.some((it) => it === grade);
 
 /** A round waits for everyone who answered either of the two before it, or has pressed a button on it. */
-export interface Turnout {
+export interface AnswerProgress {
   readonly answered: number;
   /** The names of those who are still to answer. */
   readonly waitingFor: readonly string[];
@@ -77,7 +77,7 @@ export class EntryQueries {
     return { entries: await this.ofRound(id), standings };
   }
 
-  async turnout({ id, matchId, number }: Round): Promise<Turnout> {
+  async progress({ id, matchId, number }: Round): Promise<AnswerProgress> {
     const recent = this.db.from('rounds', { match_id: matchId, number: [number - 2, number - 1, number] });
     const entries = this.db.kysely.selectFrom('entries').where('round_id', 'in', recent.select('id'));
     const rows = await entries.select(['round_id', 'player', 'name', 'grade']).orderBy('made_at').execute();
@@ -117,7 +117,7 @@ export class EntryQueries {
     return this.saveWhileOpen(row, { took_hint: 1 });
   }
 
-  /** One statement, which keeps the round open while it runs, so that a reveal sees every confirmed answer. */
+  /** Locks the round's row, so that it cannot close during the insert and its reveal sees every saved answer. */
   private async saveWhileOpen(row: EntriesTable, changeIfUnanswered: Change<'entries'>): Promise<boolean> {
     const fields = Object.entries(row) as [keyof EntriesTable, string | number][];
     const ifOpen = this.db

@@ -10,12 +10,12 @@ import type { Attempt, Entry, Grade, RoundSetup } from './round.js';
 export type Graded = Pick<Entry, 'given' | 'grade'>;
 export type Question = Pick<RoundSetup, 'mode' | 'puzzle'>;
 
-export function describeGuess({ time, count }: Answer): string {
+export function describeTimeAndCount({ time, count }: Answer): string {
   return `time ${time}, ${countOf(count, 'marker')}`;
 }
 
 export function describeAttempt(attempt: Attempt): string {
-  return 'time' in attempt ? describeGuess(attempt) : formatPlacement(attempt);
+  return 'time' in attempt ? describeTimeAndCount(attempt) : formatPlacement(attempt);
 }
 
 const MAX_ANSWER_LENGTH = 60;

@@ -14,7 +14,7 @@ export interface MatchOptions
   readonly puzzles: readonly Puzzle[];
 }
 
-export function roundsOf(
+export function buildRounds(
   matchId: string,
   { host, puzzles, seconds, destination, ...shared }: MatchOptions,
 ): NewRound[] {

@@ -13,7 +13,7 @@ export type Lock = Pick<Round, 'id' | 'source' | 'scoreboard'> & { readonly fing
 
 export const dailyChannelOf = ({ team, channel }: Destination): string => `${team}:${channel}`;
 
-export function roundOf(row: Row<'rounds'>): Round {
+export function roundFromRow(row: Row<'rounds'>): Round {
   const { venue, ...setup } = JSON.parse(row.setting) as StoredSetup;
   return {
     ...setup,
@@ -31,7 +31,7 @@ export function roundOf(row: Row<'rounds'>): Round {
     deadline: row.deadline,
     post: row.post ?? undefined,
     shownAnswers: row.shown_answers ?? undefined,
-    closingAt: row.closing_at ?? undefined,
+    earlyCloseAt: row.closing_at ?? undefined,
     endedAt: row.ended_at ?? undefined,
     pausedAt: row.paused_at ?? undefined,
     failures: row.failures,
@@ -66,11 +66,11 @@ export class RoundQueries {
 
   async find(id: string): Promise<Round | undefined> {
     const row = await this.db.find('rounds', { id });
-    return row && roundOf(row);
+    return row && roundFromRow(row);
   }
 
   async findAll(filter: Filter<'rounds'>): Promise<Round[]> {
-    return (await this.db.findAll('rounds', filter)).map(roundOf);
+    return (await this.db.findAll('rounds', filter)).map(roundFromRow);
   }
 
   /** In order. A round that was cancelled before it opened is soon deleted. */
@@ -101,7 +101,7 @@ export class RoundQueries {
       ended = ended.where('state', '=', 'closed').where('id', 'in', own);
     }
     const row = await ended.orderBy('ended_at', 'desc').limit(1).executeTakeFirst();
-    return row && roundOf(row);
+    return row && roundFromRow(row);
   }
 
   locks(filter: Filter<'rounds'> = {}): Promise<Lock[]> {
@@ -134,15 +134,15 @@ export class RoundQueries {
   }
 
   /** Records what the post says, unless the deadline has moved since the round was read. */
-  async recordShown({ id, deadline, closingAt }: Round, answers: number): Promise<void> {
-    const shown = { shown_answers: answers, closing_at: closingAt ?? null };
+  async recordShown({ id, deadline, earlyCloseAt }: Round, answers: number): Promise<void> {
+    const shown = { shown_answers: answers, closing_at: earlyCloseAt ?? null };
     await this.db.update('rounds', { id, deadline }, shown);
   }
 
   /** Returns false unless the round is open. A round that is complete now stays open until its new deadline. */
-  extend(id: string, milliseconds: number, isComplete: boolean): Promise<boolean> {
+  extend(id: string, milliseconds: number, canCloseEarly: boolean): Promise<boolean> {
     const deadline = sql<number>`deadline + ${sql.lit(milliseconds)}`;
-    return this.changeClosing({ id }, { deadline, closing_at: isComplete ? deadline : null });
+    return this.changeClosing({ id }, { deadline, closing_at: canCloseEarly ? deadline : null });
   }
 
   /** Takes back the notice that the round is about to close, if it has one. */
@@ -159,12 +159,12 @@ export class RoundQueries {
   /** Ends the matching rounds that are still live, and returns them. They are due at once, for their posts to say so. */
   async endAll(filter: Filter<'rounds'>, state: EndState, now = this.db.clock()): Promise<Round[]> {
     const ended = { state, ended_at: now, due_at: now, failures: 0 };
-    return (await this.db.updateAll('rounds', { state: LIVE_STATES, ...filter }, ended)).map(roundOf);
+    return (await this.db.updateAll('rounds', { state: LIVE_STATES, ...filter }, ended)).map(roundFromRow);
   }
 
   /** Deletes the rounds of a match from this number on, and returns them. */
   async deleteFrom(matchId: string, number: number): Promise<Round[]> {
     const query = this.db.kysely.deleteFrom('rounds').where('match_id', '=', matchId);
-    return (await query.where('number', '>=', number).returningAll().execute()).map(roundOf);
+    return (await query.where('number', '>=', number).returningAll().execute()).map(roundFromRow);
   }
 }

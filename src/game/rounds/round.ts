@@ -52,10 +52,10 @@ export interface Round extends NewRound {
   readonly deadline: number;
   /** The display's own handle for the round's message. */
   readonly post?: string;
-  /** The count on the post. It is missing while the post is out of date in any other way. */
+  /** The count on the post. Undefined forces an edit of the post. */
   readonly shownAnswers?: number;
   /** Set while everyone has answered: the time at which the post says that it closes. */
-  readonly closingAt?: number;
+  readonly earlyCloseAt?: number;
   readonly endedAt?: number;
   /** Set on every round of a paused match. */
   readonly pausedAt?: number;
@@ -95,7 +95,8 @@ export const isSolo = ({ scoreboard, destination }: NewRound): boolean => scoreb
 export const isLive = ({ state }: Round): boolean => LIVE_STATES.includes(state);
 /** A running match of several rounds always has a live round after its first. */
 export const isInHostedMatch = ({ number, host }: Round): boolean => number > 1 && host !== undefined;
-export const closesAt = ({ closingAt = Infinity, deadline }: Round): number => Math.min(closingAt, deadline);
+export const closeTime = ({ earlyCloseAt = Infinity, deadline }: Round): number =>
+  Math.min(earlyCloseAt, deadline);
 
 /** Each kind has one policy for its rules, and one set of posts. */
 export type RoundKind = 'quiz' | 'practice' | 'daily' | 'duel';

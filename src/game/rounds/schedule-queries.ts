@@ -3,7 +3,7 @@ import { SECOND } from '../../base/clock.js';
 import { newId } from '../../base/ids.js';
 import { type Db, matching } from '../../store/db/db.js';
 import { type Announcement, enqueue, type QueuedPost } from '../outbox.js';
-import { roundOf } from './queries.js';
+import { roundFromRow } from './queries.js';
 import { LIVE_STATES, type Round } from './round.js';
 
 /** Short, so that a round held by a killed process is soon free. A living process keeps renewing its leases. */
@@ -33,7 +33,7 @@ export class ScheduleQueries {
     const free = { id, due_at: { lte: dueBy }, lease_until: { lte: now } };
     const held = { lease_holder: this.holder, lease_until: now + LEASE_MS };
     const [row] = await this.db.updateAll('rounds', free, held);
-    return row && roundOf(row);
+    return row && roundFromRow(row);
   }
 
   async renew(ids: readonly string[]): Promise<void> {
@@ -45,7 +45,7 @@ export class ScheduleQueries {
     await this.db.update('rounds', { id, lease_holder: this.holder }, { lease_holder: null, lease_until: 0 });
   }
 
-  /** A round that ended meanwhile is due at once, because the step just taken may have overwritten its reveal. */
+  /** A round that ended meanwhile is due at once, because the step just taken may have overwritten its due time. */
   async reschedule(id: string, dueAt: number): Promise<void> {
     const isLive = matching({ state: LIVE_STATES });
     const due_at = sql<number>`case when ${isLive} then ${sql.lit(dueAt)} else ${sql.lit(this.db.clock())} end`;

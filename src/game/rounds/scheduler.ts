@@ -6,7 +6,7 @@ import type { RoundContext } from './context.js';
 import { OLD_BOT_POST } from './display.js';
 import type { Round } from './round.js';
 import { LEASE_MS } from './schedule-queries.js';
-import { closingTime, RoundSteps } from './steps.js';
+import { deadlineWithGrace, RoundSteps } from './steps.js';
 
 /** The limit is for each bot account, so that one platform's outage cannot hold up the other's rounds. */
 const MAX_STEPS_AT_ONCE = 50;
@@ -118,6 +118,6 @@ export class RoundScheduler {
     log.warn({ err, round: id }, 'Could not show a round; it will be tried again');
     const later = db.clock() + Math.min(MINUTE, SECOND * 2 ** round.failures);
     const isRunning = round.state === 'open' && round.post !== undefined;
-    await schedule.retry(round, isRunning ? Math.min(later, closingTime(round)) : later);
+    await schedule.retry(round, isRunning ? Math.min(later, deadlineWithGrace(round)) : later);
   }
 }

@@ -7,7 +7,7 @@ import { fastestRoute, type Route } from '../../puzzle/walk.js';
 import type { RoundContext } from './context.js';
 import type { Graded } from './grading.js';
 import type { Locks } from './locks.js';
-import { type MatchOptions, roundsOf } from './match.js';
+import { buildRounds, type MatchOptions } from './match.js';
 import type { Puzzle } from './puzzle.js';
 import {
   type EndState,
@@ -36,7 +36,7 @@ const tooLate = (): Refusal => new Refusal({ problem: 'Too late: that round is o
 const answeredAlready = (): Refusal =>
   new Refusal({ problem: 'You have answered this round already, and each player has one answer.' });
 
-/** What people do with rounds: start a match, answer, take a hint, and set the pace. */
+/** What people do with rounds: start a match, answer, take a hint, and pause, extend or end it. */
 export class RoundService {
   /** Simultaneous answers share one lookup of their round. A write checks the round's state again. */
   private readonly lookups = new Map<string, Promise<Round | undefined>>();
@@ -44,7 +44,7 @@ export class RoundService {
   constructor(
     private readonly context: RoundContext,
     private readonly scheduler: RoundScheduler,
-    private readonly locks: Locks,
+    readonly locks: Locks,
     private readonly generate: PuzzleGenerator,
   ) {}
 
@@ -68,7 +68,7 @@ export class RoundService {
     return (await this.scheduler.postFirst(first.id)) ? 'posted' : 'delayed';
   }
 
-  /** For a button that starts a match: one press counts while that match runs, and another after it. */
+  /** Lets a button start a new match once the last one that it started has ended. */
   async releaseKeyIfOver(idempotencyKey: string): Promise<void> {
     const { db, rounds } = this.context;
     const [first] = await rounds.findAll({ cause: idempotencyKey });
@@ -82,7 +82,7 @@ export class RoundService {
     options: MatchOptions,
     dueAt: number,
   ): Promise<NewRound | undefined> {
-    const rounds = roundsOf(newId(), options);
+    const rounds = buildRounds(newId(), options);
     if (!(await this.context.lifecycle.createMatch(idempotencyKey, rounds, dueAt))) return undefined;
     this.locks.remember(rounds);
     return rounds[0];
@@ -119,7 +119,7 @@ export class RoundService {
     const entry = { ...graded, user: player.user, name: shownName(player.userName), points, milliseconds };
     const saving = entries.answer(round.id, entry, afterHint(points, graded.grade));
     if (!(await pendingAnswers.track(round.id, saving))) throw await this.whyNotSaved(round, player);
-    // The answer is safe whether or not its count gets shown, so a failure here must not say otherwise.
+    // The answer is saved by now, so a failure to schedule its count is not reported to the player.
     await schedule.bringForward(round.id, db.clock() + policy.stepDelayMs).catch(() => {});
   }
 
@@ -135,14 +135,14 @@ export class RoundService {
     const { db, rounds, entries, policyOf, pendingAnswers } = this.context;
     const joining = this.find(id, player).then(async (round) => {
       const policy = policyOf(round);
-      if (round.state !== 'open' || !policy.hasControls || isSolo(round)) return;
+      if (round.state !== 'open' || !policy.hasHintsAndHost || isSolo(round)) return;
       await policy.requireAllowed?.(db, round, 'answer', player.user);
       if (await entries.join(id, player.user, shownName(player.userName))) await rounds.keepOpen(id);
     });
     return pendingAnswers.track(id, joining);
   }
 
-  /** @throws {Refusal} unless the requester may set the pace of the round's match. */
+  /** @throws {Refusal} unless the requester may pause, extend or end the round. */
   async requireHost(round: Round, requester: Requester): Promise<void> {
     const { db, policyOf } = this.context;
     const { user } = requester.origin;
@@ -161,7 +161,8 @@ export class RoundService {
   async addMinute(round: Round, requester: Requester): Promise<boolean> {
     await this.requireHost(round, requester);
     const { db, rounds, policyOf } = this.context;
-    if (!(await rounds.extend(round.id, MINUTE, await policyOf(round).isComplete(db, round)))) return false;
+    if (!(await rounds.extend(round.id, MINUTE, await policyOf(round).canCloseEarly(db, round))))
+      return false;
     await this.scheduler.runStep(round.id);
     return true;
   }

@@ -4,7 +4,7 @@ import { TtlMap } from '../../base/ttl-map.js';
 import type { Announcement } from '../outbox.js';
 import type { RoundContext } from './context.js';
 import { OLD_BOT_POST, type PostedRound } from './display.js';
-import { closesAt, isLive, isSolo, type Round } from './round.js';
+import { closeTime, isLive, isSolo, type Round } from './round.js';
 
 /** A round closes this long after its deadline, so that an answer sent just in time can still be saved. */
 const GRACE_MS = 2 * SECOND;
@@ -13,13 +13,13 @@ const TEAM_EDIT_INTERVAL_MS = 3 * SECOND;
 /** Discord allows few edits to a message over an hour old, and the reveal needs one of them. */
 const OLD_POST_AGE_MS = HOUR;
 const OLD_POST_EDIT_INTERVAL_MS = 10 * MINUTE;
-/** Only an edit shows that a post was deleted, so a quiet round gets one this often. */
+/** An idle post is edited this often, because only a failed edit tells us that it was deleted. */
 const POST_CHECK_INTERVAL_MS = 30 * MINUTE;
 /** Nobody notices the edit of a post this old, so its reveal is followed by a new post. */
-const SCROLLED_AWAY_MS = 10 * MINUTE;
+const LATE_REVEAL_AGE_MS = 10 * MINUTE;
 const MAX_PAUSE_MS = DAY;
 
-export const closingTime = ({ deadline }: Round): number => deadline + GRACE_MS;
+export const deadlineWithGrace = ({ deadline }: Round): number => deadline + GRACE_MS;
 
 /** The steps of a round: post it, keep its post up to date, close it, reveal it. Each may be repeated after a crash. */
 export class RoundSteps {
@@ -40,9 +40,9 @@ export class RoundSteps {
   async run(round: Round): Promise<void> {
     const { post, pausedAt } = round;
     if (!isLive(round)) return this.reveal(round);
-    if (round.state === 'waiting' && pausedAt !== undefined) return this.hold(round, pausedAt);
+    if (round.state === 'waiting' && pausedAt !== undefined) return this.waitWhilePaused(round, pausedAt);
     if (post === undefined) return this.open(round);
-    return (await this.isOver(round)) ? this.close(round) : this.updatePost({ ...round, post });
+    return (await this.shouldClose(round)) ? this.close(round) : this.updatePost({ ...round, post });
   }
 
   /** Ends a match that has nowhere to be shown. */
@@ -57,7 +57,7 @@ export class RoundSteps {
   private async open(waiting: Round): Promise<void> {
     const { db, rounds, displays, policyOf } = this.context;
     const display = displays.of(waiting);
-    // Opened before the post, so that the quickest tap finds it open, and again after, so that a slow post costs no time.
+    // Open it before posting, so that the first tap counts. Open it again afterwards, to restart the timer.
     await rounds.open(waiting);
     const round = await rounds.find(waiting.id);
     if (!round || !isLive(round)) return;
@@ -71,7 +71,7 @@ export class RoundSteps {
   }
 
   /** Keeps the next round of a paused match waiting, and ends the match after a day. */
-  private async hold(round: Round, pausedAt: number): Promise<void> {
+  private async waitWhilePaused(round: Round, pausedAt: number): Promise<void> {
     const { rounds, entries, schedule, lifecycle, displays, log } = this.context;
     const last = (await rounds.ofMatch(round.matchId)).findLast(({ state }) => state === 'closed');
     const revealedAt = last?.endedAt ?? 0;
@@ -85,20 +85,20 @@ export class RoundSteps {
         .showPause({ ...last, post: last.post }, await entries.results(last))
         .catch((err: unknown) => log.warn({ err }, 'Could not show a pause'));
     await schedule.reschedule(round.id, endsAt);
-    // That may have overwritten the time that Resume had set.
+    // Rescheduling may have overwritten the time that Resume had set.
     if ((await rounds.find(round.id))?.pausedAt !== pausedAt)
       await schedule.bringForward(round.id, this.clock());
   }
 
   private async updatePost(round: PostedRound): Promise<void> {
     const { db, rounds, entries, displays, policyOf } = this.context;
-    if (round.post === OLD_BOT_POST || this.claimEdit(round)) {
+    if (round.post === OLD_BOT_POST || this.tryUseEditQuota(round)) {
       const policy = policyOf(round);
       const answers = await entries.count(round.id);
-      const isClosing = policy.closingNoticeMs > 0 && (await policy.isComplete(db, round));
+      const isClosing = policy.closeNoticeMs > 0 && (await policy.canCloseEarly(db, round));
       const withNotice = (): PostedRound => ({
         ...round,
-        closingAt: isClosing ? (round.closingAt ?? this.clock() + policy.closingNoticeMs) : undefined,
+        earlyCloseAt: isClosing ? (round.earlyCloseAt ?? this.clock() + policy.closeNoticeMs) : undefined,
       });
       await rounds.recordPost(round.id, await displays.of(round).updateQuestion(withNotice(), answers));
       // The notice is timed again now that it is up, so that a slow edit does not shorten it.
@@ -109,14 +109,14 @@ export class RoundSteps {
 
   private async close({ id }: Round): Promise<void> {
     const { rounds, pendingAnswers, lifecycle } = this.context;
-    // An answer is pending twice: while its round is looked up, and while it is saved.
+    // Wait for both stages of an answer that is in progress: the lookup, and the save.
     for (let stage = 0; stage < 2 && pendingAnswers.count(id) > 0; stage++) {
       await pendingAnswers.settled(id);
       await setImmediate();
     }
     // A new player or an added minute may have kept it open meanwhile. It is then still due, for another step.
     const round = await rounds.find(id);
-    if (!round || !(await this.isOver(round))) return;
+    if (!round || !(await this.shouldClose(round))) return;
     const closed = await lifecycle.end(round, 'closed', { deadline: round.deadline });
     if (closed) await this.reveal(closed);
   }
@@ -131,10 +131,10 @@ export class RoundSteps {
 
   private async announcementAfter(round: Round): Promise<Announcement | undefined> {
     const { db, policyOf } = this.context;
-    const last = await policyOf(round).finalRound(db, round);
+    const last = await policyOf(round).lastRoundIfMatchOver(db, round);
     if (last) return { kind: 'match-result', round: last.id, player: isSolo(last) ? last.host : undefined };
     const wasRevealedByEdit = round.post !== undefined && round.post !== OLD_BOT_POST;
-    const isOutOfSight = this.clock() - round.openedAt > SCROLLED_AWAY_MS;
+    const isOutOfSight = this.clock() - round.openedAt > LATE_REVEAL_AGE_MS;
     const needsNotice =
       round.state === 'closed' && wasRevealedByEdit && isOutOfSight && policyOf(round).announcesLateReveal;
     return needsNotice ? { kind: 'late-reveal', round: round.id } : undefined;
@@ -142,31 +142,32 @@ export class RoundSteps {
 
   private async finish(round: Round, announcement?: Announcement): Promise<void> {
     const { schedule, outbox, policyOf } = this.context;
-    const queued = await schedule.finish(round, this.clock() + policyOf(round).breakMs, announcement);
+    const queued = await schedule.finish(round, this.clock() + policyOf(round).roundGapMs, announcement);
     if (queued) await outbox.send(queued);
   }
 
-  private async isOver(round: Round): Promise<boolean> {
+  private async shouldClose(round: Round): Promise<boolean> {
     const { db, policyOf } = this.context;
     const policy = policyOf(round);
-    if (this.clock() >= closingTime(round)) return true;
-    const hasHadNotice = policy.closingNoticeMs === 0 || this.clock() >= closesAt(round) + GRACE_MS;
-    return hasHadNotice && policy.isComplete(db, round);
+    if (this.clock() >= deadlineWithGrace(round)) return true;
+    const hasHadNotice = policy.closeNoticeMs === 0 || this.clock() >= closeTime(round) + GRACE_MS;
+    return hasHadNotice && policy.canCloseEarly(db, round);
   }
 
   private async scheduleNextStep(before: Round): Promise<void> {
     const { id } = before;
     const { db, rounds, entries, schedule, policyOf } = this.context;
-    await schedule.reschedule(id, Math.min(closingTime(before), this.clock() + POST_CHECK_INTERVAL_MS));
-    // That may have overwritten an earlier time that a player or the host had set, so the round is read afterwards.
+    await schedule.reschedule(id, Math.min(deadlineWithGrace(before), this.clock() + POST_CHECK_INTERVAL_MS));
+    // Rescheduling may have overwritten an earlier time that a player or the host set, so read the round again.
     const round = await rounds.find(id);
     if (!round) return;
     const policy = policyOf(round);
-    const isComplete = await policy.isComplete(db, round);
+    const canCloseEarly = await policy.canCloseEarly(db, round);
     const isPostStale =
-      (await entries.count(id)) !== round.shownAnswers || isComplete !== (round.closingAt !== undefined);
+      (await entries.count(id)) !== round.shownAnswers ||
+      canCloseEarly !== (round.earlyCloseAt !== undefined);
     const editDelay = this.isOld(round) ? OLD_POST_EDIT_INTERVAL_MS : policy.stepDelayMs;
-    const endsAt = isComplete ? closesAt(round) + GRACE_MS : closingTime(round);
+    const endsAt = canCloseEarly ? closeTime(round) + GRACE_MS : deadlineWithGrace(round);
     await schedule.bringForward(id, isPostStale ? Math.min(endsAt, this.clock() + editDelay) : endsAt);
   }
 
@@ -175,7 +176,7 @@ export class RoundSteps {
   }
 
   /** Returns false if the platforms' limits leave no room to edit the post now. */
-  private claimEdit(round: Round): boolean {
+  private tryUseEditQuota(round: Round): boolean {
     if (this.teamsJustEdited.get(round.scoreboard)) return false;
     if (this.isOld(round)) {
       const isRevealNear = round.deadline - this.clock() < OLD_POST_EDIT_INTERVAL_MS;

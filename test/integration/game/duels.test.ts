@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../src/base/clock.js';
-import { winnerOf } from '../../../src/game/duels/duel.js';
+import { roundWinner } from '../../../src/game/duels/duel.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import { HERE, playerNamed, startEngine } from '../../support/engine.js';
 import { until } from '../../support/loopback.js';
@@ -53,6 +53,17 @@ describe.each(DATABASES)('duels on %s', (kind) => {
       );
     return { ...engine, url, challenge, accept, nextRound, play, ratings };
   }
+
+  it('keep their puzzles locked if the database fails just after they begin', async () => {
+    const { challenge, accept, store, game } = await open();
+    const id = await challenge('ann', 'bob');
+    await accept(id, 'bob');
+    const [{ puzzle }] = await store.rounds.ofMatch(id);
+    vi.spyOn(store.rounds, 'locks').mockRejectedValue(new Error('Down'));
+    await expect(game.locks.requireUnlocked([puzzle.fingerprint], playerNamed('ann'))).rejects.toThrow(
+      'still open',
+    );
+  });
 
   it('close a round whose deciding answer lands in the midst of a step', async () => {
     const { challenge, accept, store, time, answer, shows } = await open();
@@ -125,7 +136,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
     const round = await nextRound();
     for (const user of ['ann', 'bob']) await store.entries.answer(round.id, newEntry(user, { points: 0 }), 0);
     await store.lifecycle.end(round, 'closed');
-    expect(winnerOf(await store.entries.ofRound(round.id))).toBeUndefined();
+    expect(roundWinner(await store.entries.ofRound(round.id))).toBeUndefined();
     expect((await store.duels.find(id)).score.wins).toEqual([0, 0]);
     expect(await ratings()).toEqual(['ann 1500 0/1', 'bob 1500 0/1']);
   });

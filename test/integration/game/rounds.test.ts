@@ -192,7 +192,7 @@ describe('the scheduler', () => {
         time.now += 2 * SECOND;
       };
       await pass(4 * SECOND);
-      expect(await store.rounds.find(round.id)).toMatchObject({ closingAt: time.now + 10 * SECOND });
+      expect(await store.rounds.find(round.id)).toMatchObject({ earlyCloseAt: time.now + 10 * SECOND });
     });
 
     it('keeps it open for a press in time that the database is slow over', async () => {

@@ -48,7 +48,7 @@ describe.each(DATABASES)('a team that removes the bot, on %s', (kind) => {
         state: 'offered',
         challenger: { user, name: user },
         options: { destination },
-        lapsesAt: time.now + HOUR,
+        expiresAt: time.now + HOUR,
         score: {},
       });
       await store.dailies.save({ destination, scoreboard: team }, 0);

@@ -17,15 +17,15 @@ import { announce } from './announcements.js';
 import { dailyPost } from './daily/posts.js';
 import {
   challengeReply,
-  duelConclusionReply,
   duelQuestionReply,
-  settledChallengeReply,
+  duelRoundResultReply,
+  resolvedChallengeReply,
 } from './duel/posts.js';
 import { questionReply } from './quiz/views/question.js';
-import { conclusionReply } from './quiz/views/reveal.js';
+import { roundResultReply } from './quiz/views/reveal.js';
 
-/** Puts rounds into words, on one platform's poster. */
-export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
+/** Builds the game's messages, and sends them as one bot account. */
+export class GameDisplay implements RoundDisplay, DuelDisplay, Announcer {
   constructor(
     private readonly poster: ChannelPoster,
     private readonly services: Services,
@@ -41,7 +41,7 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
   }
 
   showPause(round: PostedRound, results: Results): Promise<string> {
-    return this.reword(round, conclusionReply(round, results));
+    return this.reword(round, roundResultReply(round, results));
   }
 
   async reveal(round: PostedRound, results: Results): Promise<string> {
@@ -60,7 +60,7 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
   }
 
   updateChallenge(duel: Duel, post: string): Promise<string> {
-    return this.poster.replace(duel.options.destination, post, settledChallengeReply(duel));
+    return this.poster.replace(duel.options.destination, post, resolvedChallengeReply(duel));
   }
 
   private async reword({ id, destination, post }: PostedRound, reply: Reply): Promise<string> {
@@ -76,9 +76,9 @@ export class ChatRoundDisplay implements RoundDisplay, DuelDisplay, Announcer {
 
   private async conclusion(round: Round, results: Results): Promise<Reply> {
     if (round.source === 'daily')
-      return dailyPost(conclusionReply(round, results), round, this.services.game);
+      return dailyPost(roundResultReply(round, results), round, this.services.game);
     const duel = await this.duelOf(round);
-    return duel ? duelConclusionReply(round, duel, results.entries) : conclusionReply(round, results);
+    return duel ? duelRoundResultReply(round, duel, results.entries) : roundResultReply(round, results);
   }
 
   private async duelOf({ source, matchId }: Round): Promise<Duel | undefined> {

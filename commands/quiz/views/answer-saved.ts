@@ -16,7 +16,7 @@ const VERDICTS: Readonly<Record<Grade, string>> = {
 /** A notification may show on a locked phone, so it gives nothing away. */
 const SUMMARY = 'Your answer is in';
 
-async function dailyReceipt(round: Round, saved: Reply, { game, request }: Context): Promise<Reply> {
+async function dailyVerdict(round: Round, saved: Reply, { game, request }: Context): Promise<Reply> {
   const { id, destination, dailyNumber } = round;
   const { user } = request.origin;
   const [entry, streak, isReminded] = await Promise.all([
@@ -48,10 +48,10 @@ async function dailyReceipt(round: Round, saved: Reply, { game, request }: Conte
   };
 }
 
-export async function receiptReply(round: Round, { given, grade }: Graded, context: Context): Promise<Reply> {
+export async function savedReply(round: Round, { given, grade }: Graded, context: Context): Promise<Reply> {
   const saved = { ...say(bold('Answer saved'), `: ${describeAttempt(given)}.`), summary: SUMMARY };
   // The answer is saved by now, so a failure to read the streak must not say otherwise.
-  if (round.source === 'daily') return dailyReceipt(round, saved, context).catch(() => saved);
+  if (round.source === 'daily') return dailyVerdict(round, saved, context).catch(() => saved);
   if (round.source === 'duel')
     return withNote(
       saved,
