@@ -34,7 +34,7 @@ async function runTerminal(firstEntry?: string): Promise<number> {
   );
   if (firstEntry) await terminal.enter(firstEntry);
   if (firstEntry || process.stdin.isTTY) terminal.screen.printReply(WELCOME);
-  await bot.showOpenRounds(TERMINAL_BOT);
+  await bot.game.scheduler.showOpenRounds(TERMINAL_BOT);
   await terminal.run(stopSignal());
   await bot.close();
   return EXIT.done;

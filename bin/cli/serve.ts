@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { getPriority, setPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { SECOND } from '../../src/base/clock.js';
@@ -8,13 +10,30 @@ import { withTimeout } from '../../src/base/timeout.js';
 import { openBot } from '../server/bot.js';
 import { describeNoCredentials, loadEnvironment } from '../server/env-file.js';
 import { platformsFor } from '../server/platforms.js';
-import { lowerBackgroundThreadPriority } from '../server/priority.js';
 import { readSettings } from '../server/settings.js';
 import { stopSignal } from '../server/signals.js';
 import { EXIT } from './shell.js';
 
 const DRAIN_TIMEOUT_MS = 70 * SECOND;
 const DISCONNECT_TIMEOUT_MS = 5 * SECOND;
+const NICENESS = 10;
+const MAX_NICENESS = 19;
+
+/**
+ * Soon after the start, V8's compiler threads can use as much processor time as the main thread, and
+ * on few cores they would delay replies. Call this before any worker starts.
+ */
+function lowerBackgroundThreadPriority(): void {
+  // On other systems a priority belongs to the whole process.
+  if (process.platform !== 'linux') return;
+  try {
+    const niceness = Math.min(MAX_NICENESS, getPriority() + NICENESS);
+    for (const thread of readdirSync('/proc/self/task').map(Number))
+      if (thread !== process.pid) setPriority(thread, niceness);
+  } catch {
+    // A sandbox may forbid it, and the bot is then only slower under load.
+  }
+}
 
 export async function serve(): Promise<number> {
   const settings = readSettings(loadEnvironment());

@@ -8,7 +8,6 @@ import type { Log } from '../../src/base/log.js';
 import { MAX_SEED } from '../../src/base/random.js';
 import { repeat } from '../../src/base/repeat.js';
 import type { ChannelPoster } from '../../src/chat/channel-poster.js';
-import type { Command } from '../../src/chat/command.js';
 import { RateLimiter } from '../../src/chat/delivery/rate-limiter.js';
 import { Dispatcher, type Observer } from '../../src/chat/dispatcher.js';
 import { Game } from '../../src/game/game.js';
@@ -20,7 +19,6 @@ import type { Settings } from './settings.js';
 /** Everything behind the adapters. */
 export interface Bot extends BotApi {
   readonly game: Game;
-  showOpenRounds(bot: string): Promise<void>;
   readonly store: Store;
   readonly workers: Workers;
   /** Takes no new work, and finishes the work in progress. */
@@ -30,7 +28,6 @@ export interface Bot extends BotApi {
 }
 
 export interface BotOptions extends OpenOptions {
-  readonly commands?: readonly Command[];
   readonly clock?: Clock;
   readonly newSeed?: () => number;
   readonly observe?: Observer;
@@ -39,7 +36,7 @@ export interface BotOptions extends OpenOptions {
 }
 
 export async function openBot(settings: Settings, log: Log, options: BotOptions = {}): Promise<Bot> {
-  const { commands = COMMANDS, clock = Date.now, newSeed = () => randomInt(MAX_SEED), observe } = options;
+  const { clock = Date.now, newSeed = () => randomInt(MAX_SEED), observe } = options;
   requireWritableDatabase(settings.databaseUrl);
   const store = await Store.open(settings.databaseUrl, clock, log, options).catch((error: unknown) =>
     throwDatabaseRefusal(error, settings),
@@ -58,15 +55,15 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
   );
   const posters = new Map<string, ChannelPoster>();
   const services = { store, workers, game, posters, clock, log, newSeed };
-  const dispatcher = new Dispatcher(commands, services, rateLimiter, observe);
-  const stopGame = game.start();
+  const dispatcher = new Dispatcher(COMMANDS, services, rateLimiter, observe);
+  const stopGameAfter = game.start();
   const stopping = new AbortController();
-  const tidy = { purpose: 'remove expired data', milliseconds: HOUR, run: () => store.removeExpired() };
-  const tidying = repeat(tidy, stopping.signal, log);
+  const task = { purpose: 'remove expired data', milliseconds: HOUR, run: () => store.removeExpired() };
+  const cleanup = repeat(task, stopping.signal, log);
 
   async function stop(): Promise<void> {
     stopping.abort();
-    await Promise.all([stopGame(dispatcher.stop()), tidying]);
+    await Promise.all([stopGameAfter(dispatcher.stop()), cleanup]);
   }
 
   return {
@@ -86,7 +83,6 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
     endDeletedRounds: (team, isDeleted) => game.scheduler.postsDeleted(team, isDeleted),
     homePage: (origin, canSee) => homePage(origin, canSee, services),
     game,
-    showOpenRounds: (bot) => game.scheduler.showOpenRounds(bot),
     store,
     workers,
     stop,

@@ -45,7 +45,7 @@ export type CheckResult = Check & {
 };
 
 /** What an answer is checked against. */
-interface Target {
+interface CheckTarget {
   readonly systems: readonly TunnelSystem[];
   /** The data set that the sender names. */
   readonly named?: number;
@@ -63,7 +63,7 @@ function resolveDataSet(dataSet: number | undefined, systems: readonly TunnelSys
 
 function checkPlacement(
   named: readonly Marker[],
-  { systems, likely = 1 }: Target,
+  { systems, likely = 1 }: CheckTarget,
   context: JobContext,
 ): Check {
   const system = at(systems, likely - 1);
@@ -74,7 +74,7 @@ function checkPlacement(
   return { kind: 'placement', verdict, shown: { dataSet: likely, system, solution, markers, route } };
 }
 
-function checkAnswers(answers: Answers, target: Target, context: JobContext): Check {
+function checkAnswers(answers: Answers, target: CheckTarget, context: JobContext): Check {
   if (answers.markers && answers.pairs.length + answers.routes.length === 0) {
     if (!answers.hedge) return checkPlacement(answers.markers, target, context);
     throw new Refusal({
@@ -94,7 +94,7 @@ function checkAnswers(answers: Answers, target: Target, context: JobContext): Ch
   return checkFacts(input, drawn?.dataSet ?? drawn?.rightFor[0] ?? likely, pairs, answers);
 }
 
-function checkOutputText(text: string, { systems, named, likely }: Target, context: JobContext): Check {
+function checkOutputText(text: string, { systems, named, likely }: CheckTarget, context: JobContext): Check {
   const output = readOutput(text);
   const input = { systems, solutions: context.solve(systems) };
   if (output.length !== 1 || systems.length === 1 || likely === undefined)

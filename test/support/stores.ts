@@ -36,7 +36,7 @@ export async function openStore(url: string, clock = Date.now, log = silentLog, 
 
 /** The tables themselves, to see what is really stored. */
 export async function openTables(url: string) {
-  const db = await connect(url, silentLog);
+  const db = await connect(url, silentLog, 'server');
   onTestFinished(() => db.destroy());
   return db;
 }

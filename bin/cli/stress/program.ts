@@ -1,6 +1,6 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { at } from '../../../src/base/at.js';
 import { Refusal } from '../../../src/base/refusal.js';
@@ -8,7 +8,6 @@ import { withTimeout } from '../../../src/base/timeout.js';
 import { printablePath } from '../../../src/base/words.js';
 import { containsAnswer, type Run } from '../../../src/check/stress/trial.js';
 import { languageOf } from './languages.js';
-import { killProcessesIn, killProcessGroup } from './processes.js';
 import { INPUT_FILES, isPath, OUTPUT_FILES, type ScratchFolder } from './scratch-folder.js';
 
 const MAX_OUTPUT_BYTES = 1024 * 1024;
@@ -35,6 +34,37 @@ function cannotStart(name: string, { code }: NodeJS.ErrnoException): Refusal {
 function crashOf({ exitCode, signalCode }: ChildProcess): Run['abnormalExit'] {
   if (exitCode === 0) return undefined;
   return { kind: 'crash', message: signalCode ? `killed by ${signalCode}` : `exit status ${exitCode}` };
+}
+
+function ignoringErrors(act: () => void): void {
+  try {
+    act();
+  } catch {
+    // The process has ended already, or is another user's.
+  }
+}
+
+/** Kills a program and every process that it started. */
+function killProcessGroup({ pid, exitCode }: ChildProcess): void {
+  if (pid === undefined) return;
+  if (process.platform !== 'win32') ignoringErrors(() => process.kill(-pid, 'SIGKILL'));
+  else if (exitCode === null) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+}
+
+/** Kills processes that left the group, as `timeout` and daemons do. On Linux, their working folder identifies them. */
+function killProcessesIn(scratchFolder: string): void {
+  if (process.platform !== 'linux') return;
+  for (const pid of fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
+    ignoringErrors(() => {
+      if (fs.readlinkSync(`/proc/${pid}/cwd`) !== scratchFolder) return;
+      const [, , , , terminal] = fs
+        .readFileSync(`/proc/${pid}/stat`, 'utf8')
+        .replace(/^.*\) /s, '')
+        .split(' ');
+      // The program is given no terminal, so a process that has one is the user's own shell.
+      if (terminal === '0') process.kill(Number(pid), 'SIGKILL');
+    });
+  }
 }
 
 /** Someone's solution, run again and again in a scratch folder. */
@@ -105,7 +135,7 @@ export class Program {
     const run = { abnormalExit: abnormalExit ?? crashOf(child), status: child.exitCode, stdout, stderr };
     const outputFile = OUTPUT_FILES.find((name) => this.sizeOf(name) > 0);
     if (!outputFile || abnormalExit === FLOOD || containsAnswer(stdout)) return run;
-    return { ...run, outputFile, stdout: readFileSync(join(this.scratch.work, outputFile), 'utf8') };
+    return { ...run, outputFile, stdout: fs.readFileSync(join(this.scratch.work, outputFile), 'utf8') };
   }
 
   /** Synchronous, so that it can be the last thing that this process does. */
@@ -115,19 +145,19 @@ export class Program {
   }
 
   private sizeOf(name: string): number {
-    const stats = statSync(join(this.scratch.work, name), { throwIfNoEntry: false });
+    const stats = fs.statSync(join(this.scratch.work, name), { throwIfNoEntry: false });
     return stats?.isFile() ? stats.size : 0;
   }
 
   private start(input: string, inputTxt: string): ChildProcess {
     const folder = this.scratch.work;
     for (const name of [...INPUT_FILES, ...OUTPUT_FILES])
-      rmSync(join(folder, name), { force: true, recursive: true });
+      fs.rmSync(join(folder, name), { force: true, recursive: true });
     const [markersIn, otherInput] = INPUT_FILES;
-    writeFileSync(join(folder, markersIn), input);
-    writeFileSync(join(folder, otherInput), inputTxt);
+    fs.writeFileSync(join(folder, markersIn), input);
+    fs.writeFileSync(join(folder, otherInput), inputTxt);
     // The program gets the file itself, because it could not open a pipe again as /dev/stdin.
-    const stdin = openSync(join(folder, markersIn), 'r');
+    const stdin = fs.openSync(join(folder, markersIn), 'r');
     const [name = '', ...args] = this.argv;
     try {
       this.running = spawn(name, args, {
@@ -141,7 +171,7 @@ export class Program {
     } catch (error) {
       throw cannotStart(name, error as NodeJS.ErrnoException);
     } finally {
-      closeSync(stdin);
+      fs.closeSync(stdin);
     }
   }
 }

@@ -1,17 +1,4 @@
-import {
-  constants,
-  copyFileSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  utimesSync,
-} from 'node:fs';
+import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from 'node:path';
 
@@ -26,22 +13,22 @@ const isContestFile = (path: string): boolean =>
   [...INPUT_FILES, ...OUTPUT_FILES].includes(normalize(path).toLowerCase());
 
 /** A bare word, such as the `run` of `go run`, is not a path even where a file has that name. */
-export const isPath = (word: string): boolean => /[./\\]/.test(word) && existsSync(word);
+export const isPath = (word: string): boolean => /[./\\]/.test(word) && fs.existsSync(word);
 
 const isInside = (path: string): boolean => !isAbsolute(path) && normalize(path).split(sep)[0] !== '..';
 
 /** Installed packages are linked and not copied: they are large, may break if moved, and are not written to. */
 const isPackageFolder = (path: string): boolean =>
-  basename(path) === 'node_modules' || existsSync(join(path, 'pyvenv.cfg'));
+  basename(path) === 'node_modules' || fs.existsSync(join(path, 'pyvenv.cfg'));
 
 /** A temporary folder with room for a build, and a copy of the current folder for the program to run in. */
 export class ScratchFolder {
-  private readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'markers-stress-')));
+  private readonly root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'markers-stress-')));
   readonly build = join(this.root, 'build');
   readonly work = join(this.root, 'work');
 
   constructor() {
-    for (const folder of [this.build, this.work]) mkdirSync(folder);
+    for (const folder of [this.build, this.work]) fs.mkdirSync(folder);
   }
 
   /**
@@ -53,13 +40,13 @@ export class ScratchFolder {
     const leftOut = new Set<string>();
     const seen = new Set<string>();
     const copiedFolders = new Map([[this.root, this.root]]);
-    for (const start of [...command.filter((word) => isInside(word) && existsSync(word)), '.']) {
+    for (const start of [...command.filter((word) => isInside(word) && fs.existsSync(word)), '.']) {
       const queue = [relative('.', start) || '.'];
       for (const path of queue) {
         if (seen.has(path) || isContestFile(path) || basename(path) === '.git') continue;
         seen.add(path);
         try {
-          const stats = statSync(path);
+          const stats = fs.statSync(path);
           const bytes = stats.isFile() ? stats.size : 0;
           if (left.entries === 0 || bytes > left.bytes) {
             leftOut.add(path);
@@ -80,39 +67,40 @@ export class ScratchFolder {
   locate(word: string): string {
     if (!isPath(word) || isContestFile(word)) return word;
     const copy = join(this.work, word);
-    return isInside(word) && existsSync(copy) ? copy : resolve(word);
+    return isInside(word) && fs.existsSync(copy) ? copy : resolve(word);
   }
 
   remove(): void {
-    rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
+    fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
   }
 
   /** Copies one entry, and returns the names within it that are still to be copied. */
   private copy(path: string, copiedFolders: Map<string, string>): string[] {
     const target = join(this.work, path);
-    const stats = statSync(path);
+    const stats = fs.statSync(path);
     // For a path inside installed packages, the whole package folder is linked.
     for (let parent = dirname(path); parent !== '.'; parent = dirname(parent))
       if (isPackageFolder(parent)) return this.copy(parent, copiedFolders);
-    mkdirSync(dirname(target), { recursive: true });
+    fs.mkdirSync(dirname(target), { recursive: true });
     if (stats.isDirectory()) {
-      const original = realpathSync(path);
+      const original = fs.realpathSync(path);
       const linked = path !== '.' && isPackageFolder(path) ? original : copiedFolders.get(original);
       if (linked && path !== '.') {
-        symlinkSync(linked, target, 'junction');
+        fs.symlinkSync(linked, target, 'junction');
         return [];
       }
       copiedFolders.set(original, target);
-      mkdirSync(target, { recursive: true });
-      return readdirSync(path);
+      fs.mkdirSync(target, { recursive: true });
+      return fs.readdirSync(path);
     }
     if (!stats.isFile()) return [];
     // A linked tool, such as an interpreter, finds its own files from where it really is.
-    const isLinkedTool = lstatSync(path).isSymbolicLink() && !isInside(relative('.', realpathSync(path)));
-    if (isLinkedTool && stats.mode & constants.S_IXUSR) symlinkSync(realpathSync(path), target);
+    const isLinkedTool =
+      fs.lstatSync(path).isSymbolicLink() && !isInside(relative('.', fs.realpathSync(path)));
+    if (isLinkedTool && stats.mode & fs.constants.S_IXUSR) fs.symlinkSync(fs.realpathSync(path), target);
     else {
-      copyFileSync(path, target, constants.COPYFILE_FICLONE);
-      utimesSync(target, stats.atime, stats.mtime);
+      fs.copyFileSync(path, target, fs.constants.COPYFILE_FICLONE);
+      fs.utimesSync(target, stats.atime, stats.mtime);
     }
     return [];
   }

@@ -12,7 +12,7 @@ import {
   keepTunnels,
 } from './models/kept-state.js';
 import { type Model, rightAnswer, withEveryTieBreak, withOtherTieBreaks } from './models/model.js';
-import { cutLongRoutes } from './models/searches.js';
+import { searchWith } from './models/searches.js';
 import { timeAfterPasses, timeAlone, timeWithin } from './models/times.js';
 
 const withInfinityAt = (infinity: number): Model =>
@@ -57,8 +57,8 @@ export const CAUSES: readonly Cause[] = [
     name: 'assuming that every route has at most 7 tunnels',
     advice: 'That is promised of one fastest route only. Others, fast or slow, can have 16.',
     example: '9 A 2 B 1 I 8 B 1 C 1 C 1 D 1 D 1 E 1 E 1 F 1 F 1 G 1 G 1 H 1 H 1 I 1 I 0 0',
-    answer: cutLongRoutes('late'),
-    variants: [cutLongRoutes('unseen')],
+    answer: searchWith({ longRoutes: 'late' }),
+    variants: [searchWith({ longRoutes: 'unseen' })],
   },
   {
     name: 'stopping short of routes with 7 tunnels',

@@ -17,7 +17,7 @@ import {
   withEveryTieBreak,
   withOtherTieBreaks,
 } from './models/model.js';
-import { markFirstFastTunnels, markSlowPlaces, trustEarlierLabels } from './models/searches.js';
+import { markFirstFastTunnels, markSlowPlaces, searchWith } from './models/searches.js';
 import {
   inLabelOrder,
   timeAlone,
@@ -81,7 +81,7 @@ export const CLASSIC_MISTAKES: readonly Mistake[] = [
     answer: inLabelOrder,
     variants: [
       ...[Infinity, 0].map((unset) => timeAlone((system) => timeInLabelOrder(system, unset))),
-      trustEarlierLabels,
+      searchWith({ follows: ({ from, to }) => to > from }),
     ],
   },
 ];

@@ -1,16 +1,15 @@
 import { at } from '../../base/at.js';
 import { Random, type Range } from '../../base/random.js';
-import { CLASSIC_MISTAKES } from '../coach/mistakes.js';
+import { CLASSIC_MISTAKES, type Mistake } from '../coach/mistakes.js';
 import { brokenRules, CONTEST } from '../contest-rules.js';
 import { solve } from '../solver/solve.js';
 import type { Solution, TunnelSystem } from '../system.js';
 import { buildSystem, type SystemShape } from './build.js';
 import { type Difficulty, type Measure, measure } from './difficulty.js';
 
-export interface Generated {
+export interface Generated extends Measure {
   readonly system: TunnelSystem;
   readonly solution: Solution;
-  readonly measure: Measure;
 }
 
 export interface FileOptions {
@@ -48,7 +47,7 @@ function sizedFor(difficulty: Difficulty, accepts: (measure: Measure) => boolean
       const tunnels = Math.round(places * shape.density);
       return buildSystem({ places, tunnels, depth: random.between(...shape.depth), slowShare: 0.5 }, random);
     },
-    accepts: (candidate) => hasTiesAndNearMisses(candidate.measure) && accepts(candidate.measure),
+    accepts: (candidate) => hasTiesAndNearMisses(candidate) && accepts(candidate),
   };
 }
 
@@ -56,16 +55,11 @@ function withShape(shape: SystemShape, accepts: SystemSpec['accepts']): SystemSp
   return { build: (random) => buildSystem(shape, random), accepts };
 }
 
-function ofDifficulty(difficulty: Difficulty): SystemSpec {
-  return sizedFor(difficulty, (measured) => measured.difficulty === difficulty);
-}
-
-function trapsFor(difficulty: Difficulty): SystemSpec[] {
-  return CLASSIC_MISTAKES.map((mistake) =>
-    sizedFor(
-      difficulty,
-      (measured) => measured.difficulty === difficulty && measured.defeated.includes(mistake),
-    ),
+/** With a mistake, the system must also make that mistake give a wrong answer. */
+function ofDifficulty(difficulty: Difficulty, mistake?: Mistake): SystemSpec {
+  return sizedFor(
+    difficulty,
+    (found) => found.difficulty === difficulty && (!mistake || found.defeated.includes(mistake)),
   );
 }
 
@@ -74,27 +68,24 @@ const EDGE_CASES: readonly SystemSpec[] = [
   sizedFor('medium', ({ markers }) => markers === 1),
   withShape(
     { places: 9, depth: 4, tunnels: 15, slowShare: 0.1 },
-    ({ measure: { markers, fastestRoutes } }) => markers === 0 && fastestRoutes > 1,
+    ({ markers, fastestRoutes }) => markers === 0 && fastestRoutes > 1,
   ),
   withShape(
     { places: 11, depth: CONTEST.routeTunnels, tunnels: 26, slowShare: 0.95 },
-    (candidate) => candidate.measure.markers === CONTEST.routeTunnels,
+    ({ markers }) => markers === CONTEST.routeTunnels,
   ),
   withShape(
     { places: CONTEST.places, depth: 6, tunnels: CONTEST.tunnels, slowShare: 0.4 },
-    (candidate) =>
-      candidate.system.tunnels.length === CONTEST.tunnels && hasTiesAndNearMisses(candidate.measure),
+    (candidate) => candidate.system.tunnels.length === CONTEST.tunnels && hasTiesAndNearMisses(candidate),
   ),
 ];
 
 function specsFor(difficulty: Difficulty | undefined): SystemSpec[] {
+  const traps = CLASSIC_MISTAKES.map((mistake) => ofDifficulty(difficulty ?? 'medium', mistake));
   if (difficulty)
-    return [
-      ...trapsFor(difficulty),
-      ...new Array<SystemSpec>(CONTEST.dataSets).fill(ofDifficulty(difficulty)),
-    ];
+    return [...traps, ...new Array<SystemSpec>(CONTEST.dataSets).fill(ofDifficulty(difficulty))];
   const markerCounts = [2, 3, 4, 5].map((count) => sizedFor('hard', ({ markers }) => markers === count));
-  return [...trapsFor('medium'), ...EDGE_CASES, ...markerCounts, ofDifficulty('easy'), ofDifficulty('hard')];
+  return [...traps, ...EDGE_CASES, ...markerCounts, ofDifficulty('easy'), ofDifficulty('hard')];
 }
 
 function generate(spec: SystemSpec, random: Random): Generated {
@@ -103,7 +94,7 @@ function generate(spec: SystemSpec, random: Random): Generated {
     if (brokenRules(system).length > 0) continue;
     const solution = solve(system);
     if (spec.markers !== undefined && solution.markers.length !== spec.markers) continue;
-    const candidate = { system, solution, measure: measure(system, solution) };
+    const candidate = { system, solution, ...measure(system, solution) };
     if (spec.accepts(candidate)) return candidate;
   }
   throw new Error(`The generator found no fitting system in ${MAX_TRIES} tries`);

@@ -15,7 +15,7 @@ export async function dialectOf(url: string, log: Log, role: Role): Promise<Dial
     : sqliteDialect(sqlitePath(url), role);
 }
 
-export async function connect(url: string, log: Log, role: Role = 'server'): Promise<Database> {
+export async function connect(url: string, log: Log, role: Role): Promise<Database> {
   return new Kysely({ dialect: await dialectOf(url, log, role) });
 }
 

@@ -10,16 +10,16 @@ import {
 import type { Clock } from '../../base/clock.js';
 import type { Database, Tables } from './schema.js';
 
-type Table = keyof Tables;
-export type Row<Name extends Table> = Selectable<Tables[Name]>;
+type TableName = keyof Tables;
+export type Row<Name extends TableName> = Selectable<Tables[Name]>;
 /** A value, any of several values, or a comparison. `null` passes no comparison. */
 type Condition<Value> = Value | readonly Value[] | { readonly gt: number } | { readonly lte: number };
 /** A row matches if it meets the condition of each of these columns. */
-export type Filter<Name extends Table> = {
+export type Filter<Name extends TableName> = {
   readonly [Column in keyof Row<Name>]?: Condition<Row<Name>[Column]>;
 };
 /** New values, or SQL that works them out. */
-export type Change<Name extends Table> = UpdateObject<Tables, Name>;
+export type Change<Name extends TableName> = UpdateObject<Tables, Name>;
 
 export function matching(filter: object): RawBuilder<boolean> {
   const conditions = Object.entries(filter).map(([name, value]) => {
@@ -48,20 +48,20 @@ export class Db {
     return this.kysely as never;
   }
 
-  from<Name extends Table>(table: Name, filter: Filter<Name>): SelectQueryBuilder<Tables, Name, object> {
+  from<Name extends TableName>(table: Name, filter: Filter<Name>): SelectQueryBuilder<Tables, Name, object> {
     return this.untyped.selectFrom(table as string).where(matching(filter)) as never;
   }
 
-  findAll<Name extends Table>(table: Name, filter: Filter<Name>): Promise<Row<Name>[]> {
+  findAll<Name extends TableName>(table: Name, filter: Filter<Name>): Promise<Row<Name>[]> {
     return this.from(table, filter).selectAll().execute() as never;
   }
 
-  find<Name extends Table>(table: Name, filter: Filter<Name>): Promise<Row<Name> | undefined> {
+  find<Name extends TableName>(table: Name, filter: Filter<Name>): Promise<Row<Name> | undefined> {
     return this.from(table, filter).selectAll().limit(1).executeTakeFirst() as never;
   }
 
   /** Returns whether any row matched. */
-  async update<Name extends Table>(
+  async update<Name extends TableName>(
     table: Name,
     filter: Filter<Name>,
     change: Change<Name>,
@@ -71,7 +71,7 @@ export class Db {
   }
 
   /** Returns the rows as they now are. */
-  updateAll<Name extends Table>(
+  updateAll<Name extends TableName>(
     table: Name,
     filter: Filter<Name>,
     change: Change<Name>,
@@ -80,7 +80,7 @@ export class Db {
     return query.where(matching(filter)).returningAll().execute() as never;
   }
 
-  async delete<Name extends Table>(table: Name, filter: Filter<Name>): Promise<void> {
+  async delete<Name extends TableName>(table: Name, filter: Filter<Name>): Promise<void> {
     await this.untyped
       .deleteFrom(table as string)
       .where(matching(filter))
@@ -88,7 +88,7 @@ export class Db {
   }
 
   /** Returns false, and changes nothing, if a row has the same unique key. */
-  async insertIfNew<Name extends Table>(table: Name, row: Insertable<Tables[Name]>): Promise<boolean> {
+  async insertIfNew<Name extends TableName>(table: Name, row: Insertable<Tables[Name]>): Promise<boolean> {
     const query = this.untyped.insertInto(table as string).values(row);
     return (
       (
@@ -101,7 +101,7 @@ export class Db {
   }
 
   /** Inserts the row, or updates the one that has the same values in the `key` columns. */
-  async upsert<Name extends Table>(
+  async upsert<Name extends TableName>(
     table: Name,
     key: (keyof Row<Name> & string)[],
     row: Insertable<Tables[Name]>,

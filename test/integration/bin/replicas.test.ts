@@ -21,7 +21,7 @@ describe('two processes on one PostgreSQL', () => {
     const bots = await Promise.all(
       ['0', '1'].map((DISCORD_SHARD_IDS) => deployment.start({ DISCORD_SHARD_IDS })),
     );
-    const db = await connect(DATABASE_URL, createLog('silent', [], process.stderr));
+    const db = await connect(DATABASE_URL, createLog('silent', [], process.stderr), 'server');
     onTestFinished(() => db.destroy());
     /** Each once no step is in hand, since a step would set the due time again from the old deadline. */
     async function runOutEveryRound() {

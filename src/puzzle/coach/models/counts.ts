@@ -1,16 +1,15 @@
 // Models of programs that get the time right, and count the markers wrongly.
 import { at } from '../../../base/at.js';
 import { reachable, type Survey, survey } from '../../graph.js';
-import { type Answer, LAIR, surfaceOf, type TunnelSystem } from '../../system.js';
+import { LAIR, surfaceOf, type TunnelSystem } from '../../system.js';
 import { fastestRoute } from '../../walk.js';
-import { fastExits, hasSlowExit } from './model.js';
+import { fastExits, hasSlowExit, type Solver } from './model.js';
 
-type Counter = (system: TunnelSystem) => Answer;
 type PlaceTest = (surveyed: Survey, place: number) => boolean;
 type PlaceFinder = (surveyed: Survey, system: TunnelSystem) => readonly number[];
 
 /** The shape of most wrong programs: one number per place, made from those that its fast tunnels lead to. */
-export function countDownward(countAt: (above: number[], hasSlowTunnel: boolean) => number): Counter {
+export function countDownward(countAt: (above: number[], hasSlowTunnel: boolean) => number): Solver {
   return (system) => {
     const surveyed = survey(system);
     const counts = new Array<number>(system.places).fill(0);
@@ -22,7 +21,7 @@ export function countDownward(countAt: (above: number[], hasSlowTunnel: boolean)
   };
 }
 
-export function countPlaces(among: PlaceFinder, isCounted: PlaceTest): Counter {
+export function countPlaces(among: PlaceFinder, isCounted: PlaceTest): Solver {
   return (system) => {
     const surveyed = survey(system);
     const counted = among(surveyed, system).filter((place) => isCounted(surveyed, place));
@@ -59,7 +58,7 @@ export const onDijkstrasRoute: PlaceFinder = (surveyed, system) => {
 export function removeGreedily(
   order: (surveyed: Survey) => readonly number[],
   markers: 'fixed' | 'free',
-): Counter {
+): Solver {
   return (system) => {
     const surveyed = survey(system);
     const marked = new Set(surveyed.upward);
@@ -86,7 +85,7 @@ export function removeGreedily(
 }
 
 /** Keeps one best set of markers for each place. Where marking it ties with not, `prefers` decides. */
-export function uniteBestSets(prefers: 'marking' | 'leaving'): Counter {
+export function uniteBestSets(prefers: 'marking' | 'leaving'): Solver {
   return (system) => {
     const surveyed = survey(system);
     const best = Array.from({ length: system.places }, () => new Set<number>());

@@ -3,7 +3,7 @@ import { at } from '../../../base/at.js';
 import { findCycle, survey } from '../../graph.js';
 import { LAIR, type TunnelSystem } from '../../system.js';
 import { hasSlowExit, type Model, rightAnswer } from './model.js';
-import { suspectPlaces } from './searches.js';
+import { searchWith } from './searches.js';
 import { timeWithin } from './times.js';
 
 export const keepFewestMarkers: Model = (system, earlier) => ({
@@ -29,7 +29,7 @@ export const keepSlowFlags =
       .flatMap((surveyed) =>
         surveyed.upward.filter((place) => place < missed && hasSlowExit(surveyed, place)),
       );
-    return suspectPlaces(system, new Set(flagged));
+    return searchWith({ suspect: new Set(flagged) })(system);
   };
 
 /** A table of times by pair of places, written over but never cleared. */

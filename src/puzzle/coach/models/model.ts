@@ -13,6 +13,9 @@ export interface Prediction {
 /** One way of writing a mistake into a program. `earlier` holds the data sets before this one in its file. */
 export type Model = (system: TunnelSystem, earlier: readonly TunnelSystem[]) => Prediction;
 
+/** A model that always gives both numbers, and looks at no other data set. */
+export type Solver = (system: TunnelSystem) => Answer;
+
 export function rightAnswer(system: TunnelSystem): Answer {
   const { time, markers } = solve(system, { milliseconds: 200 });
   return { time, count: markers.length };

@@ -3,7 +3,7 @@ import { at } from '../../../base/at.js';
 import { CONTEST } from '../../contest-rules.js';
 import { type Survey, survey } from '../../graph.js';
 import { type Answer, LAIR, type Tunnel, type TunnelSystem } from '../../system.js';
-import { fastExits, hasSlowExit, rightAnswer } from './model.js';
+import { fastExits, hasSlowExit, rightAnswer, type Solver } from './model.js';
 
 interface Rules {
   /** The tunnels from a place that may carry its marker. */
@@ -59,25 +59,18 @@ function search(
   return steps > MAX_STEPS ? rightAnswer(system) : { time: at(surveyed.timeLeft, LAIR), count: fewest };
 }
 
-export const markFirstFastTunnels = (system: TunnelSystem): Answer =>
-  search(system, { markable: (surveyed, place) => fastExits(surveyed, place).slice(0, 1) });
+export const searchWith =
+  (rules: Rules): Solver =>
+  (system) =>
+    search(system, rules);
+
+export const markFirstFastTunnels = searchWith({
+  markable: (surveyed, place) => fastExits(surveyed, place).slice(0, 1),
+});
 
 /** Marks only places that have a slow tunnel, and chooses among their first `tunnels` fast tunnels. */
-export const markSlowPlaces =
-  (tunnels: number) =>
-  (system: TunnelSystem): Answer =>
-    search(system, {
-      markable: (surveyed, place) =>
-        hasSlowExit(surveyed, place) ? fastExits(surveyed, place).slice(0, tunnels) : [],
-    });
-
-export const trustEarlierLabels = (system: TunnelSystem): Answer =>
-  search(system, { follows: ({ from, to }) => to > from });
-
-export const suspectPlaces = (system: TunnelSystem, suspect: ReadonlySet<number>): Answer =>
-  search(system, { suspect });
-
-export const cutLongRoutes =
-  (longRoutes: Rules['longRoutes']) =>
-  (system: TunnelSystem): Answer =>
-    search(system, { longRoutes });
+export const markSlowPlaces = (tunnels: number): Solver =>
+  searchWith({
+    markable: (surveyed, place) =>
+      hasSlowExit(surveyed, place) ? fastExits(surveyed, place).slice(0, tunnels) : [],
+  });

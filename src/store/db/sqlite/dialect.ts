@@ -15,17 +15,15 @@ import { at } from '../../../base/at.js';
 import { SECOND } from '../../../base/clock.js';
 import { KeyedMutex } from '../../../base/keyed-mutex.js';
 import { isRead } from '../statements.js';
-import { inMemory } from './in-memory.js';
 import {
   type Batch,
   type ConnectionSettings,
   fileIdOf,
   IN_MEMORY,
   type Role,
-  type Runner,
   type Statement,
 } from './protocol.js';
-import { SqliteThread } from './thread.js';
+import { inMemory, type Runner, SqliteThread } from './runners.js';
 
 /** The wait for another program's lock. It includes the time in our own queue, so queued writes fail together. */
 const LOCK_TIMEOUT_MS = 8 * SECOND;

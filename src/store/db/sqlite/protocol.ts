@@ -36,17 +36,6 @@ export interface Batch {
 /** The rows of each statement. After an error, no statement has taken effect. */
 export type BatchResult = { readonly rows: unknown[][] } | { readonly error: string; readonly code?: string };
 
-export function rowsOf(result: BatchResult): unknown[][] {
-  if ('error' in result) throw Object.assign(new Error(result.error), { code: result.code });
-  return result.rows;
-}
-
-/** Runs batches on one connection, one at a time. */
-export interface Runner {
-  run(batch: Batch): Promise<unknown[][]>;
-  close(): Promise<void>;
-}
-
 export const IN_MEMORY = ':memory:';
 
 /** Changes if another file replaces this one. Undefined if there is no such file. */

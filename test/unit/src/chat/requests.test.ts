@@ -1,6 +1,6 @@
 // The two tiers: an exact request acts, and anything else only shows something or offers a button.
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { COMMANDS } from '../../../../commands/index.js';
 import { defineCommand } from '../../../../src/chat/command.js';
 import { SHORTCUTS } from '../../../../src/chat/interpret/grammar.js';
@@ -264,7 +264,9 @@ describe('a loose request', () => {
       ...{ name: 'launch', description: '', example: '', options: {} },
       run: () => ({ paragraphs: [], summary: String(++launches) }),
     });
-    const { say } = await startBareChat({ commands: [...COMMANDS, launch] });
+    COMMANDS.push(launch);
+    onTestFinished(() => void COMMANDS.pop());
+    const { say } = await startBareChat();
     for (const text of ['launch?', 'dont launch', 'that launch was fun']) await say(text);
     expect(launches).toBe(0);
     await (await say('we could launch')).press('Run launch');

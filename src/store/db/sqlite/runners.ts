@@ -1,7 +1,18 @@
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
-import { type Batch, type BatchResult, type ConnectionSettings, type Runner, rowsOf } from './protocol.js';
+import type { Batch, BatchResult, ConnectionSettings } from './protocol.js';
+
+function rowsOf(result: BatchResult): unknown[][] {
+  if ('error' in result) throw Object.assign(new Error(result.error), { code: result.code });
+  return result.rows;
+}
+
+/** Runs batches on one connection, one at a time. */
+export interface Runner {
+  run(batch: Batch): Promise<unknown[][]>;
+  close(): Promise<void>;
+}
 
 /** Sends batches to one connection's thread, which answers them in order. A thread that dies is replaced. */
 export class SqliteThread implements Runner {
@@ -40,4 +51,21 @@ export class SqliteThread implements Runner {
         for (const settle of this.waiting.splice(0)) settle({ error });
       });
   }
+}
+
+/** A database in memory waits for no disk and no lock, so it needs no thread. */
+export function inMemory(settings: ConnectionSettings): Runner {
+  const opening = import('./connection.js').then(({ SqliteConnection }) => new SqliteConnection(settings));
+  let isClosed = false;
+  return {
+    async run(batch) {
+      const connection = await opening;
+      if (isClosed) throw new Error('The database is closed');
+      return rowsOf(connection.send(batch));
+    },
+    async close() {
+      isClosed = true;
+      (await opening).close();
+    },
+  };
 }
