@@ -32,10 +32,8 @@ describe('a post on Slack', () => {
     expect(look(await poster.reword(here, shown, drawn('Two')))).toBe('Two [Text drawing]');
     // This is how released versions stored a handle.
     const released = JSON.stringify({ ts: JSON.parse(shown).ts });
-    expect(look(await poster.reword(here, released, drawn('Three')))).toMatch(
-      /^Three.*A--B\n.*upward\n```$/s,
-    );
-    expect(look(await poster.replace(here, released, drawn('Four')))).toMatch(/^Four.*A--B\n.*upward\n```$/s);
+    expect(look(await poster.reword(here, released, drawn('Three')))).toMatch(/^Three.*A--B\n```$/s);
+    expect(look(await poster.replace(here, released, drawn('Four')))).toMatch(/^Four.*A--B\n```$/s);
     await expect.poll(() => server.shown()).toHaveLength(1);
 
     server.fail(/completeUpload/, refusal('blocked_file_type'), { times: Infinity });
