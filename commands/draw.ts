@@ -1,22 +1,14 @@
 import { Refusal } from '../src/base/refusal.js';
 import { countOf, formatNumber } from '../src/base/words.js';
-import {
-  type Action,
-  type Command,
-  commandNamed,
-  defineCommand,
-  type SafeContext,
-} from '../src/chat/command.js';
+import { type Command, commandNamed, defineCommand, type SafeContext } from '../src/chat/command.js';
 import { formUnlessPuzzle } from '../src/chat/command-form.js';
-import { findEarlierPuzzle, rememberDraft, rememberPuzzle } from '../src/chat/puzzles/earlier-puzzle.js';
+import { findEarlierPuzzle, rememberUnsolved } from '../src/chat/puzzles/earlier-puzzle.js';
 import { inputsOf, type PuzzleInput, SOLVE_OPTIONS } from '../src/chat/puzzles/puzzle-input.js';
 import { drawingParagraphs, noteParagraphs } from '../src/chat/puzzles/puzzle-paragraphs.js';
 import { runJob } from '../src/chat/puzzles/run-job.js';
 import { bold, FORM_TEXT_LIMIT, line, type Reply } from '../src/chat/reply.js';
 import { puzzleSuggestions, suggest, withSuggestions } from '../src/chat/suggestions.js';
 import type { DrawResult } from '../src/puzzle/draw-input.js';
-
-export const DRAW_AGAIN = 'draw';
 
 function drawingReply(drawn: DrawResult, inputNotes: readonly string[]): Reply {
   const { dataSet, dataSets, places, tunnels, view, notes } = drawn;
@@ -64,43 +56,27 @@ async function drawOne(
 ): Promise<Reply> {
   if (!input || another) throw new Refusal({ problem: 'I draw one input at a time.', fix: 'Send it alone.' });
   const source = await input.read();
-  const drawn = await runJob('draw', { source, dataSet: wanted }, [source], context);
-  const options = { input: drawn.text, private: String(!!context.isPrivate) };
-  await rememberDraft(
-    { command: 'draw', options },
-    { dataSet: drawn.dataSet, isAnswerHidden: true },
-    context,
-  );
+  const drawn = await runJob('draw', { source, dataSet: wanted }, context);
+  await rememberUnsolved('draw', drawn.text, drawn.dataSet, context);
   return withButtons(drawingReply(drawn, input.notes ?? []), drawn, input.fileName, context);
 }
 
-async function drawEarlier(wanted: number | undefined, context: SafeContext): Promise<Reply> {
+export async function drawEarlier(wanted: number | undefined, context: SafeContext): Promise<Reply> {
   const { inputs, dataSet = 1 } = await findEarlierPuzzle(context);
   return drawOne(inputs, wanted ?? dataSet, context);
 }
-
-const drawAgain: Action = {
-  audience: 'public',
-  usesLastPuzzle: () => true,
-  show: ([dataSet], context) => drawEarlier(Number(dataSet), context),
-};
 
 export const draw: Command = defineCommand({
   name: 'draw',
   description: 'Say whether an input is valid, and draw it with no answer',
   example: 'draw 2 A 1 B 5 B 0 0',
   options: SOLVE_OPTIONS,
-  actions: { [DRAW_AGAIN]: drawAgain },
   audience: 'public',
   label: ({ input }) => (input ? 'Draw the sample' : 'Draw a puzzle'),
   usesLastPuzzle: ({ input }, context) => inputsOf(input, context).length === 0,
   form: (args, context) => formUnlessPuzzle(draw, args, context),
   show({ input, set }, context) {
     const inputs = inputsOf(input, context);
-    if (inputs.length === 0) return drawEarlier(set, context);
-    return drawOne(inputs, set ?? 1, context).catch(async (error: unknown) => {
-      await rememberPuzzle(undefined, context);
-      throw error;
-    });
+    return inputs.length > 0 ? drawOne(inputs, set ?? 1, context) : drawEarlier(set, context);
   },
 });

@@ -2,6 +2,7 @@ import { type Action, type Command, defineCommand } from '../src/chat/command.js
 import { formUnlessPuzzle } from '../src/chat/command-form.js';
 import { WHY } from '../src/chat/puzzles/earlier-puzzle.js';
 import { inputsOf, SOLVE_OPTIONS } from '../src/chat/puzzles/puzzle-input.js';
+import { suggest } from '../src/chat/suggestions.js';
 import { answerEach, answerEarlier, answerSaved } from './solve/answer.js';
 
 const why: Action = {
@@ -21,13 +22,7 @@ export const explain: Command = defineCommand({
   // The puzzle in the message replied to may not have been answered yet, so that takes a tap.
   suggestions: ({ lastPuzzle, request }) =>
     !lastPuzzle && request.readParent
-      ? [
-          {
-            topic: 'why',
-            label: 'Explain that puzzle',
-            intent: { kind: 'command', name: 'explain', options: {} },
-          },
-        ]
+      ? [{ ...suggest(explain, {}, 'Explain that puzzle'), topic: 'why' }]
       : [],
   usesLastPuzzle: ({ input }, context) => inputsOf(input, context).length === 0,
   form: (args, context) => formUnlessPuzzle(explain, args, context),

@@ -5,6 +5,7 @@ import { type Command, type Context, defineCommand } from '../src/chat/command.j
 import { PRIVATE_OPTION } from '../src/chat/puzzles/puzzle-input.js';
 import { runJob } from '../src/chat/puzzles/run-job.js';
 import { actionId, bold, code, line, type Reply } from '../src/chat/reply.js';
+import { list } from '../src/language/vocabulary.js';
 import { CAUSES } from '../src/puzzle/coach/causes.js';
 import { CONTEST } from '../src/puzzle/contest-rules.js';
 import { DIFFICULTIES } from '../src/puzzle/generator/difficulty.js';
@@ -14,7 +15,7 @@ const THOROUGH = 'thorough';
 
 async function filesReply(spec: GenerateRequest, context: Context): Promise<Reply> {
   const audience = context.isPrivate ? 'private' : 'public';
-  const { input, output, difficulties, defeated } = await runJob('generate', spec, [], context);
+  const { input, output, difficulties, defeated } = await runJob('generate', spec, context);
   const mix = DIFFICULTIES.filter((level) => difficulties.includes(level)).map(
     (level) => `${difficulties.filter((measured) => measured === level).length} ${level}`,
   );
@@ -52,7 +53,7 @@ async function packageReply(seed: number, context: Context): Promise<Reply> {
       line(bold('A problem package'), ' for DOMjudge and Kattis, from ', code(`seed:${seed}`), '.'),
       line('It holds solutions, so keep it from the contestants.'),
     ],
-    files: [{ name: 'markers.zip', content: await runJob('zippedPackage', { seed }, [], context) }],
+    files: [{ name: 'markers.zip', content: await runJob('zippedPackage', { seed }, context) }],
   };
 }
 
@@ -60,19 +61,8 @@ export const generate: Command = defineCommand({
   name: 'generate',
   description: 'Make markers.in and markers.out that break wrong solutions',
   example: 'generate seed:7 difficulty:hard',
-  aliases: [
-    'gen',
-    'test data',
-    'tests',
-    'random input',
-    'testcases',
-    'test case',
-    'test file',
-    'test files',
-    'test cases',
-    'practice file',
-    'test input',
-  ],
+  aliases: list(`gen, test data, tests, random input, testcases, test case, test cases, test file, test files,
+    practice file, test input`),
   options: {
     seed: {
       type: 'integer',
@@ -84,19 +74,8 @@ export const generate: Command = defineCommand({
     count: {
       type: 'integer',
       description: 'How many data sets (default 16)',
-      aliases: [
-        'data sets',
-        'datasets',
-        'sets',
-        'test cases',
-        'cases',
-        'tests',
-        'inputs',
-        'puzzles',
-        'testcases',
-        'of them',
-        'of those',
-      ],
+      aliases: list(`data sets, datasets, sets, test cases, testcases, cases, tests, inputs, puzzles,
+        of them, of those`),
       min: 1,
       max: CONTEST.dataSets,
     },

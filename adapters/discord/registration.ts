@@ -14,7 +14,7 @@ import {
 import { COMMAND_DESCRIPTION, COMMAND_NAME, COMMANDS, MESSAGE_COMMAND } from '../../commands/index.js';
 import { MINUTE } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
-import type { Option } from '../../src/chat/option-types.js';
+import type { Option } from '../../src/chat/options.js';
 
 const { GuildInstall, UserInstall } = ApplicationIntegrationType;
 const { Guild, BotDM, PrivateChannel } = InteractionContextType;

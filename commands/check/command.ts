@@ -5,8 +5,7 @@ import {
   type EarlierPuzzle,
   findEarlierPuzzle,
   hasEarlierPuzzle,
-  rememberDraft,
-  rememberPuzzle,
+  rememberUnsolved,
 } from '../../src/chat/puzzles/earlier-puzzle.js';
 import {
   asksForSample,
@@ -17,7 +16,6 @@ import {
   SAMPLE_INPUT,
   sortFiles,
 } from '../../src/chat/puzzles/puzzle-input.js';
-import { noteParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
 import { runJob } from '../../src/chat/puzzles/run-job.js';
 import type { Reply } from '../../src/chat/reply.js';
 import type { CheckRequest } from '../../src/check/check.js';
@@ -25,21 +23,16 @@ import { looksLikeOutput } from '../../src/check/read-output.js';
 import type { Source } from '../../src/puzzle/input/decode.js';
 import { verdictReply } from './verdict-reply.js';
 
-/** After a follow-up, the earlier puzzle stays the sender's last one, whatever comes of the check. */
+/** After a follow-up, the earlier puzzle stays the sender's last one. */
 export async function checkReply(
   request: CheckRequest,
   notes: readonly string[],
   context: SafeContext,
 ): Promise<Reply> {
-  const isFollowUp = request.shownDataSet !== undefined;
-  const checked = await runJob('check', request, request.sources, context).catch(async (error: unknown) => {
-    if (!isFollowUp) await rememberPuzzle(undefined, context);
-    throw error;
-  });
-  const { input, dataSet } = checked;
-  if (!isFollowUp) await rememberDraft({ command: 'check', options: { input } }, { dataSet }, context);
-  const reply = verdictReply(checked);
-  return { ...reply, paragraphs: [...reply.paragraphs, ...noteParagraphs([...notes, ...checked.notes])] };
+  const checked = await runJob('check', request, context);
+  if (request.shownDataSet === undefined)
+    await rememberUnsolved('check', checked.input, checked.dataSet, context);
+  return verdictReply(checked, notes);
 }
 
 const readAll = (inputs: readonly PuzzleInput[]): Promise<Source[]> =>

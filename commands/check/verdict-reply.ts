@@ -1,5 +1,9 @@
 import { countOf, listSome } from '../../src/base/words.js';
-import { drawingParagraphs, markerParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
+import {
+  drawingParagraphs,
+  markerParagraphs,
+  noteParagraphs,
+} from '../../src/chat/puzzles/puzzle-paragraphs.js';
 import {
   block,
   bold,
@@ -161,10 +165,9 @@ function describe(result: CheckResult): Reply {
   return result.kind === 'facts' ? describeFacts(result) : describePlacement(result);
 }
 
-export function verdictReply(result: CheckResult): Reply {
+export function verdictReply(result: CheckResult, inputNotes: readonly string[]): Reply {
   const reply = describe(result);
-  const { view } = result;
-  return view
-    ? { ...reply, paragraphs: [...reply.paragraphs, ...drawingParagraphs(view)], scene: view.scene }
-    : reply;
+  const { view, notes } = result;
+  const below = [...(view ? drawingParagraphs(view) : []), ...noteParagraphs([...inputNotes, ...notes])];
+  return { ...reply, paragraphs: [...reply.paragraphs, ...below], scene: view?.scene };
 }

@@ -2,8 +2,7 @@ import { Refusal } from '../../src/base/refusal.js';
 import { countOf } from '../../src/base/words.js';
 import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { commandForm } from '../../src/chat/command-form.js';
-import type { Options } from '../../src/chat/option-types.js';
-import { type Arguments, readArguments } from '../../src/chat/options.js';
+import { type Arguments, type Options, readArguments } from '../../src/chat/options.js';
 import { DATA_SET_OPTION, inputsOf, PUZZLE_OPTIONS } from '../../src/chat/puzzles/puzzle-input.js';
 import { noteParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
 import { runJob } from '../../src/chat/puzzles/run-job.js';
@@ -25,7 +24,7 @@ const MAX_ROUNDS = 20;
 
 function readPuzzles(source: Source, first: number, count: number, context: Context): Promise<OwnPuzzles> {
   const uses = (dataSet: number): boolean => dataSet >= first && dataSet < first + count;
-  return runJob('ownPuzzles', { source, firstDataSet: first, count }, [source], context, uses);
+  return runJob('ownPuzzles', { source, firstDataSet: first, count }, context, uses);
 }
 
 const quizTeam: Action = {

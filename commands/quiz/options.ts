@@ -1,5 +1,5 @@
 import { DAY, SECOND } from '../../src/base/clock.js';
-import type { Options } from '../../src/chat/option-types.js';
+import type { Options } from '../../src/chat/options.js';
 import { MODES } from '../../src/game/rounds/round.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 

@@ -13,7 +13,6 @@ import {
   bold,
   code,
   FORM_TEXT_LIMIT,
-  type Line,
   line,
   type Reply,
 } from '../../src/chat/reply.js';
@@ -21,7 +20,6 @@ import { describeExplanation } from '../../src/puzzle/coach/explain.js';
 import { describeAnswer, formatOutput, formatPlacement } from '../../src/puzzle/format.js';
 import { MAX_MESSAGE_LENGTH } from '../../src/puzzle/input/find-start.js';
 import type { SolveResult } from '../../src/puzzle/solve-input.js';
-import type { Marker } from '../../src/puzzle/system.js';
 
 export const SHOW = 'show';
 export const ASK_DATA_SET = 'goto';
@@ -32,6 +30,7 @@ export const editAction = (id: string, dataSet: number, isPrivate: boolean): str
   actionId(EDIT, id, dataSet, isPrivate ? 'private' : 'public');
 
 const ANSWERS_SHOWN = 20;
+const LATE_WIZARD = 'to show the route of a wizard who is then late:';
 
 interface AnswerPage {
   readonly dataSet: number;
@@ -44,46 +43,32 @@ interface AnswerPage {
   readonly offersQuiz: boolean;
 }
 
-function buttonsFor(id: string, answered: SolveResult, page: AnswerPage): Button[][] {
+function buttonsFor(id: string, result: SolveResult, page: AnswerPage): Button[][] {
   const { dataSet, isPrivate, offersQuiz } = page;
-  const total = answered.solutions.length;
-  const view = answered.explanation ? WHY : SHOW;
-  const why: Button[] = answered.explanation
+  const total = result.solutions.length;
+  const pageKind = result.explanation ? WHY : SHOW;
+  const why: Button[] = result.explanation
     ? []
     : [{ label: 'Why', action: actionId(WHY, id, dataSet), isPrimary: true }];
-  const steps: Button[] = [
-    { label: 'Previous', action: actionId(SHOW, id, dataSet - 1, view), isDisabled: dataSet === 1 },
-    { label: 'Next', action: actionId(SHOW, id, dataSet + 1, view), isDisabled: dataSet === total },
+  const paging: Button[] = [
+    { label: 'Previous', action: actionId(SHOW, id, dataSet - 1, pageKind), isDisabled: dataSet === 1 },
+    { label: 'Next', action: actionId(SHOW, id, dataSet + 1, pageKind), isDisabled: dataSet === total },
   ];
-  const jump: Button[] =
-    total > 2 ? [{ label: 'Go to', action: actionId(ASK_DATA_SET, id, total, view) }] : [];
-  const quiz: Button[] =
-    offersQuiz && answered.view.scene
-      ? [{ label: 'Quiz the team', action: actionId(QUIZ_TEAM, id, dataSet) }]
-      : [];
-  // Of a long input, Edit opens one data set, and one that fits a picture fits a form.
-  const { length } = answered.text;
-  const fitsForm = length <= FORM_TEXT_LIMIT || (length <= MAX_MESSAGE_LENGTH && answered.view.scene);
-  const edit: Button[] = fitsForm ? [{ label: 'Edit', action: editAction(id, dataSet, isPrivate) }] : [];
-  const rows =
-    total > 1
-      ? [
-          [...why, ...steps, ...jump],
-          [...edit, ...quiz],
-        ]
-      : [[...why, ...edit, ...quiz]];
+  if (total > 2) paging.push({ label: 'Go to', action: actionId(ASK_DATA_SET, id, total, pageKind) });
+  // For a long input, Edit opens only this data set. If that is small enough to draw, it fits in the form.
+  const { length } = result.text;
+  const fitsForm = length <= FORM_TEXT_LIMIT || (length <= MAX_MESSAGE_LENGTH && result.view.scene);
+  const others: Button[] = fitsForm ? [{ label: 'Edit', action: editAction(id, dataSet, isPrivate) }] : [];
+  if (offersQuiz && result.view.scene)
+    others.push({ label: 'Quiz the team', action: actionId(QUIZ_TEAM, id, dataSet) });
+  const rows = total > 1 ? [[...why, ...paging], others] : [[...why, ...others]];
   return rows.filter((row) => row.length > 0);
 }
 
-function lateWizardCaption(leftOut: Marker): Line {
-  const marker = formatPlacement([leftOut]);
-  return line(`Drawn without the marker ${marker}, to show the route of a wizard who is then late:`);
-}
-
 /** The answers in contest format, then one data set's markers and drawing, explained if that was asked for. */
-export function answerReply(answered: SolveResult, page: AnswerPage): Reply {
+export function answerReply(result: SolveResult, page: AnswerPage): Reply {
   const { dataSet, fileName, id, isRevisit } = page;
-  const { solutions, view, leftOut, explanation, notes } = answered;
+  const { solutions, view, leftOut, explanation, notes } = result;
   const solution = at(solutions, dataSet - 1);
   const unshown = solutions.length - ANSWERS_SHOWN;
   const hasOutputFile = !explanation && (fileName !== undefined || unshown > 0);
@@ -102,12 +87,14 @@ export function answerReply(answered: SolveResult, page: AnswerPage): Reply {
         `: ${describeAnswer(solution)}.`,
       ),
       ...markerParagraphs(solution.markers),
-      ...(leftOut && view.drawing ? [lateWizardCaption(leftOut)] : []),
+      ...(leftOut && view.drawing
+        ? [line(`Drawn without the marker ${formatPlacement([leftOut])}, ${LATE_WIZARD}`)]
+        : []),
       ...drawingParagraphs(view),
       ...(explanation ? describeExplanation(explanation).map((sentence) => line(sentence)) : []),
       ...noteParagraphs(notes),
     ],
-    buttons: id ? buttonsFor(id, answered, page) : [],
+    buttons: id ? buttonsFor(id, result, page) : [],
     files: hasOutputFile
       ? [{ name: 'markers.out', content: formatOutput(solutions), isRepeat: isRevisit }]
       : [],

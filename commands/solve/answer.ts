@@ -5,8 +5,9 @@ import { printable } from '../../src/base/words.js';
 import type { SafeContext } from '../../src/chat/command.js';
 import { findEarlierPuzzle, recallPuzzle, rememberPuzzle } from '../../src/chat/puzzles/earlier-puzzle.js';
 import type { PuzzleInput } from '../../src/chat/puzzles/puzzle-input.js';
+import { withRetry } from '../../src/chat/puzzles/retry.js';
 import { runJob } from '../../src/chat/puzzles/run-job.js';
-import { expired, failureReply, withRetry } from '../../src/chat/refusals.js';
+import { expired, failureReply } from '../../src/chat/refusals.js';
 import { code, line, type Reply } from '../../src/chat/reply.js';
 import { LAST } from '../../src/language/numbers.js';
 import { answerReply } from './answer-reply.js';
@@ -29,17 +30,10 @@ export async function answerInput(
   { dataSet = 1, withExplanation = false }: SolveOptions,
   context: SafeContext,
 ): Promise<Reply> {
-  const {
-    isPrivate = false,
-    request: { origin },
-  } = context;
+  const { origin } = context.request;
+  const isPrivate = !!context.isPrivate;
   const source = await read();
-  const solved = await runJob(
-    'answer',
-    { source, solutions: known, dataSet, withExplanation },
-    [source],
-    context,
-  );
+  const solved = await runJob('answer', { source, solutions: known, dataSet, withExplanation }, context);
   const { text, solutions } = solved;
   const quizVenue = isPrivate && !origin.isDirect ? destinationOf(origin) : undefined;
   const allNotes = [...notes, ...solved.notes];
@@ -47,10 +41,8 @@ export async function answerInput(
     .save({ ...origin, isPrivate }, 'answer', { text, solutions, fileName, quizVenue })
     .catch((err: unknown) => void allNotes.push(whyUnsaved(err, context)));
   await rememberPuzzle(id ? { id, dataSet, isPrivate } : undefined, context);
-  return answerReply(
-    { ...solved, notes: allNotes },
-    { dataSet, fileName, id, isPrivate, offersQuiz: !!quizVenue },
-  );
+  const page = { dataSet, fileName, id, isPrivate, offersQuiz: !!quizVenue };
+  return answerReply({ ...solved, notes: allNotes }, page);
 }
 
 /** One reply for each input, so that the other files are answered even if one is bad. */
@@ -61,15 +53,13 @@ export async function* answerEach(
 ): AsyncGenerator<Reply> {
   for (const input of inputs) {
     yield await answerInput(input, options, context).catch(async (error: unknown) => {
-      if (inputs.length === 1 && !input.solutions) await rememberPuzzle(undefined, context);
       if (inputs.length === 1 || !(error instanceof Refusal)) throw error;
       const reply = failureReply(error, context);
       const command = options.withExplanation ? 'explain' : 'solve';
-      const privacy = { private: String(!!context.isPrivate) };
       if (input.fileName === undefined)
-        return withRetry(reply, command, { ...privacy, input: String(await input.read()) }, context);
+        return withRetry(reply, { command, options: { input: String(await input.read()) } }, context);
       const paragraphs = [line('In ', code(printable(input.fileName, 60)), ':'), ...reply.paragraphs];
-      return withRetry({ ...reply, paragraphs }, command, privacy, context);
+      return withRetry({ ...reply, paragraphs }, { command, options: {} }, context);
     });
   }
 }
@@ -94,15 +84,10 @@ export async function answerSaved(
   const saved = await context.store.inputs.find(context.request.origin, 'answer', id, context.reserve);
   if (!saved) throw expired();
   const { text, solutions, fileName, quizVenue } = saved;
-  const solved = await runJob(
-    'answer',
-    { source: text, solutions, dataSet, withExplanation },
-    [text],
-    context,
-  );
+  const solved = await runJob('answer', { source: text, solutions, dataSet, withExplanation }, context);
   const last = await recallPuzzle(context);
   if (last?.id === id) await rememberPuzzle({ id, dataSet, isPrivate: last.isPrivate }, context);
-  // A page of an explanation may be in the private reply to Why.
+  // The Why button replies privately, so every explanation is treated as private.
   const isPrivate = !!quizVenue || withExplanation;
   return answerReply(solved, { dataSet, fileName, id, isPrivate, isRevisit: true, offersQuiz: !!quizVenue });
 }

@@ -5,6 +5,7 @@ import { formUnlessPuzzle } from '../../src/chat/command-form.js';
 import { WHY } from '../../src/chat/puzzles/earlier-puzzle.js';
 import { inputsOf, type PuzzleInput, SOLVE_OPTIONS } from '../../src/chat/puzzles/puzzle-input.js';
 import { actionId, type Reply } from '../../src/chat/reply.js';
+import { suggest } from '../../src/chat/suggestions.js';
 import { looksLikeOutput } from '../../src/check/read-output.js';
 import { checkReply } from '../check/command.js';
 import { answerEach, answerEarlier, answerSaved } from './answer.js';
@@ -61,14 +62,9 @@ export const solve: Command = defineCommand({
   label: ({ input }) => (input ? 'Solve the sample' : 'Solve a puzzle'),
   suggestions: (context, message) => [
     ...followUpSuggestions(context, message),
-    {
-      topic: 'sample',
-      label: 'Solve the sample',
-      intent: { kind: 'command', name: 'solve', options: { input: 'sample' } },
-      isHarmless: true,
-    },
+    { ...suggest(solve, { input: 'sample' }, 'Solve the sample'), topic: 'sample', isHarmless: true },
   ],
-  // With no puzzle it asks for a new one, so it does not use the sender's last one.
+  // `solve` alone opens the form. It does not reuse the last puzzle.
   form: (args, context) => formUnlessPuzzle(solve, args, context),
   show({ input, set: dataSet = 1 }, context) {
     const inputs = inputsOf(input, context);

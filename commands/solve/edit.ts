@@ -1,8 +1,10 @@
 // The Edit button opens a saved puzzle in a form. The reply to that form begins with what changed.
 import { Refusal } from '../../src/base/refusal.js';
 import type { Action, ReadContext } from '../../src/chat/command.js';
+import { loadInput } from '../../src/chat/puzzles/earlier-puzzle.js';
+import { withRetry } from '../../src/chat/puzzles/retry.js';
 import { runJob } from '../../src/chat/puzzles/run-job.js';
-import { expired, failureReply, withRetry } from '../../src/chat/refusals.js';
+import { expired, failureReply } from '../../src/chat/refusals.js';
 import { actionId, FORM_TEXT_LIMIT, line } from '../../src/chat/reply.js';
 import { formatInput } from '../../src/puzzle/format.js';
 import { MAX_MESSAGE_LENGTH } from '../../src/puzzle/input/find-start.js';
@@ -13,13 +15,8 @@ import { EDIT } from './answer-reply.js';
 const EDITED = 'edited';
 
 /** What the form holds: the whole input if it fits, and otherwise the data set that was shown. */
-async function findOriginal(
-  [id = '', shown]: readonly string[],
-  { store: { inputs }, request: { origin }, reserve }: ReadContext,
-): Promise<string> {
-  const saved =
-    (await inputs.find(origin, 'answer', id, reserve))?.text ??
-    (await inputs.find(origin, 'draft', id, reserve))?.options.input;
+async function findOriginal([id = '', shown]: readonly string[], context: ReadContext): Promise<string> {
+  const saved = (await loadInput(id, context))?.text;
   if (saved === undefined) throw expired();
   // This is the main thread, which leaves a longer text to a worker.
   if (saved.length <= MAX_MESSAGE_LENGTH) {
@@ -52,17 +49,12 @@ const edited: Action = {
   async run(values, context, { input = '' }) {
     try {
       const original = await findOriginal(values, context);
-      const compared = await runJob('compare', { before: original, after: input }, [input], context);
+      const compared = await runJob('compare', { before: original, after: input }, context);
       const reply = await answerInput({ read: async () => input }, { dataSet: compared.dataSet }, context);
       return { ...reply, paragraphs: [...compared.sentences.map((it) => line(it)), ...reply.paragraphs] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return withRetry(
-        failureReply(error, context),
-        'solve',
-        { input, private: String(!!context.isPrivate) },
-        context,
-      );
+      return withRetry(failureReply(error, context), { command: 'solve', options: { input } }, context);
     }
   },
 };

@@ -1,11 +1,11 @@
 // What a message can mean after a puzzle, such as "next" or "why?".
 import type { Action, ReadContext, Suggestion } from '../../src/chat/command.js';
 import type { Message } from '../../src/chat/message.js';
-import { RETRY } from '../../src/chat/refusals.js';
+import { RETRY } from '../../src/chat/puzzles/retry.js';
 import { actionId, line } from '../../src/chat/reply.js';
 import { LAST } from '../../src/language/numbers.js';
 import type { LastPuzzle } from '../../src/store/inputs/last-puzzles.js';
-import { DRAW_AGAIN } from '../draw.js';
+import { drawEarlier } from '../draw.js';
 import { answerEarlier } from './answer.js';
 import { editAction } from './answer-reply.js';
 
@@ -14,8 +14,10 @@ export const FOLLOW_UP = 'follow-up';
 export const followUp: Action = {
   audience: 'public',
   usesLastPuzzle: () => true,
-  show: ([dataSet, explains], context) =>
-    answerEarlier({ dataSet: Number(dataSet), withExplanation: explains === '1' }, context),
+  show: ([dataSet, kind], context) =>
+    kind === 'draw'
+      ? drawEarlier(Number(dataSet), context)
+      : answerEarlier({ dataSet: Number(dataSet), withExplanation: kind === '1' }, context),
 };
 
 function nameOf(topic: string, dataSet: number): string {
@@ -39,9 +41,7 @@ export function followUpSuggestions({ lastPuzzle: last }: ReadContext, message: 
     const asksForAnswer = topic === 'solution' || topic === 'why';
     const onlyDraws = topic === 'draw' || (last.isAnswerHidden && !asksForAnswer);
     const verb = onlyDraws ? 'Draw' : topic === 'why' ? 'Explain' : last.isAnswerHidden ? 'Solve' : 'Show';
-    const action = onlyDraws
-      ? actionId(DRAW_AGAIN, dataSet)
-      : actionId(FOLLOW_UP, dataSet, Number(topic === 'why'));
+    const action = actionId(FOLLOW_UP, dataSet, onlyDraws ? 'draw' : Number(topic === 'why'));
     // A puzzle that was answered here holds no secret, but one that was only checked may still be unsolved.
     const maySpoil = last.isAnswerHidden || (message.isCautious && last.isDraft);
     const label = `${verb} ${nameOf(topic, dataSet)}`;

@@ -9,7 +9,7 @@ import type { Reply } from './reply.js';
 export interface ChannelPoster {
   /**
    * Where the platform allows, posting again under the same key makes no second message. For a post
-   * that nobody has just asked for, the bot does not enter a channel: it may have been put out of it.
+   * that nobody has just asked for, the bot does not enter a channel: someone may have removed it.
    */
   post(destination: Destination, reply: Reply, key: string, isUnasked?: boolean): Promise<string>;
   /** For a platform that ignores keys: looks for an earlier post with this key. False if the bot may not look. */

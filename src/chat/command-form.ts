@@ -1,8 +1,9 @@
 import { type Action, type Command, commandNamed, type ReadContext } from './command.js';
-import { convert } from './option-types.js';
+import { convert } from './options.js';
 import { hasEarlierPuzzle } from './puzzles/earlier-puzzle.js';
 import { inputsOf } from './puzzles/puzzle-input.js';
-import { expired, RETRY } from './refusals.js';
+import { RETRY } from './puzzles/retry.js';
+import { expired } from './refusals.js';
 import { actionId, block, FORM_TEXT_LIMIT, type Form, line, type Reply, type TextField } from './reply.js';
 import type { ExactIntent, Values } from './request.js';
 

@@ -10,8 +10,7 @@ import type { Workers } from '../workers/workers.js';
 import type { ChannelPoster } from './channel-poster.js';
 import type { Reserve } from './memory-budget.js';
 import type { Message } from './message.js';
-import type { Options } from './option-types.js';
-import type { Arguments } from './options.js';
+import type { Arguments, Options } from './options.js';
 import type { Button, Form, Paragraph, Reply } from './reply.js';
 import type { Audience, ExactIntent, Request, Values } from './request.js';
 
@@ -65,7 +64,7 @@ export type Replies = Reply | Promise<Reply> | AsyncIterable<Reply>;
 export interface Handler<Input> {
   /** Who sees the reply: `ephemeral` by default, and `private` whenever the sender asks for that. */
   readonly audience?: Audience | ((input: Input) => Audience);
-  /** It starts before the platform is acknowledged, so that a slow platform cannot make an answer late. */
+  /** It starts before the acknowledgement, so that a quiz answer is saved before its deadline. */
   readonly isUrgent?: boolean;
   /** Whether to look up `context.lastPuzzle`. If that puzzle was private, so is the reply. */
   usesLastPuzzle?(input: Input, context: ReadContext): boolean;
@@ -95,7 +94,7 @@ export interface Command<Declared extends Options = Options> extends Handler<Arg
   readonly privateAlternative?: Button;
   /** The label of a button for `show`. The default is "Show" and the command's name. */
   readonly showLabel?: string;
-  /** The label of a button that runs it. Undefined where these arguments ask for no more than `show` gives. */
+  /** The label of a button that runs it. Undefined if `run` would do no more than `show`. */
   label?(args: Arguments<Declared>, request: Request): string | undefined;
   /** What a message can mean just now, such as "hint" while a round is open. */
   suggestions?(context: ReadContext, message: Message): Suggestion[] | Promise<Suggestion[]>;
@@ -109,7 +108,7 @@ export interface Suggestion {
   readonly topic?: string;
   /** When its puzzle or round appeared. Of two with one topic, the newer comes first. */
   readonly since?: number;
-  /** A message that is exactly its shortcut presses it. */
+  /** Typing only its shortcut word acts like pressing it. */
   readonly actsWhenTyped?: boolean;
   /** A guess may call its handler's `show` without waiting for a press. */
   readonly isHarmless?: boolean;

@@ -12,7 +12,8 @@ import { deleteActionFor, deleteReply, isDeleteAction } from './delivery/undo.js
 import { type Decision, refuse } from './interpret/decision.js';
 import { interpret } from './interpret/interpret.js';
 import { MemoryBudget, type Reserve, withinBudget } from './memory-budget.js';
-import { refusedPasteReply } from './puzzles/refused-paste.js';
+import { rememberPuzzle } from './puzzles/earlier-puzzle.js';
+import { refusedPasteReply } from './puzzles/retry.js';
 import { failureReply } from './refusals.js';
 import { type Reply, withNote } from './reply.js';
 import type { Conversation, Request } from './request.js';
@@ -55,9 +56,21 @@ async function explainFailure(error: unknown, decision: Decision, exchange: Exch
   const context = { ...exchange.context, isPrivate: decision.audience === 'private' };
   exchange.outcome = error instanceof Refusal ? 'refused' : 'failed';
   const intent = decision.kind === 'offer' ? decision.shown : decision.intent;
-  return intent && 'options' in intent && commandNamed(intent.name, context).options.input
-    ? refusedPasteReply(error, { command: intent.name, options: intent.options }, context)
-    : failureReply(error, context);
+  if (!intent || !('options' in intent) || !commandNamed(intent.name, context).options.input)
+    return failureReply(error, context);
+  if (decision.found && !decision.found.lastPuzzle) await rememberPuzzle(undefined, context);
+  return refusedPasteReply(error, { command: intent.name, options: intent.options }, context);
+}
+
+async function tryToOpenForm(decision: Decision, { conversation, context }: Exchange): Promise<boolean> {
+  if (decision.kind !== 'form' || !conversation.openForm) return false;
+  try {
+    await conversation.openForm(decision.form);
+    return true;
+  } catch (err) {
+    context.log.warn({ err }, 'Could not open a form');
+    return false;
+  }
 }
 
 /** Takes every request from every adapter through the same steps, and sees that each gets a reply. */
@@ -133,19 +146,9 @@ export class Dispatcher {
     const decision = await deciding.catch(refuse);
     if (!decision) return;
     exchange.name = nameOf(decision);
-    await Promise.all([notePress(decision, exchange.context), this.deliver(decision, exchange)]);
-  }
-
-  private async deliver(decision: Decision, exchange: Exchange): Promise<void> {
-    const { conversation, context } = exchange;
-    if (decision.kind === 'form' && conversation.openForm) {
-      try {
-        return await conversation.openForm(decision.form);
-      } catch (err) {
-        context.log.warn({ err }, 'Could not open a form');
-      }
-    }
-    await this.send(decision, exchange);
+    const pressing = notePress(decision, exchange.context);
+    if (!(await tryToOpenForm(decision, exchange))) await this.send(decision, exchange);
+    await pressing;
   }
 
   private async decide(exchange: Exchange): Promise<Decision> {
@@ -201,7 +204,7 @@ export class Dispatcher {
     await this.editsInPlace.runExclusive(conversation.pressed?.id ?? context.request.origin.user, sendAll);
   }
 
-  /** With the database down or slow, a second reply is better than none. */
+  /** If the database is down or slow, the delivery counts as new, at the risk of a second reply. */
   private async isFirstDelivery(request: Request): Promise<boolean> {
     if (!request.mayRepeat) return true;
     const claiming = this.services.store.claimDelivery(deliveryId(request)).catch(() => true);

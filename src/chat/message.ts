@@ -1,14 +1,14 @@
 import { Refusal } from '../base/refusal.js';
+import { isOneTypoApart } from '../base/spelling.js';
 import { type Answers, readAnswers } from '../language/answers/answers.js';
 import { NO_MARKERS } from '../language/answers/pairs.js';
 import { withoutDecoration } from '../language/lexer/markup.js';
 import { tokenize } from '../language/lexer/tokenize.js';
 import { isWord, looksNumeric, startsLine, type Token } from '../language/lexer/tokens.js';
-import { CAUTIONS, CHANGES, list } from '../language/vocabulary.js';
-import { hasPhrase, type Word, withoutPhrases, wordsOf } from '../language/words.js';
+import { CAUTIONS, CHANGES, list, PRIVACY_WISHES } from '../language/vocabulary.js';
+import { hasPhrase, isOneOf, type Word, withoutPhrases, wordsOf } from '../language/words.js';
 import { readDocument } from '../puzzle/input/document.js';
 import { findStart, MAX_MESSAGE_LENGTH } from '../puzzle/input/find-start.js';
-import { withoutPrivacyWish } from './privacy.js';
 
 /** A typed message, read once. Its puzzle is left out of its words. */
 export interface Message {
@@ -31,13 +31,32 @@ export interface Message {
   readonly isCautious: boolean;
 }
 
-/** A request stands at one end of a text. Of a text too long for a chat, the main thread reads only this much of each end. */
+/** People write their request before or after the puzzle, so the main thread reads only the ends of a long text. */
 const END_LENGTH = 2000;
 const MAX_WORDS = 300;
 const BEFORE_CHANGES = [...CHANGES, ...list('what about, how about, if')];
 const MIN_PAGE_WORDS = 150;
 /** At each end of a pasted page, this many words may be the sender's own. */
 const OWN_WORDS = 20;
+const NO = ['no', 'false', 'off', '0'];
+
+/** Matches "private", "--private", "privat" and "pirvate". The lexer leaves "private:yes" as one word. */
+function saysPrivate({ plain }: Word, next: Word | undefined): boolean {
+  const [name = '', value] = plain.replace(/^[-–—]+/, '').split(/[:=]/);
+  const isMeant =
+    /^priv[a-z]{0,9}$/.test(name) || ['private', 'privately'].some((it) => isOneTypoApart(name, it));
+  return isMeant && !(value ? NO.includes(value) : isOneOf(next, NO));
+}
+
+/**
+ * Gives the words that are no part of a wish for privacy. If in doubt it sees a wish, because the sender
+ * can easily ask again, but cannot take back a public reply.
+ */
+export function withoutPrivacyWish(words: readonly Word[]): Word[] {
+  return withoutPhrases(words, PRIVACY_WISHES).filter(
+    (word, index, left) => !saysPrivate(word, left[index + 1]),
+  );
+}
 
 /** The tokens above, among and below the data sets. The last two are missing where there is no puzzle. */
 function splitAroundPuzzle(text: string): [above: Token[], among?: Token[], below?: Token[]] {
@@ -57,7 +76,7 @@ function splitAroundPuzzle(text: string): [above: Token[], among?: Token[], belo
     return [inGaps('above'), inGaps('between', 'inside'), inGaps('below')];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    // The command will report the damage. Until then, only what cannot be part of a row is talk.
+    // The puzzle is invalid, and the command will say why. Keep only the plain words.
     return [above, tokens.slice(start).filter((token) => isWord(token) || token.text === '-p')];
   }
 }

@@ -2,20 +2,7 @@ import { newId } from '../base/ids.js';
 import { describePosition, pointAt, Refusal } from '../base/refusal.js';
 import { DAYS_KEPT } from '../store/inputs/saved-inputs.js';
 import type { SafeContext } from './command.js';
-import {
-  actionId,
-  block,
-  bold,
-  code,
-  ephemeral,
-  FORM_TEXT_LIMIT,
-  line,
-  type Reply,
-  withNote,
-} from './reply.js';
-import type { Values } from './request.js';
-
-export const RETRY = 'retry';
+import { block, bold, code, ephemeral, line, type Reply } from './reply.js';
 
 export function expired(): Refusal {
   return new Refusal({
@@ -51,32 +38,4 @@ export function failureReply(error: unknown, { log }: Pick<SafeContext, 'log'>):
     isRefusal: true,
     isTemporary,
   };
-}
-
-/** Adds a button that reopens the command's form holding what was typed. */
-export async function withRetry(
-  reply: Reply,
-  command: string,
-  options: Values,
-  context: SafeContext,
-  label = 'Edit and retry',
-): Promise<Reply> {
-  const typed = options.input ?? '';
-  const kept =
-    typed.length > FORM_TEXT_LIMIT
-      ? {
-          ...withNote(reply, 'Your text is too long for a form, so it is attached.'),
-          files: [{ name: 'markers.in', content: typed }],
-        }
-      : reply;
-  try {
-    const sender = { ...context.request.origin, isPrivate: context.isPrivate };
-    const id = await context.store.inputs.save(sender, 'draft', { command, options });
-    return { ...kept, buttons: [[{ label, action: actionId(RETRY, id) }]] };
-  } catch (err) {
-    context.log.warn({ err }, 'Could not save a draft');
-    return typed && kept === reply
-      ? { ...reply, paragraphs: [...reply.paragraphs, line('You sent:'), block(typed, 'markers.in')] }
-      : kept;
-  }
 }

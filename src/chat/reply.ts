@@ -8,7 +8,7 @@ export type Span =
   | { readonly moment: number }
   /** An address of the bot's own making, never of a user's. */
   | { readonly link: string; readonly label: string }
-  /** The one exception to that: it notifies this user when the message is first posted, and never on an edit. */
+  /** The only span that notifies a user. It does so when the message is first posted, and never on an edit. */
   | { readonly ping: string; readonly name: string };
 
 export interface Line {
@@ -66,7 +66,7 @@ export interface Reply {
   readonly picture?: Picture;
   /** The action of a Delete button. The dispatcher sets it, and an adapter shows it on a message that lasts. */
   readonly deleteAction?: string;
-  /** The next tap replaces it, so its picture is shown only where it can go into the message itself. */
+  /** The next tap replaces this message, so its picture is skipped where that needs a separate upload. */
   readonly isFleeting?: boolean;
   /** For the asker alone where the platform allows, whoever the answer would have been for. */
   readonly isEphemeral?: boolean;

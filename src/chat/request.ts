@@ -50,7 +50,7 @@ export type Intent =
 export interface Request {
   /** The same for every delivery of one event. */
   readonly id: string;
-  /** Differs for each version of an edited message. Each is answered, but only one can start a round. */
+  /** Differs for each version of an edited message. Each gets a reply, but all share one idempotency key. */
   readonly revision?: string;
   /** The platform may deliver it again, to any process. */
   readonly mayRepeat?: boolean;
@@ -67,7 +67,7 @@ export interface Request {
   readonly isThreadChannel?: boolean;
   /** The thread in which a public answer lands, where answering starts one. */
   readonly replyThread?: string;
-  /** Set where the asker's own installation brought the request, and the bot is not there to post. */
+  /** Set if the app is installed for the user but not in this server, so that the bot cannot post. */
   readonly inviteLink?: string;
   isModerator(): Promise<boolean>;
   /** Where `userName` is not the name that the team knows. Gives undefined if that cannot be learnt just now. */

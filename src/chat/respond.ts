@@ -7,10 +7,11 @@ import type { Reply } from './reply.js';
 import type { ExactIntent } from './request.js';
 import { withSuggestions } from './suggestions.js';
 
-/** A command that is only its options can be followed by "and the month?" or "same but seed 43". */
+/** Saves a command that takes no puzzle, so that "and the month?" can change one option of it. */
 function rememberRequest(intent: ExactIntent, context: SafeContext): void {
   if (intent.kind !== 'command') return;
   const { options } = commandNamed(intent.name, context);
+  // The commands with a `private` option are those that only reply, and so are safe to repeat.
   if (!options.private || options.input) return;
   // The reply does not wait for this.
   context.store.lastPuzzles
@@ -48,7 +49,7 @@ async function* makeOffer(
       unsent = [];
     }
   } catch (error) {
-    // A best guess that is refused was probably wrong, so the other buttons matter all the more.
+    // If the best guess fails, still show the other buttons.
     // A broken paste gets the usual error instead, with its form.
     if (unsent.length === 0 || context.hasPastedPuzzle) throw error;
     yield await withSuggestions(failureReply(error, context), unsent, context);

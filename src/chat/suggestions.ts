@@ -130,7 +130,7 @@ async function readParentIfNeeded(
   return { ...parent, files: await readFiles(parent.files).catch(() => []) };
 }
 
-/** Adds those that the reply has no button for. */
+/** Saves the suggestions, and adds a button for each that the reply does not have yet. */
 export async function withSuggestions(
   reply: Reply,
   ranked: readonly Suggestion[],

@@ -4,7 +4,7 @@
 import { CLOSERS, FILLERS, isSmallTalk, list, OPENERS } from '../../language/vocabulary.js';
 import { isOneOf, phraseAt, type Word } from '../../language/words.js';
 import type { Command } from '../command.js';
-import type { Option, Options } from '../option-types.js';
+import type { Option, Options } from '../options.js';
 import { loneNumberAt, optionAt } from './spoken-options.js';
 
 export interface Parsed {
@@ -28,7 +28,7 @@ export const SHORTCUTS = {
 
 export const namesOf = ({ name, aliases = [] }: Command): string[] => [name, ...aliases];
 
-/** A word option with no shape of its own takes the name of a command, as in "help quiz". */
+/** A word option with no `shape` accepts the name of a command, as in "help quiz". */
 export function spokenOptionsOf({ name, options }: Command, commands: readonly Command[]): Options {
   const choices = commands.map((other) => other.name).filter((other) => other !== name);
   const spoken = (option: Option): Option =>

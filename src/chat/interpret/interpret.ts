@@ -5,7 +5,7 @@ import { hasPhrase } from '../../language/words.js';
 import { type Command, commandNamed, postsToTeam, type ReadContext } from '../command.js';
 import { unwrapSubmit } from '../command-form.js';
 import { type Message, readMessage, withoutPrefix } from '../message.js';
-import { isFlagSet } from '../option-types.js';
+import { isFlagSet } from '../options.js';
 import { recallPuzzle, unlessReplyingElsewhere } from '../puzzles/earlier-puzzle.js';
 import { inviteReply } from '../refusals.js';
 import { ephemeral } from '../reply.js';
@@ -84,7 +84,7 @@ function privateIf(isPrivate: boolean | undefined, decision: Decision): Decision
 function declineToPost({ name, privateAlternative }: Command, options: Values): Decision {
   const problem = `You asked for privacy, and ${name} posts for everyone here, so I have not run it.`;
   const fix = 'Send it to me in a direct message, or ask again without that.';
-  // A refusal comes with the button that keeps a typed puzzle.
+  // Use a refusal, because its retry button saves a pasted puzzle.
   if (options.input || !privateAlternative)
     return refuse(new Refusal({ problem, fix }), { kind: 'command', name, options });
   return offer({ ...ephemeral(`${problem} ${fix}`), buttons: [[privateAlternative]] });

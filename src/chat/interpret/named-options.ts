@@ -1,5 +1,5 @@
 import { isNearMiss } from '../../base/spelling.js';
-import { accepts, type Option, type Options } from '../option-types.js';
+import { accepts, type Option, type Options } from '../options.js';
 
 /** `name:`, `name=` or `--name`, where a phone may have turned `--` into a long dash. */
 const NAME = /(?<![^\s`(*])(?:(--?|[–—]-?)([a-z][a-z_-]{0,30})[:=]?|([a-z][a-z_]{0,30})[:=])(?!\/\/)/gi;

@@ -1,4 +1,4 @@
-// A message that comes with a puzzle or a file. It is answered at once, unless its talk gives a reason to wait.
+// A message that comes with a puzzle or a file. It is answered at once, unless its words suggest that no answer is wanted yet.
 import { isNearMiss } from '../../base/spelling.js';
 import { hasAnswer } from '../../language/answers/answers.js';
 import { findOutput, REFERENCE_WORDS } from '../../language/answers/output.js';
@@ -37,7 +37,7 @@ function wantsOnlyDrawing({ talk }: Message): boolean {
 }
 
 function offersAnswer({ talk, answers }: Message): boolean {
-  // The "Example output" in a paste from the statement is not the sender's to be judged.
+  // Do not judge an "Example output" that was copied from the statement.
   return findOutput(talk) ? !hasPhrase(talk, REFERENCE_WORDS) : answers.isOffered;
 }
 

@@ -4,7 +4,7 @@ import { negatedWords } from '../../language/negation.js';
 import { isSmallTalk, list, NEGATIONS } from '../../language/vocabulary.js';
 import { hasPhrase, isHandle, isOneOf, type Word } from '../../language/words.js';
 import type { Command } from '../command.js';
-import { accepts, type Options } from '../option-types.js';
+import { accepts, type Options } from '../options.js';
 import { namesOf } from './grammar.js';
 import { KEYWORDS } from './keywords.js';
 import { EVERYDAY_WORDS, loneNumberAt, optionAt } from './spoken-options.js';

@@ -2,7 +2,7 @@ import { isNearMiss } from '../../base/spelling.js';
 import { dataSetAt, type Found, LAST, numberAt } from '../../language/numbers.js';
 import { SECONDS_IN, SYNONYMS } from '../../language/vocabulary.js';
 import { isOneOf, phraseAt, type Word } from '../../language/words.js';
-import { accepts, type Option, type Options } from '../option-types.js';
+import { accepts, type Option, type Options } from '../options.js';
 
 /** An option as people say it: "hard", "3 rounds", "best of 3", "2 minutes". */
 export interface SpokenOption extends Found<string> {

@@ -1,8 +1,7 @@
 import { hasAnswer, readAnswers } from '../../language/answers/answers.js';
 import { type Word, wordsOf } from '../../language/words.js';
 import type { Command } from '../command.js';
-import { type Message, readMessage, withoutPrefix, withoutWords } from '../message.js';
-import { withoutPrivacyWish } from '../privacy.js';
+import { type Message, readMessage, withoutPrefix, withoutPrivacyWish, withoutWords } from '../message.js';
 import type { ExactIntent } from '../request.js';
 import { findOpening, findShortcut, parseOptions, spokenOptionsOf } from './grammar.js';
 import { takeNamedOptions } from './named-options.js';

@@ -21,7 +21,7 @@ export async function interpretWords(message: Message, context: ReadContext): Pr
   const { commands, request, store } = context;
   if (looksLikeProgram(message.text)) throw programRefusal();
   // A question never changes anything, and nor does a reply to one of the bot's posts.
-  // In "don't post a quiz", the wish for privacy must not leave "a quiz" behind.
+  // Without its privacy words, "don't post a quiz" is "a quiz", which must not start one.
   const mayAct =
     !message.isQuestion &&
     !request.isReplyToBot &&

@@ -3,6 +3,7 @@ import { withTimeout } from '../../base/timeout.js';
 import { printable } from '../../base/words.js';
 import { mayHoldDataSet } from '../../puzzle/input/find-start.js';
 import { type LastPuzzle, type LastRequest, MINUTES_REMEMBERED } from '../../store/inputs/last-puzzles.js';
+import type { Saved } from '../../store/inputs/saved-inputs.js';
 import type { ReadContext, SafeContext } from '../command.js';
 import type { ParentMessage, Request } from '../request.js';
 import { type PuzzleInput, sortFiles, withNotes } from './puzzle-input.js';
@@ -22,7 +23,7 @@ export interface EarlierPuzzle {
 }
 
 /**
- * Given no puzzle, it forgets the last one: after a refused puzzle, a follow-up does not mean the one before.
+ * With `undefined`, it forgets the last puzzle, so that a follow-up to an invalid paste does not use an older one.
  * It never rejects, so that a failure here cannot lose the answer.
  */
 export async function rememberPuzzle(
@@ -36,17 +37,32 @@ export async function rememberPuzzle(
   ]).catch((err: unknown) => log.warn({ err }, 'Could not remember a puzzle'));
 }
 
-/** Remembers a puzzle that has no saved answer. */
-export async function rememberDraft(
-  draft: LastRequest,
-  puzzle: Pick<LastPuzzle, 'dataSet' | 'isAnswerHidden'>,
+/** Saves a command with its puzzle and its privacy. Gives the id, or undefined if it could not be saved. */
+export function saveDraft(
+  { command, options }: LastRequest,
+  { store, request, isPrivate, log }: SafeContext,
+): Promise<string | undefined> {
+  const draft = { command, options: isPrivate ? { private: 'yes', ...options } : options };
+  return store.inputs
+    .save({ ...request.origin, isPrivate }, 'draft', draft)
+    .catch((err: unknown) => void log.warn({ err }, 'Could not save a draft'));
+}
+
+/** Remembers a puzzle that was only checked or drawn, and so has no saved answer. */
+export async function rememberUnsolved(
+  command: 'check' | 'draw',
+  input: string,
+  dataSet: number,
   context: SafeContext,
 ): Promise<void> {
-  const id = await context.store.inputs
-    .save({ ...context.request.origin, isPrivate: context.isPrivate }, 'draft', draft)
-    .catch((err: unknown) => void context.log.warn({ err }, 'Could not save an input'));
-  const isPrivate = !!context.isPrivate;
-  await rememberPuzzle(id ? { ...puzzle, id, isDraft: true, isPrivate } : undefined, context);
+  const id = await saveDraft({ command, options: { input } }, context);
+  const puzzle = {
+    dataSet,
+    isDraft: true,
+    isAnswerHidden: command === 'draw',
+    isPrivate: !!context.isPrivate,
+  };
+  await rememberPuzzle(id ? { id, ...puzzle } : undefined, context);
 }
 
 export function withRecallTimeout<Value>(recalling: Value | Promise<Value>): Promise<Value | undefined> {
@@ -57,22 +73,26 @@ export function recallPuzzle({ store, request }: ReadContext): Promise<ReadConte
   return withRecallTimeout(store.lastPuzzles.recall(request.origin));
 }
 
+/** A saved answer, or the puzzle of a draft. */
+export async function loadInput(
+  id: string,
+  { store: { inputs }, reserve, request: { origin } }: ReadContext,
+): Promise<(Partial<Saved['answer']> & { text: string }) | undefined> {
+  const answer = await inputs.find(origin, 'answer', id, reserve);
+  const text = answer?.text ?? (await inputs.find(origin, 'draft', id, reserve))?.options.input;
+  return text === undefined ? undefined : { ...answer, text };
+}
+
 async function findSaved(
-  { id, isDraft, dataSet }: LastPuzzle,
+  { id, dataSet }: Pick<LastPuzzle, 'id' | 'dataSet'>,
   describe: (name: string) => string,
-  { store, reserve, request: { origin } }: SafeContext,
+  context: SafeContext,
 ): Promise<EarlierPuzzle | undefined> {
-  const answer = isDraft ? undefined : await store.inputs.find(origin, 'answer', id, reserve);
-  const text = isDraft
-    ? (await store.inputs.find(origin, 'draft', id, reserve))?.options.input
-    : answer?.text;
-  if (text === undefined) return undefined;
-  const name = answer?.fileName === undefined ? '' : ` (${printable(answer.fileName)})`;
-  const notes = [describe(name)];
-  return {
-    inputs: [{ fileName: answer?.fileName, solutions: answer?.solutions, notes, read: async () => text }],
-    dataSet,
-  };
+  const saved = await loadInput(id, context);
+  if (!saved) return undefined;
+  const { text, fileName, solutions } = saved;
+  const notes = [describe(fileName === undefined ? '' : ` (${printable(fileName)})`)];
+  return { inputs: [{ fileName, solutions, notes, read: async () => text }], dataSet };
 }
 
 const describeLast = (name: string): string =>
@@ -80,12 +100,9 @@ const describeLast = (name: string): string =>
 
 async function findInThread(context: SafeContext): Promise<EarlierPuzzle | undefined> {
   const { origin } = context.request;
-  const puzzle =
-    origin.thread &&
-    (await withRecallTimeout(context.store.lastPuzzles.recallInThread(origin, origin.thread)));
-  return puzzle
-    ? findSaved(puzzle, (name) => `This is about the puzzle of this thread${name}.`, context)
-    : undefined;
+  if (!origin.thread) return undefined;
+  const puzzle = await withRecallTimeout(context.store.lastPuzzles.recallInThread(origin, origin.thread));
+  return puzzle && findSaved(puzzle, (name) => `This is about the puzzle of this thread${name}.`, context);
 }
 
 async function findInParent(
@@ -95,7 +112,7 @@ async function findInParent(
   const note = 'This is about the message that you replied to.';
   // The buttons of one of the bot's own answers name its saved input, and then a data set.
   const [, id, dataSet] = actions.map((action) => action.split(':')).find(([name]) => name === WHY) ?? [];
-  if (id) return findSaved({ id, dataSet: Number(dataSet), isPrivate: false }, () => note, context);
+  if (id) return findSaved({ id, dataSet: Number(dataSet) }, () => note, context);
   const { texts, notes, refusal } = sortFiles(files);
   const inputs = [...(mayHoldDataSet(text) ? [{ read: async () => text }] : []), ...texts];
   if (inputs.length === 0 && refusal) throw refusal;

@@ -8,7 +8,7 @@ import { isProgramName, looksLikeProgram, programRefusal } from '../../puzzle/in
 import { SAMPLE } from '../../puzzle/sample.js';
 import type { Solution } from '../../puzzle/system.js';
 import type { ReadContext } from '../command.js';
-import type { Options } from '../option-types.js';
+import type { Options } from '../options.js';
 import { type Attachment, isPicture } from '../request.js';
 
 const MAX_FILES = 10;
@@ -67,29 +67,25 @@ export interface SortedFiles {
   readonly refusal?: Refusal;
 }
 
+const PICTURE = {
+  problem: 'I do not read pictures.',
+  fix: 'Paste the text that it shows, or attach it as a text file. An input looks like this: 2 A 1 B 5 B 0',
+};
+
+function ignored(files: readonly Attachment[], reason: string): string[] {
+  const names = files.map(({ name }) => printable(name));
+  return names.length > 0 ? [`Ignored ${listSome(names, 3)}: ${reason}.`] : [];
+}
+
 export function sortFiles(files: readonly Attachment[]): SortedFiles {
   const pictures = files.filter(isPicture);
   const programs = files.filter(({ name }) => isProgramName(name));
-  const ignored = (some: readonly Attachment[], reason: string): string[] =>
-    some.length > 0
-      ? [
-          `Ignored ${listSome(
-            some.map(({ name }) => printable(name)),
-            3,
-          )}: ${reason}.`,
-        ]
-      : [];
-  const pictureRefusal = (): Refusal =>
-    new Refusal({
-      problem: 'I do not read pictures.',
-      fix: 'Paste the text that it shows, or attach it as a text file. An input looks like this: 2 A 1 B 5 B 0',
-    });
   return {
     texts: files
       .filter((file) => !pictures.includes(file) && !programs.includes(file))
       .map((file) => ({ fileName: file.name, read: () => file.read() })),
     notes: [...ignored(pictures, 'I do not read pictures'), ...ignored(programs, 'I do not run programs')],
-    refusal: programs.length > 0 ? programRefusal() : pictures.length > 0 ? pictureRefusal() : undefined,
+    refusal: programs.length > 0 ? programRefusal() : pictures.length > 0 ? new Refusal(PICTURE) : undefined,
   };
 }
 
@@ -115,11 +111,11 @@ export function inputsOf(
   const pasted = typed === undefined ? [] : [{ read: async () => typed }];
   if (hasPastedPuzzle) return withNotes([...pasted, ...texts], notes);
   if (texts.length > 0) {
-    const ignored =
+    const note =
       typed &&
       /\b\d+\b|\w[:=]\w/.test(typed) &&
       `Ignored "${printable(typed.trim())}". Options are typed name:value, as in set:2.`;
-    return withNotes(texts, ignored ? [ignored, ...notes] : notes);
+    return withNotes(texts, note ? [note, ...notes] : notes);
   }
   if (refusal) throw refusal;
   if (typed === undefined) return [];

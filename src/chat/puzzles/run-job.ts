@@ -6,17 +6,17 @@ import type { SafeContext } from '../command.js';
 export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
-  sources: readonly Source[],
   { workers, report, game, request }: SafeContext,
-  uses = (_dataSet: number): boolean => true,
+  isDataSetUsed = (_dataSet: number): boolean => true,
 ): Promise<JobResult<Name>> {
+  const { source = '', sources = [source] } = input as { source?: Source; sources?: Source[] };
   const bytes = sources.reduce((sum, { length }) => sum + length, 0);
   return workers.run(name, input, {
     bytes,
     report,
     vet: (read) =>
       game.locks.requireUnlocked(
-        read.map((fingerprint, index) => (uses(index + 1) ? fingerprint : '')),
+        read.map((fingerprint, index) => (isDataSetUsed(index + 1) ? fingerprint : '')),
         request.origin,
       ),
   });
