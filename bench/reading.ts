@@ -3,7 +3,7 @@
 import { COMMANDS } from '../commands/index.js';
 import { solve } from '../commands/solve/command.js';
 import { Refusal } from '../src/base/refusal.js';
-import { openingCommand, readAs } from '../src/chat/interpret/typed-command.js';
+import { openingCommand, parseAsCommand } from '../src/chat/interpret/text-command.js';
 import { readMessage } from '../src/chat/message.js';
 import { parseSubmission } from '../src/check/submission.js';
 import { LIMITS } from '../src/puzzle/input/limits.js';
@@ -39,7 +39,7 @@ const FILLERS: Readonly<Record<string, string>> = {
 const READERS: Readonly<Record<string, (text: string) => unknown>> = {
   request(text) {
     const message = readMessage(text);
-    return readAs(openingCommand(message, COMMANDS, true) ?? solve, message);
+    return parseAsCommand(openingCommand(message, COMMANDS, true) ?? solve, message);
   },
   solve: parse,
   check: (text) => parseSubmission([text], {}),

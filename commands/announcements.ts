@@ -2,7 +2,7 @@
 import { type Destination, DestinationLost } from '../src/base/destination.js';
 import type { ChannelPoster } from '../src/chat/channel-poster.js';
 import type { Services } from '../src/chat/command.js';
-import { deleteActionOf } from '../src/chat/delivery/undo.js';
+import { deleteActionOwnedBy } from '../src/chat/delivery/delete-button.js';
 import { type Reply, say } from '../src/chat/reply.js';
 import type { Announcement, PostAttempt } from '../src/game/outbox.js';
 import { OLD_BOT_POST } from '../src/game/rounds/display.js';
@@ -40,7 +40,10 @@ async function replyFor(
     const entry = await entries.find(round.id, news.player);
     const streak = await dailyHistory.streakOf(round.destination, news.player, round.dailyNumber);
     return (
-      entry && { ...shareReply(round, entry, news.name, streak), deleteAction: deleteActionOf(news.player) }
+      entry && {
+        ...shareReply(round, entry, news.name, streak),
+        deleteAction: deleteActionOwnedBy(news.player),
+      }
     );
   }
   const duel = await duels.find(round.matchId);

@@ -3,12 +3,12 @@ import { formUnlessPuzzle } from '../src/chat/command-form.js';
 import { WHY } from '../src/chat/puzzles/earlier-puzzle.js';
 import { inputsOf, SOLVE_OPTIONS } from '../src/chat/puzzles/puzzle-input.js';
 import { suggest } from '../src/chat/suggestions.js';
-import { answerEach, answerEarlier, answerSaved } from './solve/answer.js';
+import { solveEach, solveEarlier, solveSaved } from './solve/answer.js';
 
 const why: Action = {
   audience: 'private',
   show: ([id = '', dataSet], context) =>
-    answerSaved(id, { dataSet: Number(dataSet), withExplanation: true }, context),
+    solveSaved(id, { dataSet: Number(dataSet), withExplanation: true }, context),
 };
 
 export const explain: Command = defineCommand({
@@ -29,6 +29,6 @@ export const explain: Command = defineCommand({
   show({ input, set }, context) {
     const inputs = inputsOf(input, context);
     const options = { dataSet: set, withExplanation: true };
-    return inputs.length > 0 ? answerEach(inputs, options, context) : answerEarlier(options, context);
+    return inputs.length > 0 ? solveEach(inputs, options, context) : solveEarlier(options, context);
   },
 });

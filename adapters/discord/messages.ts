@@ -11,7 +11,7 @@ import {
 import { COMMANDS } from '../../commands/index.js';
 import { MINUTE } from '../../src/base/clock.js';
 import { TtlMap } from '../../src/base/ttl-map.js';
-import { isPlainRequest } from '../../src/chat/interpret/typed-command.js';
+import { isClearlyForBot } from '../../src/chat/interpret/text-command.js';
 import { isPicture, type ParentMessage, type Request } from '../../src/chat/request.js';
 import { isFreshEdit } from '../shared/reply-tracker.js';
 import { type DiscordApi, discordId } from './api.js';
@@ -61,7 +61,8 @@ export class MessageReader {
     const botRole = mentions.roles.find((role) => role.tags?.botId === botId);
     // A reply to the bot counts only if it has a puzzle, an exact command, or a file that is not a picture.
     const isAskedInReply =
-      mentions.users.has(botId) && (files.some((file) => !isPicture(file)) || isPlainRequest(text, COMMANDS));
+      mentions.users.has(botId) &&
+      (files.some((file) => !isPicture(file)) || isClearlyForBot(text, COMMANDS));
     if (!isAddressed && !botRole && !isAskedInReply) return undefined;
     const roleIds = content.match(/(?<=<@&)\d+(?=>)/g) ?? [];
     // The first mention of the bot does not count as a mentioned person.
@@ -72,7 +73,7 @@ export class MessageReader {
     return {
       id: discordId(message.id),
       revision: editedTimestamp ? String(editedTimestamp) : undefined,
-      mayRepeat: true,
+      mayBeRedelivered: true,
       origin: originOf(message, author, !guildId),
       intent: isContentWithheld ? { kind: 'notice', text: MENTION_THE_BOT } : { kind: 'text', text },
       isReplyToBot: !isAddressed && !botRole,

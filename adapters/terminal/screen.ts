@@ -97,7 +97,7 @@ export class Screen {
     this.write(`${wrap(sanitize(text), this.columns)}\n`);
   }
 
-  printReply({ paragraphs, files = [], picture, menus = [], buttons = [], isFleeting }: Reply): void {
+  printReply({ paragraphs, files = [], picture, menus = [], buttons = [], isReplacedOnTap }: Reply): void {
     const { columns } = this;
     // The terminal would fold a drawing that is wider than its window, so that one is saved instead.
     const tooWide = paragraphs
@@ -108,19 +108,19 @@ export class Screen {
       .map((paragraph) => formatParagraph(paragraph, hasColour(this.output), columns))
       .join('\n');
     this.write(`${text.replaceAll('\n\n\n', '\n\n')}\n`);
-    const pictures = picture && !isFleeting ? [{ name: picture.name, content: picture.png }] : [];
+    const pictures = picture && !isReplacedOnTap ? [{ name: picture.name, content: picture.png }] : [];
     const drawings = tooWide.map(({ fileName, text }, index) => ({
       name: index === 0 ? fileName : `${index + 1}-${fileName}`,
       content: `${text}\n`,
     }));
-    this.save([...files.filter(({ isRepeat }) => !isRepeat), ...drawings, ...pictures]);
+    this.save([...files.filter(({ isAlreadyUploaded }) => !isAlreadyUploaded), ...drawings, ...pictures]);
     const rows = buttons.map((row) => row.filter(({ isDisabled }) => !isDisabled));
     const offered = [...menus.flatMap(({ options }) => options), ...rows.flat()];
     const primary = rows.flat().find(({ isPrimary }) => isPrimary);
     this.proposed = text.endsWith('?') ? primary : undefined;
     if (offered.length > 0) {
       this.latest = offered;
-      this.awaitsPick = !!isFleeting && !primary;
+      this.awaitsPick = !!isReplacedOnTap && !primary;
     }
     if (menus.length > 0) this.panel = offered;
     for (const { placeholder, options } of menus) {

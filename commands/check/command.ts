@@ -9,12 +9,12 @@ import {
 } from '../../src/chat/puzzles/earlier-puzzle.js';
 import {
   asksForSample,
+  classifyFiles,
   DATA_SET_OPTION,
   PRIVATE_OPTION,
   PUZZLE_OPTIONS,
   type PuzzleInput,
   SAMPLE_INPUT,
-  sortFiles,
 } from '../../src/chat/puzzles/puzzle-input.js';
 import { runJob } from '../../src/chat/puzzles/run-job.js';
 import type { Reply } from '../../src/chat/reply.js';
@@ -43,7 +43,7 @@ const textsOf = (args: { input?: string; output?: string; placement?: string }):
 
 /** A single file may be an input or an output, and who sees the reply is decided before it is downloaded. */
 const mayLackInput = ({ request, hasPastedPuzzle }: ReadContext): boolean =>
-  !hasPastedPuzzle && sortFiles(request.files).texts.length < 2;
+  !hasPastedPuzzle && classifyFiles(request.files).texts.length < 2;
 
 /** The puzzle to check against, where the sender gave none. */
 async function findPuzzle(
@@ -91,7 +91,7 @@ export const check: Command = defineCommand({
       ? undefined
       : commandForm(check, args),
   async show(args, context) {
-    const files = sortFiles(context.request.files);
+    const files = classifyFiles(context.request.files);
     const typed = textsOf(args);
     const hasOwnAnswer = typed.length + files.texts.length > 0;
     if (!hasOwnAnswer && files.refusal) throw files.refusal;

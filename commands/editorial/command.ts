@@ -39,7 +39,7 @@ async function stepReply([counted = '1']: readonly string[], { workers }: SafeCo
     ],
     buttons: [stepButtons(number)],
     scene: view.scene,
-    isFleeting: true,
+    isReplacedOnTap: true,
   };
 }
 

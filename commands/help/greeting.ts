@@ -3,14 +3,14 @@ import { SUBMIT } from '../../src/chat/command-form.js';
 import { actionId, bold, code, line, type Reply } from '../../src/chat/reply.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import { LEARN_BUTTON } from '../primer.js';
-import { answerEach } from '../solve/answer.js';
+import { solveEach } from '../solve/answer.js';
 
 export const SEE_SAMPLE = 'sample';
 
 /** Private, since everyone who reads the greeting may press it. */
 export const seeSample: Action = {
   audience: 'private',
-  show: (_values, context) => answerEach([{ read: async () => SAMPLE }], {}, context),
+  show: (_values, context) => solveEach([{ read: async () => SAMPLE }], {}, context),
 };
 
 export const GREETING: Reply = {

@@ -33,8 +33,8 @@ export const learn: Command = defineCommand({
     [HOW_TO_PLAY]: howToPlay,
     ...PRACTICE_ACTIONS,
   },
-  suggestions(_context, { head }) {
-    const { difficulty } = guessOptions(head, ROUND_OPTIONS);
+  suggestions(_context, { wordsAbove }) {
+    const { difficulty } = guessOptions(wordsAbove, ROUND_OPTIONS);
     const label = `${PRACTISE_BUTTON.label}${difficulty ? ` (${difficulty})` : ''}`;
     const intent = { kind: 'action', action: actionId(PRACTISE, difficulty ?? '') } as const;
     return [{ topic: 'practise', label, intent, actsWhenTyped: true }];

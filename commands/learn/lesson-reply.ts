@@ -95,6 +95,6 @@ export async function lessonReply(
     ],
     buttons: [result?.isRight ? nextButtons(number) : tries],
     scene: view.scene,
-    isFleeting: true,
+    isReplacedOnTap: true,
   };
 }

@@ -49,7 +49,7 @@ async function drillQuestion(
     ],
     buttons: [...options, [howToPlayButton('choice')]],
     scene: { system: puzzle.system },
-    isFleeting: true,
+    isReplacedOnTap: true,
   };
 }
 
@@ -61,7 +61,7 @@ async function drillReview([seed, time, count, level]: readonly string[], contex
     ...review,
     paragraphs: [...paragraphs, line('Another?')],
     buttons: [difficultyButtons(ANOTHER_DRILL)],
-    isFleeting: true,
+    isReplacedOnTap: true,
   };
 }
 

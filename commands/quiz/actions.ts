@@ -121,7 +121,7 @@ export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
   },
   [ANSWER]: {
     audience: 'private',
-    isUrgent: true,
+    startsBeforeAck: true,
     run: ([id = '', index], context, fields) =>
       index
         ? submitAnswer(id, (round) => chosen(round, index), context)
@@ -130,7 +130,7 @@ export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
   [PICK]: pick,
   [SUBMIT_PICKS]: {
     audience: 'in place',
-    isUrgent: true,
+    startsBeforeAck: true,
     run: ([id = '', state = ''], context) =>
       submitAnswer(id, ({ puzzle }) => placementIn(state, puzzle.system), context),
   },

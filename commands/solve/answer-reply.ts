@@ -22,7 +22,7 @@ import { MAX_MESSAGE_LENGTH } from '../../src/puzzle/input/find-start.js';
 import type { SolveResult } from '../../src/puzzle/solve-input.js';
 
 export const SHOW = 'show';
-export const ASK_DATA_SET = 'goto';
+export const OPEN_GO_TO_FORM = 'goto';
 export const QUIZ_TEAM = 'quiz-team';
 export const EDIT = 'edit';
 
@@ -38,7 +38,7 @@ interface AnswerPage {
   /** Of the saved input; missing when it could not be saved. */
   readonly id?: string;
   /** The same input was answered before, in the message whose button led here. */
-  readonly isRevisit?: boolean;
+  readonly isPageChange?: boolean;
   readonly isPrivate: boolean;
   readonly offersQuiz: boolean;
 }
@@ -54,7 +54,7 @@ function buttonsFor(id: string, result: SolveResult, page: AnswerPage): Button[]
     { label: 'Previous', action: actionId(SHOW, id, dataSet - 1, pageKind), isDisabled: dataSet === 1 },
     { label: 'Next', action: actionId(SHOW, id, dataSet + 1, pageKind), isDisabled: dataSet === total },
   ];
-  if (total > 2) paging.push({ label: 'Go to', action: actionId(ASK_DATA_SET, id, total, pageKind) });
+  if (total > 2) paging.push({ label: 'Go to', action: actionId(OPEN_GO_TO_FORM, id, total, pageKind) });
   // For a long input, Edit opens only this data set. If that is small enough to draw, it fits in the form.
   const { length } = result.text;
   const fitsForm = length <= FORM_TEXT_LIMIT || (length <= MAX_MESSAGE_LENGTH && result.view.scene);
@@ -67,7 +67,7 @@ function buttonsFor(id: string, result: SolveResult, page: AnswerPage): Button[]
 
 /** The answers in contest format, then one data set's markers and drawing, explained if that was asked for. */
 export function answerReply(result: SolveResult, page: AnswerPage): Reply {
-  const { dataSet, fileName, id, isRevisit } = page;
+  const { dataSet, fileName, id, isPageChange } = page;
   const { solutions, view, leftOut, explanation, notes } = result;
   const solution = at(solutions, dataSet - 1);
   const unshown = solutions.length - ANSWERS_SHOWN;
@@ -96,7 +96,7 @@ export function answerReply(result: SolveResult, page: AnswerPage): Reply {
     ],
     buttons: id ? buttonsFor(id, result, page) : [],
     files: hasOutputFile
-      ? [{ name: 'markers.out', content: formatOutput(solutions), isRepeat: isRevisit }]
+      ? [{ name: 'markers.out', content: formatOutput(solutions), isAlreadyUploaded: isPageChange }]
       : [],
     scene: view.scene,
     pictureTitle: `${explanation ? 'Why data set' : 'Data set'} ${dataSet} of ${solutions.length}: ${describeAnswer(solution)}`,

@@ -25,7 +25,7 @@ function whyUnsaved(err: unknown, { log }: SafeContext): string {
   return 'The database is out of reach, so this answer has no buttons.';
 }
 
-export async function answerInput(
+export async function solveOne(
   { fileName, read, notes = [], solutions: known }: PuzzleInput,
   { dataSet = 1, withExplanation = false }: SolveOptions,
   context: SafeContext,
@@ -46,13 +46,13 @@ export async function answerInput(
 }
 
 /** One reply for each input, so that the other files are answered even if one is bad. */
-export async function* answerEach(
+export async function* solveEach(
   inputs: readonly PuzzleInput[],
   options: SolveOptions,
   context: SafeContext,
 ): AsyncGenerator<Reply> {
   for (const input of inputs) {
-    yield await answerInput(input, options, context).catch(async (error: unknown) => {
+    yield await solveOne(input, options, context).catch(async (error: unknown) => {
       if (inputs.length === 1 || !(error instanceof Refusal)) throw error;
       const reply = failureReply(error, context);
       const command = options.withExplanation ? 'explain' : 'solve';
@@ -64,7 +64,7 @@ export async function* answerEach(
   }
 }
 
-export async function* answerEarlier(options: SolveOptions, context: SafeContext): AsyncGenerator<Reply> {
+export async function* solveEarlier(options: SolveOptions, context: SafeContext): AsyncGenerator<Reply> {
   const { inputs, dataSet: shown = 1 } = await findEarlierPuzzle(context);
   const wanted = options.dataSet ?? shown;
   if (wanted === 0) throw new Refusal({ problem: 'That was the first data set.' });
@@ -73,10 +73,10 @@ export async function* answerEarlier(options: SolveOptions, context: SafeContext
     throw new Refusal({
       problem: `There is no data set ${wanted}: your last puzzle ends with number ${shown}.`,
     });
-  yield* answerEach(inputs, { ...options, dataSet: wanted === LAST ? (count ?? shown) : wanted }, context);
+  yield* solveEach(inputs, { ...options, dataSet: wanted === LAST ? (count ?? shown) : wanted }, context);
 }
 
-export async function answerSaved(
+export async function solveSaved(
   id: string,
   { dataSet, withExplanation }: Required<SolveOptions>,
   context: SafeContext,
@@ -89,5 +89,12 @@ export async function answerSaved(
   if (last?.id === id) await rememberPuzzle({ id, dataSet, isPrivate: last.isPrivate }, context);
   // The Why button replies privately, so every explanation is treated as private.
   const isPrivate = !!quizVenue || withExplanation;
-  return answerReply(solved, { dataSet, fileName, id, isPrivate, isRevisit: true, offersQuiz: !!quizVenue });
+  return answerReply(solved, {
+    dataSet,
+    fileName,
+    id,
+    isPrivate,
+    isPageChange: true,
+    offersQuiz: !!quizVenue,
+  });
 }

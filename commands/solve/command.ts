@@ -8,8 +8,8 @@ import { actionId, type Reply } from '../../src/chat/reply.js';
 import { suggest } from '../../src/chat/suggestions.js';
 import { looksLikeOutput } from '../../src/check/read-output.js';
 import { checkReply } from '../check/command.js';
-import { answerEach, answerEarlier, answerSaved } from './answer.js';
-import { ASK_DATA_SET, SHOW } from './answer-reply.js';
+import { solveEach, solveEarlier, solveSaved } from './answer.js';
+import { OPEN_GO_TO_FORM, SHOW } from './answer-reply.js';
 import { EDIT_ACTIONS } from './edit.js';
 import { FOLLOW_UP, followUp, followUpSuggestions } from './follow-up.js';
 
@@ -22,7 +22,7 @@ const showDataSet: Action = {
         problem: `"${printable(dataSet)}" is not a data set's number.`,
         fix: 'Type digits only.',
       });
-    return answerSaved(id, { dataSet: Number(dataSet), withExplanation: view === WHY }, context);
+    return solveSaved(id, { dataSet: Number(dataSet), withExplanation: view === WHY }, context);
   },
 };
 
@@ -46,7 +46,7 @@ async function* checkOrAnswer(
     return { ...input, read: () => reading };
   });
   const sources = await Promise.all(inputs.map(({ read }) => read())).catch(() => []);
-  if (sources.filter(looksLikeOutput).length !== 1) return yield* answerEach(inputs, { dataSet }, context);
+  if (sources.filter(looksLikeOutput).length !== 1) return yield* solveEach(inputs, { dataSet }, context);
   const notes = pair.flatMap((input) => input.notes ?? []);
   yield await checkReply({ sources }, notes, context);
 }
@@ -57,7 +57,7 @@ export const solve: Command = defineCommand({
   example: 'solve 2 A 1 B 5 B 0 0',
   aliases: ['check this out', 'check it out'],
   options: SOLVE_OPTIONS,
-  actions: { [SHOW]: showDataSet, [ASK_DATA_SET]: askDataSet, [FOLLOW_UP]: followUp, ...EDIT_ACTIONS },
+  actions: { [SHOW]: showDataSet, [OPEN_GO_TO_FORM]: askDataSet, [FOLLOW_UP]: followUp, ...EDIT_ACTIONS },
   audience: 'public',
   label: ({ input }) => (input ? 'Solve the sample' : 'Solve a puzzle'),
   suggestions: (context, message) => [
@@ -68,9 +68,9 @@ export const solve: Command = defineCommand({
   form: (args, context) => formUnlessPuzzle(solve, args, context),
   show({ input, set: dataSet = 1 }, context) {
     const inputs = inputsOf(input, context);
-    if (inputs.length === 0) return answerEarlier({ dataSet }, context);
+    if (inputs.length === 0) return solveEarlier({ dataSet }, context);
     return inputs.length === 2
       ? checkOrAnswer(inputs, dataSet, context)
-      : answerEach(inputs, { dataSet }, context);
+      : solveEach(inputs, { dataSet }, context);
   },
 });

@@ -9,7 +9,7 @@ import { actionId, FORM_TEXT_LIMIT, line } from '../../src/chat/reply.js';
 import { formatInput } from '../../src/puzzle/format.js';
 import { MAX_MESSAGE_LENGTH } from '../../src/puzzle/input/find-start.js';
 import { parse } from '../../src/puzzle/input/parse.js';
-import { answerInput } from './answer.js';
+import { solveOne } from './answer.js';
 import { EDIT } from './answer-reply.js';
 
 const EDITED = 'edited';
@@ -50,7 +50,7 @@ const edited: Action = {
     try {
       const original = await findOriginal(values, context);
       const compared = await runJob('compare', { before: original, after: input }, context);
-      const reply = await answerInput({ read: async () => input }, { dataSet: compared.dataSet }, context);
+      const reply = await solveOne({ read: async () => input }, { dataSet: compared.dataSet }, context);
       return { ...reply, paragraphs: [...compared.sentences.map((it) => line(it)), ...reply.paragraphs] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

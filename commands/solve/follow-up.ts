@@ -6,7 +6,7 @@ import { actionId, line } from '../../src/chat/reply.js';
 import { LAST } from '../../src/language/numbers.js';
 import type { LastPuzzle } from '../../src/store/inputs/last-puzzles.js';
 import { drawEarlier } from '../draw.js';
-import { answerEarlier } from './answer.js';
+import { solveEarlier } from './answer.js';
 import { editAction } from './answer-reply.js';
 
 export const FOLLOW_UP = 'follow-up';
@@ -17,7 +17,7 @@ export const followUp: Action = {
   show: ([dataSet, kind], context) =>
     kind === 'draw'
       ? drawEarlier(Number(dataSet), context)
-      : answerEarlier({ dataSet: Number(dataSet), withExplanation: kind === '1' }, context),
+      : solveEarlier({ dataSet: Number(dataSet), withExplanation: kind === '1' }, context),
 };
 
 function nameOf(topic: string, dataSet: number): string {
@@ -43,7 +43,7 @@ export function followUpSuggestions({ lastPuzzle: last }: ReadContext, message: 
     const verb = onlyDraws ? 'Draw' : topic === 'why' ? 'Explain' : last.isAnswerHidden ? 'Solve' : 'Show';
     const action = actionId(FOLLOW_UP, dataSet, onlyDraws ? 'draw' : Number(topic === 'why'));
     // A puzzle that was answered here holds no secret, but one that was only checked may still be unsolved.
-    const maySpoil = last.isAnswerHidden || (message.isCautious && last.isDraft);
+    const maySpoil = last.isAnswerHidden || (message.mayNotWantAnswer && last.isDraft);
     const label = `${verb} ${nameOf(topic, dataSet)}`;
     return { topic, label, intent: { kind: 'action', action }, isHarmless: onlyDraws || !maySpoil };
   });

@@ -15,7 +15,7 @@ const decodeOptions = (encoded = ''): Values => Object.fromEntries(new URLSearch
 /** The form of a command, filled with the given options. Those that have no field travel in the form's action. */
 export function commandForm(command: Command, given: Readonly<Record<string, unknown>>): Form {
   const fields: TextField[] = [];
-  const carried = new URLSearchParams();
+  const hiddenOptions = new URLSearchParams();
   for (const [name, option] of Object.entries(command.options)) {
     const value = String(given[name] ?? '');
     if (option.type === 'text' && option.field) {
@@ -23,10 +23,10 @@ export function commandForm(command: Command, given: Readonly<Record<string, unk
       fields.push({ name, ...option.field, value: fits ? value : undefined });
     } else {
       const converted = convert(option, value);
-      if (converted !== undefined) carried.set(name, String(converted));
+      if (converted !== undefined) hiddenOptions.set(name, String(converted));
     }
   }
-  const action = actionId(SUBMIT, command.name, carried.toString());
+  const action = actionId(SUBMIT, command.name, hiddenOptions.toString());
   return { action, title: `Markers: ${command.name}`, fields, takesFiles: true };
 }
 
@@ -41,16 +41,17 @@ export function formUnlessPuzzle(
 }
 
 /** Submitting a command's form is the same as giving that command. */
-export function unwrapSubmit(intent: ExactIntent): ExactIntent {
+export function formToCommand(intent: ExactIntent): ExactIntent {
   if (intent.kind === 'command') return intent;
-  const [action, name = '', carried] = intent.action.split(':');
+  const [action, name = '', hiddenOptions] = intent.action.split(':');
   if (action !== SUBMIT) return intent;
-  return { kind: 'command', name, options: { ...decodeOptions(carried), ...intent.fields } };
+  return { kind: 'command', name, options: { ...decodeOptions(hiddenOptions), ...intent.fields } };
 }
 
 export const FORM_ACTIONS: Readonly<Record<string, Action>> = {
   [OPEN_FORM]: {
-    form: ([name = '', carried], context) => commandForm(commandNamed(name, context), decodeOptions(carried)),
+    form: ([name = '', hiddenOptions], context) =>
+      commandForm(commandNamed(name, context), decodeOptions(hiddenOptions)),
   },
   [RETRY]: {
     async form([id = ''], context): Promise<Form> {
@@ -62,7 +63,7 @@ export const FORM_ACTIONS: Readonly<Record<string, Action>> = {
 };
 
 /** A reply with a button that opens the form, for where the platform cannot open it at once. */
-export function formOffer(form: Form, askedBy: ExactIntent): Reply {
+export function openFormReply(form: Form, askedBy: ExactIntent): Reply {
   const action = askedBy.kind === 'action' ? askedBy.action : form.action.replace(SUBMIT, OPEN_FORM);
   const example = form.fields.find(({ name }) => name === 'input')?.example;
   return {

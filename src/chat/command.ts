@@ -65,7 +65,7 @@ export interface Handler<Input> {
   /** Who sees the reply: `ephemeral` by default, and `private` whenever the sender asks for that. */
   readonly audience?: Audience | ((input: Input) => Audience);
   /** It starts before the acknowledgement, so that a quiz answer is saved before its deadline. */
-  readonly isUrgent?: boolean;
+  readonly startsBeforeAck?: boolean;
   /** Whether to look up `context.lastPuzzle`. If that puzzle was private, so is the reply. */
   usesLastPuzzle?(input: Input, context: ReadContext): boolean;
   /** If this gives a form, the form opens and nothing runs. */
@@ -123,13 +123,13 @@ export function defineCommand<const Declared extends Options>(command: Command<D
   return command as Command;
 }
 
-export function unknown(what: string): Refusal {
+export function notKnown(what: string): Refusal {
   return new Refusal({ problem: `I do not know ${what}.`, fix: 'See /markers help for what I can do.' });
 }
 
 export function commandNamed(name: string, { commands }: ReadContext): Command {
   const command = commands.find((candidate) => candidate.name === name);
-  if (!command) throw unknown(`the command "${printable(name)}"`);
+  if (!command) throw notKnown(`the command "${printable(name)}"`);
   return command;
 }
 

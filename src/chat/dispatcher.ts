@@ -5,10 +5,10 @@ import { Refusal } from '../base/refusal.js';
 import { withTimeout } from '../base/timeout.js';
 import { TtlMap } from '../base/ttl-map.js';
 import { type Command, type Context, commandNamed, type Services } from './command.js';
+import { chooseDeleteAction, deleteReply, isDeleteAction } from './delivery/delete-button.js';
 import { withPicture } from './delivery/pictures.js';
 import { ProgressTicker } from './delivery/progress.js';
 import type { RateLimiter } from './delivery/rate-limiter.js';
-import { deleteActionFor, deleteReply, isDeleteAction } from './delivery/undo.js';
 import { type Decision, refuse } from './interpret/decision.js';
 import { interpret } from './interpret/interpret.js';
 import { MemoryBudget, type Reserve, withinBudget } from './memory-budget.js';
@@ -17,8 +17,8 @@ import { refusedPasteReply } from './puzzles/retry.js';
 import { failureReply } from './refusals.js';
 import { type Reply, withNote } from './reply.js';
 import type { Conversation, Request } from './request.js';
-import { notePress, respond } from './respond.js';
-import { unwrapSuggestion } from './suggestions.js';
+import { respond, runOnPress } from './respond.js';
+import { loadSuggestedRequest } from './suggestions.js';
 
 export type RequestOutcome = 'answered' | 'refused' | 'failed';
 export type Observer = (name: string, outcome: RequestOutcome, milliseconds: number) => void;
@@ -34,7 +34,7 @@ const MAX_IN_FLIGHT_FOR_NAMES = 8;
 const NO_PICTURE = 'No picture this time: I am busy.';
 
 /** The state of one request while it is handled. */
-interface Exchange {
+interface RequestState {
   context: Context;
   readonly conversation: Conversation;
   readonly ticker: ProgressTicker;
@@ -52,17 +52,17 @@ function nameOf(decision: Decision): string {
   return (intent?.kind === 'action' ? intent.action.split(':')[0] : intent?.name) ?? 'none';
 }
 
-async function explainFailure(error: unknown, decision: Decision, exchange: Exchange): Promise<Reply> {
-  const context = { ...exchange.context, isPrivate: decision.audience === 'private' };
-  exchange.outcome = error instanceof Refusal ? 'refused' : 'failed';
+async function explainFailure(error: unknown, decision: Decision, state: RequestState): Promise<Reply> {
+  const context = { ...state.context, isPrivate: decision.audience === 'private' };
+  state.outcome = error instanceof Refusal ? 'refused' : 'failed';
   const intent = decision.kind === 'offer' ? decision.shown : decision.intent;
   if (!intent || !('options' in intent) || !commandNamed(intent.name, context).options.input)
     return failureReply(error, context);
-  if (decision.found && !decision.found.lastPuzzle) await rememberPuzzle(undefined, context);
+  if (decision.preloaded && !decision.preloaded.lastPuzzle) await rememberPuzzle(undefined, context);
   return refusedPasteReply(error, { command: intent.name, options: intent.options }, context);
 }
 
-async function tryToOpenForm(decision: Decision, { conversation, context }: Exchange): Promise<boolean> {
+async function tryToOpenForm(decision: Decision, { conversation, context }: RequestState): Promise<boolean> {
   if (decision.kind !== 'form' || !conversation.openForm) return false;
   try {
     await conversation.openForm(decision.form);
@@ -107,11 +107,11 @@ export class Dispatcher {
       receivedAt: clock(),
       report: (progress) => ticker.update(progress),
     };
-    const exchange: Exchange = { context, conversation, ticker, name: 'none', outcome: 'answered' };
+    const state: RequestState = { context, conversation, ticker, name: 'none', outcome: 'answered' };
     const { origin, lookUpName = async () => origin.userName } = request;
-    const handling = this.answer(exchange)
+    const handling = this.answer(state)
       .catch((err: unknown) => {
-        exchange.outcome = 'failed';
+        state.outcome = 'failed';
         log.error({ err }, 'Could not reply');
       })
       .then(async () => {
@@ -122,8 +122,8 @@ export class Dispatcher {
     this.inFlight.add(handling);
     await handling;
     this.inFlight.delete(handling);
-    this.observe(exchange.name, exchange.outcome, Date.now() - started);
-    return !exchange.isRepeat;
+    this.observe(state.name, state.outcome, Date.now() - started);
+    return !state.isRepeat;
   }
 
   /** Finishes the requests that have begun. Any that come later are told to try again. */
@@ -132,27 +132,27 @@ export class Dispatcher {
     await Promise.all(this.inFlight);
   }
 
-  private async answer(exchange: Exchange): Promise<void> {
-    const { conversation } = exchange;
-    const { request } = exchange.context;
-    exchange.isRepeat = !(await this.isFirstDelivery(request));
-    if (exchange.isRepeat) return;
+  private async answer(state: RequestState): Promise<void> {
+    const { conversation } = state;
+    const { request } = state.context;
+    state.isRepeat = !(await this.isFirstDelivery(request));
+    if (state.isRepeat) return;
     // Deleting comes before the limits: someone who is rate limited must still be able to delete a reply.
     const { intent } = request;
     const isDeletion = intent.kind === 'action' && isDeleteAction(intent.action);
     const deciding = isDeletion
       ? deleteReply(intent.action, request, conversation.pressed)
-      : this.decide(exchange);
+      : this.decide(state);
     const decision = await deciding.catch(refuse);
     if (!decision) return;
-    exchange.name = nameOf(decision);
-    const pressing = notePress(decision, exchange.context);
-    if (!(await tryToOpenForm(decision, exchange))) await this.send(decision, exchange);
+    state.name = nameOf(decision);
+    const pressing = runOnPress(decision, state.context);
+    if (!(await tryToOpenForm(decision, state))) await this.send(decision, state);
     await pressing;
   }
 
-  private async decide(exchange: Exchange): Promise<Decision> {
-    const { context, conversation } = exchange;
+  private async decide(state: RequestState): Promise<Decision> {
+    const { context, conversation } = state;
     const { origin, intent } = context.request;
     if (this.isStopping)
       throw new Refusal({
@@ -162,9 +162,9 @@ export class Dispatcher {
       });
     this.rateLimiter.charge(origin.user);
     if (this.inFlight.size >= MAX_IN_FLIGHT) throw new Busy(BUSY_RETRY_MS);
-    const interpreting = unwrapSuggestion(context).then((request) => {
-      exchange.context = { ...context, request: withinBudget(request, context.reserve) };
-      return interpret(exchange.context, conversation.openForm !== undefined);
+    const interpreting = loadSuggestedRequest(context).then((request) => {
+      state.context = { ...context, request: withinBudget(request, context.reserve) };
+      return interpret(state.context, conversation.openForm !== undefined);
     });
     const decision = await withTimeout(interpreting, INTERPRET_TIMEOUT_MS);
     if (!decision) throw new Busy(BUSY_RETRY_MS);
@@ -176,25 +176,25 @@ export class Dispatcher {
     return refuse(empty, decision.intent);
   }
 
-  private async send(decision: Decision, exchange: Exchange): Promise<void> {
-    const { context, conversation, ticker } = exchange;
+  private async send(decision: Decision, state: RequestState): Promise<void> {
+    const { context, conversation, ticker } = state;
     const { audience } = decision;
-    const deleteAction = deleteActionFor(context.request, audience, conversation.pressed);
+    const deleteAction = chooseDeleteAction(context.request, audience, conversation.pressed);
     const replies = respond(decision, context);
-    const early = decision.kind === 'run' && decision.isUrgent ? replies.next() : undefined;
+    const firstReply = decision.kind === 'run' && decision.startsBeforeAck ? replies.next() : undefined;
     // `sendAll` reports its failure.
-    early?.catch(() => {});
+    firstReply?.catch(() => {});
 
     async function sendAll(): Promise<void> {
       try {
-        let next = await ticker.during(() => early ?? replies.next());
+        let next = await ticker.during(() => firstReply ?? replies.next());
         for (; !next.done; next = await ticker.during(() => replies.next())) {
           const plain = { ...next.value, deleteAction };
           const reply = context.workers.isPainterBehind ? plain : await withPicture(plain, context);
           await conversation.send(reply.scene && !reply.picture ? withNote(reply, NO_PICTURE) : reply);
         }
       } catch (error) {
-        await conversation.send({ ...(await explainFailure(error, decision, exchange)), deleteAction });
+        await conversation.send({ ...(await explainFailure(error, decision, state)), deleteAction });
       }
     }
 
@@ -206,7 +206,7 @@ export class Dispatcher {
 
   /** If the database is down or slow, the delivery counts as new, at the risk of a second reply. */
   private async isFirstDelivery(request: Request): Promise<boolean> {
-    if (!request.mayRepeat) return true;
+    if (!request.mayBeRedelivered) return true;
     const claiming = this.services.store.claimDelivery(deliveryId(request)).catch(() => true);
     return (await withTimeout(claiming, CLAIM_TIMEOUT_MS)) ?? true;
   }

@@ -46,7 +46,7 @@ export interface ReplyFile {
   readonly name: string;
   readonly content: string | Uint8Array;
   /** The message being replaced has it already, so platforms that post files apart skip it. */
-  readonly isRepeat?: boolean;
+  readonly isAlreadyUploaded?: boolean;
 }
 
 export interface Reply {
@@ -67,7 +67,7 @@ export interface Reply {
   /** The action of a Delete button. The dispatcher sets it, and an adapter shows it on a message that lasts. */
   readonly deleteAction?: string;
   /** The next tap replaces this message, so its picture is skipped where that needs a separate upload. */
-  readonly isFleeting?: boolean;
+  readonly isReplacedOnTap?: boolean;
   /** For the asker alone where the platform allows, whoever the answer would have been for. */
   readonly isEphemeral?: boolean;
   /** It turns the request down, so a platform that can may show it in the form that was sent. */

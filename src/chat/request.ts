@@ -53,7 +53,7 @@ export interface Request {
   /** Differs for each version of an edited message. Each gets a reply, but all share one idempotency key. */
   readonly revision?: string;
   /** The platform may deliver it again, to any process. */
-  readonly mayRepeat?: boolean;
+  readonly mayBeRedelivered?: boolean;
   readonly origin: Origin;
   readonly intent: Intent;
   /** It replies to one of the bot's posts without naming the bot, so it may be meant for teammates. */

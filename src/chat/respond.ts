@@ -1,6 +1,6 @@
 // Carries out a decision, and gives its replies.
 import { type Context, commandNamed, type Replies, type SafeContext } from './command.js';
-import { formOffer } from './command-form.js';
+import { openFormReply } from './command-form.js';
 import { type Decision, findHandler, type Offer } from './interpret/decision.js';
 import { failureReply } from './refusals.js';
 import type { Reply } from './reply.js';
@@ -19,7 +19,7 @@ function rememberRequest(intent: ExactIntent, context: SafeContext): void {
     .catch((err: unknown) => context.log.debug({ err }, 'Could not remember a request'));
 }
 
-async function* each(
+async function* yieldReplies(
   replies: Replies | undefined,
   intent: ExactIntent,
   context: SafeContext,
@@ -35,7 +35,7 @@ async function* each(
 async function* show(shown: Offer['shown'], context: SafeContext): AsyncGenerator<Reply> {
   if ('paragraphs' in shown) return yield shown;
   const { handler, input } = findHandler(shown, context);
-  yield* each(handler.show?.(input, context), shown, context);
+  yield* yieldReplies(handler.show?.(input, context), shown, context);
 }
 
 async function* makeOffer(
@@ -57,7 +57,7 @@ async function* makeOffer(
 }
 
 /** The reply does not depend on this, so a failure is only logged. */
-export async function notePress(decision: Decision, context: Context): Promise<void> {
+export async function runOnPress(decision: Decision, context: Context): Promise<void> {
   if (decision.kind !== 'run' && decision.kind !== 'form') return;
   const { handler, input } = findHandler(decision.intent, context);
   await handler
@@ -66,12 +66,12 @@ export async function notePress(decision: Decision, context: Context): Promise<v
 }
 
 export async function* respond(decision: Decision, base: Context): AsyncGenerator<Reply> {
-  const context = { ...base, ...decision.found, isPrivate: decision.audience === 'private' };
+  const context = { ...base, ...decision.preloaded, isPrivate: decision.audience === 'private' };
   if (decision.kind === 'refuse') throw decision.error;
-  if (decision.kind === 'form') return yield formOffer(decision.form, decision.intent);
+  if (decision.kind === 'form') return yield openFormReply(decision.form, decision.intent);
   if (decision.kind === 'offer') return yield* makeOffer(decision, context);
   const { intent } = decision;
   const { handler, input } = findHandler(intent, context);
   const fields = (intent.kind === 'action' && intent.fields) || {};
-  yield* each((handler.run ?? handler.show)?.(input, context, fields), intent, context);
+  yield* yieldReplies((handler.run ?? handler.show)?.(input, context, fields), intent, context);
 }

@@ -171,7 +171,7 @@ export async function withSuggestions(
 }
 
 /** For a press on a suggestion, gives the request that was saved with it. Any other request is given back. */
-export async function unwrapSuggestion(context: ReadContext): Promise<Request> {
+export async function loadSuggestedRequest(context: ReadContext): Promise<Request> {
   const { request, store, reserve } = context;
   const [name, id = '', index] = request.intent.kind === 'action' ? request.intent.action.split(':') : [];
   if (name !== SUGGESTION) return request;

@@ -32,7 +32,7 @@ export const CAUTIONS = [
     secret, dm, dms, inbox`),
 ];
 
-export const PRIVACY_WISHES = list(`in private, pvt, -p, secretly, confidential, confidentially,
+export const PRIVACY_WORDS = list(`in private, pvt, -p, secretly, confidential, confidentially,
   ephemeral, whisper, quietly, hidden, down low, on the dl, solo, by myself, on my own,
   dm me, dm it, dm this, pm me, message me, in dm, in dms, in a dm, by dm, via dm, my dm, my dms, direct message,
   just me, just for me, just to me, only me, only for me, only to me, me only, only i, only show me, my eyes,

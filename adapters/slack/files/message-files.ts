@@ -29,7 +29,7 @@ export class MessageFiles {
    */
   replace(key: string, uploaded: Promise<UploadedFile[]>, edit: Reply | undefined): Promise<void> {
     const isKept = ({ name }: UploadedFile): boolean =>
-      edit?.files?.some((file) => file.isRepeat && file.name === name) ?? false;
+      edit?.files?.some((file) => file.isAlreadyUploaded && file.name === name) ?? false;
     return this.withLock(key, async () => {
       const earlier = edit ? await this.read(key) : [];
       for (const file of earlier) if (!isKept(file)) void this.delete(key, file);

@@ -18,8 +18,8 @@ export interface UploadResult {
 
 /** The files to upload, with any text that does not fit the message. A ping takes more room than a name. */
 export function filesOf(reply: Reply, { mayPing = false } = {}): Upload[] {
-  return fitReply(reply, formatFor(mayPing)).files.flatMap(({ name, content, isRepeat }) =>
-    isRepeat ? [] : { name, title: name, bytes: Buffer.from(content) },
+  return fitReply(reply, formatFor(mayPing)).files.flatMap(({ name, content, isAlreadyUploaded }) =>
+    isAlreadyUploaded ? [] : { name, title: name, bytes: Buffer.from(content) },
   );
 }
 
@@ -39,7 +39,7 @@ function defaultTitle({ paragraphs, scene }: Reply): string {
  * A reply that the next tap replaces has none, because each tap would send another by direct message.
  */
 export function picturesOf(reply: Reply): Upload[] {
-  if (!reply.picture || reply.isFleeting) return [];
+  if (!reply.picture || reply.isReplacedOnTap) return [];
   const { name, png, alt } = reply.picture;
   const title = printable(reply.pictureTitle ?? defaultTitle(reply), MAX_TITLE_LENGTH);
   return [{ name, title, bytes: png, alt: `${title}. ${alt}` }];

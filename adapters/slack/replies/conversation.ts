@@ -1,7 +1,7 @@
 import { SECOND } from '../../../src/base/clock.js';
 import { withTimeout } from '../../../src/base/timeout.js';
 import { shownName } from '../../../src/base/words.js';
-import { isDeleteAction } from '../../../src/chat/delivery/undo.js';
+import { isDeleteAction } from '../../../src/chat/delivery/delete-button.js';
 import { type Form, type Reply, say, withNote } from '../../../src/chat/reply.js';
 import type { Audience, Conversation, PressedMessage } from '../../../src/chat/request.js';
 import { withoutDeleteButton } from '../../shared/buttons.js';

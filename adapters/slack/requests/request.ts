@@ -36,7 +36,7 @@ export async function requestOf(event: SlackInput, workspace: Workspace, teamId?
   return {
     id: slackId(event.id),
     revision: event.revision,
-    mayRepeat: isMessage,
+    mayBeRedelivered: isMessage,
     origin: { bot, team, channel, thread, user: slackId(user), userName, isDirect },
     replyThread: thread ?? parent,
     intent: event.intent,

@@ -105,7 +105,7 @@ export async function panelReply(
       ],
     ],
     scene: view.scene,
-    isFleeting: true,
+    isReplacedOnTap: true,
     summary: 'Your markers',
   };
 }

@@ -1,4 +1,4 @@
-import { commandNamed, type Handler, type ReadContext, type Suggestion, unknown } from '../command.js';
+import { commandNamed, type Handler, notKnown, type ReadContext, type Suggestion } from '../command.js';
 import { FORM_ACTIONS } from '../command-form.js';
 import { readArguments } from '../options.js';
 import type { Form, Paragraph, Reply } from '../reply.js';
@@ -8,9 +8,9 @@ import type { Audience, ExactIntent } from '../request.js';
 export type Decision = {
   readonly audience: Audience;
   /** For the handler's context, so that it need not read the text or the store again. */
-  readonly found?: Pick<ReadContext, 'hasPastedPuzzle' | 'lastPuzzle'>;
+  readonly preloaded?: Pick<ReadContext, 'hasPastedPuzzle' | 'lastPuzzle'>;
 } & (
-  | { readonly kind: 'run'; readonly intent: ExactIntent; readonly isUrgent?: boolean }
+  | { readonly kind: 'run'; readonly intent: ExactIntent; readonly startsBeforeAck?: boolean }
   | { readonly kind: 'form'; readonly intent: ExactIntent; readonly form: Form }
   | { readonly kind: 'refuse'; readonly intent?: ExactIntent; readonly error: unknown }
   | {
@@ -53,6 +53,6 @@ export function findHandler(
   const [name = '', ...values] = intent.action.split(':');
   const tables = [FORM_ACTIONS, ...context.commands.map(({ actions = {} }) => actions)];
   const action = tables.find((table) => Object.hasOwn(table, name))?.[name];
-  if (!action) throw unknown('that button');
+  if (!action) throw notKnown('that button');
   return bind(action, values);
 }

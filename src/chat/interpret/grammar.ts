@@ -5,7 +5,7 @@ import { CLOSERS, FILLERS, isSmallTalk, list, OPENERS } from '../../language/voc
 import { isOneOf, phraseAt, type Word } from '../../language/words.js';
 import type { Command } from '../command.js';
 import type { Option, Options } from '../options.js';
-import { loneNumberAt, optionAt } from './spoken-options.js';
+import { bareNumberAt, optionAt } from './free-text-options.js';
 
 export interface Parsed {
   readonly options: Readonly<Record<string, string>>;
@@ -29,7 +29,7 @@ export const SHORTCUTS = {
 export const namesOf = ({ name, aliases = [] }: Command): string[] => [name, ...aliases];
 
 /** A word option with no `shape` accepts the name of a command, as in "help quiz". */
-export function spokenOptionsOf({ name, options }: Command, commands: readonly Command[]): Options {
+export function freeTextOptionsOf({ name, options }: Command, commands: readonly Command[]): Options {
   const choices = commands.map((other) => other.name).filter((other) => other !== name);
   const spoken = (option: Option): Option =>
     option.type === 'word' && !option.shape ? { ...option, type: 'choice', choices } : option;
@@ -47,15 +47,15 @@ export function parseOptions(
   words: readonly Word[],
   declared: Options,
   before: Parsed['options'],
-  takesLoneNumbers: boolean,
+  allowsBareNumbers: boolean,
 ): Parsed {
   const options = { ...before };
   let index = 0;
   while (skip(words, index, CLOSERS) < words.length) {
     // In "quiz at 5", the number is not a number of rounds.
-    const mayBeLone = takesLoneNumbers && !isOneOf(words[index - 1], FILLERS);
+    const mayBeBare = allowsBareNumbers && !isOneOf(words[index - 1], FILLERS);
     const option =
-      optionAt(words, index, declared) ?? (mayBeLone ? loneNumberAt(words, index, declared) : undefined);
+      optionAt(words, index, declared) ?? (mayBeBare ? bareNumberAt(words, index, declared) : undefined);
     const fits = option && !option.isLoose && (options[option.name] ?? option.value) === option.value;
     const length = fits ? option.length : phraseAt(words, index, FILLERS);
     if (length === 0) return { options, rest: words.slice(index) };

@@ -12,7 +12,7 @@ import { ephemeral, line, type Paragraph } from '../reply.js';
 import type { Values } from '../request.js';
 import { suggest } from '../suggestions.js';
 import { findHandler, type Offer, offer } from './decision.js';
-import { namesOf, spokenOptionsOf } from './grammar.js';
+import { freeTextOptionsOf, namesOf } from './grammar.js';
 import { takeNamedOptions } from './named-options.js';
 import { NO_GROUP_PINGS, NOTES, UNKNOWN_PERSON } from './notes.js';
 import { guessOptions, STRONG } from './ranking.js';
@@ -53,12 +53,12 @@ function commandCandidate(command: Command, options: Values, { request }: ReadCo
   };
 }
 
-function optionsFor(command: Command, { text, head }: Message, { commands }: ReadContext): Values {
+function optionsFor(command: Command, { text, wordsAbove }: Message, { commands }: ReadContext): Values {
   const named = [...takeNamedOptions(text.trim(), command.options).options].filter(([name, value]) => {
     const option = Object.hasOwn(command.options, name) ? command.options[name] : undefined;
     return option && accepts(option, value);
   });
-  return { ...guessOptions(head, spokenOptionsOf(command, commands)), ...Object.fromEntries(named) };
+  return { ...guessOptions(wordsAbove, freeTextOptionsOf(command, commands)), ...Object.fromEntries(named) };
 }
 
 /** Best first. With equal scores, a suggestion comes before a command. */
@@ -83,7 +83,7 @@ function rank(
     if ((named === 0 && !isLast) || suggestions.some(({ topic }) => topic === command.name)) return [];
     const options = optionsFor(command, message, context);
     const given = Object.keys(options).length;
-    const amends = isLast && (given > 0 || hasPhrase(message.head, REPEATS));
+    const amends = isLast && (given > 0 || hasPhrase(message.wordsAbove, REPEATS));
     const score = named + Math.min(given, 2) + (amends ? STRONG : 0);
     return commandCandidate(
       command,
@@ -107,14 +107,16 @@ function rank(
 }
 
 /** Says what the message asks for that the bot will not do, so that it is not dropped in silence. */
-function notesOn({ head }: Message, { request, commands }: ReadContext): Paragraph[] {
-  const handles = head.filter(isHandle);
+function notesOn({ wordsAbove }: Message, { request, commands }: ReadContext): Paragraph[] {
+  const handles = wordsAbove.filter(isHandle);
   if (
     request.mentionsGroup ||
     handles.some(({ plain }) => /^@(?:team|everyone|here|channel|all)$/.test(plain))
   )
     return [line(NO_GROUP_PINGS)];
-  const wantsPerson = commands.some((command) => takesPerson(command) && hasPhrase(head, namesOf(command)));
+  const wantsPerson = commands.some(
+    (command) => takesPerson(command) && hasPhrase(wordsAbove, namesOf(command)),
+  );
   return wantsPerson && !request.mentioned?.length && handles.length > 0 ? [line(UNKNOWN_PERSON)] : [];
 }
 
@@ -136,7 +138,13 @@ function offerBest(
   const { handler, audience } = findHandler(shown, context);
   const lastPuzzle = handler.usesLastPuzzle && context.lastPuzzle;
   const isPrivate = lastPuzzle?.isPrivate || (shown.kind === 'command' && isFlagSet(shown.options.private));
-  return { kind: 'offer', audience: isPrivate ? 'private' : audience, shown, buttons, found: { lastPuzzle } };
+  return {
+    kind: 'offer',
+    audience: isPrivate ? 'private' : audience,
+    shown,
+    buttons,
+    preloaded: { lastPuzzle },
+  };
 }
 
 /** For words that name a command exactly, but may not act, such as "daily off?". */
@@ -145,11 +153,11 @@ export function offerCommand(command: Command, options: Values, context: ReadCon
 }
 
 /** For a message that only refuses something. "No daily, please" asks to turn it off, and "never stop the daily" does not. */
-function acknowledge(refused: readonly string[], { head }: Message, context: ReadContext): Offer {
+function acknowledge(refused: readonly string[], { wordsAbove }: Message, context: ReadContext): Offer {
   const command = context.commands.find(
     ({ name, options }) => options.off && refused.some((topic) => topic === name || options[topic]),
   );
-  if (!command || hasPhrase([...negatedWords(head)], UNDOING))
+  if (!command || hasPhrase([...negatedWords(wordsAbove)], UNDOING))
     return offer(ephemeral('Understood. I have changed nothing.'));
   const flag = refused.find((topic) => command.options[topic]?.type === 'flag');
   if (!flag) return offerCommand(command, { off: 'yes' }, context);
@@ -173,7 +181,7 @@ export function guess(
     : about('why');
   const { scores, refused } = scoreMessage(message, context);
   const [best, ...others] = rank(message, scores, suggestions, lastRequest, context);
-  if (!best && negatedWords(message.head).size > 0) return acknowledge(refused, message, context);
+  if (!best && negatedWords(message.wordsAbove).size > 0) return acknowledge(refused, message, context);
   if (!best) {
     if (!readParent && isAllSmallTalk(message)) return offerBest(help, context);
     const buttons = [aboutPuzzle, about('edit') ?? help.button].filter((button) => button !== undefined);

@@ -3,21 +3,21 @@ import { Refusal } from '../../base/refusal.js';
 import { SPOILERS } from '../../language/vocabulary.js';
 import { hasPhrase } from '../../language/words.js';
 import { type Command, commandNamed, postsToTeam, type ReadContext } from '../command.js';
-import { unwrapSubmit } from '../command-form.js';
+import { formToCommand } from '../command-form.js';
 import { type Message, readMessage, withoutPrefix } from '../message.js';
 import { isFlagSet } from '../options.js';
-import { recallPuzzle, unlessReplyingElsewhere } from '../puzzles/earlier-puzzle.js';
+import { lastPuzzleIfRelevant, recallPuzzle } from '../puzzles/earlier-puzzle.js';
 import { inviteReply } from '../refusals.js';
 import { ephemeral } from '../reply.js';
 import type { ExactIntent, Values } from '../request.js';
 import { type Decision, findHandler, type Offer, offer, refuse } from './decision.js';
 import { interpretPuzzle } from './puzzle.js';
-import { interpretWords } from './words.js';
+import { interpretWords } from './text-message.js';
 
 export async function interpret(context: ReadContext, canOpenForm: boolean): Promise<Decision> {
   const { intent } = context.request;
   if (intent.kind === 'notice') return offer(ephemeral(intent.text));
-  if (intent.kind !== 'text') return decide(unwrapSubmit(intent), context);
+  if (intent.kind !== 'text') return decide(formToCommand(intent), context);
 
   const message = readMessage(withoutPrefix(intent.text));
   const decision = await interpretMessage(message, context, canOpenForm)
@@ -33,7 +33,7 @@ async function interpretMessage(
 ): Promise<ExactIntent | Offer> {
   const { files, readParent } = context.request;
   if (message.holdsPuzzle || files.length > 0) return interpretPuzzle(message, context);
-  if (message.words.length > 0) return interpretWords(message, context);
+  if (message.commandWords.length > 0) return interpretWords(message, context);
   return { kind: 'command', name: canOpenForm || readParent ? 'solve' : 'help', options: {} };
 }
 
@@ -52,7 +52,7 @@ async function decide(given: ExactIntent, context: ReadContext, message?: Messag
   const isPrivate =
     isFlagSet(given.options.private) ||
     [message, ...texts].some((it) => it?.isPrivate) ||
-    (!message && texts.some(({ talk }) => hasPhrase(talk, SPOILERS)));
+    (!message && texts.some(({ allWords }) => hasPhrase(allWords, SPOILERS)));
   const options = isPrivate && command.options.private ? { ...given.options, private: 'yes' } : given.options;
   const intent = { ...given, options };
   const { inviteLink, origin } = context.request;
@@ -66,13 +66,19 @@ async function decide(given: ExactIntent, context: ReadContext, message?: Messag
 async function decideForHandler(intent: ExactIntent, context: ReadContext): Promise<Decision> {
   const { handler, input, audience } = findHandler(intent, context);
   const last = handler.usesLastPuzzle?.(input, context) ? await recallPuzzle(context) : undefined;
-  const found = {
+  const preloaded = {
     hasPastedPuzzle: context.hasPastedPuzzle,
-    lastPuzzle: unlessReplyingElsewhere(last, context.request),
+    lastPuzzle: lastPuzzleIfRelevant(last, context.request),
   };
-  const form = await handler.form?.(input, { ...context, ...found });
+  const form = await handler.form?.(input, { ...context, ...preloaded });
   if (form) return { kind: 'form', audience: 'ephemeral', intent, form };
-  return privateIf(last?.isPrivate, { kind: 'run', audience, intent, found, isUrgent: handler.isUrgent });
+  return privateIf(last?.isPrivate, {
+    kind: 'run',
+    audience,
+    intent,
+    preloaded,
+    startsBeforeAck: handler.startsBeforeAck,
+  });
 }
 
 /** A wish for privacy covers every reply, a refusal included. */

@@ -7,13 +7,13 @@ import { isSmallTalk, list } from '../../language/vocabulary.js';
 import { hasPhrase } from '../../language/words.js';
 import { type Command, commandNamed, postsToTeam, type ReadContext } from '../command.js';
 import type { Message } from '../message.js';
-import { sortFiles } from '../puzzles/puzzle-input.js';
+import { classifyFiles } from '../puzzles/puzzle-input.js';
 import { ephemeral } from '../reply.js';
 import type { ExactIntent } from '../request.js';
 import { puzzleSuggestions, suggest } from '../suggestions.js';
 import { type Offer, offer } from './decision.js';
 import { STRONG, scoreTopics } from './ranking.js';
-import { openingCommand, readAs } from './typed-command.js';
+import { openingCommand, parseAsCommand } from './text-command.js';
 
 const ASKS_WHY = list('explain, explanation, why, step by step, walk me through, reasoning');
 /** "Why does my code fail?" is about the sender's program, and the answers serve that better. */
@@ -30,27 +30,31 @@ const ASKS_IF_VALID = [
   ...list('accept, accepted, mistake, mistakes, error, errors, typo, typos'),
 ];
 
-function wantsOnlyDrawing({ talk }: Message): boolean {
+function wantsOnlyDrawing({ allWords }: Message): boolean {
   const asksIfValid =
-    hasPhrase(talk, ABOUT_THE_INPUT) && hasPhrase(talk, ASKS_IF_VALID) && !hasPhrase(talk, ABOUT_A_PROGRAM);
-  return (asksIfValid || hasPhrase(talk, ASKS_FOR_A_DRAWING)) && !hasPhrase(talk, ASKS_FOR_THE_ANSWER);
+    hasPhrase(allWords, ABOUT_THE_INPUT) &&
+    hasPhrase(allWords, ASKS_IF_VALID) &&
+    !hasPhrase(allWords, ABOUT_A_PROGRAM);
+  return (
+    (asksIfValid || hasPhrase(allWords, ASKS_FOR_A_DRAWING)) && !hasPhrase(allWords, ASKS_FOR_THE_ANSWER)
+  );
 }
 
-function offersAnswer({ talk, answers }: Message): boolean {
+function containsAnswer({ allWords, answers }: Message): boolean {
   // Do not judge an "Example output" that was copied from the statement.
-  return findOutput(talk) ? !hasPhrase(talk, REFERENCE_WORDS) : answers.isOffered;
+  return findOutput(allWords) ? !hasPhrase(allWords, REFERENCE_WORDS) : answers.isOffered;
 }
 
 /** For a message that does not open with a command. */
 function impliedCommand(message: Message, hasSeveralFiles: boolean): string {
-  const { talk, isPage } = message;
-  const first = talk.find(({ plain }) => !isSmallTalk(plain))?.plain ?? '';
+  const { allWords, isPastedPage } = message;
+  const first = allWords.find(({ plain }) => !isSmallTalk(plain))?.plain ?? '';
   const misspelt = ['check', 'explain', 'draw'].find((name) => isNearMiss(first, name));
-  if (misspelt || isPage) return misspelt ?? 'solve';
-  if (offersAnswer(message)) return 'check';
+  if (misspelt || isPastedPage) return misspelt ?? 'solve';
+  if (containsAnswer(message)) return 'check';
   // One of several files may be an output, which `solve` checks.
   if (!hasSeveralFiles && wantsOnlyDrawing(message)) return 'draw';
-  return hasPhrase(talk, ASKS_WHY) && !hasPhrase(talk, ABOUT_A_PROGRAM) ? 'explain' : 'solve';
+  return hasPhrase(allWords, ASKS_WHY) && !hasPhrase(allWords, ABOUT_A_PROGRAM) ? 'explain' : 'solve';
 }
 
 function chooseCommand(message: Message, context: ReadContext): Command {
@@ -69,16 +73,16 @@ function chooseCommand(message: Message, context: ReadContext): Command {
 export function interpretPuzzle(message: Message, context: ReadContext): ExactIntent | Offer {
   const { files, isReplyToBot, mentionsGroup } = context.request;
   const command = chooseCommand(message, context);
-  const { intent, isExact } = readAs(command, message);
-  const inputs = Number(message.holdsPuzzle) + sortFiles(files).texts.length;
-  const scores = scoreTopics(isExact || message.isPage ? [] : message.talk, [], false);
+  const { intent, isExact } = parseAsCommand(command, message);
+  const inputs = Number(message.holdsPuzzle) + classifyFiles(files).texts.length;
+  const scores = scoreTopics(isExact || message.isPastedPage ? [] : message.allWords, [], false);
   const isAbout = (...topics: string[]): boolean =>
     topics.some((topic) => (scores.get(topic) ?? 0) >= STRONG);
   const asksForMethod = command.name !== 'check' && isAbout('editorial', 'hint');
   const isForLater = command.name === 'solve' && isAbout('quiz', 'duel', 'learn');
   const mayRun = postsToTeam(command)
     ? isExact && !isReplyToBot && !mentionsGroup && !message.isQuestion
-    : command.name === 'draw' || inputs === 0 || !(message.isCautious || asksForMethod || isForLater);
+    : command.name === 'draw' || inputs === 0 || !(message.mayNotWantAnswer || asksForMethod || isForLater);
   if (mayRun) return intent;
 
   const buttons = [
@@ -100,6 +104,6 @@ export function interpretPuzzle(message: Message, context: ReadContext): ExactIn
     audience: 'ephemeral',
     shown,
     buttons,
-    found: { hasPastedPuzzle: message.holdsPuzzle },
+    preloaded: { hasPastedPuzzle: message.holdsPuzzle },
   };
 }

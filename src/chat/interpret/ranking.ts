@@ -5,9 +5,9 @@ import { isSmallTalk, list, NEGATIONS } from '../../language/vocabulary.js';
 import { hasPhrase, isHandle, isOneOf, type Word } from '../../language/words.js';
 import type { Command } from '../command.js';
 import { accepts, type Options } from '../options.js';
+import { bareNumberAt, EVERYDAY_WORDS, optionAt } from './free-text-options.js';
 import { namesOf } from './grammar.js';
 import { KEYWORDS } from './keywords.js';
-import { EVERYDAY_WORDS, loneNumberAt, optionAt } from './spoken-options.js';
 
 /** The score of a command's name, or of any other strong keyword. A weak one scores 1. */
 export const STRONG = 3;
@@ -103,7 +103,7 @@ export function guessOptions(words: readonly Word[], declared: Options): Record<
     const found =
       optionAt(words, index, declared) ??
       (isBeforeChoice && /^\d/.test(words[index]?.plain ?? '')
-        ? loneNumberAt(words, index, declared)
+        ? bareNumberAt(words, index, declared)
         : undefined);
     const option = found && declared[found.name];
     if (!option) continue;

@@ -16,9 +16,10 @@ const DECISIVE = 7;
 const WEAK = STRONG - 1;
 export const TIE_BREAK = 0.5;
 
-export const isAllSmallTalk = ({ head }: Message): boolean => head.every(({ plain }) => isSmallTalk(plain));
+export const isAllSmallTalk = ({ wordsAbove }: Message): boolean =>
+  wordsAbove.every(({ plain }) => isSmallTalk(plain));
 
-function addScoresForNumbers(scores: Scores, { answers, head }: Message): void {
+function addScoresForNumbers(scores: Scores, { answers, wordsAbove }: Message): void {
   const isStrong = (topic: string): boolean => (scores.get(topic) ?? 0) >= STRONG;
   if (answers.dataSet !== undefined)
     scores.set(['why', 'draw', 'solution'].find(isStrong) ?? 'dataSet', DECISIVE);
@@ -27,7 +28,7 @@ function addScoresForNumbers(scores: Scores, { answers, head }: Message): void {
   const mayBeChange = answers.isChange || (answers.markers?.length && !answers.isOffered);
   if (answers.isChange && hasAnswer(answers)) scores.set('edit', DECISIVE + 1);
   else if (mayBeChange && ![...scores.keys()].some(isStrong)) scores.set('edit', WEAK + TIE_BREAK);
-  if (isStrong('edit') && answers.markers && !hasPhrase(head, MARKER_WORDS)) scores.delete('answer');
+  if (isStrong('edit') && answers.markers && !hasPhrase(wordsAbove, MARKER_WORDS)) scores.delete('answer');
 }
 
 /** `refused` has the topics that the message names only to say no to them. They get no score. */
@@ -35,12 +36,12 @@ export function scoreMessage(
   message: Message,
   { commands, request }: ReadContext,
 ): { scores: Scores; refused: string[] } {
-  const { head } = message;
+  const { wordsAbove } = message;
   const hasMention = !!request.mentioned?.length;
-  const negated = negatedWords(head);
-  const affirmed = head.filter((word) => !negated.has(word));
+  const negated = negatedWords(wordsAbove);
+  const affirmed = wordsAbove.filter((word) => !negated.has(word));
   const scores = scoreTopics(affirmed, commands, hasMention);
-  const withNegated = negated.size > 0 ? scoreTopics(head, commands, hasMention) : scores;
+  const withNegated = negated.size > 0 ? scoreTopics(wordsAbove, commands, hasMention) : scores;
   const refused = [...withNegated].flatMap(([topic, score]) =>
     score >= WEAK && (scores.get(topic) ?? 0) < WEAK ? topic : [],
   );

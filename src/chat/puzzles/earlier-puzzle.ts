@@ -6,7 +6,7 @@ import { type LastPuzzle, type LastRequest, MINUTES_REMEMBERED } from '../../sto
 import type { Saved } from '../../store/inputs/saved-inputs.js';
 import type { ReadContext, SafeContext } from '../command.js';
 import type { ParentMessage, Request } from '../request.js';
-import { type PuzzleInput, sortFiles, withNotes } from './puzzle-input.js';
+import { classifyFiles, type PuzzleInput, withNotes } from './puzzle-input.js';
 
 /** The action of the Why button, which every saved answer has. */
 export const WHY = 'why';
@@ -113,14 +113,14 @@ async function findInParent(
   // The buttons of one of the bot's own answers name its saved input, and then a data set.
   const [, id, dataSet] = actions.map((action) => action.split(':')).find(([name]) => name === WHY) ?? [];
   if (id) return findSaved({ id, dataSet: Number(dataSet) }, () => note, context);
-  const { texts, notes, refusal } = sortFiles(files);
+  const { texts, notes, refusal } = classifyFiles(files);
   const inputs = [...(mayHoldDataSet(text) ? [{ read: async () => text }] : []), ...texts];
   if (inputs.length === 0 && refusal) throw refusal;
   return inputs.length > 0 ? { inputs: withNotes(inputs, [note, ...notes]) } : undefined;
 }
 
 /** Gives the sender's last puzzle, unless the request replies to another message and so is about that. */
-export function unlessReplyingElsewhere(
+export function lastPuzzleIfRelevant(
   last: ReadContext['lastPuzzle'],
   { readParent, isThreadChannel, origin }: Request,
 ): ReadContext['lastPuzzle'] {

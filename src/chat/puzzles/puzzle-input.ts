@@ -59,7 +59,7 @@ export const SAMPLE_INPUT: PuzzleInput = {
 /** For text that holds no puzzle. */
 export const asksForSample = (text: string): boolean => hasPhrase(wordsOf(tokenize(text)), SAMPLE_WORDS);
 
-export interface SortedFiles {
+export interface ClassifiedFiles {
   readonly texts: readonly PuzzleInput[];
   /** About the pictures and programs, which are not even fetched. */
   readonly notes: readonly string[];
@@ -77,7 +77,7 @@ function ignored(files: readonly Attachment[], reason: string): string[] {
   return names.length > 0 ? [`Ignored ${listSome(names, 3)}: ${reason}.`] : [];
 }
 
-export function sortFiles(files: readonly Attachment[]): SortedFiles {
+export function classifyFiles(files: readonly Attachment[]): ClassifiedFiles {
   const pictures = files.filter(isPicture);
   const programs = files.filter(({ name }) => isProgramName(name));
   return {
@@ -96,7 +96,8 @@ export function withNotes(inputs: readonly PuzzleInput[], notes: readonly string
 }
 
 /** For text that holds no puzzle: whether it may be a broken one, and so deserves an error about the format. */
-export const resemblesInput = (text: string): boolean => /\d\W+[a-z]\d*\W+\w|\d\s+\d+\s+\d/i.test(text);
+export const looksLikeBrokenPuzzle = (text: string): boolean =>
+  /\d\W+[a-z]\d*\W+\w|\d\s+\d+\s+\d/i.test(text);
 
 /** The pasted text and each file. Words that merely come with a file, such as "solve this", are no input. */
 export function inputsOf(
@@ -107,7 +108,7 @@ export function inputsOf(
   if (request.files.length > max) {
     throw new Refusal({ problem: `That is more than ${max} files.`, fix: 'Send fewer at a time.' });
   }
-  const { texts, notes, refusal } = sortFiles(request.files);
+  const { texts, notes, refusal } = classifyFiles(request.files);
   const pasted = typed === undefined ? [] : [{ read: async () => typed }];
   if (hasPastedPuzzle) return withNotes([...pasted, ...texts], notes);
   if (texts.length > 0) {
@@ -122,5 +123,5 @@ export function inputsOf(
   if (looksLikeProgram(typed)) throw programRefusal();
   if (asksForSample(typed)) return [SAMPLE_INPUT];
   // Whatever is in a field was meant as the input.
-  return request.intent.kind !== 'text' || resemblesInput(typed) ? pasted : [];
+  return request.intent.kind !== 'text' || looksLikeBrokenPuzzle(typed) ? pasted : [];
 }

@@ -71,14 +71,14 @@ it('takes short words for the buttons of a question', () => {
   screen.printReply({
     paragraphs: [],
     buttons: [buttons('A to B', 'A to B, C to E', 'None')],
-    isFleeting: true,
+    isReplacedOnTap: true,
   });
   screen.printReply({ paragraphs: [line('I do not know that word.')] });
   expect(found('ab', 'AB CE', 'nothing', 'yes')).toEqual(['A to B', 'A to B, C to E', 'None', undefined]);
   expect(screen.reminderToPick('next')).toBe('Pick one first: A to B; A to B, C to E; None.');
 
   const practise = { label: 'Practise', action: 'practise', isPrimary: true };
-  screen.printReply({ paragraphs: [line('Try one?')], buttons: [[practise]], isFleeting: true });
+  screen.printReply({ paragraphs: [line('Try one?')], buttons: [[practise]], isReplacedOnTap: true });
   expect(found('yes', 'ok!')).toEqual(['Practise', 'Practise']);
   expect(screen.reminderToPick('next')).toBeUndefined();
   screen.printReply({ paragraphs: [line('Something else.')] });

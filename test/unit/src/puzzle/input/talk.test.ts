@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../../../../commands/index.js';
 import { solve } from '../../../../../commands/solve/command.js';
-import { openingCommand, readAs } from '../../../../../src/chat/interpret/typed-command.js';
+import { openingCommand, parseAsCommand } from '../../../../../src/chat/interpret/text-command.js';
 import { readMessage } from '../../../../../src/chat/message.js';
 import { readOutput } from '../../../../../src/check/read-output.js';
 import { parseSubmission } from '../../../../../src/check/submission.js';
@@ -74,7 +74,9 @@ const TAKING_PUZZLES = COMMANDS.filter(({ options }) => options.input);
 
 function typedInput(text: string) {
   const message = readMessage(text);
-  return readAs(openingCommand(message, TAKING_PUZZLES, true) ?? solve, message).intent.options.input ?? '';
+  return (
+    parseAsCommand(openingCommand(message, TAKING_PUZZLES, true) ?? solve, message).intent.options.input ?? ''
+  );
 }
 
 function solved({ remarks, markups }, puzzle: string) {

@@ -5,13 +5,13 @@ import { isOneOf, phraseAt, type Word } from '../../language/words.js';
 import { accepts, type Option, type Options } from '../options.js';
 
 /** An option as people say it: "hard", "3 rounds", "best of 3", "2 minutes". */
-export interface SpokenOption extends Found<string> {
+export interface FreeTextOption extends Found<string> {
   readonly name: string;
   /** The words could well mean something else, so they may go into a suggestion, but not an exact request. */
   readonly isLoose?: boolean;
 }
 
-type Value = Omit<SpokenOption, 'name'>;
+type Value = Omit<FreeTextOption, 'name'>;
 
 /** These are far more often talk than an option: "quiz answer" seldom asks for that mode. */
 export const EVERYDAY_WORDS = ['answer'];
@@ -96,7 +96,11 @@ function valueAt(words: readonly Word[], index: number, name: string, option: Op
 }
 
 /** The option that is said from this word on. One that is told by its shape alone is tried last. */
-export function optionAt(words: readonly Word[], index: number, declared: Options): SpokenOption | undefined {
+export function optionAt(
+  words: readonly Word[],
+  index: number,
+  declared: Options,
+): FreeTextOption | undefined {
   const options = Object.entries(declared).sort(
     ([, a], [, b]) => Number(a.type === 'word') - Number(b.type === 'word'),
   );
@@ -108,11 +112,11 @@ export function optionAt(words: readonly Word[], index: number, declared: Option
 }
 
 /** A number with no name, as in "quiz 3" or "quiz x3", goes to the narrowest option that takes it. */
-export function loneNumberAt(
+export function bareNumberAt(
   words: readonly Word[],
   index: number,
   declared: Options,
-): SpokenOption | undefined {
+): FreeTextOption | undefined {
   const times = /^x(\d+)$|^(\d+)x$/.exec(words[index]?.plain ?? '');
   const number = times ? { value: Number(times[1] ?? times[2]), length: 1 } : numberAt(words, index);
   if (!number || numberAt(words, index - 1) || numberAt(words, index + number.length)) return undefined;
