@@ -190,7 +190,7 @@ export class Dispatcher {
         let next = await ticker.during(() => firstReply ?? replies.next());
         for (; !next.done; next = await ticker.during(() => replies.next())) {
           const plain = { ...next.value, deleteAction };
-          const reply = context.workers.isPainterBehind ? plain : await withPicture(plain, context);
+          const reply = context.workers.isPictureQueueSlow ? plain : await withPicture(plain, context);
           await conversation.send(reply.scene && !reply.picture ? withNote(reply, NO_PICTURE) : reply);
         }
       } catch (error) {

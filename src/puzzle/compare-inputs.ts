@@ -1,7 +1,7 @@
 import { at } from '../base/at.js';
 import { countOf, listSome } from '../base/words.js';
 import type { JobContext } from './job-context.js';
-import { labelOf, type Solution, type TunnelSystem } from './system.js';
+import { compareTunnels, labelOf, type Solution, type TunnelSystem } from './system.js';
 
 export interface Comparison {
   /** What changed and what that did, with one sentence for each data set. */
@@ -15,9 +15,7 @@ const MAX_LISTED = 4;
 /** From "B>D" to its time. Parallel tunnels share one entry. */
 function timesOf({ tunnels }: TunnelSystem): Map<string, string> {
   const times = new Map<string, string>();
-  for (const { from, to, time } of tunnels.toSorted(
-    (a, b) => a.from - b.from || a.to - b.to || a.time - b.time,
-  )) {
+  for (const { from, to, time } of tunnels.toSorted(compareTunnels)) {
     const name = `${labelOf(from)}>${labelOf(to)}`;
     times.set(name, times.has(name) ? `${times.get(name)} and ${time}` : String(time));
   }

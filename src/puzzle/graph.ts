@@ -1,7 +1,7 @@
 import { at } from '../base/at.js';
 import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from './system.js';
 
-/** What nearly every question about a system starts from. */
+/** The facts about a system that most calculations need. */
 export interface Survey {
   /** The tunnels a wizard can take from each place: none at the surface, where a walk ends. */
   readonly exits: readonly (readonly Tunnel[])[];
@@ -68,7 +68,7 @@ export function reachable(exitsOf: (place: number) => readonly Tunnel[]): Set<nu
 /** The tunnels of one cycle, in order, or none. */
 export function findCycle(system: TunnelSystem): Tunnel[] {
   const ordered = new Set(upwardOrder(system));
-  // Every unordered place is entered from another, so walking backwards must come round.
+  // Every unordered place is entered from another, so walking backwards must reach a cycle.
   const entranceOf = new Map<number, Tunnel>();
   for (const tunnel of system.tunnels) if (!ordered.has(tunnel.from)) entranceOf.set(tunnel.to, tunnel);
   const trail: Tunnel[] = [];

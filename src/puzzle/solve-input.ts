@@ -33,15 +33,15 @@ export function solveInput(request: SolveRequest, context: JobContext): SolveRes
     ? explain(system, solution, context.millisecondsLeft)
     : undefined;
   if (solution.proven && explanation?.best.end === 'budget') context.abortIfQuickTry();
-  // No wizard is late under all the markers, so an explanation is drawn with one taken away.
-  const late = explanation?.reasons[0];
-  const markers = solution.markers.filter((marker) => marker !== late?.marker);
+  // An explanation leaves out one marker, so that the drawing can show a slow route.
+  const example = explanation?.reasons[0];
+  const markers = solution.markers.filter((marker) => marker !== example?.marker);
   return {
     text,
     notes,
     solutions,
     explanation,
-    view: viewOf(system, markers, late?.route),
-    leftOut: late?.marker,
+    view: viewOf(system, markers, example?.route),
+    leftOut: example?.marker,
   };
 }

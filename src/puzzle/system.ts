@@ -40,6 +40,11 @@ export function isSameAnswer(a: Answer, b: Answer): boolean {
   return a.time === b.time && a.count === b.count;
 }
 
+/** Sorts by start, then end, then time. Zero means that two tunnels are equal. */
+export function compareTunnels(a: Tunnel, b: Tunnel): number {
+  return a.from - b.from || a.to - b.to || a.time - b.time;
+}
+
 export function surfaceOf(system: TunnelSystem): number {
   return system.places - 1;
 }

@@ -7,7 +7,7 @@ import type { Marker, TunnelSystem } from './system.js';
 import type { Route } from './walk.js';
 
 /** Well inside every platform's upload limit. */
-const LARGEST_DRAWING = 4 * 1024 * 1024;
+const MAX_DRAWING_BYTES = 4 * 1024 * 1024;
 
 /** A system made ready to show. Each part is missing where the system is too large for it. */
 export interface View {
@@ -17,7 +17,7 @@ export interface View {
 
 export function viewOf(system: TunnelSystem, markers?: readonly Marker[], route?: Route): View {
   return {
-    drawing: drawingSize(system) <= LARGEST_DRAWING ? drawAscii(system, markers, route) : undefined,
+    drawing: drawingSize(system) <= MAX_DRAWING_BYTES ? drawAscii(system, markers, route) : undefined,
     scene: fitsPicture(system) ? { system, markers, route, columns: columnsOfPlaces(system) } : undefined,
   };
 }

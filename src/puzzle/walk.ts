@@ -29,7 +29,7 @@ function exitsUnder(surveyed: Survey, markers: readonly Marker[]): (readonly Tun
   return exits;
 }
 
-/** What becomes of each tunnel, in the system's own order, under a placement. */
+/** For each tunnel of the system, whether it is marked, and otherwise whether any wizard walks it. */
 export function tunnelUses(system: TunnelSystem, markers: readonly Marker[]): TunnelUse[] {
   const surveyed = survey(system);
   const exits = exitsUnder(surveyed, markers);
@@ -47,7 +47,7 @@ function follow(nextFrom: (place: number) => Tunnel | undefined): Tunnel[] {
   return tunnels;
 }
 
-/** The route of the unluckiest wizard under a placement. */
+/** The slowest route that obeys the markers. */
 export function slowestRoute(
   system: TunnelSystem,
   markers: readonly Marker[],
@@ -68,7 +68,7 @@ export function slowestRoute(
   return { tunnels: follow((place) => worstExit.get(place)), time: at(worstTime, LAIR) };
 }
 
-/** The route of the luckiest wizard under a placement. */
+/** The fastest route that obeys the markers. */
 export function fastestRoute(system: TunnelSystem, markers: readonly Marker[] = []): Route {
   const open = survey({ places: system.places, tunnels: exitsUnder(survey(system), markers).flat() });
   const tunnels = follow((place) => at(open.exits, place).find((tunnel) => isFast(open, tunnel)));

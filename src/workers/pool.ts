@@ -5,7 +5,7 @@ import type { Log } from '../base/log.js';
 import { Refusal } from '../base/refusal.js';
 import type { Progress } from '../puzzle/solver/solve-all.js';
 import type { JobName } from './jobs.js';
-import type { Heartbeat, Task, TaskResult } from './worker.js';
+import type { Heartbeat, TaskResult, WorkerTask } from './worker.js';
 
 interface PoolOptions {
   readonly threads: number;
@@ -48,13 +48,13 @@ export class Pool {
   }
 
   /** The age of the oldest task, in milliseconds. */
-  get lag(): number {
+  get oldestTaskAgeMs(): number {
     const [oldest] = this.tasks.values();
     return oldest ? performance.now() - oldest.queuedAt : 0;
   }
 
   async run<Name extends JobName>(
-    task: Task<Name>,
+    task: WorkerTask<Name>,
     report?: (progress: Progress) => void,
   ): Promise<TaskResult<Name>> {
     if (this.isFull) throw new Busy(task.limit.milliseconds);

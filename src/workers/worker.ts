@@ -6,7 +6,7 @@ import { JobContext, NeedsMoreTime, type TimeLimit } from '../puzzle/job-context
 import type { Progress } from '../puzzle/solver/solve-all.js';
 import { JOBS, type JobInput, type JobName, type JobResult } from './jobs.js';
 
-export interface Task<Name extends JobName = JobName> {
+export interface WorkerTask<Name extends JobName = JobName> {
   readonly name: Name;
   readonly input: JobInput<Name>;
   readonly limit: TimeLimit;
@@ -31,7 +31,7 @@ export async function runTask({
   name,
   input,
   limit,
-}: Task & { taskId: number }): Promise<TaskResult> {
+}: WorkerTask & { taskId: number }): Promise<TaskResult> {
   let lastSent = 0;
   function sendHeartbeat(progress?: Progress): void {
     if (Date.now() - lastSent < HEARTBEAT_INTERVAL_MS) return;

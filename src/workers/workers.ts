@@ -11,7 +11,7 @@ import type { TaskResult } from './worker.js';
 export interface WorkerOptions {
   /** The solver's budget for one input. */
   readonly solveMilliseconds: number;
-  /** Unless this is `normal`, slow jobs get the lowest priority, and replies do not wait for slow pictures. */
+  /** With `low`, the default, slow jobs get the lowest priority and late pictures are skipped. */
   readonly priority?: 'low' | 'normal';
 }
 
@@ -20,7 +20,7 @@ export interface RunOptions {
   readonly bytes: number;
   readonly report?: (progress: Progress) => void;
   /** Gets the fingerprints of the systems that the job read. If it rejects, the result is withheld. */
-  readonly vet?: (fingerprints: readonly string[]) => Promise<void>;
+  readonly checkFingerprints?: (fingerprints: readonly string[]) => Promise<void>;
 }
 
 const MAX_QUICK_BYTES = 96 * 1024;
@@ -28,15 +28,15 @@ const QUICK_TRY = { milliseconds: 50, isQuickTry: true };
 /** About a second of work. That is enough for a burst, and for the slow first pictures of a new thread. */
 const MAX_QUEUED_PICTURES = 100;
 const QUICK_LOAD_THAT_STOPS_PICTURES = 16;
-const MAX_PICTURE_LAG_MS = 50;
+const MAX_PICTURE_WAIT_MS = 50;
 
-async function unwrap<Name extends JobName>(
+async function valueOrThrow<Name extends JobName>(
   result: TaskResult<Name>,
-  vet?: RunOptions['vet'],
+  checkFingerprints?: RunOptions['checkFingerprints'],
 ): Promise<JobResult<Name>> {
   if (result.kind === 'refused') throw new Refusal(result.details);
   if (result.kind === 'needs more time') throw new Error('Only a quick try may ask for more time');
-  await vet?.(result.fingerprints);
+  await checkFingerprints?.(result.fingerprints);
   return result.value;
 }
 
@@ -46,9 +46,6 @@ async function unwrap<Name extends JobName>(
  */
 export class Workers {
   readonly pools: Readonly<Record<'quick' | 'heavy' | 'picture', Pool>>;
-  get lanes(): Workers['pools'] {
-    return this.pools;
-  }
 
   constructor(
     private readonly options: WorkerOptions,
@@ -66,26 +63,27 @@ export class Workers {
   async run<Name extends JobName>(
     name: Name,
     input: JobInput<Name>,
-    { bytes, report, vet }: RunOptions,
+    { bytes, report, checkFingerprints }: RunOptions,
   ): Promise<JobResult<Name>> {
     if (bytes <= MAX_QUICK_BYTES) {
       const result = await this.pools.quick.run({ name, input, limit: QUICK_TRY });
-      if (result.kind !== 'needs more time') return unwrap(result, vet);
+      if (result.kind !== 'needs more time') return valueOrThrow(result, checkFingerprints);
     }
     const limit = { milliseconds: this.options.solveMilliseconds };
-    return unwrap(await this.pools.heavy.run({ name, input, limit }, report), vet);
+    return valueOrThrow(await this.pools.heavy.run({ name, input, limit }, report), checkFingerprints);
   }
 
   /** Returns undefined when the bot is busy, because answers matter more than pictures. */
   paint(scene: Scene): Promise<Uint8Array> | undefined {
     const { picture, quick } = this.pools;
     if (picture.isFull || quick.load >= QUICK_LOAD_THAT_STOPS_PICTURES) return undefined;
-    return picture.run({ name: 'picture', input: scene, limit: { milliseconds: 0 } }).then(unwrap);
+    // Painting watches no clock. Only the pool's grace time limits it.
+    return picture.run({ name: 'picture', input: scene, limit: { milliseconds: 0 } }).then(valueOrThrow);
   }
 
   /** True if a new picture would delay its reply too long. */
-  get isPainterBehind(): boolean {
-    return this.options.priority !== 'normal' && this.pools.picture.lag > MAX_PICTURE_LAG_MS;
+  get isPictureQueueSlow(): boolean {
+    return this.options.priority !== 'normal' && this.pools.picture.oldestTaskAgeMs > MAX_PICTURE_WAIT_MS;
   }
 
   /** Code is many times slower until V8 has optimised it, so the first requests would queue. Never rejects. */

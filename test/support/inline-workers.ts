@@ -11,10 +11,10 @@ export class InlineWorkers extends Workers {
     super({ solveMilliseconds: BUDGET_MS }, silentLog);
   }
 
-  override async run(name: string, request: unknown, { vet }: RunOptions) {
+  override async run(name: string, request: unknown, { checkFingerprints }: RunOptions) {
     const context = new JobContext({ milliseconds: BUDGET_MS }, () => {});
     const result = await JOBS[name](structuredClone(request), context);
-    await vet?.(context.fingerprints);
+    await checkFingerprints?.(context.fingerprints);
     return structuredClone(result);
   }
 

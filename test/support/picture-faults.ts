@@ -1,7 +1,7 @@
 import { Random } from '../../src/base/random.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 import { generateSystem } from '../../src/puzzle/generator/generate.js';
-import type { PictureLayout } from '../../src/puzzle/picture/layout/plan.js';
+import type { PictureLayout } from '../../src/puzzle/picture/layout/model.js';
 import { PLACE_RADIUS } from '../../src/puzzle/picture/sizes.js';
 import type { TunnelSystem } from '../../src/puzzle/system.js';
 import { contestSystems } from './system-shapes.js';
@@ -26,27 +26,27 @@ const grown = (box, by) => ({
  * What is wrong with a plan, found by walking each tunnel in steps of two pixels, so that none of
  * the layout's own measuring is trusted. A time at a crossing is one that another tunnel touches.
  */
-export function faultsOf({ frame, spots, lines }: PictureLayout) {
-  const walks = lines.map(({ curve }) => {
+export function faultsOf({ frame, nodes, edges }: PictureLayout) {
+  const walks = edges.map(({ curve }) => {
     const steps = Math.ceil(curve.length / 2);
     return Array.from({ length: steps + 1 }, (_, step) => curve.pointAt(step / steps));
   });
   const isInside = ({ x, y, halfWidth = 0, halfHeight = 0 }) =>
     x >= halfWidth && x <= frame.width - halfWidth && y >= halfHeight && y <= frame.height - halfHeight;
-  const times = lines.filter(
+  const times = edges.filter(
     ({ time }, own) =>
       !isInside(time) ||
       !walks[own].some(({ x, y }) => length(x - time.x, y - time.y) < 3) ||
-      spots.some(({ point }) => gap(point, time) <= PLACE_RADIUS) ||
-      lines.some(
+      nodes.some(({ point }) => gap(point, time) <= PLACE_RADIUS) ||
+      edges.some(
         (other, index) =>
           index !== own &&
           (gap(other.time, grown(time, other.time)) === 0 ||
             walks[index].some((point) => gap(point, time) < HALF_LINE)),
       ),
   );
-  const tunnels = lines.filter(({ from, to }, index) => {
-    const others = spots.filter((spot) => spot !== from && spot !== to).map(({ point }) => point);
+  const tunnels = edges.filter(({ from, to }, index) => {
+    const others = nodes.filter((node) => node !== from && node !== to).map(({ point }) => point);
     return walks[index].some(
       (point) =>
         !isInside(point) ||
@@ -56,10 +56,10 @@ export function faultsOf({ frame, spots, lines }: PictureLayout) {
   return { times: times.length, tunnels: tunnels.length };
 }
 
-export function countFaults(plans: readonly PictureLayout[]) {
-  const faults = plans.map(faultsOf);
+export function countFaults(layouts: readonly PictureLayout[]) {
+  const faults = layouts.map(faultsOf);
   return {
-    all: plans.reduce((sum, { lines }) => sum + lines.length, 0),
+    all: layouts.reduce((sum, { edges }) => sum + edges.length, 0),
     times: faults.reduce((sum, { times }) => sum + times, 0),
     tunnels: faults.reduce((sum, { tunnels }) => sum + tunnels, 0),
   };

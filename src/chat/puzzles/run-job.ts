@@ -14,7 +14,7 @@ export function runJob<Name extends JobName>(
   return workers.run(name, input, {
     bytes,
     report,
-    vet: (read) =>
+    checkFingerprints: (read) =>
       game.locks.requireUnlocked(
         read.map((fingerprint, index) => (isDataSetUsed(index + 1) ? fingerprint : '')),
         request.origin,

@@ -1,5 +1,5 @@
 import { survey } from '../graph.js';
-import type { Marker, Tunnel, TunnelSystem } from '../system.js';
+import { compareTunnels, type Marker, type Tunnel, type TunnelSystem } from '../system.js';
 import { markedTunnel, type Route } from '../walk.js';
 import { Canvas, type Stroke } from './canvas.js';
 import { layOut } from './layout.js';
@@ -11,21 +11,18 @@ export function drawingSize(system: TunnelSystem): number {
   return layOut(system).characters;
 }
 
-/** Compares by value, because a stored route has copies of the tunnels. Of equal tunnels, it finds the first. */
-function indexOf(tunnels: readonly Tunnel[], { from, to, time }: Tunnel): number {
-  return tunnels.findIndex((tunnel) => tunnel.from === from && tunnel.to === to && tunnel.time === time);
-}
-
 /** A capsule for each place and an arrow for each tunnel, with a legend. A route must obey the markers. */
 export function drawAscii(system: TunnelSystem, markers: readonly Marker[] = [], route?: Route): string {
   if (system.places === 1) return 'A is both the lair and the surface.';
   const layout = layOut(system);
   const { tunnels } = layout;
+  // By value, because a stored route has copies of the tunnels.
+  const indexOf = (wanted: Tunnel): number => tunnels.findIndex((one) => compareTunnels(one, wanted) === 0);
   const surveyed = survey(system);
   const strokes = tunnels.map((): Stroke => 'plain');
-  for (const tunnel of route?.tunnels ?? []) strokes[indexOf(tunnels, tunnel)] = 'route';
+  for (const tunnel of route?.tunnels ?? []) strokes[indexOf(tunnel)] = 'route';
   for (const tunnel of markers.flatMap((marker) => markedTunnel(surveyed, marker) ?? []))
-    strokes[indexOf(tunnels, tunnel)] = 'marked';
+    strokes[indexOf(tunnel)] = 'marked';
 
   const canvas = new Canvas(layout, strokes);
   const below = `\n\n${legend(layout, strokes, canvas.crossing, route)}`;

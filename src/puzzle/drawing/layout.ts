@@ -1,7 +1,7 @@
 import { at } from '../../base/at.js';
 import { Random } from '../../base/random.js';
 import { CONTEST } from '../contest-rules.js';
-import { labelOf, surfaceOf, type Tunnel, type TunnelSystem } from '../system.js';
+import { compareTunnels, labelOf, surfaceOf, type Tunnel, type TunnelSystem } from '../system.js';
 import { ColumnPacker, MIN_SPACING } from './columns.js';
 import { orderGreedily } from './greedy-order.js';
 import { MAX_CHARACTERS, MAX_CHARACTERS_BEFORE_SHARING, PHONE_WIDTH } from './limits.js';
@@ -30,7 +30,7 @@ type Graph = Pick<Layout, 'tunnels' | 'system' | 'labels'>;
 const MAX_TRIES = 12;
 const MAX_TUNNELS_TO_SEARCH = 250;
 const SEED = 2012;
-/** A usual legend. A longer one is paid for with shared lines. */
+/** A usual legend. If it is longer, some lines are shared to make room. */
 const LEGEND_CHARACTERS = 250;
 
 function arrange(graph: Graph, plan: RowPlan, packer: ColumnPacker): Layout {
@@ -110,7 +110,7 @@ function repeatSurface({ tunnels, system, labels }: Graph): Graph {
 }
 
 function findLayout({ places, tunnels: unsorted }: TunnelSystem): Layout {
-  const tunnels = unsorted.toSorted((a, b) => a.from - b.from || a.to - b.to || a.time - b.time);
+  const tunnels = unsorted.toSorted(compareTunnels);
   const labels = Array.from({ length: places }, (_, place) => labelOf(place));
   const graph = { tunnels, system: { places, tunnels }, labels };
   const layout = search(graph);

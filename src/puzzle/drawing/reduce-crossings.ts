@@ -36,7 +36,7 @@ function walkDepthFirst(system: TunnelSystem, random: Random): Ordering {
   return new Ordering(system, downward.reverse(), rightward);
 }
 
-/** One try at orders with few crossings, by annealing: each tunnel and place moves in turn, ever less at random. */
+/** One try at orders with few crossings, by annealing: each tunnel and place moves in turn, with less noise in each sweep. */
 export function reduceCrossings(system: TunnelSystem, random: Random): Ordering {
   const ordering = walkDepthFirst(system, random);
   const { places, tunnels } = system;

@@ -3,11 +3,11 @@ import type { TunnelUse } from '../walk.js';
 import { Curve } from './curve.js';
 import type { Point } from './geometry.js';
 import type { Frame } from './layout/frame.js';
-import { lettering, widthOf } from './raster/lettering.js';
+import { textShape, widthOf } from './raster/lettering.js';
 import type { Ink } from './raster/palette.js';
 import type { Layer } from './raster/rasterizer.js';
 import { roundedBox } from './raster/shapes.js';
-import { KEY_HEIGHT, PLACE_RADIUS } from './sizes.js';
+import { LEGEND_HEIGHT, PLACE_RADIUS } from './sizes.js';
 import { placeSymbol, routeStripe, tunnelSymbol } from './symbols.js';
 
 const WORD_GAP = 12;
@@ -23,7 +23,7 @@ function band(frame: Frame, progress: 0 | 1, name: string, ink: Ink): Layer[] {
   const centre = isUpward ? { x: x + aside, y } : { x, y: y - aside };
   return [
     { ink, shape: roundedBox(strip, 0) },
-    { ink: 'text', shape: lettering(name, centre, { isTurned: !isUpward }) },
+    { ink: 'text', shape: textShape(name, centre, { isRotated: !isUpward }) },
   ];
 }
 
@@ -32,9 +32,9 @@ export function endBands(frame: Frame): Layer[] {
   return [...band(frame, 0, 'LAIR', 'earth'), ...band(frame, 1, 'SURFACE', 'sky')];
 }
 
-export type KeyEntry = TunnelUse | 'unmarked' | 'route';
+export type LegendEntry = TunnelUse | 'unmarked' | 'route';
 
-const MEANINGS: Record<KeyEntry, string> = {
+const MEANINGS: Record<LegendEntry, string> = {
   marked: 'Marker',
   walked: 'One-way tunnel; its number is the time it takes',
   unwalked: 'Never walked',
@@ -42,7 +42,7 @@ const MEANINGS: Record<KeyEntry, string> = {
   route: 'Route',
 };
 
-function sampleOf(entry: KeyEntry, start: Point): Layer[] {
+function sampleOf(entry: LegendEntry, start: Point): Layer[] {
   const curve = new Curve(start, { x: start.x + SAMPLE_LENGTH, y: start.y });
   if (entry === 'route') return [routeStripe(curve), ...tunnelSymbol(curve, 'walked', 0)];
   if (entry === 'walked' || entry === 'unwalked') return tunnelSymbol(curve, entry, 0);
@@ -52,14 +52,15 @@ function sampleOf(entry: KeyEntry, start: Point): Layer[] {
 }
 
 /** One centred line under the frame. */
-export function key(frame: Frame, entries: readonly KeyEntry[]): Layer[] {
-  const room = (entry: KeyEntry): number => SAMPLE_LENGTH + WORD_GAP + widthOf(MEANINGS[entry]) + ENTRY_GAP;
-  const y = frame.height + KEY_HEIGHT / 2;
+export function legend(frame: Frame, entries: readonly LegendEntry[]): Layer[] {
+  const room = (entry: LegendEntry): number =>
+    SAMPLE_LENGTH + WORD_GAP + widthOf(MEANINGS[entry]) + ENTRY_GAP;
+  const y = frame.height + LEGEND_HEIGHT / 2;
   let left = (frame.width + ENTRY_GAP - entries.reduce((sum, entry) => sum + room(entry), 0)) / 2;
   return entries.flatMap((entry) => {
     const sample = sampleOf(entry, { x: left, y });
     left += room(entry);
     const centre = { x: left - ENTRY_GAP - widthOf(MEANINGS[entry]) / 2, y };
-    return [...sample, { ink: 'fadedText', shape: lettering(MEANINGS[entry], centre) }];
+    return [...sample, { ink: 'fadedText', shape: textShape(MEANINGS[entry], centre) }];
   });
 }

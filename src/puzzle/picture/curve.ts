@@ -1,21 +1,21 @@
-import { type Box, distance, lengthOf, type Point, reachOf } from './geometry.js';
+import { type Box, distance, extentOf, lengthOf, type Point } from './geometry.js';
 
-const SHARES_OF_A_BOW = [0.2, 0.4, 0.6, 0.8];
+const OUTLINE_FRACTIONS = [0.2, 0.4, 0.6, 0.8];
 
 /**
- * The course of a tunnel: a straight line, or a parabola whose middle stands off that line by `bow`
- * times its length. Measured along and across the line, distances from it need no search.
+ * A tunnel's path: a straight line, or a parabola whose middle is `bow` times the length away from that line.
+ * Points are measured along and across the line, so a distance needs no search.
  */
 export class Curve {
-  /** From end to end, as the crow flies. */
+  /** The straight distance from end to end. */
   readonly length: number;
   /** The direction from end to end. Like the headings, it has length 1. */
-  readonly course: Point;
+  readonly direction: Point;
   readonly firstHeading: Point;
   readonly lastHeading: Point;
   /** The points after the start of a rough outline. */
   readonly corners: Point[];
-  // Its bounds rule out most of what it might meet. They are whole numbers, which V8 keeps unboxed.
+  // A bounding box for quick rejection. It uses whole numbers, which V8 stores more cheaply.
   private readonly left: number;
   private readonly right: number;
   private readonly top: number;
@@ -27,12 +27,12 @@ export class Curve {
     readonly bow = 0,
   ) {
     this.length = distance(start, end) || 1;
-    this.course = { x: (end.x - start.x) / this.length, y: (end.y - start.y) / this.length };
+    this.direction = { x: (end.x - start.x) / this.length, y: (end.y - start.y) / this.length };
     this.firstHeading = this.headingAt(0);
     this.lastHeading = this.headingAt(1);
-    this.corners = bow ? [...SHARES_OF_A_BOW.map((share) => this.pointAt(share)), end] : [end];
-    const outX = -this.riseAt(0.5) * this.course.y;
-    const outY = this.riseAt(0.5) * this.course.x;
+    this.corners = bow ? [...OUTLINE_FRACTIONS.map((fraction) => this.pointAt(fraction)), end] : [end];
+    const outX = -this.riseAt(0.5) * this.direction.y;
+    const outY = this.riseAt(0.5) * this.direction.x;
     this.left = (Math.min(start.x, end.x) + Math.min(0, outX)) | 0;
     this.right = (Math.max(start.x, end.x) + Math.max(0, outX)) | 0;
     this.top = (Math.min(start.y, end.y) + Math.min(0, outY)) | 0;
@@ -54,47 +54,47 @@ export class Curve {
     );
   }
 
-  /** A share runs from 0 at the start to 1 at the end. */
-  pointAt(share: number): Point {
-    const { start, course } = this;
-    const along = share * this.length;
-    const across = this.riseAt(share);
+  /** A fraction runs from 0 at the start to 1 at the end. */
+  pointAt(fraction: number): Point {
+    const { start, direction } = this;
+    const along = fraction * this.length;
+    const across = this.riseAt(fraction);
     return {
-      x: start.x + along * course.x - across * course.y,
-      y: start.y + along * course.y + across * course.x,
+      x: start.x + along * direction.x - across * direction.y,
+      y: start.y + along * direction.y + across * direction.x,
     };
   }
 
-  headingAt(share: number): Point {
-    if (!this.bow) return this.course;
-    const { x, y } = this.course;
-    const slope = this.slopeAt(share);
+  headingAt(fraction: number): Point {
+    if (!this.bow) return this.direction;
+    const { x, y } = this.direction;
+    const slope = this.slopeAt(fraction);
     const size = lengthOf(1, slope);
     return { x: (x - slope * y) / size, y: (y + slope * x) / size };
   }
 
-  /** The share of the curve that lies within this distance of either end. */
-  shareWithin(reach: number): number {
+  /** The fraction of the curve that lies within this distance of either end. */
+  fractionWithin(reach: number): number {
     const guess = reach / this.length / lengthOf(1, this.slopeAt(0));
     return Math.min(0.5, reach / this.length / lengthOf(1, this.slopeAt(guess / 2)));
   }
 
   /** Infinity beyond the ends. */
   distanceTo(point: Point): number {
-    const share = this.shareOf(point);
-    if (share < 0 || share > 1) return Infinity;
+    const fraction = this.fractionOf(point);
+    if (fraction < 0 || fraction > 1) return Infinity;
     const across = Math.abs(this.sideOf(point));
-    return this.bow ? across / lengthOf(1, this.slopeAt(share)) : across;
+    return this.bow ? across / lengthOf(1, this.slopeAt(fraction)) : across;
   }
 
   /** Negative where the curve runs through the box. */
   gapTo(box: Box): number {
-    const share = this.shareOf(box);
-    const { x, y } = this.course;
-    const beyondEnd = Math.max(-share, share - 1) * this.length - reachOf(box, x, y);
-    const heading = this.headingAt(share);
+    const fraction = this.fractionOf(box);
+    const { x, y } = this.direction;
+    const beyondEnd = Math.max(-fraction, fraction - 1) * this.length - extentOf(box, x, y);
+    const heading = this.headingAt(fraction);
     const across = Math.abs(this.sideOf(box)) * (heading.x * x + heading.y * y);
-    return Math.max(beyondEnd, across - reachOf(box, heading.y, heading.x));
+    return Math.max(beyondEnd, across - extentOf(box, heading.y, heading.x));
   }
 
   /** Meeting at a place does not count. */
@@ -106,9 +106,9 @@ export class Curve {
     for (const corner of other.corners) {
       const side = this.sideOf(corner);
       if (side * lastSide < -1e-3) {
-        const from = this.shareOf(last);
-        const share = from + ((this.shareOf(corner) - from) * lastSide) / (lastSide - side);
-        if (share > 0 && share < 1) crossings++;
+        const from = this.fractionOf(last);
+        const fraction = from + ((this.fractionOf(corner) - from) * lastSide) / (lastSide - side);
+        if (fraction > 0 && fraction < 1) crossings++;
       }
       last = corner;
       lastSide = side;
@@ -116,20 +116,20 @@ export class Curve {
     return crossings;
   }
 
-  private shareOf({ x, y }: Point): number {
-    return ((x - this.start.x) * this.course.x + (y - this.start.y) * this.course.y) / this.length;
+  private fractionOf({ x, y }: Point): number {
+    return ((x - this.start.x) * this.direction.x + (y - this.start.y) * this.direction.y) / this.length;
   }
 
   private sideOf(point: Point): number {
-    const across = (point.y - this.start.y) * this.course.x - (point.x - this.start.x) * this.course.y;
-    return this.bow ? across - this.riseAt(this.shareOf(point)) : across;
+    const across = (point.y - this.start.y) * this.direction.x - (point.x - this.start.x) * this.direction.y;
+    return this.bow ? across - this.riseAt(this.fractionOf(point)) : across;
   }
 
-  private riseAt(share: number): number {
-    return 4 * this.bow * this.length * share * (1 - share);
+  private riseAt(fraction: number): number {
+    return 4 * this.bow * this.length * fraction * (1 - fraction);
   }
 
-  private slopeAt(share: number): number {
-    return 4 * this.bow * (1 - 2 * share);
+  private slopeAt(fraction: number): number {
+    return 4 * this.bow * (1 - 2 * fraction);
   }
 }

@@ -12,8 +12,7 @@ export interface Box extends Point {
 /** Math.hypot guards against overflow, and takes several times as long for it. */
 export const lengthOf = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 export const distance = (a: Point, b: Point): number => lengthOf(a.x - b.x, a.y - b.y);
-export const clamp = (value: number, least: number, most: number): number =>
-  Math.max(least, Math.min(most, value));
+export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 /** Zero inside the box. */
 export function distanceToBox({ x, y }: Point, box: Box): number {
@@ -32,6 +31,6 @@ export function gapBetween(a: Box, b: Box): number {
 }
 
 /** How far a box reaches from its centre in a direction of length 1. */
-export function reachOf(box: Pick<Box, 'halfWidth' | 'halfHeight'>, x: number, y: number): number {
+export function extentOf(box: Pick<Box, 'halfWidth' | 'halfHeight'>, x: number, y: number): number {
   return box.halfWidth * Math.abs(x) + box.halfHeight * Math.abs(y);
 }

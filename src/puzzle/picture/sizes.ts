@@ -5,13 +5,13 @@ export const PICTURE = { width: 1100, height: 700 } as const;
 
 // The rest are pixels at contest size. A smaller or larger system has them all zoomed alike.
 
-/** Of capitals and digits. */
+/** The height of capitals and digits. */
 export const TEXT_HEIGHT = 23;
 export const PLACE_RADIUS = 25;
 export const ARROW_LENGTH = 19;
 /** The strips that name the lair and the surface. */
 export const BAND_WIDTH = 42;
-export const KEY_HEIGHT = 46;
+export const LEGEND_HEIGHT = 46;
 
 const DIGIT_WIDTH = 20;
 const TIME_MARGIN = 4;

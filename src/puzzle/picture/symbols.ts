@@ -2,7 +2,7 @@
 import type { TunnelUse } from '../walk.js';
 import type { Curve } from './curve.js';
 import type { Box, Point } from './geometry.js';
-import { lettering } from './raster/lettering.js';
+import { textShape } from './raster/lettering.js';
 import type { Ink } from './raster/palette.js';
 import type { Layer } from './raster/rasterizer.js';
 import { arrowhead, dashes, disc, roundedBox, stroke } from './raster/shapes.js';
@@ -17,7 +17,7 @@ interface Style {
 }
 
 const STYLES: Record<TunnelUse, Style> = {
-  marked: { line: 'marker', time: 'marker', label: 'paper', width: 9, arrowWidth: 27 },
+  marked: { line: 'marker', time: 'marker', label: 'background', width: 9, arrowWidth: 27 },
   walked: { line: 'tunnel', time: 'time', label: 'text', width: 3, arrowWidth: 16 },
   unwalked: { line: 'faded', time: 'fadedText', label: 'fadedText', width: 2.5, arrowWidth: 14 },
 };
@@ -30,8 +30,8 @@ const TIME_CORNER = 9;
 /** Stops short of the curve's end by `gap`, to point at a place that stands there. */
 export function tunnelSymbol(curve: Curve, use: TunnelUse, gap = PLACE_RADIUS): Layer[] {
   const { line: ink, width, arrowWidth } = STYLES[use];
-  const tip = 1 - curve.shareWithin(gap);
-  const base = 1 - curve.shareWithin(gap + ARROW_LENGTH);
+  const tip = 1 - curve.fractionWithin(gap);
+  const base = 1 - curve.fractionWithin(gap + ARROW_LENGTH);
   const end = base + (tip - base) / 8;
   return [
     {
@@ -42,10 +42,10 @@ export function tunnelSymbol(curve: Curve, use: TunnelUse, gap = PLACE_RADIUS): 
   ];
 }
 
-export function timeSymbol(time: number, box: Box, use: TunnelUse, ground: Ink): Layer[] {
+export function timeSymbol(time: number, box: Box, use: TunnelUse, fill: Ink): Layer[] {
   return [
-    { ink: ground, shape: roundedBox(box, TIME_CORNER) },
-    { ink: ground === 'route' ? 'text' : STYLES[use].time, shape: lettering(String(time), box) },
+    { ink: fill, shape: roundedBox(box, TIME_CORNER) },
+    { ink: fill === 'route' ? 'text' : STYLES[use].time, shape: textShape(String(time), box) },
   ];
 }
 
@@ -53,8 +53,8 @@ export function placeSymbol(label: string, point: Point, use: TunnelUse, radius 
   const style = STYLES[use];
   return [
     { ink: style.line, shape: disc(point, radius) },
-    { ink: 'paper', shape: use === 'marked' ? [] : disc(point, radius - RIM_WIDTH) },
-    { ink: style.label, shape: lettering(label, point, { widest: 1.4 * radius }) },
+    { ink: 'background', shape: use === 'marked' ? [] : disc(point, radius - RIM_WIDTH) },
+    { ink: style.label, shape: textShape(label, point, { maxWidth: 1.4 * radius }) },
   ];
 }
 

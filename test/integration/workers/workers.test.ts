@@ -43,7 +43,7 @@ describe('the workers', () => {
     await workers.paint(scene);
     expect(Object.keys((await chat.mention(FIRST)).files)).toHaveLength(1);
     for (let picture = 0; picture < 90; picture++) workers.paint(scene)?.catch(() => {});
-    await expect.poll(() => workers.isPainterBehind).toBe(true);
+    await expect.poll(() => workers.isPictureQueueSlow).toBe(true);
     expect((await chat.mention(FIRST)).files).toEqual({});
   });
 

@@ -1,44 +1,40 @@
 import { at } from '../../../base/at.js';
 import { Random } from '../../../base/random.js';
 import { columnsOfPlaces } from '../../drawing/layout.js';
-import type { TunnelSystem } from '../../system.js';
-import { brushesAPlace, costOfLayout } from './cost.js';
+import { compareTunnels, type TunnelSystem } from '../../system.js';
+import { costOfLayout, touchesAPlace } from './cost.js';
 import { faceLikeDrawing } from './facing.js';
 import { guessSides } from './first-guess.js';
 import { Frame } from './frame.js';
 import { levelsOf } from './levels.js';
 import { localSearch } from './local-search.js';
 import { makeRoom } from './make-room.js';
-import { type PictureLayout, startLayout } from './plan.js';
+import { type PictureLayout, startLayout } from './model.js';
 import { placeTimes } from './times.js';
 
 const GUESSES = 8;
-const GUESSES_WORTH_SETTLING = 4;
-const LONG_REACHES = [300, 200];
-const SHORT_REACHES = [150, 100, 70, 50, 30, 20];
-const MOST_SETTLINGS = 4;
+const GUESSES_TO_IMPROVE = 4;
+const LONG_MOVES = [300, 200];
+const SHORT_MOVES = [150, 100, 70, 50, 30, 20];
+const MAX_SEARCHES = 4;
 
-function easiest(plans: readonly PictureLayout[], count: number): PictureLayout[] {
-  const weighed = plans.map((plan) => ({ plan, cost: costOfLayout(plan) }));
-  return weighed
+function cheapest(layouts: readonly PictureLayout[], count: number): PictureLayout[] {
+  const scored = layouts.map((layout) => ({ layout, cost: costOfLayout(layout) }));
+  return scored
     .sort((a, b) => a.cost - b.cost)
     .slice(0, count)
-    .map(({ plan }) => plan);
+    .map(({ layout }) => layout);
 }
 
 /**
- * Sees neither markers nor route, sorts the tunnels, and counts its steps instead of the time. So a
- * puzzle always gets the same plan, and the order in which it was typed cannot hint at its answer.
+ * Ignores markers and routes, sorts the tunnels, and stops after a number of steps, not after a time.
+ * So a puzzle always gets the same layout, and the order in which it was typed cannot hint at its answer.
  */
 export function layOutPicture(
   given: TunnelSystem,
   columns: readonly number[] = columnsOfPlaces(given),
 ): PictureLayout {
-  const { places, tunnels } = given;
-  const system = {
-    places,
-    tunnels: tunnels.toSorted((a, b) => a.from - b.from || a.to - b.to || a.time - b.time),
-  };
+  const system = { ...given, tunnels: given.tunnels.toSorted(compareTunnels) };
   const levels = levelsOf(system);
   const { progress } = levels;
   const frame = new Frame(system, levels);
@@ -51,14 +47,14 @@ export function layOutPicture(
       sides.map((side, place) => frame.pointAt(at(progress, place), side)),
     );
   });
-  const rivals = easiest(guesses, GUESSES_WORTH_SETTLING);
-  for (const rival of rivals) localSearch(rival, LONG_REACHES, random);
-  const plan = at(easiest(rivals, 1), 0);
-  let settlings = 0;
-  do localSearch(plan, SHORT_REACHES, random);
-  while (++settlings < MOST_SETTLINGS && brushesAPlace(plan));
-  placeTimes(plan, plan.lines);
-  makeRoom(plan, random);
-  faceLikeDrawing(plan, columns);
-  return plan;
+  const candidates = cheapest(guesses, GUESSES_TO_IMPROVE);
+  for (const candidate of candidates) localSearch(candidate, LONG_MOVES, random);
+  const layout = at(cheapest(candidates, 1), 0);
+  let searches = 0;
+  do localSearch(layout, SHORT_MOVES, random);
+  while (++searches < MAX_SEARCHES && touchesAPlace(layout));
+  placeTimes(layout, layout.edges);
+  makeRoom(layout, random);
+  faceLikeDrawing(layout, columns);
+  return layout;
 }

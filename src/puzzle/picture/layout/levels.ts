@@ -2,7 +2,7 @@ import { at } from '../../../base/at.js';
 import { survey } from '../../graph.js';
 import { LAIR, surfaceOf, type Tunnel, type TunnelSystem } from '../../system.js';
 
-const MOST_TUNNELS_UPWARD = 3;
+const MAX_DEPTH_UPWARD = 3;
 
 export interface Levels {
   /** For each place, from 0 at the lair to 1 at the surface. */
@@ -14,14 +14,14 @@ export interface Levels {
 }
 
 /** The lair and the surface keep the two ends of the picture, whatever lies before or beyond them. */
-export function runsOnward(system: TunnelSystem, { from, to }: Tunnel): boolean {
+export function runsForward(system: TunnelSystem, { from, to }: Tunnel): boolean {
   return to !== LAIR && from !== surfaceOf(system);
 }
 
-/** Spaces places evenly along their longest chains of tunnels, and widens the stretches that hold many. */
+/** Spaces places evenly along their longest chains of tunnels, and gives crowded levels more room. */
 export function levelsOf(system: TunnelSystem): Levels {
   const surface = surfaceOf(system);
-  const tunnels = system.tunnels.filter((tunnel) => runsOnward(system, tunnel));
+  const tunnels = system.tunnels.filter((tunnel) => runsForward(system, tunnel));
   const { exits, upward } = survey({ places: system.places, tunnels });
   const rising = upward.flatMap((place) => at(exits, place));
   const below = exits.map((_, place): number => (place === LAIR ? 0 : 1));
@@ -36,6 +36,6 @@ export function levelsOf(system: TunnelSystem): Levels {
   return {
     depth,
     progress: levels.map((level) => (level + rankOf(level)) / 2),
-    isUpward: depth <= MOST_TUNNELS_UPWARD,
+    isUpward: depth <= MAX_DEPTH_UPWARD,
   };
 }

@@ -7,11 +7,11 @@ import { TEXT_HEIGHT } from '../sizes.js';
 import type { Shape } from './rasterizer.js';
 
 const FONT_FILE = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf');
-const SHARES_OF_A_BEND = [1 / 3, 2 / 3, 1];
+const CURVE_FRACTIONS = [1 / 3, 2 / 3, 1];
 
 interface Letter {
   readonly width: number;
-  /** From its left edge, and from half the height of a capital. */
+  /** Its origin is at the left edge, at half the height of a capital. */
   readonly shape: Shape;
 }
 
@@ -29,7 +29,7 @@ function readLetters(): Map<string, Letter> {
   );
 }
 
-/** A TrueType outline has only lines and quadratic bends. */
+/** A TrueType outline has only lines and quadratic curves. */
 function flatten(commands: readonly opentype.PathCommand[]): Shape {
   const outlines: Point[][] = [];
   for (const command of commands) {
@@ -41,9 +41,9 @@ function flatten(commands: readonly opentype.PathCommand[]): Shape {
       continue;
     }
     const from = at(outline, outline.length - 1);
-    for (const share of SHARES_OF_A_BEND) {
-      const blend = (start: number, pull: number, end: number): number =>
-        (1 - share) ** 2 * start + 2 * share * (1 - share) * pull + share ** 2 * end;
+    for (const fraction of CURVE_FRACTIONS) {
+      const blend = (start: number, control: number, end: number): number =>
+        (1 - fraction) ** 2 * start + 2 * fraction * (1 - fraction) * control + fraction ** 2 * end;
       outline.push({ x: blend(from.x, command.x1, command.x), y: blend(from.y, command.y1, command.y) });
     }
   }
@@ -59,23 +59,23 @@ export function widthOf(text: string): number {
 
 export interface TextStyle {
   /** Wider text is squeezed, and keeps its height. */
-  readonly widest?: number;
+  readonly maxWidth?: number;
   /** Reads from bottom to top. */
-  readonly isTurned?: boolean;
+  readonly isRotated?: boolean;
 }
 
-export function lettering(
+export function textShape(
   text: string,
   centre: Point,
-  { widest = Infinity, isTurned }: TextStyle = {},
+  { maxWidth = Infinity, isRotated }: TextStyle = {},
 ): Shape {
-  const squeeze = Math.min(1, widest / widthOf(text));
+  const squeeze = Math.min(1, maxWidth / widthOf(text));
   const shape: Point[][] = [];
   let left = -widthOf(text) / 2;
   for (const letter of lettersOf(text)) {
     const put = ({ x, y }: Point): Point => {
       const along = (left + x) * squeeze;
-      return isTurned ? { x: centre.x + y, y: centre.y - along } : { x: centre.x + along, y: centre.y + y };
+      return isRotated ? { x: centre.x + y, y: centre.y - along } : { x: centre.x + along, y: centre.y + y };
     };
     for (const outline of letter.shape) shape.push(outline.map(put));
     left += letter.width;

@@ -1,7 +1,7 @@
 import { at } from '../../../base/at.js';
 
 const INKS = {
-  paper: 0xffffff,
+  background: 0xffffff,
   text: 0x1b2230,
   tunnel: 0x475366,
   faded: 0x8a94a4,
@@ -20,15 +20,15 @@ export const SHADES = 16;
 const SHADES_BETWEEN_INKS = 4;
 
 const colourOf = (ink: Ink): Colour => [16, 8, 0].map((shift) => (INKS[ink] >> shift) & 0xff);
-const mix = (under: Colour, over: Colour, share: number): Colour =>
-  under.map((value, channel) => Math.round(value + share * (at(over, channel) - value)));
+const mix = (under: Colour, over: Colour, fraction: number): Colour =>
+  under.map((value, channel) => Math.round(value + fraction * (at(over, channel) - value)));
 const between = (a: Colour, b: Colour, steps: number): Colour[] =>
   Array.from({ length: steps - 1 }, (_, step) => mix(a, b, (step + 1) / steps));
 
 const PURE = (Object.keys(INKS) as Ink[]).map(colourOf);
 
 /**
- * The inks, paper first, and the shades between each two. Within 256 colours a pixel is one byte,
+ * The inks, the background first, and the shades between each two. Within 256 colours a pixel is one byte,
  * and the picture compresses in under a millisecond.
  */
 export const PALETTE: readonly Colour[] = [
@@ -45,7 +45,7 @@ function nearest([red = 0, green = 0, blue = 0]: Colour): number {
   return errors.indexOf(Math.min(...errors));
 }
 
-/** Lays one ink over the palette's colours, and remembers each mix that it has had to work out. */
+/** Blends one ink with the palette's colours, and caches each result. */
 export class Brush {
   private readonly mixes = new Int16Array(PALETTE.length * (SHADES + 1)).fill(-1);
 

@@ -2,13 +2,13 @@ import type { Curve } from '../curve.js';
 import type { Box, Point } from '../geometry.js';
 import type { Shape } from './rasterizer.js';
 
-const PIECES_OF_A_CORNER = 8;
-const PIECE_OF_A_STROKE = 12;
+const SEGMENTS_PER_CORNER = 8;
+const SEGMENT_LENGTH = 12;
 
-/** Round the compass, with each quarter's last direction repeated as the next one's first. */
+/** The directions around a circle. Each quarter includes both its ends, so that it can be a box's corner. */
 const QUARTERS = [0, 1, 2, 3].flatMap((quarter) =>
-  Array.from({ length: PIECES_OF_A_CORNER + 1 }, (_, piece) => {
-    const angle = ((quarter + piece / PIECES_OF_A_CORNER) * Math.PI) / 2;
+  Array.from({ length: SEGMENTS_PER_CORNER + 1 }, (_, piece) => {
+    const angle = ((quarter + piece / SEGMENTS_PER_CORNER) * Math.PI) / 2;
     return {
       x: Math.cos(angle),
       y: Math.sin(angle),
@@ -36,14 +36,14 @@ const beside = (point: Point, heading: Point, distance: number): Point => ({
   y: point.y + heading.x * distance,
 });
 
-/** The part of a curve between two shares of it. */
+/** The part of a curve between two fractions of it. */
 export function stroke(curve: Curve, width: number, from = 0, to = 1): Shape {
-  const pieces = curve.bow ? Math.max(1, Math.ceil(((to - from) * curve.length) / PIECE_OF_A_STROKE)) : 1;
+  const pieces = curve.bow ? Math.max(1, Math.ceil(((to - from) * curve.length) / SEGMENT_LENGTH)) : 1;
   const left: Point[] = [];
   const right: Point[] = [];
   for (let piece = 0; piece <= pieces; piece++) {
-    const share = from + ((to - from) * piece) / pieces;
-    const [point, heading] = [curve.pointAt(share), curve.headingAt(share)];
+    const fraction = from + ((to - from) * piece) / pieces;
+    const [point, heading] = [curve.pointAt(fraction), curve.headingAt(fraction)];
     left.push(beside(point, heading, width / 2));
     right.push(beside(point, heading, -width / 2));
   }
@@ -57,7 +57,7 @@ export function dashes(curve: Curve, width: number, period: number, to: number):
   return shape.flat();
 }
 
-/** With its base and its tip at two shares of a curve. */
+/** With its base and its tip at two fractions of a curve. */
 export function arrowhead(curve: Curve, width: number, base: number, tip: number): Shape {
   const [point, heading] = [curve.pointAt(base), curve.headingAt((base + tip) / 2)];
   return [[curve.pointAt(tip), beside(point, heading, width / 2), beside(point, heading, -width / 2)]];

@@ -6,7 +6,7 @@ import { drawAscii } from '../../../../../src/puzzle/drawing/ascii.js';
 import { buildSystem } from '../../../../../src/puzzle/generator/build.js';
 import { distance } from '../../../../../src/puzzle/picture/geometry.js';
 import { layOutPicture } from '../../../../../src/puzzle/picture/layout/lay-out.js';
-import { move } from '../../../../../src/puzzle/picture/layout/plan.js';
+import { move } from '../../../../../src/puzzle/picture/layout/model.js';
 import { PLACE_RADIUS } from '../../../../../src/puzzle/picture/sizes.js';
 import { SAMPLE } from '../../../../../src/puzzle/sample.js';
 import { LABELS } from '../../../../support/brute-force.js';
@@ -25,10 +25,10 @@ const generated = generatedSystems(500);
 const loose = fc.sample(systems(12), { seed: 1, numRuns: 150 });
 
 /** How far the least direct tunnel leads towards the surface. */
-const leastAdvance = ({ frame: { onward }, lines }) =>
-  Math.min(...lines.map(({ curve: { course } }) => course.x * onward.x + course.y * onward.y));
-const leastGap = ({ spots }) =>
-  Math.min(...spots.flatMap((a, index) => spots.slice(0, index).map((b) => distance(a.point, b.point))));
+const leastAdvance = ({ frame: { forward }, edges }) =>
+  Math.min(...edges.map(({ curve: { direction } }) => direction.x * forward.x + direction.y * forward.y));
+const leastGap = ({ nodes }) =>
+  Math.min(...nodes.flatMap((a, index) => nodes.slice(0, index).map((b) => distance(a.point, b.point))));
 
 describe("a picture's layout", () => {
   it("has no fault in the judges' data", () => {
@@ -45,12 +45,12 @@ describe("a picture's layout", () => {
     ['generated systems with three-digit times', generated.map(withLongTimes), 0.005],
     ['parallel tunnels, dead ends and unreachable places', loose, 0.005],
   ])('keeps times clear, tunnels off places and rising, and places apart: %s', (_, cases, share) => {
-    const plans = cases.map((system) => layOutPicture(system));
-    const { all, times, tunnels } = countFaults(plans);
+    const layouts = cases.map((system) => layOutPicture(system));
+    const { all, times, tunnels } = countFaults(layouts);
     expect(times / all).toBeLessThan(share);
     expect(tunnels).toBe(0);
-    expect(Math.min(...plans.map(leastAdvance))).toBeGreaterThanOrEqual(0);
-    expect(Math.min(...plans.map(leastGap))).toBeGreaterThan(2.5 * PLACE_RADIUS);
+    expect(Math.min(...layouts.map(leastAdvance))).toBeGreaterThanOrEqual(0);
+    expect(Math.min(...layouts.map(leastGap))).toBeGreaterThan(2.5 * PLACE_RADIUS);
   });
 
   it('stays readable at 40 places and 100 tunnels', () => {
@@ -64,27 +64,27 @@ describe("a picture's layout", () => {
 
   it('is judged by a check that sees each kind of fault', () => {
     const faultsAfter = (spoil) => {
-      const plan = layOutPicture(samples[0]);
-      spoil(plan.lines, plan.spots);
-      return faultsOf(plan);
+      const layout = layOutPicture(samples[0]);
+      spoil(layout.edges, layout.nodes);
+      return faultsOf(layout);
     };
-    const shift = (line, point) => Object.assign(line.time, { x: point.x, y: point.y });
+    const shift = (edge, point) => Object.assign(edge.time, { x: point.x, y: point.y });
     expect(faultsAfter(() => {})).toEqual({ times: 0, tunnels: 0 });
     expect(faultsAfter(([first]) => shift(first, first.curve.pointAt(0.1))).times).toBe(1);
     expect(faultsAfter(([first, second]) => shift(first, second.time)).times).toBe(2);
     // B>C and E>D cross near their middles.
-    expect(faultsAfter((lines) => shift(lines[2], lines[2].curve.pointAt(0.5))).times).toBe(1);
-    expect(faultsAfter(([first], spots) => move(spots[2], first.curve.pointAt(0.5))).tunnels).toBeGreaterThan(
+    expect(faultsAfter((edges) => shift(edges[2], edges[2].curve.pointAt(0.5))).times).toBe(1);
+    expect(faultsAfter(([first], nodes) => move(nodes[2], first.curve.pointAt(0.5))).tunnels).toBeGreaterThan(
       0,
     );
   });
 
   it('has most pairs of places on the same sides as the text drawing has them', () => {
     const pairs = generated.slice(0, 100).flatMap((system) => {
-      const { frame, spots } = layOutPicture(system);
-      const sides = spots.map(({ point }) => (frame.isUpward ? point.x : point.y));
-      const lines = pictureIn(drawAscii(system));
-      const columns = sides.map((_, place) => Math.max(...lines.map((line) => line.indexOf(LABELS[place]))));
+      const { frame, nodes } = layOutPicture(system);
+      const sides = nodes.map(({ point }) => (frame.isUpward ? point.x : point.y));
+      const edges = pictureIn(drawAscii(system));
+      const columns = sides.map((_, place) => Math.max(...edges.map((edge) => edge.indexOf(LABELS[place]))));
       const inner = [...sides.keys()].slice(1, -1);
       return inner.flatMap((a) => inner.map((b) => (sides[a] - sides[b]) * (columns[a] - columns[b])));
     });
@@ -97,9 +97,9 @@ describe("a picture's layout", () => {
   it('has only the crossings that the samples need', () => {
     const crossings = samples
       .map((system) => layOutPicture(system))
-      .map(({ lines }) =>
-        lines
-          .flatMap((a, index) => lines.slice(0, index).map((b) => a.curve.crossingsWith(b.curve)))
+      .map(({ edges }) =>
+        edges
+          .flatMap((a, index) => edges.slice(0, index).map((b) => a.curve.crossingsWith(b.curve)))
           .reduce((sum, count) => sum + count),
       );
     expect(crossings).toEqual([1, 0, 0]);

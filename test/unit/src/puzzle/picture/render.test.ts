@@ -33,7 +33,7 @@ function inGrey(scene) {
   }
   const [width, height] = [chunks.IHDR.readUInt32BE(0), chunks.IHDR.readUInt32BE(4)];
   const rows = inflateSync(chunks.IDAT);
-  const { frame, lines, spots } = layOutPicture(scene.system);
+  const { frame, edges, nodes } = layOutPicture(scene.system);
   function darkness(x, y) {
     const colour = rows[Math.floor(y * frame.zoom) * (width + 1) + 1 + Math.floor(x * frame.zoom)];
     const [red, green, blue] = chunks.PLTE.subarray(3 * colour);
@@ -47,17 +47,17 @@ function inGrey(scene) {
   return {
     size: [width, height, rows.length],
     frame,
-    lines,
+    edges,
     darkness,
     widthAt,
     /** Those whose widths, over a stretch near their start, pass the test. */
     tunnels: (test, least?) =>
-      lines
+      edges
         .filter(({ curve }) =>
           test(range(40, 54).map((along) => widthAt(curve, along / curve.length, least))),
         )
         .map(nameOf),
-    filled: spots.flatMap(({ point }, place) =>
+    filled: nodes.flatMap(({ point }, place) =>
       darkness(point.x + 18, point.y) > 0.5 ? 'ABCDEF'[place] : [],
     ),
     /** In the picture's own pixels. */
@@ -73,10 +73,10 @@ const isDashed = (widths) => widths.includes(0);
 
 describe('a picture', () => {
   it("is twice a preview's size, where every time of the largest contest system is 11 pixels high", () => {
-    const { size, lines, heightOfText } = inGrey({ system: fullSize, markers: solve(fullSize).markers });
+    const { size, edges, heightOfText } = inGrey({ system: fullSize, markers: solve(fullSize).markers });
     expect(size).toEqual([1100, 700, 1101 * 700]);
-    expect(lines).toHaveLength(35);
-    for (const { time } of lines) expect(heightOfText(time)).toBeGreaterThanOrEqual(22);
+    expect(edges).toHaveLength(35);
+    for (const { time } of edges) expect(heightOfText(time)).toBeGreaterThanOrEqual(22);
   });
 
   it('needs no colour: a marker is filled, its tunnel bold, and one that none walks dashed', () => {
@@ -85,11 +85,11 @@ describe('a picture', () => {
   });
 
   it('fades a place that only a marker out of reach leads to', () => {
-    const { spots } = layOutPicture(deepSystem);
+    const { nodes } = layOutPicture(deepSystem);
     const placement = ['AB', 'BE', 'DF'].map(([from, to]) => ({ from, to }));
     const { darkness } = inGrey({ system: deepSystem, markers: placement });
     const isFaded = ({ point }) => darkness(point.x, point.y - PLACE_RADIUS + 1.5) < 0.55;
-    expect(spots.flatMap((spot, place) => (isFaded(spot) ? 'ABCDEFG'[place] : []))).toEqual(['C', 'F']);
+    expect(nodes.flatMap((node, place) => (isFaded(node) ? 'ABCDEFG'[place] : []))).toEqual(['C', 'F']);
   });
 
   it('draws all places and tunnels alike on a bare puzzle', () => {
@@ -103,9 +103,9 @@ describe('a picture', () => {
   });
 
   it('has an arrowhead at the end of each tunnel, and none at its start', () => {
-    const { lines, widthAt } = inGrey({ system });
-    for (const { curve } of lines) {
-      const share = curve.shareWithin(PLACE_RADIUS + 16);
+    const { edges, widthAt } = inGrey({ system });
+    for (const { curve } of edges) {
+      const share = curve.fractionWithin(PLACE_RADIUS + 16);
       expect(widthAt(curve, 1 - share)).toBeGreaterThan(2 * widthAt(curve, share));
     }
   });
@@ -153,8 +153,8 @@ describe('a picture', () => {
     ],
   ])('has every time in it, with %s', (_, places, rows) => {
     const tunnels = rows.map(([from, to, time]) => ({ from, to, time }));
-    const { lines, heightOfText } = inGrey({ system: { places, tunnels } });
-    expect(lines.filter(({ time }) => heightOfText(time) >= 8)).toHaveLength(tunnels.length);
+    const { edges, heightOfText } = inGrey({ system: { places, tunnels } });
+    expect(edges.filter(({ time }) => heightOfText(time) >= 8)).toHaveLength(tunnels.length);
   });
 });
 
@@ -163,8 +163,8 @@ describe('alt text', () => {
     [system, 'from the lair A at the bottom to the surface F at the top.', { x: 0, y: -1 }],
     [deepSystem, 'from the lair A on the left to the surface G on the right.', { x: 1, y: 0 }],
   ])('says which way the picture runs, and no more of a bare puzzle', (system, words, direction) => {
-    const { spots } = layOutPicture(system);
-    const [lair, surface] = [spots[0].point, spots.at(-1).point];
+    const { nodes } = layOutPicture(system);
+    const [lair, surface] = [nodes[0].point, nodes.at(-1).point];
     expect({ x: Math.sign(surface.x - lair.x), y: Math.sign(surface.y - lair.y) }).toEqual(direction);
     expect(altText({ system })).toBe(
       `${system.places} places and ${system.tunnels.length} tunnels, ${words}`,

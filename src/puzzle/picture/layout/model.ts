@@ -4,20 +4,20 @@ import { Curve } from '../curve.js';
 import type { Box, Point } from '../geometry.js';
 import { sizeOfTime } from '../sizes.js';
 import type { Frame } from './frame.js';
-import { runsOnward } from './levels.js';
+import { runsForward } from './levels.js';
 
 /** A place in the picture. */
-export interface Spot {
+export interface PlaceNode {
   point: Point;
-  readonly lines: Line[];
+  readonly edges: TunnelEdge[];
 }
 
 /** A tunnel in the picture. */
-export interface Line {
+export interface TunnelEdge {
   readonly tunnel: Tunnel;
-  readonly from: Spot;
-  readonly to: Spot;
-  readonly runsOnward: boolean;
+  readonly from: PlaceNode;
+  readonly to: PlaceNode;
+  readonly runsForward: boolean;
   curve: Curve;
   /** Where its time is written. */
   time: Box;
@@ -28,8 +28,8 @@ export interface Line {
 /** Where everything stands. The search changes it in place. */
 export interface PictureLayout {
   readonly frame: Frame;
-  readonly spots: readonly Spot[];
-  readonly lines: readonly Line[];
+  readonly nodes: readonly PlaceNode[];
+  readonly edges: readonly TunnelEdge[];
 }
 
 const BOW_BETWEEN_PARALLELS = 0.25;
@@ -37,9 +37,9 @@ const BOW_ACROSS_PARALLELS = 1;
 
 /** Tunnels start straight, but for parallel ones, which fan out. */
 export function startLayout(system: TunnelSystem, frame: Frame, points: readonly Point[]): PictureLayout {
-  const spots = points.map((point): Spot => ({ point, lines: [] }));
-  const lines = system.tunnels.map((tunnel): Line => {
-    const [from, to] = [at(spots, tunnel.from), at(spots, tunnel.to)];
+  const nodes = points.map((point): PlaceNode => ({ point, edges: [] }));
+  const edges = system.tunnels.map((tunnel): TunnelEdge => {
+    const [from, to] = [at(nodes, tunnel.from), at(nodes, tunnel.to)];
     const parallels = system.tunnels.filter((other) => other.from === tunnel.from && other.to === tunnel.to);
     const step = Math.min(BOW_BETWEEN_PARALLELS, BOW_ACROSS_PARALLELS / parallels.length);
     const bow = (parallels.indexOf(tunnel) - (parallels.length - 1) / 2) * step;
@@ -47,21 +47,21 @@ export function startLayout(system: TunnelSystem, frame: Frame, points: readonly
       tunnel,
       from,
       to,
-      runsOnward: runsOnward(system, tunnel),
+      runsForward: runsForward(system, tunnel),
       curve: new Curve(from.point, to.point, bow),
       time: { x: 0, y: 0, ...sizeOfTime(tunnel.time) },
       room: 0,
     };
   });
-  for (const line of lines) for (const end of [line.from, line.to]) end.lines.push(line);
-  return { frame, spots, lines };
+  for (const edge of edges) for (const end of [edge.from, edge.to]) end.edges.push(edge);
+  return { frame, nodes, edges };
 }
 
-export function bend(line: Line, bow: number): void {
-  line.curve = new Curve(line.from.point, line.to.point, bow);
+export function bend(edge: TunnelEdge, bow: number): void {
+  edge.curve = new Curve(edge.from.point, edge.to.point, bow);
 }
 
-export function move(spot: Spot, point: Point): void {
-  spot.point = point;
-  for (const line of spot.lines) bend(line, line.curve.bow);
+export function move(node: PlaceNode, point: Point): void {
+  node.point = point;
+  for (const edge of node.edges) bend(edge, edge.curve.bow);
 }
