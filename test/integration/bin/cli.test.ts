@@ -76,9 +76,9 @@ describe('markers solve', () => {
     expect(status).toBe(3);
   });
 
-  it('starts from one file that needs no package but commander', () => {
+  it('starts from one file, which loads nothing but the bundle for the other commands', () => {
     const required = readFileSync(LAUNCHER, 'utf8').match(/(?<=require\(")[^"]+/g);
-    expect(required.filter((name) => !name.startsWith('node:'))).toEqual(['commander']);
+    expect(required.filter((name) => !name.startsWith('node:'))).toEqual(['./run.cjs']);
   });
 });
 
