@@ -57,7 +57,7 @@ async function drawOne(
   if (!input || another) throw new Refusal({ problem: 'I draw one input at a time.', fix: 'Send it alone.' });
   const source = await input.read();
   const drawn = await runJob('draw', { source, dataSet: wanted }, context);
-  await rememberUnsolved('draw', drawn.text, drawn.dataSet, context);
+  await rememberUnsolved('draw', { ...drawn, input: drawn.text }, context);
   return withButtons(drawingReply(drawn, input.notes ?? []), drawn, input.fileName, context);
 }
 

@@ -30,8 +30,7 @@ export async function checkReply(
   context: SafeContext,
 ): Promise<Reply> {
   const checked = await runJob('check', request, context);
-  if (request.shownDataSet === undefined)
-    await rememberUnsolved('check', checked.input, checked.dataSet, context);
+  if (request.shownDataSet === undefined) await rememberUnsolved('check', checked, context);
   return verdictReply(checked, notes);
 }
 

@@ -40,7 +40,7 @@ export async function solveOne(
   const id = await context.store.inputs
     .save({ ...origin, isPrivate }, 'answer', { text, solutions, fileName, quizVenue })
     .catch((err: unknown) => void allNotes.push(whyUnsaved(err, context)));
-  await rememberPuzzle(id ? { id, dataSet, isPrivate } : undefined, context);
+  await rememberPuzzle(id ? { id, dataSet, dataSets: solutions.length, isPrivate } : undefined, context);
   const page = { dataSet, fileName, id, isPrivate, offersQuiz: !!quizVenue };
   return answerReply({ ...solved, notes: allNotes }, page);
 }
@@ -86,7 +86,8 @@ export async function solveSaved(
   const { text, solutions, fileName, quizVenue } = saved;
   const solved = await runJob('answer', { source: text, solutions, dataSet, withExplanation }, context);
   const last = await recallPuzzle(context);
-  if (last?.id === id) await rememberPuzzle({ id, dataSet, isPrivate: last.isPrivate }, context);
+  if (last?.id === id)
+    await rememberPuzzle({ id, dataSet, dataSets: last.dataSets, isPrivate: last.isPrivate }, context);
   // The Why button replies privately, so every explanation is treated as private.
   const isPrivate = !!quizVenue || withExplanation;
   return answerReply(solved, {

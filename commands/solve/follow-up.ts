@@ -35,7 +35,9 @@ function editSuggestion({ id, dataSet, isPrivate, isAnswerHidden }: LastPuzzle):
 export function followUpSuggestions({ lastPuzzle: last }: ReadContext, message: Message): Suggestion[] {
   if (!last) return [];
   const named = message.answers.dataSet ?? last.dataSet;
-  const steps = { next: last.dataSet + 1, previous: last.dataSet - 1 };
+  // "Next" alone is told that there is none. In a longer message, it is about something else.
+  const mayGoOn = last.dataSet !== last.dataSets || message.commandWords.length <= 2;
+  const steps = { ...(mayGoOn && { next: last.dataSet + 1 }), previous: last.dataSet - 1 };
   const dataSets = { solution: named, why: named, dataSet: named, draw: named, ...steps };
   const pages = Object.entries(dataSets).map(([topic, dataSet]): Suggestion => {
     const asksForAnswer = topic === 'solution' || topic === 'why';

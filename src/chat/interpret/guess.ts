@@ -35,6 +35,7 @@ const UNDOING = list(
 /** A candidate with less than this share of the best one's score gets no button. */
 const MIN_SHARE = 1 / 2;
 const MAX_BUTTONS = 2;
+const MAX_SHORT_WORDS = 6;
 
 function commandCandidate(command: Command, options: Values, { request }: ReadContext, score = 0): Candidate {
   const { name, show, run, needsBot } = command;
@@ -81,6 +82,9 @@ function rank(
     const named = scores.get(command.name) ?? 0;
     const isLast = lastRequest?.command === command.name && !isAnyNamed;
     if ((named === 0 && !isLast) || suggestions.some(({ topic }) => topic === command.name)) return [];
+    // In a long message, a weak word is often there by chance.
+    if (named < STRONG && !isLast && command.showLabel && message.wordsAbove.length > MAX_SHORT_WORDS)
+      return { ...commandCandidate(command, {}, context, named), shown: undefined };
     const options = optionsFor(command, message, context);
     const given = Object.keys(options).length;
     const amends = isLast && (given > 0 || hasPhrase(message.wordsAbove, REPEATS));
@@ -94,7 +98,11 @@ function rank(
   });
   const ofNotes = Object.entries(NOTES).flatMap(([topic, { text, instead, isLastResort }]) => {
     const score = scores.get(topic) ?? 0;
-    if (suggestions.some((it) => it.topic === topic) || (isLastResort && score < STRONG)) return [];
+    if (
+      suggestions.some((it) => it.topic === topic) ||
+      (isLastResort && (score < STRONG || context.lastPuzzle))
+    )
+      return [];
     return {
       score: isLastResort ? STRONG - TIE_BREAK : score && score + TIE_BREAK,
       shown: ephemeral(text),

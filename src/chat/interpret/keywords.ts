@@ -115,7 +115,7 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
       monster|summon|conjure`,
   },
   learn: {
-    strong: `learn, teach, lesson, tutorial, rule, beginner, newbie|noob, basics, intro|introduction,
+    strong: `learn, teach, lesson, tutorial, rule, beginner, newbie|noob, basics, intro|introduction|introduce,
       crash course, primer, next lesson, explain + rule,
       im new|i am new|new here|new to|just joined|first time, onboard,
       from scratch|from zero|from the beginning|from the start, catch me up|up to speed,
@@ -213,6 +213,6 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
   thanks: {
     strong: 'thanks|thank|thx|ty + big help|the help|your help|helped|helpful',
     weak: `thanks, thank, thx, ty, tysm, cheers, nice, great, cool, awesome, perfect, good bot, got it,
-      oh i see|ah i see, bye, gg, nvm, never mind, ok, lol`,
+      oh i see|ah i see, bye, gotta go, see you, gg, nvm, never mind, ok, lol`,
   },
 };

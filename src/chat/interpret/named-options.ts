@@ -1,4 +1,5 @@
 import { isNearMiss } from '../../base/spelling.js';
+import { MARKER_WORDS, TIME_WORDS } from '../../language/answers/pairs.js';
 import { accepts, type Option, type Options } from '../options.js';
 
 /** `name:`, `name=` or `--name`, where a phone may have turned `--` into a long dash. */
@@ -36,6 +37,8 @@ function isMeantAsOption(
   if (STARTS_PUZZLE.test(after) && !isDashed && (isSpaced || !option)) return false;
   if (!option) {
     if (isDashed) return text.startsWith('--', start);
+    // "time=8 markers=1" is an answer.
+    if (declared.input && [...TIME_WORDS, ...MARKER_WORDS].includes(name)) return false;
     const isFirst = start < LOOKAHEAD && /^(?:\s*[a-z_]+:\S+)*\s*$/i.test(text.slice(0, start));
     const isTypo = Object.keys(declared).some((known) => isNearMiss(name, known));
     return /^[\w-]/.test(after) && (isFirst || isTypo || !declared.input);

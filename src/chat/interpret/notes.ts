@@ -17,7 +17,7 @@ export const NOTES: Readonly<Record<string, Note>> = {
   answer: {
     text: "That looks like an answer, and it is not saved: no round is open here, and I have no input to check against. To answer a team's round, press its button, so that nobody else sees.",
   },
-  hint: { text: `Hints are for a round. ${NO_ROUND}` },
+  hint: { text: `Hints are for a round. ${NO_ROUND}`, instead: 'editorial' },
   cancel: { text: `${NO_ROUND} To take back a challenge, press the button on its post.` },
   pause: { text: NO_MATCH, isLastResort: true },
   resume: { text: NO_MATCH, isLastResort: true },
@@ -35,9 +35,10 @@ export const NOTES: Readonly<Record<string, Note>> = {
     instead: 'leaderboard',
   },
   edit: {
-    text: 'To change a puzzle, press Edit on its answer. To send a new one, give each tunnel a line, as in "A B 4".',
+    text: 'To change a puzzle, press Edit on its answer, or send the whole of it again.',
     isLastResort: true,
   },
+  prose: { text: 'I cannot read a puzzle from sentences. Please give each tunnel a line, as in "A B 4".' },
   answerForm: {
     text: "Press Answer on the round's post. It opens a form that only you see, and your answer stays hidden until the round is revealed. Do not type it in the channel.",
   },

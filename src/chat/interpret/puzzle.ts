@@ -41,8 +41,9 @@ function wantsOnlyDrawing({ allWords }: Message): boolean {
 }
 
 function containsAnswer({ allWords, answers }: Message): boolean {
+  const hasOutput = findOutput(allWords)?.lines.some(([first]) => !first?.mayBeDate);
   // Do not judge an "Example output" that was copied from the statement.
-  return findOutput(allWords) ? !hasPhrase(allWords, REFERENCE_WORDS) : answers.isOffered;
+  return hasOutput ? !hasPhrase(allWords, REFERENCE_WORDS) : answers.isOffered;
 }
 
 /** For a message that does not open with a command. */
@@ -61,6 +62,9 @@ function chooseCommand(message: Message, context: ReadContext): Command {
   const takingPuzzles = context.commands.filter(({ options }) => options.input);
   const opening = openingCommand(message, takingPuzzles, true);
   const implied = commandNamed(impliedCommand(message, context.request.files.length > 1), context);
+  // An explanation has a drawing too.
+  if (opening?.name === 'draw' && hasPhrase(message.allWords, ASKS_WHY))
+    return commandNamed('explain', context);
   // "Check that this input is valid" has no answer to check.
   const checksInput =
     opening?.name === 'check' &&
@@ -83,7 +87,8 @@ export function interpretPuzzle(message: Message, context: ReadContext): ExactIn
   const mayRun = postsToTeam(command)
     ? isExact && !isReplyToBot && !mentionsGroup && !message.isQuestion
     : command.name === 'draw' || inputs === 0 || !(message.mayNotWantAnswer || asksForMethod || isForLater);
-  if (mayRun) return intent;
+  // An unknown option is refused before anything runs, and a button must not carry one.
+  if (mayRun || Object.keys(intent.options).some((name) => !command.options[name])) return intent;
 
   const buttons = [
     ...(asksForMethod ? [suggest(commandNamed('editorial', context), {}, 'Read the editorial')] : []),

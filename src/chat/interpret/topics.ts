@@ -34,7 +34,7 @@ function addScoresForNumbers(scores: Scores, { answers, wordsAbove }: Message): 
 /** `refused` has the topics that the message names only to say no to them. They get no score. */
 export function scoreMessage(
   message: Message,
-  { commands, request }: ReadContext,
+  { commands, request, lastPuzzle }: ReadContext,
 ): { scores: Scores; refused: string[] } {
   const { wordsAbove } = message;
   const hasMention = !!request.mentioned?.length;
@@ -47,7 +47,13 @@ export function scoreMessage(
   );
   // A weak word means nothing in "good morning, everyone", or in "no quiz today".
   if (isAllSmallTalk(message) || refused.length > 0)
-    for (const [topic, score] of scores) if (score < STRONG && topic !== 'thanks') scores.delete(topic);
+    for (const [topic, score] of scores)
+      if ((score < STRONG && topic !== 'thanks') || (topic === 'next' && refused.length > 0))
+        scores.delete(topic);
   addScoresForNumbers(scores, message);
+  const count = (pattern: RegExp): number => wordsAbove.filter(({ text }) => pattern.test(text)).length;
+  const isPuzzleInProse =
+    !lastPuzzle && !message.answers.isOffered && count(/^[A-H]$/) > 3 && count(/^\d+$/) > 1;
+  if (isPuzzleInProse) scores.set('prose', DECISIVE + 2);
   return { scores, refused };
 }

@@ -51,13 +51,13 @@ export function saveDraft(
 /** Remembers a puzzle that was only checked or drawn, and so has no saved answer. */
 export async function rememberUnsolved(
   command: 'check' | 'draw',
-  input: string,
-  dataSet: number,
+  { input, dataSet, dataSets }: { input: string; dataSet: number; dataSets?: number },
   context: SafeContext,
 ): Promise<void> {
   const id = await saveDraft({ command, options: { input } }, context);
   const puzzle = {
     dataSet,
+    dataSets,
     isDraft: true,
     isAnswerHidden: command === 'draw',
     isPrivate: !!context.isPrivate,

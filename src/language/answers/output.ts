@@ -18,7 +18,7 @@ function cellsOf(line: readonly Word[]): Word[] | undefined {
   const heading = line.findIndex(({ plain, typed }) => plain === 'output' && typed?.endsWith(':'));
   const cells = withoutPhrases(line.slice(heading + 1), CLOSERS).flatMap(splitGlued);
   const isCell = (cell: Word): boolean =>
-    !cell.mayBeDate && (isNumeral(cell) || (cell.plain.length === 1 && !isSmallTalk(cell.plain)));
+    isNumeral(cell) || (cell.plain.length === 1 && !isSmallTalk(cell.plain));
   return cells.some(isNumeral) && cells.every(isCell) ? cells : undefined;
 }
 

@@ -16,6 +16,8 @@ export interface LastPuzzle {
   readonly isAnswerHidden?: boolean;
   readonly thread?: string;
   readonly dataSet: number;
+  /** How many it has, where that is known. */
+  readonly dataSets?: number;
   readonly isPrivate: boolean;
 }
 

@@ -102,6 +102,16 @@ it.each(['which algorithm works for this?', 'tiny nudge please', 'where do i sta
   },
 );
 
+it('offers a check of an answer that is written like options', async () => {
+  const drawn = await (await startBareChat()).say(`time=7 markers=2 ?? just yes or no\n${P}`);
+  expect((await drawn.press('Check privately')).text).toContain('7 2 is right');
+});
+
+it('explains where a drawing and the reasons are both asked for', async () => {
+  const { say } = await startBareChat();
+  expect((await say(`draw this and walk me through why\n${P}`)).text).toContain('A fastest route');
+});
+
 it('keeps a broken cautious paste in a form', async () => {
   const { say } = await startBareChat();
   expect((await say('no spoilers\n2\nA 1 B x\nB 0')).labels).toEqual(['Edit and retry']);

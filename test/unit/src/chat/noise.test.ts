@@ -31,6 +31,7 @@ describe('two numbers', () => {
     'I get 7 1',
     'my answer is 7 1',
     'is it 7 1?',
+    'time=7 markers=1',
     'my code spits out 7 1',
     '7 1 right?',
     'mine prints 7 and 1',
@@ -121,6 +122,31 @@ describe('a guess', () => {
   ])('has a button for %j', async (text, label) => {
     const { say } = await startBareChat();
     expect((await say(text)).labels.join()).toContain(label);
+  });
+
+  it('says how to list the tunnels of a puzzle that is told in prose', async () => {
+    const { say } = await startBareChat();
+    const prose =
+      'From A it takes 4 minutes to B and 9 minutes to C. From B to C is 5 minutes. How many marks?';
+    expect((await say(prose)).text).toContain('give each tunnel a line');
+  });
+
+  it('does not go on to a data set that is not there', async () => {
+    const { say } = await startBareChat();
+    await say(`draw ${P}`);
+    expect((await say('still stuck, one more hint please')).labels).toContain('Read the editorial');
+  });
+
+  it('shows no command for a weak word in a long message', async () => {
+    const { say } = await startBareChat();
+    expect((await say('the bus is at 4 15 tomorrow, so I must run')).text).not.toContain('daily puzzle');
+  });
+
+  it('takes a refusal over the word "next"', async () => {
+    const { say } = await startBareChat();
+    expect((await say('dont solve anything yet, im typing up the next one')).text).toContain(
+      'changed nothing',
+    );
   });
 
   it('offers nothing that its reply has a button for', async () => {

@@ -38,6 +38,7 @@ const TALK = [
   [`${ROWS} <:wizard:112233445566778899>`, SOLVED],
   [`https://example.org/e\n${P}`, SOLVED],
   [`help me\n${P}`, SOLVED],
+  [`explain ${P}`, /only best placement is to mark nothing/],
   [`${P}.`, SOLVED],
   [`**${P}**`, SOLVED],
   [`input:„${P}“`, SOLVED],

@@ -190,7 +190,7 @@ describe('a loose request', () => {
   it('keeps its other buttons when the best guess is refused, and has some when nothing fits', async () => {
     const { say } = await startBareChat();
     await say('2 A 1 B 5 B 0 0');
-    expect(await say('the next tutorial, if you would')).toMatchObject({
+    expect(await say('next tutorial')).toMatchObject({
       text: expect.stringContaining('no data set 2'),
       labels: ['Learn the rules'],
     });
