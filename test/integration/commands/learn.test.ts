@@ -81,7 +81,7 @@ describe.each(CHAT_PLATFORMS)('learning on %s', (platform) => {
     const chat = await startChat(platform);
     const lesson = await chat.press(await chat.command('learn'), '25');
     expect(lesson.text.includes('```')).toBe(!lesson.files['tunnels.png']);
-    expect(await chat.drawingIn(lesson)).toMatch(/\*15.*points upward/s);
+    expect(await chat.drawingIn(lesson)).toMatch(/\*15.*a tunnel up/s);
   });
 
   it('practises with a real round in a direct message', async () => {
