@@ -13,6 +13,8 @@ interface PoolOptions {
   readonly capacity: number;
   /** The Unix nice value of the threads: 0 is the normal priority, and 19 the lowest. */
   readonly niceness?: number;
+  /** The memory for new objects in each thread. */
+  readonly youngGenerationMb?: number;
 }
 
 /** If a task runs this much past its time limit, its thread is ended. */
@@ -95,7 +97,10 @@ export class Pool {
       idleTimeout: 60_000,
       niceIncrement: this.options.niceness ?? 0,
       recordTiming: false,
-      resourceLimits: { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 8 },
+      resourceLimits: {
+        maxOldGenerationSizeMb: 256,
+        maxYoungGenerationSizeMb: this.options.youngGenerationMb ?? 8,
+      },
     });
     piscina.on('message', ({ taskId, progress }: Heartbeat) => this.tasks.get(taskId)?.onHeartbeat(progress));
     piscina.on('error', (err: unknown) => this.log.error({ err }, 'An idle worker failed'));

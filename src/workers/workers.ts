@@ -56,7 +56,8 @@ export class Workers {
     this.pools = {
       quick: new Pool({ threads: 1, capacity: 256 }, log),
       heavy: new Pool({ threads, capacity: 6 * threads, niceness }, log),
-      picture: new Pool({ threads: 1, capacity: MAX_QUEUED_PICTURES }, log),
+      // A picture makes about 7 MB of garbage. With less room, much of it would reach the old generation.
+      picture: new Pool({ threads: 1, capacity: MAX_QUEUED_PICTURES, youngGenerationMb: 24 }, log),
     };
   }
 

@@ -4,7 +4,7 @@ import { drawAscii } from '../../puzzle/drawing/ascii.js';
 import { fingerprint } from '../../puzzle/fingerprint.js';
 import { type Difficulty, measure } from '../../puzzle/generator/difficulty.js';
 import { reachable, survey } from '../../puzzle/graph.js';
-import type { Answer, Solution, TunnelSystem } from '../../puzzle/system.js';
+import { type Answer, compareTunnels, type Solution, type TunnelSystem } from '../../puzzle/system.js';
 import { choicesFor } from './choices.js';
 
 /** A system with all that its round will show, so that a reveal needs no worker. */
@@ -24,7 +24,7 @@ const COUNTING_MILLISECONDS = 250;
 
 export function preparePuzzle(given: TunnelSystem, solution: Solution, generatedAs?: Difficulty): Puzzle {
   // Menus and hints follow the order of the tunnels, and whoever built the system may have put the fast ones first.
-  const tunnels = given.tunnels.toSorted((a, b) => a.from - b.from || a.to - b.to || a.time - b.time);
+  const tunnels = given.tunnels.toSorted(compareTunnels);
   const system = { places: given.places, tunnels };
   return {
     system,

@@ -69,9 +69,10 @@ export function textShape(
   centre: Point,
   { maxWidth = Infinity, isRotated }: TextStyle = {},
 ): Shape {
-  const squeeze = Math.min(1, maxWidth / widthOf(text));
+  const width = widthOf(text);
+  const squeeze = Math.min(1, maxWidth / width);
   const shape: Point[][] = [];
-  let left = -widthOf(text) / 2;
+  let left = -width / 2;
   for (const letter of lettersOf(text)) {
     const put = ({ x, y }: Point): Point => {
       const along = (left + x) * squeeze;
