@@ -143,3 +143,13 @@ export function pingsIn({ paragraphs }: Reply): string[] {
 export function actionId(name: string, ...values: (string | number)[]): string {
   return [name, ...values].join(':');
 }
+
+/** A button that gives `values` to the action called `name`. */
+export function button(label: string, name: string, ...values: (string | number)[]): Button {
+  return { label, action: actionId(name, ...values) };
+}
+
+export const primary = (plain: Button): Button => ({ ...plain, isPrimary: true });
+
+/** Gives a reply one row of buttons, in place of any that it had. */
+export const withButtons = (reply: Reply, ...row: Button[]): Reply => ({ ...reply, buttons: [row] });
