@@ -37,10 +37,12 @@ export async function solveOne(
   const { text, solutions } = solved;
   const quizVenue = isPrivate && !origin.isDirect ? destinationOf(origin) : undefined;
   const allNotes = [...notes, ...solved.notes];
+  const remember = (id: string): Promise<void> =>
+    rememberPuzzle({ id, dataSet, dataSets: solutions.length, isPrivate }, context);
   const id = await context.store.inputs
-    .save({ ...origin, isPrivate }, 'answer', { text, solutions, fileName, quizVenue })
+    .save({ ...origin, isPrivate }, 'answer', { text, solutions, fileName, quizVenue }, remember)
     .catch((err: unknown) => void allNotes.push(whyUnsaved(err, context)));
-  await rememberPuzzle(id ? { id, dataSet, dataSets: solutions.length, isPrivate } : undefined, context);
+  if (!id) await rememberPuzzle(undefined, context);
   const page = { dataSet, fileName, id, isPrivate, offersQuiz: !!quizVenue };
   return answerReply({ ...solved, notes: allNotes }, page);
 }

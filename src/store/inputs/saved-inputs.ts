@@ -53,6 +53,8 @@ export class SavedInputs {
     sender: Asker & { readonly isPrivate: boolean | undefined },
     kind: Kind,
     value: Saved[Kind],
+    /** More writes that need the id. They share the commit, which is most of a write's cost. */
+    alsoWrite?: (id: string) => Promise<void>,
   ): Promise<string> {
     const fields = (areShared: boolean): object =>
       Object.fromEntries(
@@ -84,6 +86,7 @@ export class SavedInputs {
           .insertInto('saved_inputs')
           .values({ id, team: sender.team, owner: sender.user, content, digest, expires_at })
           .execute(),
+        alsoWrite?.(id),
       ]);
     });
     return id;
