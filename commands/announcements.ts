@@ -20,7 +20,7 @@ async function replyFor(
   poster: ChannelPoster,
   { game, log }: Services,
 ): Promise<Reply | undefined> {
-  const { rounds, entries, duels, dailyHistory } = game.queries;
+  const { rounds, entries, duels, dailies } = game.queries;
   if (news.kind === 'greeting') return GREETING;
   if (news.kind === 'takeover')
     return say("I replace the earlier app, and will post this channel's daily puzzle.");
@@ -38,7 +38,7 @@ async function replyFor(
   }
   if (news.kind === 'share') {
     const entry = await entries.find(round.id, news.player);
-    const streak = await dailyHistory.streakOf(round.destination, news.player, round.dailyNumber);
+    const streak = await dailies.streakOf(round.destination, news.player, round.dailyNumber);
     return (
       entry && {
         ...shareReply(round, entry, news.name, streak),

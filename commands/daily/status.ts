@@ -80,7 +80,7 @@ export function planReply(current: Daily | undefined, reminded: readonly string[
 export async function statusReply({ game, request: { origin } }: ReadContext): Promise<Reply> {
   const [current, latest, reminded] = await Promise.all([
     game.queries.dailies.find(origin),
-    game.queries.dailyHistory.latest(origin),
+    game.queries.dailies.latest(origin),
     game.queries.dailies.playersToRemind(origin),
   ]);
   const plan = planReply(current, reminded, origin.user);

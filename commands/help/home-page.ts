@@ -56,7 +56,7 @@ async function todaysPuzzle({ team, user }: Origin, canSee: CanSee, { game }: Se
 async function standing({ team, user }: Origin, { game }: Services): Promise<Line> {
   const order = { number: 1, size: 1, asker: user };
   const points = await game.queries.standings.page(team, 'all', order);
-  const duels = await game.queries.ratings.page(team, order);
+  const duels = await game.queries.duels.ratingPage(team, order);
   const words = [
     points.own && `rank ${points.own.rank} of ${points.players}, with ${countOf(points.own.points, 'point')}`,
     duels.own && `a duel rating of ${duels.own.rating}`,

@@ -5,7 +5,7 @@ import type { ReadContext, Suggestion } from '../../src/chat/command.js';
 import type { Message } from '../../src/chat/message.js';
 import { actionId, line, moment } from '../../src/chat/reply.js';
 import type { Values } from '../../src/chat/request.js';
-import { policyOf } from '../../src/game/policies/index.js';
+import { policyOf } from '../../src/game/policies.js';
 import { closeTime, isInHostedMatch, isSolo, type Round, scoreboardOf } from '../../src/game/rounds/round.js';
 import { hasAnswer } from '../../src/language/answers/answers.js';
 import { formatPlacement } from '../../src/puzzle/format.js';

@@ -6,9 +6,8 @@ import { countOf, formatNumber, listSome } from '../../src/base/words.js';
 import { type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
 import { bold, type Line, line, moment, type Reply, say } from '../../src/chat/reply.js';
 import { countRight } from '../../src/game/rounds/ranking.js';
-import type { Period } from '../../src/game/standings/queries.js';
+import type { PastAnswer, Period } from '../../src/game/standings/queries.js';
 import { MAX_REPORT_ANSWERS, withinLimit } from '../../src/game/standings/report.js';
-import type { PastAnswer } from '../../src/game/standings/report-queries.js';
 import { DIFFICULTIES } from '../../src/puzzle/generator/difficulty.js';
 import { PERIOD_OPTION, PERIOD_TITLES } from '../stats/period.js';
 import { missedPuzzles } from './missed-puzzles.js';
@@ -56,8 +55,8 @@ async function reportReply(period: Period, context: SafeContext): Promise<Reply>
       fix: 'For your own results, use /markers stats.',
     });
   const [found, players] = await Promise.all([
-    game.queries.reports.answers(request.origin.team, period, MAX_REPORT_ANSWERS + 1),
-    game.queries.reports.players(request.origin.team),
+    game.queries.standings.answers(request.origin.team, period, MAX_REPORT_ANSWERS + 1),
+    game.queries.standings.players(request.origin.team),
   ]);
   const title = bold(`Team report, ${PERIOD_TITLES[period]}`);
   if (players.length === 0 && request.origin.isDirect)

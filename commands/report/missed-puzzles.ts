@@ -3,8 +3,8 @@ import type { SafeContext } from '../../src/chat/command.js';
 import { bold, type Line, line, type Reply } from '../../src/chat/reply.js';
 import { commonestAnswers } from '../../src/game/rounds/grading.js';
 import type { Round } from '../../src/game/rounds/round.js';
+import type { PastAnswer } from '../../src/game/standings/queries.js';
 import { countMisses, mostMissed } from '../../src/game/standings/report.js';
-import type { PastAnswer } from '../../src/game/standings/report-queries.js';
 import { formatInput } from '../../src/puzzle/format.js';
 import { MODE_TABLE } from '../quiz/views/modes.js';
 

@@ -70,13 +70,13 @@ async function pointsParagraphs(
 }
 
 async function duelParagraphs({ game, request: { origin }, receivedAt }: SafeContext): Promise<Paragraph[]> {
-  const { own, players } = await game.queries.ratings.page(origin.team, {
+  const { own, players } = await game.queries.duels.ratingPage(origin.team, {
     number: 1,
     size: 1,
     asker: origin.user,
   });
   if (!own) return [];
-  const { first, changes } = await game.queries.ratings.history(
+  const { first, changes } = await game.queries.duels.ratingHistory(
     origin.team,
     origin.user,
     receivedAt - PLOTTED_SPAN,
@@ -96,7 +96,7 @@ async function streakLines({ game, request: { origin } }: SafeContext): Promise<
     [team, soloScoreboard(user)].includes(scoreboard),
   );
   const streaks = await Promise.all(
-    dailies.map(({ destination }) => game.queries.dailyHistory.streakOf(destination, user)),
+    dailies.map(({ destination }) => game.queries.dailies.streakOf(destination, user)),
   );
   const best = Math.max(0, ...streaks);
   return best > 0 ? [line(bold('Daily streak'), `: ${countOf(best, 'puzzle')} in a row.`)] : [];

@@ -3,7 +3,7 @@ import { countOf, formatNumber, printable } from '../../src/base/words.js';
 import { type Action, type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
 import { PRIVATE_OPTION } from '../../src/chat/puzzles/puzzle-input.js';
 import { actionId, bold, code, type Line, line, type Reply, say } from '../../src/chat/reply.js';
-import type { RatedPlayer } from '../../src/game/duels/rating-queries.js';
+import type { RatedPlayer } from '../../src/game/duels/queries.js';
 import type { Page, Ranked } from '../../src/game/standings/page.js';
 import type { Period } from '../../src/game/standings/queries.js';
 import { PERIOD_OPTION, PERIOD_TITLES } from './period.js';
@@ -57,7 +57,7 @@ async function leaderboardReply(table: Table, number: number, context: SafeConte
   } = context;
   const wanted = { number: Math.max(1, number), size: PAGE_SIZE, asker: origin.user };
   if (table === 'rating') {
-    const page = await game.queries.ratings.page(origin.team, wanted);
+    const page = await game.queries.duels.ratingPage(origin.team, wanted);
     return pageReply(table, page, { row: ratingLine, own: ({ rating }) => `a rating of ${rating}` }, context);
   }
   const page = await game.queries.standings.page(origin.team, table, wanted);

@@ -20,7 +20,7 @@ import {
 } from '../../src/chat/reply.js';
 import type { GameReader } from '../../src/game/game.js';
 import { onPodium } from '../../src/game/rounds/ranking.js';
-import type { PastSeason } from '../../src/game/standings/season-queries.js';
+import type { PastSeason } from '../../src/game/standings/queries.js';
 import { podiumLines } from './standing-line.js';
 
 const END_SEASON = 'end-season';
@@ -52,7 +52,7 @@ function pastLine({ number, winners }: PastSeason): Line {
 }
 
 async function showSeason(context: SafeContext): Promise<Reply> {
-  const past = await context.game.queries.seasons.past(context.request.origin.team, SEASONS_SHOWN);
+  const past = await context.game.queries.standings.pastSeasons(context.request.origin.team, SEASONS_SHOWN);
   const since = past[0] ? [', began ', moment(past[0].endedAt)] : [];
   return {
     paragraphs: [
@@ -78,7 +78,7 @@ async function requireModerator({ request }: Context): Promise<void> {
 
 async function confirmation(context: Context): Promise<Reply> {
   await requireModerator(context);
-  const number = await context.game.queries.seasons.currentNumber(context.request.origin.team);
+  const number = await context.game.queries.standings.currentSeason(context.request.origin.team);
   return {
     paragraphs: [
       line(bold(`End season ${number}?`), ' This crowns its winners and starts a fresh season board.'),
@@ -95,7 +95,7 @@ export async function seasonWinnersReply(
   team: string,
   number: number,
 ): Promise<Reply> {
-  const past = await queries.seasons.past(team, SEASONS_SHOWN);
+  const past = await queries.standings.pastSeasons(team, SEASONS_SHOWN);
   const winners = past.find((season) => season.number === number)?.winners ?? [];
   return {
     paragraphs: [line(bold(`Season ${number} is over`)), ...podiumLines(winners), line(hasBegun(number + 1))],

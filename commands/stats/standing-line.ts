@@ -1,7 +1,7 @@
 import { countOf } from '../../src/base/words.js';
 import { bold, type Line, line } from '../../src/chat/reply.js';
 import type { Standing } from '../../src/game/rounds/ranking.js';
-import type { PastSeason } from '../../src/game/standings/season-queries.js';
+import type { PastSeason } from '../../src/game/standings/queries.js';
 
 /** The name is plain text, never a mention. The rank is bold, or Discord would renumber shared ranks as a list. */
 export function standingLine({ rank, name, points, right, answered }: Standing): Line {

@@ -4,16 +4,14 @@ import { InFlight } from '../base/in-flight.js';
 import type { Log } from '../base/log.js';
 import { repeat } from '../base/repeat.js';
 import type { Store } from '../store/store.js';
-import { DailyHistoryQueries } from './daily/history-queries.js';
 import { DailyQueries } from './daily/queries.js';
 import { DailyService } from './daily/service.js';
 import { DuelQueries } from './duels/queries.js';
-import { RatingQueries } from './duels/rating-queries.js';
 import { type DuelDisplay, DuelService } from './duels/service.js';
 import { eraseUser } from './erasure.js';
 import { teamListener } from './membership.js';
 import { type Announcer, enqueue, Outbox } from './outbox.js';
-import { policyOf } from './policies/index.js';
+import { policyOf } from './policies.js';
 import { Displays, type RoundDisplay } from './rounds/display.js';
 import { EntryQueries } from './rounds/entry-queries.js';
 import { RoundLifecycle } from './rounds/lifecycle.js';
@@ -23,8 +21,6 @@ import { ScheduleQueries } from './rounds/schedule-queries.js';
 import { RoundScheduler } from './rounds/scheduler.js';
 import { type PuzzleGenerator, RoundService } from './rounds/service.js';
 import { StandingsQueries } from './standings/queries.js';
-import { ReportQueries } from './standings/report-queries.js';
-import { SeasonQueries } from './standings/season-queries.js';
 import { StandingsService } from './standings/service.js';
 import { takeOver } from './takeover.js';
 
@@ -35,13 +31,12 @@ const TAKEOVER_INTERVAL_MS = 15 * SECOND;
 interface Queries {
   readonly rounds: Pick<RoundQueries, 'find' | 'ofMatch' | 'openIn' | 'liveIn' | 'lastEnded'>;
   readonly entries: Pick<EntryQueries, 'find' | 'hasAnswered' | 'count' | 'progress' | 'results' | 'ofRound'>;
-  readonly duels: Pick<DuelQueries, 'find'>;
-  readonly ratings: Pick<RatingQueries, 'page' | 'history'>;
-  readonly dailies: Pick<DailyQueries, 'find' | 'inTeam' | 'hasReminder' | 'playersToRemind'>;
-  readonly dailyHistory: Pick<DailyHistoryQueries, 'streakOf' | 'latest'>;
+  readonly duels: Pick<DuelQueries, 'find' | 'ratingPage' | 'ratingHistory'>;
+  readonly dailies: Pick<
+    DailyQueries,
+    'find' | 'inTeam' | 'hasReminder' | 'playersToRemind' | 'streakOf' | 'latest'
+  >;
   readonly standings: StandingsQueries;
-  readonly reports: ReportQueries;
-  readonly seasons: Pick<SeasonQueries, 'past' | 'currentNumber'>;
 }
 
 /** The part of the game that changes nothing. */
@@ -74,12 +69,8 @@ export class Game implements GameReader {
       entries: new EntryQueries(db),
       schedule: new ScheduleQueries(db),
       duels: new DuelQueries(db),
-      ratings: new RatingQueries(db),
       dailies: new DailyQueries(db),
-      dailyHistory: new DailyHistoryQueries(db),
       standings: new StandingsQueries(db),
-      reports: new ReportQueries(db),
-      seasons: new SeasonQueries(db),
     };
     const { displays } = this;
     const lifecycle = new RoundLifecycle(db, policyOf);
@@ -100,7 +91,7 @@ export class Game implements GameReader {
     this.scheduler = new RoundScheduler(context);
     this.rounds = new RoundService(context, this.scheduler, this.locks, generate);
     this.duels = new DuelService(db, this.rounds, displays, outbox, log);
-    this.daily = new DailyService(db, queries.dailies, queries.dailyHistory, this.rounds, displays, outbox);
+    this.daily = new DailyService(db, queries.dailies, this.rounds, displays, outbox);
     this.standings = new StandingsService(db, outbox);
     store.teams.listener = teamListener(context);
   }

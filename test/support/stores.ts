@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { onTestFinished } from 'vitest';
 import { createLog } from '../../src/base/log.js';
 import { Game } from '../../src/game/game.js';
-import { policyOf } from '../../src/game/policies/index.js';
+import { policyOf } from '../../src/game/policies.js';
 import { generatedPuzzle } from '../../src/game/rounds/jobs.js';
 import { RoundLifecycle } from '../../src/game/rounds/lifecycle.js';
 import { connect, withConnection } from '../../src/store/db/connect.js';

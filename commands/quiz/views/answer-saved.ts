@@ -21,7 +21,7 @@ async function dailyVerdict(round: Round, saved: Reply, { game, request }: Conte
   const { user } = request.origin;
   const [entry, streak, isReminded] = await Promise.all([
     game.queries.entries.find(id, user),
-    game.queries.dailyHistory.streakOf(destination, user, dailyNumber),
+    game.queries.dailies.streakOf(destination, user, dailyNumber),
     game.queries.dailies.hasReminder(destination, user),
   ]);
   if (!entry) return saved;

@@ -11,7 +11,7 @@ import {
   type Reply,
   textDrawing,
 } from '../../../src/chat/reply.js';
-import { policyOf } from '../../../src/game/policies/index.js';
+import { policyOf } from '../../../src/game/policies.js';
 import type { Question } from '../../../src/game/rounds/grading.js';
 import { closeTime, isSolo, kindOf, type Round, type RoundKind } from '../../../src/game/rounds/round.js';
 import { BASE_POINTS } from '../../../src/game/rounds/scoring.js';

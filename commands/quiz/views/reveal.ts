@@ -11,7 +11,7 @@ import {
   type Reply,
   textDrawing,
 } from '../../../src/chat/reply.js';
-import { policyOf } from '../../../src/game/policies/index.js';
+import { policyOf } from '../../../src/game/policies.js';
 import type { Results } from '../../../src/game/rounds/display.js';
 import { commonestAnswers, describeTimeAndCount } from '../../../src/game/rounds/grading.js';
 import type { Entry, Round } from '../../../src/game/rounds/round.js';

@@ -3,7 +3,7 @@ import { countOf } from '../../../src/base/words.js';
 import type { Action, SafeContext } from '../../../src/chat/command.js';
 import { drawingParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
 import { actionId, type Button, bold, type Line, line, type Reply } from '../../../src/chat/reply.js';
-import { policyOf } from '../../../src/game/policies/index.js';
+import { policyOf } from '../../../src/game/policies.js';
 import { describeAttempt, gradeOf, type Question } from '../../../src/game/rounds/grading.js';
 import { type Attempt, type Entry, type Grade, isLive, type Round } from '../../../src/game/rounds/round.js';
 import { MAX_OWN_PUZZLE_POINTS } from '../../../src/game/rounds/scoring.js';

@@ -2,8 +2,8 @@ import type { Db } from '../../store/db/db.js';
 import { EntryQueries } from '../rounds/entry-queries.js';
 import { countRight, type Standing, standingsOf } from '../rounds/ranking.js';
 import type { Entry, Round } from '../rounds/round.js';
-import { DailyHistoryQueries } from './history-queries.js';
 import { weekBefore } from './local-time.js';
+import { DailyQueries } from './queries.js';
 
 /** More than seven, since earlier versions could post two puzzles on one date. */
 const MAX_PUZZLES_A_WEEK = 20;
@@ -46,12 +46,12 @@ async function recapOf(db: Db, rounds: readonly Round[]): Promise<Recap | undefi
   if (!hardest) return undefined;
 
   // A streak may have begun before the week, so each one is looked up, on its last day.
-  const history = new DailyHistoryQueries(db);
+  const dailies = new DailyQueries(db);
   const streaks: { name: string; length: number }[] = [];
   for (const [index, { round, entries }] of results.entries()) {
     const answeredNext = new Set(results[index + 1]?.entries.map(({ user }) => user));
     for (const { user, name } of entries.filter((entry) => !answeredNext.has(entry.user)))
-      streaks.push({ name, length: await history.streakOf(round.destination, user, round.dailyNumber) });
+      streaks.push({ name, length: await dailies.streakOf(round.destination, user, round.dailyNumber) });
   }
   const length = Math.max(...streaks.map((streak) => streak.length));
   const names = new Set(streaks.filter((streak) => streak.length === length).map(({ name }) => name));
@@ -61,7 +61,7 @@ async function recapOf(db: Db, rounds: readonly Round[]): Promise<Recap | undefi
 
 export async function historyBefore(db: Db, round: Round, zone: string): Promise<RecentHistory> {
   const { destination, dailyNumber = 0, openedAt } = round;
-  const earlier = await new DailyHistoryQueries(db).before(destination, dailyNumber, MAX_PUZZLES_A_WEEK);
+  const earlier = await new DailyQueries(db).before(destination, dailyNumber, MAX_PUZZLES_A_WEEK);
   const previousPostAt = earlier[0]?.openedAt ?? 0;
   const closed = earlier.filter(({ state }) => state === 'closed');
   const last = closed.find(({ deadline }) => deadline > previousPostAt);

@@ -41,10 +41,10 @@ export interface DuelScore {
 export const MAX_RATED_DUELS = 3;
 
 export const INITIAL_SCORE: DuelScore = { wins: [0, 0], answers: 0 };
+/** A Glicko-2 rating, with how unsure and how changeable it is. */
+export const INITIAL_RATING = { rating: 1500, deviation: 350, volatility: 0.06 } as const;
 
 export type DuelState = Row<'duels'>['state'];
-
-export const LIVE_DUEL_STATES: readonly DuelState[] = ['offered', 'playing'];
 
 export interface Challenge {
   readonly challenger: DuelPlayer;

@@ -1,8 +1,13 @@
 import { sql } from 'kysely';
+import type { DataPoint } from '../../base/plot.js';
 import type { Change, Db, Filter, Row } from '../../store/db/db.js';
-import { type Duel, type DuelScore, type DuelState, LIVE_DUEL_STATES } from './duel.js';
+import { type Page, type PageRequest, type Ranked, readPage } from '../standings/page.js';
+import { type Duel, type DuelScore, type DuelState, INITIAL_RATING } from './duel.js';
 
 const MAX_CLAIMED_AT_ONCE = 50;
+const LIVE_DUEL_STATES: readonly DuelState[] = ['offered', 'playing'];
+
+export type RatedPlayer = Ranked & Pick<Row<'ratings'>, 'rating' | 'duels' | 'won'>;
 
 function duelOf(row: Row<'duels'>): Duel {
   const options: Duel['options'] = JSON.parse(row.terms);
@@ -83,5 +88,24 @@ export class DuelQueries {
     if (id.length === 0) return [];
     const state = sql<DuelState>`case when state = 'offered' then 'lapsed' else state end`;
     return (await this.db.updateAll('duels', { id, ...isDue }, { state, due_at: retryAt })).map(duelOf);
+  }
+
+  /** A player has a separate rating in each team. */
+  ratingPage(team: string, request: PageRequest): Promise<Page<RatedPlayer>> {
+    const rows = sql`select player, cast(round(rating) as integer) as rating, duels, won from ratings where team = ${team}`;
+    const name = sql`(select name from ratings where team = ${team} and player = ranked.player)`;
+    return readPage<RatedPlayer>(this.db, { rows, by: 'rating', name }, request);
+  }
+
+  /** The player's rating at that time, and after each duel since, oldest first. */
+  async ratingHistory(
+    team: string,
+    player: string,
+    since: number,
+  ): Promise<{ first: number; changes: DataPoint[] }> {
+    const own = this.db.from('past_ratings', { team, player }).select(['at', 'rating as value']);
+    const earlier = await own.where('at', '<', since).orderBy('at', 'desc').limit(1).executeTakeFirst();
+    const changes = await own.where('at', '>=', since).orderBy('at').execute();
+    return { first: earlier?.value ?? INITIAL_RATING.rating, changes };
   }
 }

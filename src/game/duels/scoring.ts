@@ -1,6 +1,7 @@
 // Turns a duel's rounds into a score and ratings. All of it runs in a transaction under the team's lock.
+import rate from 'glicko2-lite';
 import { DAY } from '../../base/clock.js';
-import type { Db } from '../../store/db/db.js';
+import type { Db, Row } from '../../store/db/db.js';
 import { addToCounters, readCounters } from '../../store/quotas.js';
 import { EntryQueries } from '../rounds/entry-queries.js';
 import { RoundQueries } from '../rounds/queries.js';
@@ -10,6 +11,7 @@ import {
   type DuelPlayer,
   type DuelScore,
   duelWinner,
+  INITIAL_RATING,
   isDuelDecided,
   MAX_RATED_DUELS,
   type PerSide,
@@ -18,8 +20,6 @@ import {
   scoreAfter,
 } from './duel.js';
 import { DuelQueries } from './queries.js';
-import { ratingAfter } from './rating.js';
-import { RatingQueries } from './rating-queries.js';
 
 /** `stats erase` keeps this counter, so erasing does not reset the daily limit. */
 const ratedDuelsKey = (team: string, [a, b]: PerSide<DuelPlayer>): string =>
@@ -30,24 +30,38 @@ export async function hasRatedDuelsLeft(tx: Db, team: string, pair: PerSide<Duel
   return (counter?.used ?? 0) < MAX_RATED_DUELS;
 }
 
+async function ratingOf(tx: Db, team: string, { user: player, name }: DuelPlayer): Promise<Row<'ratings'>> {
+  const first = { team, player, name, ...INITIAL_RATING, duels: 0, won: 0 };
+  return (await tx.find('ratings', { team, player })) ?? first;
+}
+
+/** Each duel is a rating period of its own. The score is 1 for a win, 0.5 for a draw and 0 for a loss. */
+async function updateRating(
+  tx: Db,
+  own: Row<'ratings'>,
+  other: Row<'ratings'>,
+  score: number,
+): Promise<RatingChange> {
+  const { team, player, duels, won } = own;
+  const { rating, rd, vol } = rate(own.rating, own.deviation, own.volatility, [
+    [other.rating, other.deviation, score],
+  ]);
+  const change = { rating, deviation: rd, volatility: vol, duels: duels + 1, won: won + Number(score === 1) };
+  await tx.upsert('ratings', ['team', 'player'], { ...own, ...change });
+  await tx.insertIfNew('past_ratings', { team, player, at: tx.clock(), rating: Math.round(rating) });
+  return { before: Math.round(own.rating), after: Math.round(rating) };
+}
+
 async function updateRatings(
   tx: Db,
   team: string,
   pair: PerSide<DuelPlayer>,
   winner?: Side,
 ): Promise<PerSide<RatingChange>> {
-  const ratings = new RatingQueries(tx);
-  const before = [await ratings.current(team, pair[0]), await ratings.current(team, pair[1])] as const;
-
-  async function updateOne(side: Side, other: Side): Promise<RatingChange> {
-    const own = before[side];
-    const won = Number(winner === side);
-    const after = ratingAfter(own, before[other], winner === undefined ? 0.5 : won);
-    await ratings.save({ ...own, ...after, duels: own.duels + 1, won: own.won + won }, tx.clock());
-    return { before: Math.round(own.rating), after: Math.round(after.rating) };
-  }
+  const [first, second] = [await ratingOf(tx, team, pair[0]), await ratingOf(tx, team, pair[1])];
+  const score = winner === undefined ? 0.5 : Number(winner === 0);
   await addToCounters(tx, [ratedDuelsKey(team, pair)], 1, DAY);
-  return [await updateOne(0, 1), await updateOne(1, 0)];
+  return [await updateRating(tx, first, second, score), await updateRating(tx, second, first, 1 - score)];
 }
 
 export async function finishDuel(tx: Db, duel: Duel, score: DuelScore): Promise<void> {

@@ -55,7 +55,7 @@ async function enqueueStateChange(tx: Db, before: Duel): Promise<QueuedPost> {
 
 /**
  * A duel begins as a challenge. Accepting it creates a match with the same id, whose rounds run like any
- * others under `policies/duel.ts`. It ends when `scoring.ts` finds it decided, or by resigning or calling it off.
+ * others under `policies.ts`. It ends when `scoring.ts` finds it decided, or by resigning or calling it off.
  */
 export class DuelService {
   private readonly duels: DuelQueries;

@@ -1,7 +1,7 @@
 import type { Db } from '../../store/db/db.js';
 import type { Round } from './round.js';
 
-/** All the rules that differ between a quiz, practice, a daily puzzle and a duel. See `../policies`. */
+/** All the rules that differ between a quiz, practice, a daily puzzle and a duel. See `../policies.ts`. */
 export interface RoundPolicy {
   readonly points: 'with speed bonus' | 'fixed' | 'none';
   /** Whether it offers a hint, and has a Host panel. */

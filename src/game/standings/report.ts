@@ -2,7 +2,7 @@
 import { at } from '../../base/at.js';
 import { groupBy } from '../../base/group-by.js';
 import { countRight } from '../rounds/ranking.js';
-import type { PastAnswer } from './report-queries.js';
+import type { PastAnswer } from './queries.js';
 
 export const MAX_REPORT_ANSWERS = 10_000;
 

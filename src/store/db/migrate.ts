@@ -9,8 +9,6 @@ import { up as duels } from '../migrations/006-duels.js';
 import { up as memberships } from '../migrations/007-memberships.js';
 import { up as game } from '../migrations/008-game.js';
 import { up as outbox } from '../migrations/009-outbox.js';
-import { up as reminders } from '../migrations/010-reminders.js';
-import { up as pace } from '../migrations/011-pace.js';
 import type { Database } from './schema.js';
 
 /** A released migration is never edited: add another. */
@@ -24,8 +22,6 @@ const MIGRATIONS: Record<string, Migration> = {
   '007-memberships': { up: memberships },
   '008-game': { up: game },
   '009-outbox': { up: outbox },
-  '010-reminders': { up: reminders },
-  '011-pace': { up: pace },
 };
 
 export type SchemaState = 'empty' | 'older' | 'current';

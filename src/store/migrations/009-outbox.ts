@@ -15,6 +15,12 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     .execute();
   await db.schema.alterTable('teams').addColumn('unserved_since', 'bigint').execute();
   await db.schema.alterTable('teams').addColumn('token_hash', 'text').execute();
+  await db.schema.alterTable('rounds').addColumn('closing_at', 'bigint').execute();
+  await db.schema.alterTable('rounds').addColumn('paused_at', 'bigint').execute();
+  await db.schema
+    .alterTable('reminders')
+    .addColumn('puzzles_missed', 'integer', (column) => column.notNull().defaultTo(0))
+    .execute();
   // The first format recorded no memberships, and work can be taken over only from an account that has one.
   await sql`
     insert into teams (team, bot)

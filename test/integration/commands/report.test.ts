@@ -94,7 +94,7 @@ describe.each(DATABASES)("the report's answers on %s", (database) => {
     await store.entries.answer('cancelled', newEntry('ann'), 0);
     await store.lifecycle.end(newRound('cancelled'), 'cancelled');
     const roundsIn = async (period, limit = 10) =>
-      (await store.reports.answers('home', period, limit)).map(({ round }) => round.id);
+      (await store.standings.answers('home', period, limit)).map(({ round }) => round.id);
     expect(await roundsIn('all')).toEqual(['daily', 'quiz', 'last season']);
     expect(await roundsIn('season')).toEqual(['daily', 'quiz']);
     expect(await roundsIn('all', 1)).toEqual(['daily']);

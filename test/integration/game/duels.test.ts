@@ -48,7 +48,7 @@ describe.each(DATABASES)('duels on %s', (kind) => {
       return store.duels.find(id);
     }
     const ratings = async () =>
-      (await store.ratings.page('home', { number: 1, size: 9, asker: '' })).rows.map(
+      (await store.duels.ratingPage('home', { number: 1, size: 9, asker: '' })).rows.map(
         ({ name, rating, won, duels }) => `${name} ${rating} ${won}/${duels}`,
       );
     return { ...engine, url, challenge, accept, nextRound, play, ratings };

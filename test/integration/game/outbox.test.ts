@@ -69,7 +69,7 @@ describe.each(DATABASES)('the outbox on %s', (kind) => {
     await stop();
     await sql`drop table outbox`.execute(store.db.kysely);
     await expect(game.standings.endSeason(HERE, 1)).rejects.toThrow('outbox');
-    expect(await store.seasons.currentNumber(HERE.team)).toBe(1);
+    expect(await store.standings.currentSeason(HERE.team)).toBe(1);
   });
 
   it('retries under the same key, and waits longer each time up to five minutes', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { quiz } from '../../../../src/game/policies/quiz.js';
+import { quiz } from '../../../../src/game/policies.js';
 import { rank } from '../../../../src/game/rounds/ranking.js';
 import { afterHint, pointsFor } from '../../../../src/game/rounds/scoring.js';
 
