@@ -8,25 +8,10 @@ import { LIVE_STATES, soloScoreboard } from './rounds/round.js';
 
 /** Small, because a round is large and its many answers are deleted with it. */
 const ROUND_BATCH = 10;
-const PLAYER_TABLES = [
-  'outbox',
-  'standings',
-  'day_totals',
-  'season_winners',
-  'ratings',
-  'past_ratings',
-  'reminders',
-] as const;
-const TEAM_TABLES = [
-  'outbox',
-  'duels',
-  'past_ratings',
-  'ratings',
-  'dailies',
-  'reminders',
-  'seasons',
-  'season_winners',
-] as const;
+/** These name both a team and a player. */
+const SHARED_TABLES = ['outbox', 'season_winners', 'ratings', 'past_ratings', 'reminders'] as const;
+const PLAYER_TABLES = [...SHARED_TABLES, 'standings', 'day_totals'] as const;
+const TEAM_TABLES = ['duels', 'dailies', 'seasons', ...SHARED_TABLES] as const;
 
 /** In every team. */
 export async function eraseUser(db: Db, user: string): Promise<void> {
@@ -76,9 +61,8 @@ async function soloScoreboardsOnlyIn(db: Db, team: string): Promise<string[]> {
 
 async function deleteRounds(db: Db, filter: Filter<'rounds'>): Promise<void> {
   for (;;) {
-    const ids = (await db.from('rounds', filter).select('id').limit(ROUND_BATCH).execute()).map(
-      ({ id }) => id,
-    );
+    const batch = await db.from('rounds', filter).select('id').limit(ROUND_BATCH).execute();
+    const ids = batch.map(({ id }) => id);
     if (ids.length === 0) return;
     await db.transaction(async (tx) => {
       await tx.delete('rounds', { id: ids });

@@ -8,8 +8,8 @@ import { DailyQueries } from './daily/queries.js';
 import { DailyService } from './daily/service.js';
 import { DuelQueries } from './duels/queries.js';
 import { type DuelDisplay, DuelService } from './duels/service.js';
-import { eraseUser } from './erasure.js';
-import { teamListener } from './membership.js';
+import { eraseTeam, eraseUser } from './erasure.js';
+import { endWork, takeOver } from './membership.js';
 import { type Announcer, enqueue, Outbox } from './outbox.js';
 import { policyOf } from './policies.js';
 import { Displays, type RoundDisplay } from './rounds/display.js';
@@ -22,7 +22,6 @@ import { RoundScheduler } from './rounds/scheduler.js';
 import { type PuzzleGenerator, RoundService } from './rounds/service.js';
 import { StandingsQueries } from './standings/queries.js';
 import { StandingsService } from './standings/service.js';
-import { takeOver } from './takeover.js';
 
 const TICK_MS = 400;
 const TAKEOVER_INTERVAL_MS = 15 * SECOND;
@@ -74,26 +73,18 @@ export class Game implements GameReader {
     };
     const { displays } = this;
     const lifecycle = new RoundLifecycle(db, policyOf);
+    const pendingAnswers = new InFlight();
     const outbox = new Outbox(db, displays, log);
-    const context = {
-      ...queries,
-      db,
-      lifecycle,
-      displays,
-      outbox,
-      policyOf,
-      pendingAnswers: new InFlight(),
-      log,
-    };
+    const context = { ...queries, db, lifecycle, displays, outbox, policyOf, pendingAnswers, log };
     this.queries = queries;
     this.outbox = outbox;
     this.locks = new Locks(queries.rounds);
     this.scheduler = new RoundScheduler(context);
     this.rounds = new RoundService(context, this.scheduler, this.locks, generate);
-    this.duels = new DuelService(db, this.rounds, displays, outbox, log);
+    this.duels = new DuelService(db, queries.duels, this.rounds, displays, outbox, log);
     this.daily = new DailyService(db, queries.dailies, this.rounds, displays, outbox);
     this.standings = new StandingsService(db, outbox);
-    store.teams.listener = teamListener(context);
+    store.teams.listener = { botRemoved: (it) => endWork(context, it), erase: (team) => eraseTeam(db, team) };
   }
 
   /** Starts the background work. Returns a function that stops it, once the last `requests` and their steps are done. */
@@ -137,9 +128,9 @@ export class Game implements GameReader {
     const [first] = destinations;
     if (!first) return;
     const greeting = { kind: 'greeting', channels: destinations.map(({ channel }) => channel) } as const;
-    const queued = await this.store.db.transaction(
-      async (tx) =>
-        (await this.store.teams.claimGreeting(first.team, place, tx)) && enqueue(tx, first, greeting),
+    const { db, teams } = this.store;
+    const queued = await db.transaction(
+      async (tx) => (await teams.claimGreeting(first.team, place, tx)) && enqueue(tx, first, greeting),
     );
     if (queued) await this.outbox.send(queued);
   }

@@ -5,7 +5,8 @@ import { InFlight } from '../base/in-flight.js';
 import type { Log } from '../base/log.js';
 import type { Db, Row } from '../store/db/db.js';
 
-const LEASE_MS = 3 * SECOND;
+/** Short, so that a post or round held by a killed process is soon free. A living process keeps renewing its leases. */
+export const LEASE_MS = 3 * SECOND;
 const MAX_RETRIES_AT_ONCE = 50;
 const MAX_RETRY_DELAY_MS = 5 * MINUTE;
 /** A post that has failed for this long is dropped, because nobody waits for it any more. */
@@ -84,8 +85,8 @@ export class Outbox {
     const room = MAX_RETRIES_AT_ONCE - this.sending.keys.length;
     if (this.announcers.size === 0 || room <= 0) return;
     const now = this.db.clock();
-    const own = this.db.from('outbox', { bot: [...this.announcers.keys()] }).selectAll();
-    const due = own.where('due_at', '<=', now).where('expires_at', '>', now);
+    const bot = [...this.announcers.keys()];
+    const due = this.db.from('outbox', { bot, due_at: { lte: now }, expires_at: { gt: now } }).selectAll();
     for (const queued of await due.orderBy('due_at').limit(room).execute())
       if (this.sending.count(queued.id) === 0) void this.send(queued, true);
   }

@@ -101,9 +101,6 @@ export async function spend(db: Db, usage: Usage): Promise<void> {
 
 /** Gives back what was counted but never used. */
 export async function refund(db: Db, usage: Usage): Promise<void> {
-  await db.kysely
-    .updateTable('quotas')
-    .set({ used: sql`case when used > ${usage.amount} then used - ${usage.amount} else 0 end` })
-    .where('counter', 'in', namesOf(usage).map(keyOf))
-    .execute();
+  const used = sql<number>`case when used > ${usage.amount} then used - ${usage.amount} else 0 end`;
+  await db.update('quotas', { counter: namesOf(usage).map(keyOf) }, { used });
 }

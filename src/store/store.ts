@@ -119,11 +119,8 @@ export class Store {
     await this.teams.listener?.erase(team);
     await this.inputs.erase('team', team);
     // Last, so that an interrupted erasure is repeated.
-    await this.db.kysely
-      .deleteFrom('teams')
-      .where('team', '=', team)
-      .where(sql`coalesce(removed_at, unserved_since)`, 'is not', null)
-      .execute();
+    const isGone = sql`coalesce(removed_at, unserved_since) is not null`;
+    await sql`delete from teams where team = ${team} and ${isGone}`.execute(this.db.kysely);
     await this.file?.afterErasing();
   }
 }

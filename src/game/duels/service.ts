@@ -58,17 +58,14 @@ async function enqueueStateChange(tx: Db, before: Duel): Promise<QueuedPost> {
  * others under `policies.ts`. It ends when `scoring.ts` finds it decided, or by resigning or calling it off.
  */
 export class DuelService {
-  private readonly duels: DuelQueries;
-
   constructor(
     private readonly db: Db,
+    private readonly duels: DuelQueries,
     private readonly rounds: RoundService,
     private readonly displays: Displays<DuelDisplay>,
     private readonly outbox: Outbox,
     private readonly log: Log,
-  ) {
-    this.duels = new DuelQueries(db);
-  }
+  ) {}
 
   /**
    * One idempotency key makes one challenge. Its post is never retried, so nobody is pinged twice.

@@ -5,9 +5,8 @@ import { Refusal } from '../../base/refusal.js';
 import { reviewGuess, reviewPlacement } from '../../puzzle/coach/review.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import type { Source } from '../../puzzle/input/decode.js';
-import type { ParsedInput } from '../../puzzle/input/parse.js';
+import type { JobContext } from '../../puzzle/job-context.js';
 import { fitsPicture, PICTURE_LIMITS, type Scene } from '../../puzzle/picture/scene.js';
-import type { Solution, TunnelSystem } from '../../puzzle/system.js';
 import { pickDataSet, type View, viewOf } from '../../puzzle/view.js';
 import { generateUnguessable } from './choices.js';
 import { type Puzzle, preparePuzzle } from './puzzle.js';
@@ -32,10 +31,7 @@ export interface OwnPuzzles {
 
 export function ownPuzzles(
   { source, firstDataSet, count }: OwnPuzzlesRequest,
-  context: {
-    read(source: Source): ParsedInput;
-    solve(systems: readonly TunnelSystem[]): readonly Solution[];
-  },
+  context: JobContext,
 ): OwnPuzzles {
   const { systems, notes } = context.read(source);
   const available = systems.length - firstDataSet + 1;

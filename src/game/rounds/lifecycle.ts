@@ -82,21 +82,15 @@ export class RoundLifecycle {
     return this.db.exclusively(scoreboard, async (tx) => {
       const now = tx.clock();
       await tx.update('rounds', { match_id: matchId }, { paused_at: isPaused ? now : null });
-      await tx.update(
-        'rounds',
-        { match_id: matchId, state: 'waiting', due_at: { gt: now } },
-        { due_at: now },
-      );
+      const next = { match_id: matchId, state: 'waiting', due_at: { gt: now } } as const;
+      await tx.update('rounds', next, { due_at: now });
     });
   }
 
   cancelRestOf(round: Round): Promise<void> {
     return this.db.exclusively(round.scoreboard, async (tx) => {
-      const rest = await new RoundQueries(tx).endAll(
-        { match_id: round.matchId, state: 'waiting' },
-        'cancelled',
-      );
-      await refundRounds(tx, rest);
+      const rest = { match_id: round.matchId, state: 'waiting' } as const;
+      await refundRounds(tx, await new RoundQueries(tx).endAll(rest, 'cancelled'));
       await this.policyOf(round).afterCancel?.(tx, round);
     });
   }

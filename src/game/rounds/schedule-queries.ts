@@ -1,13 +1,9 @@
 import { sql } from 'kysely';
-import { SECOND } from '../../base/clock.js';
 import { newId } from '../../base/ids.js';
 import { type Db, matching } from '../../store/db/db.js';
-import { type Announcement, enqueue, type QueuedPost } from '../outbox.js';
+import { type Announcement, enqueue, LEASE_MS, type QueuedPost } from '../outbox.js';
 import { roundFromRow } from './queries.js';
 import { LIVE_STATES, type Round } from './round.js';
-
-/** Short, so that a round held by a killed process is soon free. A living process keeps renewing its leases. */
-export const LEASE_MS = 3 * SECOND;
 
 /** When each round's next step is due, and the lease that lets one process at a time take it. */
 export class ScheduleQueries {
@@ -23,7 +19,7 @@ export class ScheduleQueries {
 
   async due(bot: string, limit: number): Promise<string[]> {
     const now = this.db.clock();
-    const due = this.db.from('rounds', { bot }).where('due_at', '<=', now).where('lease_until', '<=', now);
+    const due = this.db.from('rounds', { bot, due_at: { lte: now }, lease_until: { lte: now } });
     return (await due.select('id').orderBy('due_at').limit(limit).execute()).map(({ id }) => id);
   }
 

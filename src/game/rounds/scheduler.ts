@@ -2,10 +2,10 @@ import { MINUTE, SECOND } from '../../base/clock.js';
 import { type Destination, DestinationLost } from '../../base/destination.js';
 import { InFlight } from '../../base/in-flight.js';
 import { KeyedMutex } from '../../base/keyed-mutex.js';
+import { LEASE_MS } from '../outbox.js';
 import type { RoundContext } from './context.js';
 import { OLD_BOT_POST } from './display.js';
 import type { Round } from './round.js';
-import { LEASE_MS } from './schedule-queries.js';
 import { deadlineWithGrace, RoundSteps } from './steps.js';
 
 /** The limit is for each bot account, so that one platform's outage cannot hold up the other's rounds. */

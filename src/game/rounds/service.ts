@@ -4,21 +4,13 @@ import { Refusal } from '../../base/refusal.js';
 import { shownName } from '../../base/words.js';
 import type { Difficulty } from '../../puzzle/generator/difficulty.js';
 import { fastestRoute, type Route } from '../../puzzle/walk.js';
+import { LEASE_MS } from '../outbox.js';
 import type { RoundContext } from './context.js';
 import type { Graded } from './grading.js';
 import type { Locks } from './locks.js';
 import { buildRounds, type MatchOptions } from './match.js';
 import type { Puzzle } from './puzzle.js';
-import {
-  type EndState,
-  isLive,
-  isSolo,
-  type NewRound,
-  type Player,
-  type Round,
-  scoreboardOf,
-} from './round.js';
-import { LEASE_MS } from './schedule-queries.js';
+import { type EndState, isLive, isSolo, type Player, type Round, scoreboardOf } from './round.js';
 import type { RoundScheduler } from './scheduler.js';
 import { afterHint, pointsFor } from './scoring.js';
 
@@ -63,9 +55,9 @@ export class RoundService {
   /** Resolves once the first round is posted, or has failed to be. One idempotency key starts one match. */
   async startMatch(idempotencyKey: string, options: MatchOptions): Promise<'posted' | 'delayed' | 'repeat'> {
     // The delay lets this process post it before any other does, and tell the host if that fails.
-    const first = await this.scheduleMatch(idempotencyKey, options, this.context.db.clock() + LEASE_MS);
-    if (!first) return 'repeat';
-    return (await this.scheduler.postFirst(first.id)) ? 'posted' : 'delayed';
+    const id = await this.scheduleMatch(idempotencyKey, options, this.context.db.clock() + LEASE_MS);
+    if (!id) return 'repeat';
+    return (await this.scheduler.postFirst(id)) ? 'posted' : 'delayed';
   }
 
   /** Lets a button start a new match once the last one that it started has ended. */
@@ -76,16 +68,16 @@ export class RoundService {
       await db.update('rounds', { id: first.id }, { cause: null });
   }
 
-  /** Stores every round and returns the first, or undefined if this idempotency key has a match already. */
+  /** Stores every round and returns the first one's id, or undefined if this idempotency key has a match already. */
   async scheduleMatch(
     idempotencyKey: string,
     options: MatchOptions,
     dueAt: number,
-  ): Promise<NewRound | undefined> {
+  ): Promise<string | undefined> {
     const rounds = buildRounds(newId(), options);
     if (!(await this.context.lifecycle.createMatch(idempotencyKey, rounds, dueAt))) return undefined;
     this.locks.remember(rounds);
-    return rounds[0];
+    return rounds[0]?.id;
   }
 
   /** @throws {Refusal} if the round is missing or another team's. */

@@ -102,8 +102,7 @@ export class LastPuzzles {
   }
 
   private async read<Value>(key: Key): Promise<(Value & { readonly at: number }) | undefined> {
-    const row = await this.db.find('last_puzzles', key);
-    if (!row || row.expires_at <= this.db.clock()) return undefined;
-    return { ...JSON.parse(row.content), at: row.expires_at - MINUTES_REMEMBERED * MINUTE };
+    const row = await this.db.find('last_puzzles', { ...key, expires_at: { gt: this.db.clock() } });
+    return row && { ...JSON.parse(row.content), at: row.expires_at - MINUTES_REMEMBERED * MINUTE };
   }
 }

@@ -56,11 +56,12 @@ export class SavedInputs {
     /** More writes that need the id. They share the commit, which is most of a write's cost. */
     alsoWrite?: (id: string) => Promise<void>,
   ): Promise<string> {
-    const fields = (areShared: boolean): object =>
-      Object.fromEntries(
-        Object.entries(value).filter(([name]) => SHARED_FIELDS.includes(name) === areShared),
-      );
-    const shared = JSON.stringify(fields(true));
+    const fields = Object.entries(value);
+    const own = Object.fromEntries(fields.filter(([name]) => !SHARED_FIELDS.includes(name)));
+    const content = JSON.stringify({ [kind]: own, isPrivate: sender.isPrivate || sender.isDirect });
+    const shared = JSON.stringify(
+      Object.fromEntries(fields.filter(([name]) => SHARED_FIELDS.includes(name))),
+    );
     const digest = createHash('sha256').update(shared).digest('base64url');
     const id = newId();
     const expires_at = this.db.clock() + DAYS_KEPT * DAY;
@@ -71,10 +72,6 @@ export class SavedInputs {
       const amount = ROW_OVERHEAD_BYTES + (known ? 0 : Buffer.byteLength(shared));
       const usage = { quota: INPUT_QUOTA, asker: sender, amount };
       await checkQuota(db, usage);
-      const content = JSON.stringify({
-        [kind]: fields(false),
-        isPrivate: sender.isPrivate || sender.isDirect,
-      });
       await Promise.all([
         recordUsage(db, usage),
         db.kysely
@@ -97,18 +94,15 @@ export class SavedInputs {
    * `reserve` is given the input's size, and can make it wait before it is loaded.
    */
   async find<Kind extends keyof Saved>(
-    asker: Asker,
+    { team, user, isDirect }: Asker,
     kind: Kind,
     id: string,
     reserve?: (bytes: number) => Promise<void>,
   ): Promise<Saved[Kind] | undefined> {
-    const query = this.db.kysely
-      .selectFrom('saved_inputs')
+    const query = this.db
+      .from('saved_inputs', { id })
       .leftJoin('input_texts', 'input_texts.digest', 'saved_inputs.digest')
-      .where('id', '=', id)
-      .where((where) =>
-        where.or(asker.isDirect ? { team: asker.team, owner: asker.user } : { team: asker.team }),
-      )
+      .where((eb) => eb.or(isDirect ? { team, owner: user } : { team }))
       .where('saved_inputs.expires_at', '>', this.db.clock());
     const bytes = sql<number>`octet_length(coalesce(input_texts.content, saved_inputs.content))`.as('bytes');
     await reserve?.((await query.select(bytes).executeTakeFirst())?.bytes ?? 0);
@@ -119,38 +113,25 @@ export class SavedInputs {
     // A row without a digest is of the first format, and holds every field itself.
     const content: Partial<Saved> & { readonly isPrivate?: boolean } = JSON.parse(row.content);
     // Earlier formats have no flag, but only a private answer has a `quizVenue`.
-    if ((content.isPrivate || content.answer?.quizVenue) && row.owner !== asker.user) return undefined;
+    if ((content.isPrivate || content.answer?.quizVenue) && row.owner !== user) return undefined;
     const own = content[kind];
     return own && { ...own, ...JSON.parse(row.shared ?? '{}') };
   }
 
   /** A shared text is deleted with the last input that refers to it. */
   erase(column: 'owner' | 'team', value: string): Promise<void> {
-    return inBatches({
-      execute: () =>
-        this.db.transaction(async ({ kysely: db }) => {
-          const batch = db.selectFrom('saved_inputs').select('id').where(column, '=', value).limit(BATCH);
-          const erased = await db
-            .deleteFrom('saved_inputs')
-            .where('id', 'in', batch)
-            .returning('digest')
-            .execute();
-          await db
-            .deleteFrom('input_texts')
-            .where('digest', 'in', ['', ...erased.flatMap(({ digest }) => digest ?? [])])
-            .where(({ not, exists, selectFrom }) =>
-              not(
-                exists(
-                  selectFrom('saved_inputs')
-                    .select('id')
-                    .whereRef('saved_inputs.digest', '=', 'input_texts.digest')
-                    .where('saved_inputs.expires_at', '>', this.db.clock()),
-                ),
-              ),
-            )
-            .execute();
-          return erased;
-        }),
-    });
+    const eraseBatch = async (tx: Db): Promise<unknown[]> => {
+      const own = tx.from('saved_inputs', { [column]: value }).select('id');
+      const deletion = tx.kysely.deleteFrom('saved_inputs').where('id', 'in', own.limit(BATCH));
+      const erased = await deletion.returning('digest').execute();
+      const digests = ['', ...erased.flatMap(({ digest }) => digest ?? [])];
+      await sql`
+        delete from input_texts where digest in (${sql.join(digests)}) and not exists (
+          select 1 from saved_inputs
+          where saved_inputs.digest = input_texts.digest and saved_inputs.expires_at > ${tx.clock()})
+      `.execute(tx.kysely);
+      return erased;
+    };
+    return inBatches({ execute: () => this.db.transaction(eraseBatch) });
   }
 }

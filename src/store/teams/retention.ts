@@ -96,14 +96,11 @@ export class Retention {
   private async overdue(only?: string): Promise<string[]> {
     const cutoff = this.db.clock() - GRACE_DAYS * DAY;
     const goneSince = sql`coalesce(removed_at, unserved_since)`;
-    const rows = await this.db.kysely
-      .selectFrom('teams')
-      .select('team')
-      .$if(only !== undefined, (query) => query.where('team', '=', only ?? ''))
-      .groupBy('team')
-      .having(sql<boolean>`count(removed_at) > 0 and count(${goneSince}) = count(*)`)
-      .having(sql<boolean>`max(${goneSince}) <= ${cutoff} and max(used_at) <= ${cutoff}`)
-      .execute();
+    const where = only === undefined ? sql`` : sql`where team = ${only}`;
+    const { rows } = await sql<{ team: string }>`
+      select team from teams ${where} group by team
+      having count(removed_at) > 0 and count(${goneSince}) = count(*)
+        and max(${goneSince}) <= ${cutoff} and max(used_at) <= ${cutoff}`.execute(this.db.kysely);
     return rows.map(({ team }) => team);
   }
 }

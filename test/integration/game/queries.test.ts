@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { LEASE_MS } from '../../../src/game/rounds/schedule-queries.js';
+import { LEASE_MS } from '../../../src/game/outbox.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import { newEntry as entry, everythingIn, leaderboardOf, newRound, openStore } from '../../support/stores.js';
 

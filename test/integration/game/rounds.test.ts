@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { DAY, EVERY_DAY, HOUR, MINUTE, SECOND } from '../../../src/base/clock.js';
 import { DestinationLost } from '../../../src/base/destination.js';
 import { InFlight } from '../../../src/base/in-flight.js';
-import { LEASE_MS } from '../../../src/game/rounds/schedule-queries.js';
+import { LEASE_MS } from '../../../src/game/outbox.js';
 import { fingerprint } from '../../../src/puzzle/fingerprint.js';
 import { parse } from '../../../src/puzzle/input/parse.js';
 import { HERE, playerNamed, startEngine } from '../../support/engine.js';

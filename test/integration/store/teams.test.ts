@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { describe, expect, it } from 'vitest';
 import { DAY, HOUR } from '../../../src/base/clock.js';
-import { takeOver } from '../../../src/game/takeover.js';
+import { takeOver } from '../../../src/game/membership.js';
 import { DATABASES, useDatabase } from '../../support/databases.js';
 import {
   everythingIn,
