@@ -85,7 +85,7 @@ describe.each(DATABASES)("the report's answers on %s", (database) => {
     const store = await openStore(await databases.createUnshared(), () => now++);
     const entries = [newEntry('ann')];
     await playRound(store, newRound('last season'), entries);
-    await store.game.standings.endSeason('home', 1);
+    await store.game.standings.endSeason({ bot: 'bot', team: 'home', channel: 'general' }, 1);
     await playRound(store, newRound('quiz'), entries);
     await playRound(store, newRound('daily', { source: 'daily' }), entries);
     await playRound(store, newRound('away', { team: 'away' }), entries);
