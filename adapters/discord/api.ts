@@ -60,17 +60,12 @@ export function restOptions({ apiUrl }: DiscordSettings): Partial<RESTOptions> {
 export interface DiscordApi {
   /** It is separate from the gateway's client, which forgets its token on disconnecting while replies are still due. */
   readonly bot: REST;
-  readonly interactions: REST;
   readonly downloader: Downloader;
 }
 
 export function createApi(settings: DiscordSettings): DiscordApi {
-  const options = restOptions(settings);
   return {
-    bot: new REST(options).setToken(settings.token),
-    // Discord exempts interaction replies from its 50 requests a second, but the SDK would count
-    // them. It also keeps a queue for every reply's token, for an hour unless told otherwise.
-    interactions: new REST({ ...options, globalRequestsPerSecond: Infinity, handlerSweepInterval: 10_000 }),
+    bot: new REST(restOptions(settings)).setToken(settings.token),
     downloader: new Downloader({ fileOrigins: FILE_ORIGINS, apiUrl: settings.apiUrl }),
   };
 }

@@ -1,17 +1,57 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   Client,
   Events,
   GatewayCloseCodes,
+  type IIdentifyThrottler,
   Options,
   Partials,
+  SimpleIdentifyThrottler,
   SimpleShardingStrategy,
   type WebSocketOptions,
 } from 'discord.js';
+import { MINUTE, SECOND } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
 import { SettingError } from '../shared/adapter.js';
 import { type DiscordSettings, restOptions } from './api.js';
-import { IdentifyThrottler } from './identify-throttler.js';
 import { REJECTED_TOKEN } from './set-up-checks.js';
+
+const MIN_WAIT_MS = 5 * SECOND;
+/** Per shard, so all shards together start at most 288 sessions a day. Discord resets the token at 1,000. */
+const MAX_WAIT_MS = 5 * MINUTE;
+
+/** The time between the starts of two sessions. It grows while sessions are short, and resets after a long one. */
+export function nextWait(lastWait: number, lasted: number, shards: number): number {
+  const max = MAX_WAIT_MS * shards;
+  return lasted > 2 * max ? MIN_WAIT_MS : Math.min(max, Math.max(MIN_WAIT_MS, 3 * lastWait));
+}
+
+/** Slows a shard whose sessions Discord keeps ending. The SDK alone would start one every five seconds. */
+class IdentifyThrottler implements IIdentifyThrottler {
+  private readonly acrossShards: SimpleIdentifyThrottler;
+  private readonly sessions = new Map<number, { readonly began: number; readonly wait: number }>();
+
+  constructor(
+    maxConcurrency: number,
+    private readonly shards: number,
+    private readonly log: Log,
+  ) {
+    this.acrossShards = new SimpleIdentifyThrottler(maxConcurrency);
+  }
+
+  async waitForIdentify(shard: number, signal: AbortSignal): Promise<void> {
+    const last = this.sessions.get(shard);
+    const wait = last ? nextWait(last.wait, Date.now() - last.began, this.shards) : 0;
+    if (last) {
+      const left = Math.max(0, last.began + wait - Date.now());
+      const seconds = Math.ceil(left / SECOND);
+      this.log.warn({ shard }, `Discord ended the session; starting a new one in ${seconds} s`);
+      await sleep(left, undefined, { signal });
+    }
+    await this.acrossShards.waitForIdentify(shard, signal);
+    this.sessions.set(shard, { began: Date.now(), wait });
+  }
+}
 
 /**
  * A shard whose first handshake fails retries by itself, and cannot be stopped. So the login must not
@@ -39,7 +79,9 @@ export function createClient(settings: DiscordSettings, log: Log): Client {
     partials: [Partials.Channel],
     // The SDK would hold every event for 15 s if one server is unavailable.
     waitGuildTimeout: 0,
-    rest: restOptions(settings),
+    // This REST client answers interactions. Discord exempts those from its 50 requests a second, but the SDK
+    // would count them. It also keeps a queue for every reply's token, for an hour unless told otherwise.
+    rest: { ...restOptions(settings), globalRequestsPerSecond: Infinity, handlerSweepInterval: 10_000 },
     ws: {
       buildStrategy,
       async buildIdentifyThrottler(manager) {

@@ -29,6 +29,7 @@ const UPLOAD_TIMEOUT_MS = 1500;
 export class InteractionConversation implements Conversation {
   readonly openForm?: (form: Form) => Promise<void>;
   readonly pressed?: PressedMessage;
+  private readonly rest: REST;
   private readonly receivedAt = performance.now();
   private audience: Audience = 'ephemeral';
   /** Who sees the first response. It differs from `audience` if the first reply is for the asker alone. */
@@ -38,10 +39,8 @@ export class InteractionConversation implements Conversation {
   private deferral?: Promise<void>;
   private hasReplied = false;
 
-  constructor(
-    private readonly interaction: RepliableInteraction,
-    private readonly rest: REST,
-  ) {
+  constructor(private readonly interaction: RepliableInteraction) {
+    this.rest = interaction.client.rest;
     if (!interaction.isModalSubmit())
       this.openForm = async (form) => void (await interaction.showModal(renderForm(form)));
     const message = interaction.isCommand() ? null : interaction.message;

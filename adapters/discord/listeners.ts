@@ -4,7 +4,6 @@ import {
   GatewayDispatchEvents as Dispatch,
   Events,
   type GatewayDispatchPayload,
-  InteractionResponseType,
   Routes,
 } from 'discord.js';
 import { COMMANDS } from '../../commands/index.js';
@@ -21,13 +20,12 @@ import { interactionRequest } from './requests.js';
 const MAX_CHOICES = 25;
 
 /** Offers values for the option that is being typed. */
-async function autocomplete({ id, token, options }: AutocompleteInteraction, api: DiscordApi): Promise<void> {
+async function autocomplete(interaction: AutocompleteInteraction): Promise<void> {
+  const { options } = interaction;
   const { name, value: typed } = options.getFocused(true);
   const option = COMMANDS.find((command) => command.name === options.getSubcommand(false))?.options[name];
   const values = (option?.type === 'word' && option.suggest?.(typed)) || [];
-  const choices = values.slice(0, MAX_CHOICES).map((value) => ({ name: value, value }));
-  const body = { type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } };
-  await api.interactions.post(Routes.interactionCallback(id, token), { body, auth: false });
+  await interaction.respond(values.slice(0, MAX_CHOICES).map((value) => ({ name: value, value })));
 }
 
 export function listen(
@@ -54,9 +52,11 @@ export function listen(
 
   client.on(Events.InteractionCreate, async (interaction) => {
     if (interaction.isAutocomplete())
-      return autocomplete(interaction, api).catch((err) => log.debug({ err }, 'Could not autocomplete'));
-    const conversation = new InteractionConversation(interaction, api.interactions);
-    await botApi.handle(interactionRequest(interaction, api.downloader), conversation);
+      return autocomplete(interaction).catch((err) => log.debug({ err }, 'Could not autocomplete'));
+    await botApi.handle(
+      interactionRequest(interaction, api.downloader),
+      new InteractionConversation(interaction),
+    );
   });
   client.on(Events.MessageCreate, async (message) => {
     const request = messages.requestOf(message);

@@ -6,6 +6,7 @@ import {
   GatewayDispatchEvents,
   type GatewayReadyDispatchData,
   type Guild,
+  type REST,
   RESTJSONErrorCodes,
   Routes,
   ShardClientUtil,
@@ -13,7 +14,7 @@ import {
 import { HOUR, SECOND } from '../../src/base/clock.js';
 import { KeyedMutex } from '../../src/base/keyed-mutex.js';
 import type { Log } from '../../src/base/log.js';
-import type { Membership } from '../../src/store/teams/teams.js';
+import type { PresenceCheck } from '../../src/store/teams/retention.js';
 import type { BotApi } from '../shared/adapter.js';
 import { discordId, hasCode } from './api.js';
 
@@ -35,14 +36,9 @@ function greetingChannels({ channels, members: { me }, systemChannelId }: Guild)
 const guildIdOf = (team: string): string => team.replace(/\D/g, '');
 
 /** Asks Discord itself, since the client's cache may be stale and holds only this process's shards. */
-async function isInServer(
-  client: Client<true>,
-  { bot, team }: Membership,
-  isUnserved: boolean,
-): Promise<boolean | undefined> {
-  if (isUnserved ? !team.startsWith(discordId('')) : bot !== discordId(client.user.id)) return undefined;
+async function isInServer(rest: REST, team: string): Promise<boolean> {
   try {
-    await client.rest.get(Routes.guild(guildIdOf(team)));
+    await rest.get(Routes.guild(guildIdOf(team)));
     return true;
   } catch (error) {
     if (hasCode(error, RESTJSONErrorCodes.UnknownGuild, RESTJSONErrorCodes.MissingAccess)) return false;
@@ -51,7 +47,7 @@ async function isInServer(
 }
 
 /** Follows which servers the bot is in. An outage leaves a server listed as unavailable, and changes nothing. */
-export function followMembership(client: Client, botApi: BotApi, log: Log): void {
+export function followMembership(client: Client, rest: REST, botApi: BotApi, log: Log): void {
   const { teams, retention } = botApi.store;
   const mutex = new KeyedMutex();
 
@@ -83,11 +79,13 @@ export function followMembership(client: Client, botApi: BotApi, log: Log): void
       }
     });
   });
-  client.once(Events.ClientReady, (ready) =>
-    enqueue(
-      async () => void retention.checkPresenceWith('discord', (...asked) => isInServer(ready, ...asked)),
-    ),
-  );
+  client.once(Events.ClientReady, ({ user }) => {
+    const check: PresenceCheck = async ({ bot, team }, isUnserved) => {
+      const isOurs = isUnserved ? team.startsWith(discordId('')) : bot === discordId(user.id);
+      return isOurs ? isInServer(rest, team) : undefined;
+    };
+    enqueue(async () => void retention.checkPresenceWith('discord', check));
+  });
   client.on(Events.GuildCreate, (guild) =>
     enqueue(async () => {
       const [bot, team] = [discordId(guild.client.user.id), discordId(guild.id)];

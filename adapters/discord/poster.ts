@@ -66,7 +66,7 @@ export class DiscordPoster implements ChannelPoster {
     let pinged: readonly string[] = [];
     const message_reference = replyTo ? { message_id: replyTo, fail_if_not_exists: false } : undefined;
     const send = async ({ body, files }: DiscordMessage): Promise<string> => {
-      pinged = body.allowed_mentions.users ?? [];
+      pinged = body.allowed_mentions?.users ?? [];
       const request = {
         body: { ...body, message_reference, nonce: nonceOf(key), enforce_nonce: true },
         files,

@@ -1,30 +1,20 @@
 import {
-  type APIActionRowComponent,
   type APIButtonComponent,
-  type APIEmbed,
   type APILabelComponent,
   type APIModalInteractionResponseCallbackData as APIModal,
   type APIStringSelectComponent,
   ButtonStyle,
   ComponentType,
   type RawFile,
-  type RESTAPIAttachment,
+  type RESTPostAPIChannelMessageJSONBody,
   TextInputStyle,
 } from 'discord.js';
 import { type Button, type Form, type Menu, pingsIn, type Reply, type Span } from '../../src/chat/reply.js';
 import { withButtonForDrawing, withDeleteButton } from '../shared/buttons.js';
 import { type Format, fitReply, withoutBackticks } from '../shared/fit.js';
 
-type ActionRow = APIActionRowComponent<APIButtonComponent | APIStringSelectComponent>;
-
 export interface DiscordMessage {
-  readonly body: {
-    readonly content: string;
-    readonly embeds: APIEmbed[];
-    readonly components: ActionRow[];
-    readonly attachments: RESTAPIAttachment[];
-    readonly allowed_mentions: { readonly parse: []; readonly users?: string[] };
-  };
+  readonly body: RESTPostAPIChannelMessageJSONBody;
   readonly files: RawFile[];
 }
 

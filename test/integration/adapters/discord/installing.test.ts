@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { startDiscord } from '../../../../adapters/discord/adapter.js';
-import { nextWait } from '../../../../adapters/discord/identify-throttler.js';
+import { nextWait } from '../../../../adapters/discord/gateway.js';
 import { DAY, SECOND } from '../../../../src/base/clock.js';
 import { startChat } from '../../../support/harness.js';
 import { until } from '../../../support/loopback.js';
