@@ -5,7 +5,7 @@ import type { Reply } from '../../../src/chat/reply.js';
 import { DAYS_KEPT } from '../../../src/store/inputs/saved-inputs.js';
 import type { SentReplies } from '../../../src/store/inputs/sent-replies.js';
 import type { SlackApi } from '../api.js';
-import { deleteFile, type UploadedFile } from './uploads.js';
+import { deleteFile, type UploadedFile, type UploadResult } from './uploads.js';
 
 /** Identifies a message by its timestamp, or by its tag if Slack never gave the timestamp. */
 export const messageKey = (channel: string, id: string): string => `slack:message:${channel}:${id}`;
@@ -27,13 +27,13 @@ export class MessageFiles {
    * Records a message's new files. If `edit` has replaced its text, the earlier files that `edit` does not
    * repeat are deleted in the background.
    */
-  replace(key: string, uploaded: Promise<UploadedFile[]>, edit: Reply | undefined): Promise<void> {
+  replace(key: string, uploads: Promise<UploadResult[]>, edit: Reply | undefined): Promise<void> {
     const isKept = ({ name }: UploadedFile): boolean =>
       edit?.files?.some((file) => file.isAlreadyUploaded && file.name === name) ?? false;
     return this.withLock(key, async () => {
       const earlier = edit ? await this.read(key) : [];
       for (const file of earlier) if (!isKept(file)) void this.delete(key, file);
-      const current = [...earlier.filter(isKept), ...(await uploaded)];
+      const current = [...earlier.filter(isKept), ...(await uploads).flatMap(({ files }) => files)];
       if (earlier.length + current.length > 0) await this.write(key, current);
     });
   }
@@ -51,11 +51,8 @@ export class MessageFiles {
   /** Does nothing if the message has been replaced since the file was uploaded. */
   markLost(key: string, id: string): Promise<void> {
     return this.withLock(key, async () => {
-      const files = await this.read(key);
-      await this.write(
-        key,
-        files.map((file) => (file.id === id ? { ...file, isLost: true } : file)),
-      );
+      const files = (await this.read(key)).map((file) => (file.id === id ? { ...file, isLost: true } : file));
+      await this.write(key, files);
     });
   }
 

@@ -26,6 +26,12 @@ export interface UploadedFile {
   readonly isLost?: boolean;
 }
 
+export interface UploadResult {
+  readonly files: readonly UploadedFile[];
+  /** Set if any upload failed. It says why, and what to do. */
+  readonly fix?: string;
+}
+
 /** Where a file is shared. */
 export interface Location {
   readonly channel: string;

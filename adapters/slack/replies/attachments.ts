@@ -4,17 +4,11 @@ import { formatRoute } from '../../../src/puzzle/format.js';
 import { withoutFiles, withoutPicture } from '../../shared/fallback.js';
 import { fitReply } from '../../shared/fit.js';
 import { uploadFailureReason } from '../errors.js';
-import { type Location, type Upload, type UploadedFile, uploadFile } from '../files/uploads.js';
+import { type Location, type Upload, type UploadResult, uploadFile } from '../files/uploads.js';
 import type { Workspace } from '../workspace.js';
 import { FORMAT, formatFor } from './render.js';
 
 const MAX_TITLE_LENGTH = 150;
-
-export interface UploadResult {
-  readonly files: readonly UploadedFile[];
-  /** Set if any upload failed. It says why, and what to do. */
-  readonly fix?: string;
-}
 
 /** The files to upload, with any text that does not fit the message. A ping takes more room than a name. */
 export function filesOf(reply: Reply, { mayPing = false } = {}): Upload[] {

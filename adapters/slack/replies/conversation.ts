@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { SECOND } from '../../../src/base/clock.js';
 import { withTimeout } from '../../../src/base/timeout.js';
 import { shownName } from '../../../src/base/words.js';
@@ -5,16 +6,24 @@ import { isDeleteAction } from '../../../src/chat/delivery/delete-button.js';
 import { type Form, type Reply, say, withNote } from '../../../src/chat/reply.js';
 import type { Audience, Conversation, PressedMessage } from '../../../src/chat/request.js';
 import { withoutDeleteButton } from '../../shared/buttons.js';
+import { withoutPicture } from '../../shared/fallback.js';
 import type { RepliesToMessage } from '../../shared/reply-tracker.js';
 import { hasError } from '../api.js';
 import { postingAdvice } from '../errors.js';
+import { messageKey } from '../files/message-files.js';
 import { deleteMessage } from '../files/uploads.js';
 import type { Pressed, SlackInput } from '../payloads.js';
 import type { Workspace } from '../workspace.js';
+import { filesOf, picturesOf, uploadAll, withFailures } from './attachments.js';
 import { deliver, type Target, UPLOAD_WAIT_MS } from './deliver.js';
 import { renderForm, renderMessage, type SlackMessage } from './render.js';
 import { ResponseUrl } from './response-url.js';
 import type { SubmittedForm } from './submitted-form.js';
+
+const FILES_NOTE = 'The files are in your direct messages from me.';
+const PICTURE_COMMENT = 'The picture for the answer that I just gave you.';
+
+type SendText = (message: SlackMessage) => Promise<void>;
 
 /** Chooses where each reply to one request goes. */
 export class SlackConversation implements Conversation {
@@ -71,17 +80,15 @@ export class SlackConversation implements Conversation {
     // A direct message or a Home tab button has no response URL, and its answer is private anyway.
     if (isDirect && !address.responseUrl) return this.post(reply, channel, thread);
     if (reply.isEphemeral || audience === 'private' || audience === 'ephemeral')
-      return this.sendWithFilesByDm(withoutDeleteButton(reply), {
-        send: (text) => this.sendEphemeral(text),
-      });
+      return this.sendWithFilesByDm(withoutDeleteButton(reply), (text) => this.sendEphemeral(text));
     if (audience === 'in place') return this.replacePressed(reply);
     try {
       await this.post(reply, channel, thread);
     } catch (error) {
       if (!responseUrl.isUsable) throw error;
       const note = `I cannot post here myself, so a picture or file goes by direct message. ${postingAdvice(error, channel) ?? ''}`;
-      const send: Target['send'] = (text) => responseUrl.send(text, 'in_channel', thread);
-      await this.sendWithFilesByDm(withNote(reply, note.trim()), { send, footer: this.footerFor(reply) });
+      const send: SendText = (text) => responseUrl.send(text, 'in_channel', thread);
+      await this.sendWithFilesByDm(withNote(reply, note.trim()), send, { footer: this.footerFor(reply) });
     }
   }
 
@@ -101,28 +108,59 @@ export class SlackConversation implements Conversation {
     const replaces = record.takeEarlierId(channel);
     const edited =
       replaces && (await deliver(workspace, reply, { channel, thread, replaces }).catch(() => {}));
-    const { id, uploads } =
+    const { ts, uploads } =
       edited || (await deliver(workspace, reply, { channel, thread, footer, mayJoin: true }));
-    record.sent.push({ channel, id });
+    record.sent.push({ channel, id: ts });
     await uploads;
   }
 
   /** Uses the response URL, because `chat.update` has a low rate limit. */
   private async replacePressed(reply: Reply): Promise<void> {
     const { channel, thread, pressed, isEphemeral } = this.event.address;
-    const send: Target['send'] = (text) => this.responseUrl.post({ ...text, replace_original: true });
+    const send: SendText = (text) => this.responseUrl.post({ ...text, replace_original: true });
     const replaces = pressed?.tag ?? pressed?.ts;
     if (!pressed || pressed.tag || isEphemeral)
-      return this.sendWithFilesByDm(isEphemeral ? withoutDeleteButton(reply) : reply, { send, replaces });
+      return this.sendWithFilesByDm(isEphemeral ? withoutDeleteButton(reply) : reply, send, { replaces });
     const { uploads } = await deliver(this.workspace, reply, { channel, thread, replaces, send });
     await withTimeout(uploads, UPLOAD_WAIT_MS);
   }
 
-  private async sendWithFilesByDm(reply: Reply, target: Omit<Target, 'channel'>): Promise<void> {
+  /** For a message that can have no files beside it. Slack gives no timestamp for one, so it is known by a tag. */
+  private async sendWithFilesByDm(
+    reply: Reply,
+    send: SendText,
+    { replaces, footer }: Pick<Target, 'replaces' | 'footer'> = {},
+  ): Promise<void> {
+    const { workspace } = this;
     const { user, channel } = this.event.address;
-    const dmForFiles = { user, notify: (note: Reply) => this.sendEphemeral(renderMessage(note)) };
-    const { uploads } = await deliver(this.workspace, reply, { ...target, channel, dmForFiles });
-    for (const { id } of (await uploads).files) this.record.sent.push({ channel, id, isFile: true });
+    const noted = filesOf(reply).length > 0 ? withNote(reply, FILES_NOTE) : reply;
+    const [files, pictures] = [filesOf(noted), picturesOf(reply)];
+    const direct =
+      files.length + pictures.length > 0 ? workspace.directChannelTo(user, 'once') : Promise.resolve(channel);
+    const location = direct.then((id) => ({ channel: id }));
+
+    // This text cannot be corrected later, so its files go first, and it mentions only those that arrived.
+    const filesResult = await uploadAll(workspace, files, location);
+    const shown = withFailures(reply, filesResult, { files: [] }) ?? noted;
+    const tag = replaces ?? randomUUID();
+    const key = messageKey(channel, tag);
+    const sending = workspace.editLocks.runExclusive(key, async () =>
+      send(renderMessage(shown, { footer: await footer, tag })),
+    );
+    const afterText = sending.then(() => location);
+    const results = Promise.all([filesResult, uploadAll(workspace, pictures, afterText, PICTURE_COMMENT)]);
+    await sending;
+
+    const tracking = workspace.files.replace(key, results, replaces ? reply : undefined);
+    const [, picture] = await results;
+    for (const { id } of [...filesResult.files, ...picture.files])
+      this.record.sent.push({ channel, id, isFile: true });
+    // The message is shown by now, so an error here would only get it sent twice.
+    if (picture.fix)
+      await this.sendEphemeral(renderMessage(withoutPicture({ paragraphs: [] }, picture.fix))).catch(
+        (err: unknown) => workspace.log.warn({ err }, 'Could not report a failed upload'),
+      );
+    await tracking;
   }
 
   private async sendEphemeral(message: SlackMessage): Promise<void> {

@@ -1,25 +1,24 @@
-import { randomUUID } from 'node:crypto';
 import { SECOND } from '../../../src/base/clock.js';
-import { pingsIn, type Reply, withNote } from '../../../src/chat/reply.js';
+import { pingsIn, type Reply } from '../../../src/chat/reply.js';
 import { withButtonForDrawing } from '../../shared/buttons.js';
-import { withoutPicture } from '../../shared/fallback.js';
 import { messageKey } from '../files/message-files.js';
-import { NOT_SHARED, SHARE_TIMEOUT_MS, waitForShares } from '../files/uploads.js';
+import {
+  type Location,
+  NOT_SHARED,
+  SHARE_TIMEOUT_MS,
+  type UploadResult,
+  waitForShares,
+} from '../files/uploads.js';
 import type { Workspace } from '../workspace.js';
-import { filesOf, picturesOf, type UploadResult, uploadAll, withFailures } from './attachments.js';
+import { filesOf, picturesOf, uploadAll, withFailures } from './attachments.js';
 import { renderMessage, type SlackMessage } from './render.js';
-
-const FILES_NOTE = 'The files are in your direct messages from me.';
-const PICTURE_COMMENT = 'The picture for the answer that I just gave you.';
 
 /** How long a message's next change waits for its uploads. A slower upload continues in the background. */
 export const UPLOAD_WAIT_MS = 3 * SECOND;
 
 /** Where a reply goes, and how. */
-export interface Target {
-  readonly channel: string;
-  readonly thread?: string;
-  /** The timestamp or tag of the message to replace. Without it, a new message is posted. */
+export interface Target extends Location {
+  /** The timestamp of the message to replace. Without it, a new message is posted. */
   readonly replaces?: string;
   /** Becomes the id of a new message's first block, by which it can be found again. */
   readonly key?: string;
@@ -29,34 +28,26 @@ export interface Target {
   readonly confirmsPicture?: boolean;
   /** A last line. It is a promise so that the uploads can start before it is known. */
   readonly footer?: Promise<string | undefined>;
-  /** Sends the text in place of `chat.postMessage` or `chat.update`. */
+  /** Sends the text in place of `chat.update`. */
   send?(message: SlackMessage): Promise<void>;
-  /**
-   * Set if files cannot be shared beside the message, so they go to this user by direct message.
-   * Slack gives no timestamp for such a message. So it is known by a tag, and cannot be corrected.
-   */
-  readonly dmForFiles?: { readonly user: string; notify(reply: Reply): Promise<void> };
 }
 
 interface Delivery {
-  /** The message's timestamp or tag. */
-  readonly id: string;
+  readonly ts: string;
   /** Resolves when the uploads have ended, and the reader has been told of any failure. Never rejects. */
-  readonly uploads: Promise<UploadResult & { readonly hasPicture: boolean }>;
+  readonly uploads: Promise<{ readonly uploadFix?: string; readonly hasPicture: boolean }>;
 }
 
-/** Returns the message's timestamp or tag. */
+/** Returns the message's timestamp. */
 export async function sendText(workspace: Workspace, reply: Reply, target: Target): Promise<string> {
   const { api, editLocks } = workspace;
-  const { channel, thread, replaces, mayJoin, send, dmForFiles } = target;
-  const tag = dmForFiles && (replaces ?? randomUUID());
-  const id = tag ?? replaces;
-  const message = renderMessage(reply, { mayPing: !id, footer: await target.footer, tag });
-  if (id) {
-    await editLocks.runExclusive<unknown>(messageKey(channel, id), () =>
-      send ? send(message) : api.retrying.chat.update({ ...message, channel, ts: id }),
+  const { channel, thread, replaces, mayJoin, send } = target;
+  const message = renderMessage(reply, { mayPing: !replaces, footer: await target.footer });
+  if (replaces) {
+    await editLocks.runExclusive<unknown>(messageKey(channel, replaces), () =>
+      send ? send(message) : api.retrying.chat.update({ ...message, channel, ts: replaces }),
     );
-    return id;
+    return replaces;
   }
   if (target.key && message.blocks[0]) message.blocks[0].block_id = target.key;
   // To Slack, a retry is a second message, and each one would ping.
@@ -75,43 +66,29 @@ export async function sendText(workspace: Workspace, reply: Reply, target: Targe
  * because Slack shows nobody a file that an edit adds. The old message's files are deleted.
  */
 export async function deliver(workspace: Workspace, reply: Reply, target: Target): Promise<Delivery> {
-  const { channel, thread, replaces, dmForFiles } = target;
+  const { channel, replaces } = target;
   const { api, latestReplies, log } = workspace;
   const pictures = picturesOf(reply);
-  function asDisplayed(reply: Reply): Reply {
-    if (dmForFiles) return filesOf(reply).length > 0 ? withNote(reply, FILES_NOTE) : reply;
-    return pictures.length > 0 ? withButtonForDrawing(reply) : reply;
-  }
-  const files = filesOf(asDisplayed(reply), { mayPing: !replaces && !dmForFiles });
-  const location =
-    dmForFiles && files.length + pictures.length > 0
-      ? workspace.directChannelTo(dmForFiles.user, 'once').then((direct) => ({ channel: direct }))
-      : Promise.resolve({ channel, thread });
+  const asDisplayed = (reply: Reply): Reply => (pictures.length > 0 ? withButtonForDrawing(reply) : reply);
   if (replaces) latestReplies.delete(messageKey(channel, replaces));
 
-  // This text cannot be edited later, so its files go first, and it mentions only those that arrived.
-  const filesFirst = uploadAll(workspace, dmForFiles ? files : [], location);
-  const sending = filesFirst.then((result) =>
-    sendText(workspace, withFailures(reply, result, { files: [] }) ?? asDisplayed(reply), target),
-  );
-  const afterText = sending.then(() => location);
+  const sending = sendText(workspace, asDisplayed(reply), target);
+  const afterText = sending.then(() => target);
   const results = Promise.all([
-    dmForFiles ? filesFirst : uploadAll(workspace, files, afterText),
-    uploadAll(workspace, pictures, afterText, dmForFiles && PICTURE_COMMENT),
+    uploadAll(workspace, filesOf(asDisplayed(reply), { mayPing: !replaces }), afterText),
+    uploadAll(workspace, pictures, afterText),
   ]);
-  const id = await sending;
+  const ts = await sending;
 
-  const key = messageKey(channel, id);
+  const key = messageKey(channel, ts);
   const latest = { reply };
   latestReplies.set(key, latest);
-  const uploaded = results.then((both) => both.flatMap((result) => result.files));
-  const tracking = workspace.files.replace(key, uploaded, replaces ? reply : undefined);
+  const isLatest = (): boolean => latestReplies.get(key) === latest;
+  const tracking = workspace.files.replace(key, results, replaces ? reply : undefined);
 
-  async function reportFailures(files: UploadResult, picture: UploadResult): Promise<unknown> {
-    if (dmForFiles) return picture.fix && dmForFiles.notify(withoutPicture({ paragraphs: [] }, picture.fix));
+  async function reportFailures(files: UploadResult, picture: UploadResult): Promise<void> {
     const corrected = withFailures(picture.fix ? latest.reply : asDisplayed(latest.reply), files, picture);
-    const isReplaced = latestReplies.get(key) !== latest;
-    return corrected && !isReplaced && sendText(workspace, corrected, { ...target, replaces: id });
+    if (corrected && isLatest()) await sendText(workspace, corrected, { ...target, replaces: ts });
   }
   async function confirmPicture(files: UploadResult, { files: [picture] }: UploadResult): Promise<void> {
     if (!picture || !target.confirmsPicture) return;
@@ -127,9 +104,9 @@ export async function deliver(workspace: Workspace, reply: Reply, target: Target
     await reportFailures(files, picture).catch(warn);
     void confirmPicture(files, picture)
       .catch(warn)
-      .then(() => latestReplies.get(key) === latest && latestReplies.delete(key));
+      .then(() => isLatest() && latestReplies.delete(key));
     await tracking;
-    return { files: await uploaded, fix: files.fix ?? picture.fix, hasPicture: picture.files.length > 0 };
+    return { uploadFix: files.fix ?? picture.fix, hasPicture: picture.files.length > 0 };
   });
-  return { id, uploads };
+  return { ts, uploads };
 }

@@ -74,9 +74,8 @@ export class SlackPoster implements ChannelPoster {
   }
 
   private async send(reply: Reply, target: Target): Promise<string> {
-    const { id: ts, uploads } = await deliver(this.workspace, reply, { ...target, confirmsPicture: true });
-    const result = await withTimeout(uploads, UPLOAD_WAIT_MS);
-    return JSON.stringify({ ts, uploadFix: result?.fix, hasPicture: result?.hasPicture } satisfies Handle);
+    const { ts, uploads } = await deliver(this.workspace, reply, { ...target, confirmsPicture: true });
+    return JSON.stringify({ ts, ...(await withTimeout(uploads, UPLOAD_WAIT_MS)) } satisfies Handle);
   }
 
   /** Throws `DestinationLost` in place of an error that a retry cannot fix. */
