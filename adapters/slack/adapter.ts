@@ -3,8 +3,9 @@ import { SECOND } from '../../src/base/clock.js';
 import type { Log } from '../../src/base/log.js';
 import { repeat } from '../../src/base/repeat.js';
 import type { Adapter, BotApi } from '../shared/adapter.js';
-import { clientOptions, isRevoked, type SlackSettings, sdkLogger } from './api.js';
+import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
 import { createConnection } from './connection.js';
+import { isRevoked } from './errors.js';
 import { listen, type WorkspaceContext } from './requests/listeners.js';
 import { identify, problemsOf } from './set-up-checks.js';
 import { Workspaces } from './workspaces.js';
@@ -26,11 +27,7 @@ export async function startSlack(settings: SlackSettings, botApi: BotApi, log: L
     await teams.recordToken(tokenWorkspace, tokenWorkspace.credentials.botToken);
   void retention.checkPresenceWith('slack', (...asked) => workspaces.isInstalled(...asked));
 
-  const { receiver, fatalError, open, isOpen } = createConnection(
-    settings,
-    workspaces.installationStore,
-    log,
-  );
+  const { receiver, open, ...status } = createConnection(settings, workspaces.installationStore, log);
   const { botToken, botId, botUserId } = credentials ?? {};
   const app = new App<WorkspaceContext>({
     receiver,
@@ -48,8 +45,7 @@ export async function startSlack(settings: SlackSettings, botApi: BotApi, log: L
   const refresh = { purpose: 'read the Slack installations', milliseconds: 3 * SECOND, run };
   const refreshing = settings.oauth && repeat(refresh, stopping.signal, log);
   return {
-    isConnected: isOpen,
-    fatalError,
+    ...status,
     async stop(): Promise<void> {
       stopping.abort();
       await Promise.all([receiver.stop(), refreshing]);

@@ -3,6 +3,7 @@ import { type Logger, LogLevel, webApi } from '@slack/bolt';
 import { MINUTE, SECOND } from '../../src/base/clock.js';
 import { type Log, messageOf } from '../../src/base/log.js';
 import { send } from '../shared/http.js';
+import { errorName, ROTATION_FIX } from './errors.js';
 
 export interface SlackSettings {
   /** Serves one workspace. It may be left out if `oauth` is set. */
@@ -29,9 +30,6 @@ export interface SlackApi {
   readonly bestEffort: webApi.WebClient;
 }
 
-export const ROTATION_FIX =
-  'This Slack app has token rotation turned on, so its tokens expire after 12 hours, and markers does not renew them. Create an app without it from the output of "markers manifest", and install that.';
-
 /** Debug output is dropped, because it holds whole payloads. */
 export function sdkLogger(log: Log): Logger {
   const text = (parts: unknown[]): string => parts.map(messageOf).join(' ');
@@ -55,25 +53,6 @@ export function clientOptions(apiUrl: string | undefined, log: Log): webApi.WebC
     timeout: 15_000,
     retryConfig: { retries: 3, minTimeout: 250, factor: 2 },
   };
-}
-
-/** Slack's own name for what went wrong, such as `not_in_channel`. */
-export function errorName(error: unknown): string | undefined {
-  return error instanceof webApi.WebAPIPlatformError ? error.data.error : undefined;
-}
-
-export const hasError = (error: unknown, ...names: string[]): boolean =>
-  names.includes(errorName(error) ?? '');
-
-export const isRevoked = (error: unknown): boolean =>
-  hasError(error, 'account_inactive', 'token_revoked', 'invalid_auth');
-
-/** Any other failure is thrown, because it says nothing about the token. */
-export async function isTokenAccepted(api: SlackApi): Promise<boolean> {
-  return api.retrying.auth.test().then(
-    () => true,
-    (error: unknown) => (isRevoked(error) ? false : Promise.reject(error)),
-  );
 }
 
 /** Slack limits each method separately, but the SDK pauses all of them after a 429. This pauses only that method. */

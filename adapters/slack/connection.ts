@@ -3,17 +3,15 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { HTTPReceiver, type InstallationStore, type Receiver, SocketModeReceiver } from '@slack/bolt';
 import { type Log, messageOf } from '../../src/base/log.js';
-import { SettingError } from '../shared/adapter.js';
+import { type Adapter, SettingError } from '../shared/adapter.js';
 import { clientOptions, type SlackSettings, sdkLogger } from './api.js';
 import { INSTALL_CALLBACKS } from './install-page.js';
 import { ALL_SCOPES, PATHS } from './manifest.js';
 import { rethrowAppTokenError } from './set-up-checks.js';
 
 /** How Slack's requests reach the bot. */
-interface Connection {
+interface Connection extends Pick<Adapter, 'isConnected' | 'fatalError'> {
   readonly receiver: Receiver;
-  readonly fatalError: Promise<SettingError>;
-  isOpen(): boolean;
   /** Returns a phrase for the log, which says where the bot listens. */
   open(): Promise<string>;
 }
@@ -35,7 +33,7 @@ function overSocket(appToken: string, apiUrl: string | undefined, log: Log): Con
   return {
     receiver,
     fatalError,
-    isOpen: () => receiver.client.websocket?.isActive() ?? false,
+    isConnected: () => receiver.client.websocket?.isActive() ?? false,
     open: () => receiver.start().then(() => 'in Socket Mode'),
   };
 }
@@ -58,7 +56,7 @@ export function createConnection(settings: SlackSettings, store: InstallationSto
   return {
     receiver,
     fatalError: new Promise(() => {}),
-    isOpen: () => server?.listening ?? false,
+    isConnected: () => server?.listening ?? false,
     async open(): Promise<string> {
       server = await receiver.start({ host, port }).catch((error: unknown) => {
         throw new SettingError(`Cannot listen for Slack: ${messageOf(error)}. Change PORT or SLACK_HOST.`);

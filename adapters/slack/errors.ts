@@ -1,9 +1,21 @@
 import { webApi } from '@slack/bolt';
 import { Refusal } from '../../src/base/refusal.js';
-import { errorName, hasError } from './api.js';
 
+export const ROTATION_FIX =
+  'This Slack app has token rotation turned on, so its tokens expire after 12 hours, and markers does not renew them. Create an app without it from the output of "markers manifest", and install that.';
 const DM_BETWEEN_PEOPLE_FIX =
   'Slack lets no bot into a direct message between people. Use a channel, or message me directly.';
+
+/** Slack's own name for what went wrong, such as `not_in_channel`. */
+export function errorName(error: unknown): string | undefined {
+  return error instanceof webApi.WebAPIPlatformError ? error.data.error : undefined;
+}
+
+export const hasError = (error: unknown, ...names: string[]): boolean =>
+  names.includes(errorName(error) ?? '');
+
+export const isRevoked = (error: unknown): boolean =>
+  hasError(error, 'account_inactive', 'token_revoked', 'invalid_auth');
 
 /** The id of any direct message starts with D, whether or not the bot is in it. */
 export const isDirectChannel = (channel: string): boolean => channel.startsWith('D');

@@ -1,5 +1,5 @@
 import type { HTTPReceiverOptions } from '@slack/bolt';
-import { hasError, ROTATION_FIX } from './api.js';
+import { hasError, ROTATION_FIX } from './errors.js';
 import { PATHS } from './manifest.js';
 
 type Callbacks = NonNullable<HTTPReceiverOptions['installerOptions']>['callbackOptions'];

@@ -2,8 +2,8 @@ import { type Log, messageOf } from '../../src/base/log.js';
 import type { Reply } from '../../src/chat/reply.js';
 import { SettingError } from '../shared/adapter.js';
 import type { ChannelProbe } from '../shared/probe.js';
-import { createApi, hasError, type SlackSettings } from './api.js';
-import { missingScopeOf, postingAdvice, scopeAdvice, uploadFailureReason } from './errors.js';
+import { createApi, type SlackSettings } from './api.js';
+import { hasError, missingScopeOf, postingAdvice, scopeAdvice, uploadFailureReason } from './errors.js';
 import { downloaderFor } from './files/downloads.js';
 import {
   deleteFile,

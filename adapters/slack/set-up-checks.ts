@@ -1,6 +1,7 @@
 import type { Log } from '../../src/base/log.js';
 import { type Finding, failed, passed, SettingError } from '../shared/adapter.js';
-import { createApi, errorName, ROTATION_FIX, type SlackSettings } from './api.js';
+import { createApi, type SlackSettings } from './api.js';
+import { errorName, ROTATION_FIX } from './errors.js';
 import { OPTIONAL_SCOPES, REQUIRED_SCOPES } from './manifest.js';
 import type { Credentials } from './workspace.js';
 
@@ -23,17 +24,11 @@ export async function identify(
   log: Log,
 ): Promise<Credentials | undefined> {
   if (!botToken) return undefined;
-  try {
-    const { auth } = createApi(botToken, apiUrl, log).retrying;
-    const { team_id: teamId = '', bot_id: botId, user_id: botUserId, response_metadata } = await auth.test();
-    return { teamId, botToken, botId, botUserId, scopes: response_metadata?.scopes };
-  } catch (error) {
-    rethrowTokenError(
-      error,
-      'SLACK_BOT_TOKEN',
-      'Copy the Bot User OAuth Token (xoxb-) from OAuth & Permissions.',
-    );
-  }
+  const fix = 'Copy the Bot User OAuth Token (xoxb-) from OAuth & Permissions.';
+  const { auth } = createApi(botToken, apiUrl, log).retrying;
+  const identity = await auth.test().catch((error) => rethrowTokenError(error, 'SLACK_BOT_TOKEN', fix));
+  const { team_id: teamId = '', bot_id: botId, user_id: botUserId, response_metadata } = identity;
+  return { teamId, botToken, botId, botUserId, scopes: response_metadata?.scopes };
 }
 
 /** Returns a sentence for each wanted scope that was not granted. */

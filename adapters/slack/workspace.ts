@@ -6,8 +6,8 @@ import { TtlMap } from '../../src/base/ttl-map.js';
 import type { Reply } from '../../src/chat/reply.js';
 import type { BotApi } from '../shared/adapter.js';
 import type { Downloader } from '../shared/download.js';
-import { createApi, hasError, type SlackApi } from './api.js';
-import { isDirectChannel, refuseIfScopeMissing } from './errors.js';
+import { createApi, type SlackApi } from './api.js';
+import { hasError, isDirectChannel, isRevoked, refuseIfScopeMissing } from './errors.js';
 import { downloaderFor } from './files/downloads.js';
 import { MessageFiles } from './files/message-files.js';
 
@@ -59,6 +59,14 @@ export class Workspace {
     this.downloader = downloaderFor(credentials.botToken, apiUrl);
     this.team = slackId(credentials.teamId);
     this.bot = `${this.team}:${credentials.botUserId}`;
+  }
+
+  /** Any other failure is thrown, because it says nothing about the token. */
+  isTokenAccepted(): Promise<boolean> {
+    return this.api.retrying.auth.test().then(
+      () => true,
+      (error: unknown) => (isRevoked(error) ? false : Promise.reject(error)),
+    );
   }
 
   async isAdmin(userId: string): Promise<boolean> {

@@ -3,7 +3,7 @@ import { KeyedMutex } from '../../src/base/keyed-mutex.js';
 import type { Log } from '../../src/base/log.js';
 import type { Membership } from '../../src/store/teams/teams.js';
 import type { BotApi } from '../shared/adapter.js';
-import { isTokenAccepted, type SlackSettings } from './api.js';
+import type { SlackSettings } from './api.js';
 import { decrypt, encrypt } from './encryption.js';
 import { SlackPoster } from './replies/poster.js';
 import { type Credentials, slackId, Workspace } from './workspace.js';
@@ -71,7 +71,7 @@ export class Workspaces {
   /** Records that the app was removed, but only if Slack rejects the workspace's newest token. */
   async removeIfRevoked(team: string): Promise<void> {
     const { workspace, encrypted } = await this.reload(team);
-    if (!workspace || (await isTokenAccepted(workspace.api))) return;
+    if (!workspace || (await workspace.isTokenAccepted())) return;
     await this.botApi.store.teams.recordRemoved(workspace.bot, team);
     if (!encrypted) return;
     await this.botApi.store.installations.remove(team, encrypted);
@@ -82,7 +82,7 @@ export class Workspaces {
   async isInstalled({ bot, team }: Membership, isUnserved = false): Promise<boolean | undefined> {
     if (!team.startsWith(slackId(''))) return undefined;
     const { workspace } = await this.reload(team);
-    if (workspace && (isUnserved || workspace.bot === bot)) return isTokenAccepted(workspace.api);
+    if (workspace && (isUnserved || workspace.bot === bot)) return workspace.isTokenAccepted();
     // A removal is recorded only after Slack has rejected the token, and installing again would have given another.
     return workspace || (await this.botApi.store.installations.find(team)) ? undefined : false;
   }

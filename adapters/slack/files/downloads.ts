@@ -1,8 +1,8 @@
 import { Refusal } from '../../../src/base/refusal.js';
 import type { Attachment } from '../../../src/chat/request.js';
 import { Downloader } from '../../shared/download.js';
-import { hasError, type SlackApi } from '../api.js';
-import { refuseIfScopeMissing, scopeAdvice } from '../errors.js';
+import type { SlackApi } from '../api.js';
+import { hasError, refuseIfScopeMissing, scopeAdvice } from '../errors.js';
 import type { SlackFile } from '../payloads.js';
 
 /** Enterprise Grid redirects a download to the second. */

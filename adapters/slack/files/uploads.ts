@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE, SECOND } from '../../../src/base/clock.js';
 import { send } from '../../shared/http.js';
-import { errorName, hasError, type SlackApi } from '../api.js';
-import { isLasting } from '../errors.js';
+import type { SlackApi } from '../api.js';
+import { errorName, hasError, isLasting } from '../errors.js';
 
 const MAX_ALT_TEXT_LENGTH = 1000;
 

@@ -8,8 +8,7 @@ import type { Audience, Conversation, PressedMessage } from '../../../src/chat/r
 import { withoutDeleteButton } from '../../shared/buttons.js';
 import { withoutPicture } from '../../shared/fallback.js';
 import type { RepliesToMessage } from '../../shared/reply-tracker.js';
-import { hasError } from '../api.js';
-import { postingAdvice } from '../errors.js';
+import { hasError, postingAdvice } from '../errors.js';
 import { messageKey } from '../files/message-files.js';
 import { deleteMessage } from '../files/uploads.js';
 import type { Pressed, SlackInput } from '../payloads.js';

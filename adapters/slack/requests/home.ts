@@ -1,3 +1,4 @@
+import type { webApi } from '@slack/bolt';
 import { MINUTE } from '../../../src/base/clock.js';
 import { KeyedMutex } from '../../../src/base/keyed-mutex.js';
 import { TtlMap } from '../../../src/base/ttl-map.js';
@@ -10,17 +11,16 @@ const VISIT_DURATION_MS = 30 * MINUTE;
 
 /** Whether a user may read a channel. If Slack will not say, the answer is no. */
 async function canSee(workspace: Workspace, user: string, channel: string): Promise<boolean> {
-  const { conversations } = workspace.api.once;
+  const { once } = workspace.api;
   try {
-    const [details, member] = await Promise.all([conversations.info({ channel }), workspace.memberOf(user)]);
+    const [info, member] = await Promise.all([
+      once.conversations.info({ channel }),
+      workspace.memberOf(user),
+    ]);
     // A guest sees only the channels that they are in, public or not.
-    if (details.channel?.is_private === false && member && !member.isGuest) return true;
-    let cursor: string | undefined;
-    do {
-      const page = await conversations.members({ channel, cursor, limit: 1000 });
-      if (page.members?.includes(user)) return true;
-      cursor = page.response_metadata?.next_cursor;
-    } while (cursor);
+    if (info.channel?.is_private === false && member && !member.isGuest) return true;
+    for await (const page of once.paginate('conversations.members', { channel, limit: 1000 }))
+      if ((page as webApi.ConversationsMembersResponse).members?.includes(user)) return true;
   } catch (err) {
     workspace.log.debug({ err }, 'Could not tell who is in a channel');
   }
@@ -34,22 +34,14 @@ export class Home {
 
   constructor(private readonly botApi: BotApi) {}
 
-  open(workspace: Workspace, user: string, channel: string): Promise<void> {
-    this.visitors.set(user, true);
-    return this.publish(workspace, user, channel);
-  }
-
-  /** A button on the tab answers by direct message, so a recent visitor's request there may change the tab. */
-  async refreshAfter(workspace: Workspace, { user, channel, isHome }: ReturnAddress): Promise<void> {
-    if (isHome) await this.open(workspace, user, channel);
-    else if (this.visitors.get(user)) await this.publish(workspace, user, channel);
-  }
-
-  /** One user's pages are published in order, so that an older one never arrives last. */
-  private publish(workspace: Workspace, user: string, channel: string): Promise<void> {
+  /** A button on the tab answers by direct message, so a recent visitor's request there may change the tab too. */
+  async refresh(workspace: Workspace, { user, channel, isHome }: ReturnAddress): Promise<void> {
+    if (isHome) this.visitors.set(user, true);
+    else if (!this.visitors.get(user)) return;
     const { bot, team, api } = workspace;
     const origin = { bot, team, channel, user: slackId(user), userName: '', isDirect: true };
-    return this.mutex.runExclusive(user, async () => {
+    // One user's pages are published in order, so that an older one never arrives last.
+    await this.mutex.runExclusive(user, async () => {
       const page = await this.botApi.homePage(origin, (other) => canSee(workspace, user, other));
       const { blocks } = renderMessage(page);
       await api.once.views.publish({ user_id: user, view: { type: 'home', blocks } });

@@ -39,7 +39,7 @@ export function listen(app: App<WorkspaceContext>, workspaces: Workspaces, botAp
       botApi.handle(request, new SlackConversation(workspace, event, record, form));
     if (event.isMessage) await tracker.track(request, handle, (item) => remove(workspace, item));
     else await handle(new RepliesToMessage());
-    if (isDirect) await home.refreshAfter(workspace, event.address);
+    if (isDirect) await home.refresh(workspace, event.address);
   }
 
   async function onMessage(channel: string, post: UserMessage, context: WorkspaceContext): Promise<void> {
@@ -99,7 +99,7 @@ export function listen(app: App<WorkspaceContext>, workspaces: Workspaces, botAp
   });
   app.event('app_home_opened', async ({ event: { tab, user, channel }, context: { workspace } }) => {
     workspace.directChannels.set(user, channel);
-    if (tab === 'home') await home.open(workspace, user, channel);
+    if (tab === 'home') await home.refresh(workspace, { user, channel, isHome: true });
   });
   app.event('member_joined_channel', async ({ event: { user, channel }, context }) => {
     const { bot, team, credentials, joining } = context.workspace;
