@@ -19,7 +19,7 @@ export async function startDiscord(settings: DiscordSettings, botApi: BotApi, lo
   );
   const client = createClient(settings, log);
   client.once(Events.ClientReady, ({ user }) => botApi.registerPoster(discordId(user.id), poster));
-  listen(client, api, poster, botApi, log);
+  listen(client, api, botApi, log);
   followMembership(client, api.bot, botApi, log);
   client.on(Events.Error, (err) => log.error({ err }, 'Discord client error'));
   client.on(Events.ShardError, (err) => log.warn({ err }, 'Discord gateway error'));

@@ -14,7 +14,7 @@ import { type DiscordApi, discordId } from './api.js';
 import { InteractionConversation } from './interaction-conversation.js';
 import { MessageConversation } from './message-conversation.js';
 import { MessageReader } from './messages.js';
-import { type DiscordPoster, messageIdOf } from './poster.js';
+import { DiscordPoster, messageIdOf } from './poster.js';
 import { interactionRequest } from './requests.js';
 
 const MAX_CHOICES = 25;
@@ -28,13 +28,8 @@ async function autocomplete(interaction: AutocompleteInteraction): Promise<void>
   await interaction.respond(values.slice(0, MAX_CHOICES).map((value) => ({ name: value, value })));
 }
 
-export function listen(
-  client: Client,
-  api: DiscordApi,
-  poster: DiscordPoster,
-  botApi: BotApi,
-  log: Log,
-): void {
+export function listen(client: Client, api: DiscordApi, botApi: BotApi, log: Log): void {
+  const poster = new DiscordPoster(api.bot);
   const messages = new MessageReader(client, api);
   const tracker = new ReplyTracker(botApi.store.sentReplies, log);
   const remove = ({ channel, id }: SentItem): Promise<unknown> =>

@@ -65,12 +65,10 @@ export class DiscordPoster implements ChannelPoster {
   async create(channel: string, reply: Reply, key: string, replyTo?: string): Promise<Sent<string>> {
     let pinged: readonly string[] = [];
     const message_reference = replyTo ? { message_id: replyTo, fail_if_not_exists: false } : undefined;
+    const onlyOnCreate = { message_reference, nonce: nonceOf(key), enforce_nonce: true };
     const send = async ({ body, files }: DiscordMessage): Promise<string> => {
       pinged = body.allowed_mentions?.users ?? [];
-      const request = {
-        body: { ...body, message_reference, nonce: nonceOf(key), enforce_nonce: true },
-        files,
-      };
+      const request = { body: { ...body, ...onlyOnCreate }, files };
       return ((await this.rest.post(Routes.channelMessages(channel), request)) as APIMessage).id;
     };
     const sent = await sendWithFallback(reply, send, { mayPing: true });

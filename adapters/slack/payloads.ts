@@ -137,18 +137,13 @@ export function fromMessage(channel: string, user: string, post: UserMessage): S
 
 export function fromShortcut(shortcut: MessageShortcut): SlackInput {
   const { trigger_id, user, channel, message, response_url: responseUrl } = shortcut;
+  const { thread_ts: thread, ts: parent } = message;
   const { text, files } = contentOf(message);
   return {
     id: trigger_id,
     triggerId: trigger_id,
     userName: user.name,
-    address: {
-      user: user.id,
-      channel: channel.id,
-      thread: message.thread_ts,
-      parent: message.ts,
-      responseUrl,
-    },
+    address: { user: user.id, channel: channel.id, thread, parent, responseUrl },
     intent: { kind: 'command', name: 'solve', options: { input: text } },
     files,
   };

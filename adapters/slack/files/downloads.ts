@@ -25,18 +25,17 @@ async function withDetails(file: SlackFile, client: SlackApi['once']): Promise<S
 }
 
 /** Even a snippet is downloaded, because its event holds only a preview. */
-async function download(file: SlackFile, api: SlackApi, downloader: Downloader): Promise<Uint8Array> {
-  const { name, url_private: url, size } = await withDetails(file, api.retrying);
+async function download(given: SlackFile, api: SlackApi, downloader: Downloader): Promise<Uint8Array> {
+  const { name, url_private: url, size } = await withDetails(given, api.retrying);
   if (!url) throw new Refusal({ problem: 'Slack does not let me read that file.', fix: INVITE_FIX });
-  return downloader
-    .read({ name: name ?? 'the file', url, size }, INVITE_FIX)
-    .catch(async (error: unknown) => {
-      if (!(error instanceof Refusal) || error.details.fix !== INVITE_FIX) throw error;
-      // A missing scope looks the same. Slack is asked, because reinstalling changes a token's scopes.
-      const identity = await api.bestEffort.auth.test().catch(() => undefined);
-      if (identity?.response_metadata?.scopes?.includes('files:read') ?? true) throw error;
-      throw new Refusal({ ...error.details, fix: `${scopeAdvice('files:read')} Or paste the text.` });
-    });
+  const file = { name: name ?? 'the file', url, size };
+  return downloader.read(file, INVITE_FIX).catch(async (error: unknown) => {
+    if (!(error instanceof Refusal) || error.details.fix !== INVITE_FIX) throw error;
+    // A missing scope looks the same. Slack is asked, because reinstalling changes a token's scopes.
+    const identity = await api.bestEffort.auth.test().catch(() => undefined);
+    if (identity?.response_metadata?.scopes?.includes('files:read') ?? true) throw error;
+    throw new Refusal({ ...error.details, fix: `${scopeAdvice('files:read')} Or paste the text.` });
+  });
 }
 
 export async function attachmentOf(
