@@ -228,7 +228,7 @@ describe('the ASCII drawing', () => {
   });
 
   it('labels every long piece of a place that tunnels pass over', () => {
-    const lines = generateFile({ seed: 1, difficulty: 'hard' }).flatMap(({ system }) =>
+    const lines = generateFile({ seed: 1, difficulty: 'hard' }).flatMap((system) =>
       pictureIn(drawAscii(system)),
     );
     expect(lines.filter((line) => /[ (]={4,}[ )]/.test(line))).toEqual([]);
