@@ -123,6 +123,8 @@ describe.each(CHAT_PLATFORMS)('on %s', (platform) => {
 
   it('answers small inputs while a heavy one runs, shows its progress to its sender alone, and labels it unproved', async () => {
     const chat = await startChat(platform, { environment: { SOLVE_SECONDS: '1' } });
+    // A worker that is still starting when progress is due has no count to show.
+    await chat.bot.workers.run('answer', { source: FIRST, dataSet: 1 }, { bytes: Infinity });
     // The heavy result is held back, so that no processor has to stay busy until progress is due.
     const { heavy } = chat.bot.workers.pools;
     const [run, gate] = [heavy.run.bind(heavy), newGate()];
