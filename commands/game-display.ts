@@ -1,8 +1,8 @@
-import type { Destination } from '../src/base/destination.js';
+import { type Destination, DestinationLost } from '../src/base/destination.js';
 import type { ChannelPoster } from '../src/chat/channel-poster.js';
 import type { Services } from '../src/chat/command.js';
 import { withPicture } from '../src/chat/delivery/pictures.js';
-import type { Reply } from '../src/chat/reply.js';
+import { type Reply, say } from '../src/chat/reply.js';
 import type { Duel } from '../src/game/duels/duel.js';
 import type { DuelDisplay } from '../src/game/duels/service.js';
 import type { Announcement, Announcer, PostAttempt } from '../src/game/outbox.js';
@@ -13,16 +13,20 @@ import {
   type RoundDisplay,
 } from '../src/game/rounds/display.js';
 import type { Round } from '../src/game/rounds/round.js';
-import { announce } from './announcements.js';
-import { dailyPost } from './daily/posts.js';
+import { shareReply } from './daily/players.js';
+import { dailyPost, reminderLine } from './daily/posts.js';
 import {
   challengeReply,
   duelQuestionReply,
   duelRoundResultReply,
+  duelStateReply,
   resolvedChallengeReply,
 } from './duel/posts.js';
-import { questionReply } from './quiz/views/question.js';
-import { roundResultReply } from './quiz/views/reveal.js';
+import { GREETING } from './help/greeting.js';
+import { finalReply } from './quiz/match.js';
+import { questionReply } from './quiz/question.js';
+import { roundOverReply, roundResultReply } from './quiz/reveal.js';
+import { seasonWinnersReply } from './stats/season.js';
 
 /** Builds the game's messages, and sends them as one bot account. */
 export class GameDisplay implements RoundDisplay, DuelDisplay, Announcer {
@@ -51,8 +55,20 @@ export class GameDisplay implements RoundDisplay, DuelDisplay, Announcer {
     return this.poster.replace(round.destination, round.post, conclusion);
   }
 
-  announce(destination: Destination, announcement: Announcement, attempt: PostAttempt): Promise<void> {
-    return announce(destination, announcement, attempt, this.poster, this.services);
+  async announce(destination: Destination, news: Announcement, { key, isRetry }: PostAttempt): Promise<void> {
+    const reply = await this.announcement(news, destination.team);
+    if (!reply) return;
+    // A greeting goes to the first channel that takes it.
+    const channels = news.kind === 'greeting' ? news.channels : [destination.channel];
+    for (const channel of channels) {
+      try {
+        const target = { ...destination, channel };
+        if (isRetry && (await this.poster.hasPosted?.(target, key))) return;
+        return void (await this.poster.post(target, reply, key));
+      } catch (error) {
+        if (!(error instanceof DestinationLost) || channel === channels.at(-1)) throw error;
+      }
+    }
   }
 
   postChallenge(duel: Duel): Promise<string> {
@@ -83,5 +99,38 @@ export class GameDisplay implements RoundDisplay, DuelDisplay, Announcer {
 
   private async duelOf({ source, matchId }: Round): Promise<Duel | undefined> {
     return source === 'duel' ? this.services.game.queries.duels.find(matchId) : undefined;
+  }
+
+  /** Returns undefined if what it was about has been erased, or is no longer true. */
+  private async announcement(news: Announcement, team: string): Promise<Reply | undefined> {
+    const { game, log } = this.services;
+    const { rounds, entries, duels } = game.queries;
+    if (news.kind === 'greeting') return GREETING;
+    if (news.kind === 'takeover')
+      return say("I replace the earlier app, and will post this channel's daily puzzle.");
+    if (news.kind === 'season') return seasonWinnersReply(game, team, news.number);
+    if (news.kind === 'duel') {
+      const duel = await duels.find(news.duel);
+      const isCurrent = duel?.state === news.state && duel.score.callOffOffer === news.callOffOffer;
+      return isCurrent ? duelStateReply(duel) : undefined;
+    }
+    const round = await rounds.find(news.round);
+    if (!round) return undefined;
+    if (news.kind === 'reminders') {
+      const pings = await reminderLine(round, news.from, game);
+      return pings && { paragraphs: [pings] };
+    }
+    if (news.kind === 'share') return shareReply(round, news.player, news.name, game);
+    const duel = await duels.find(round.matchId);
+    if (duel) return news.kind === 'match-result' ? duelStateReply(duel) : undefined;
+    const results = await entries.results(round);
+    if (news.kind === 'late-reveal') return roundOverReply(round, results);
+    if (round.post && round.post !== OLD_BOT_POST && round.number < round.matchLength) {
+      // Removes "next round" from the last reveal. The result is posted even if that fails.
+      await this.poster
+        .reword(round.destination, round.post, roundResultReply(round, results, true))
+        .catch((err: unknown) => log.debug({ err }, 'Could not correct a reveal'));
+    }
+    return finalReply(round, results.standings);
   }
 }

@@ -9,7 +9,7 @@ import { generate } from './generate.js';
 import { help } from './help/command.js';
 import { learn } from './learn/command.js';
 import { quiz } from './quiz/command.js';
-import { report } from './report/command.js';
+import { report } from './report.js';
 import { solve } from './solve/command.js';
 import { stats } from './stats/command.js';
 import { leaderboard } from './stats/leaderboard.js';

@@ -1,5 +1,4 @@
-// The rule, and the buttons that one command shows and another handles.
-import { actionId, type Button, type Line, line } from '../src/chat/reply.js';
+import { type Button, button, type Line, line } from '../src/chat/reply.js';
 import type { Mode } from '../src/game/rounds/round.js';
 import { labelOf, surfaceOf, type TunnelSystem } from '../src/puzzle/system.js';
 
@@ -12,8 +11,10 @@ export const REMIND = 'remind';
 export const LEARN_BUTTON: Button = { label: 'Learn', action: LEARN };
 export const PRACTISE_BUTTON: Button = { label: 'Practise', action: PRACTISE };
 
-export function howToPlayButton(mode: Mode, roundId?: string): Button {
-  return { label: 'How to play', action: actionId(HOW_TO_PLAY, mode, ...(roundId ? [roundId] : [])) };
+export const remindButton = (...roundId: string[]): Button => button('Remind me daily', REMIND, ...roundId);
+
+export function howToPlayButton(mode: Mode, ...roundId: string[]): Button {
+  return button('How to play', HOW_TO_PLAY, mode, ...roundId);
 }
 
 /** The whole rule, for someone who has never read the statement. It does not say "up", as many pictures run sideways. */

@@ -6,7 +6,7 @@ import { printable } from '../../src/base/words.js';
 import { type Action, type Command, type Context, defineCommand } from '../../src/chat/command.js';
 import { parseOptions } from '../../src/chat/interpret/grammar.js';
 import { type Arguments, type Options, readArguments } from '../../src/chat/options.js';
-import { bold, ephemeral, moment, type Reply, say, withNote } from '../../src/chat/reply.js';
+import { ephemeral, moment, type Reply, withNote } from '../../src/chat/reply.js';
 import type { Daily, DailyPlan } from '../../src/game/daily/plan.js';
 import { scoreboardOf } from '../../src/game/rounds/round.js';
 import { describeDays, leadingDays, readDays } from '../../src/language/days.js';
@@ -23,16 +23,7 @@ import {
   requireModerator,
   setReminder,
 } from './reminders.js';
-import {
-  ASK_WHEN,
-  describeChange,
-  describePlan,
-  EXAMPLE,
-  planReply,
-  statusReply,
-  TURN_OFF,
-  TURN_ON,
-} from './status.js';
+import { ASK_WHEN, EXAMPLE, newPlanReply, planReply, statusReply, TURN_OFF, TURN_ON } from './status.js';
 
 /** A puzzle is revealed before the next is posted, even on the day the clocks go forward. */
 const DEFAULT_SECONDS = (22 * HOUR) / SECOND;
@@ -119,10 +110,8 @@ async function setPlan(changes: Changes, current: Daily | undefined, context: Co
   const { game, posters, request } = context;
   const { origin } = request;
   const plan = planFrom(changes, current, context);
-  const announcement = {
-    ...say(bold('Daily puzzle'), ` here ${describePlan(plan)}.${describeChange(current, plan)}`),
-    buttons: origin.isDirect ? [] : [[reminderButton(false)]],
-  };
+  const buttons = origin.isDirect ? [] : [[reminderButton(false)]];
+  const announcement = { ...newPlanReply(plan, current), buttons };
   const { nextAt, isPostedToday } = await game.daily.setPlan(plan, async () =>
     posters.get(origin.bot)?.post(plan.destination, announcement, newId()),
   );
@@ -132,10 +121,8 @@ async function setPlan(changes: Changes, current: Daily | undefined, context: Co
   const reply = ephemeral(`${opening} The next comes `, moment(nextAt), '.');
   if (!changes.zone || !isOffset(plan.zone)) return reply;
   const timeInUtc = new Date(nextAt).toISOString().slice(11, 16);
-  return withNote(
-    reply,
-    `An offset has no summer time, so that is ${timeInUtc} UTC all year. If your clocks change, give your city as the zone.`,
-  );
+  const note = `An offset has no summer time, so that is ${timeInUtc} UTC all year. If your clocks change, give your city as the zone.`;
+  return withNote(reply, note);
 }
 
 async function changePlan({ off, on, ...changes }: Changes, context: Context): Promise<Reply> {
@@ -198,8 +185,7 @@ const setWhen: Action = {
         problem: `I cannot read "${printable(when)}" as a time and a zone.`,
         fix: `Write it as in ${WHEN_EXAMPLE}.`,
       });
-    const changes = { weekdays: false, ...readArguments(declared, options) };
-    return changePlan(changes, context);
+    return changePlan({ weekdays: false, ...readArguments(declared, options) }, context);
   },
 };
 

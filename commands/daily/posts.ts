@@ -1,24 +1,12 @@
 import { countOf, listSome } from '../../src/base/words.js';
-import { bold, code, type Line, line, type Reply, say } from '../../src/chat/reply.js';
+import { bold, code, type Line, line, type Reply } from '../../src/chat/reply.js';
 import { MAX_PINGS } from '../../src/game/daily/plan.js';
 import type { Recap, Result } from '../../src/game/daily/recap.js';
 import type { Game } from '../../src/game/game.js';
-import { describeTimeAndCount } from '../../src/game/rounds/grading.js';
 import { onPodium } from '../../src/game/rounds/ranking.js';
-import type { Entry, Grade, Round } from '../../src/game/rounds/round.js';
-import { titleOf } from '../quiz/views/question.js';
-import { podiumLines } from '../stats/standing-line.js';
-
-const GRADE_EMOJI: Readonly<Record<Grade, string>> = { right: '✅', 'right time': '🟨', wrong: '❌' };
-
-/** It has no number from the puzzle, so it spoils nothing. */
-export function shareReply(round: Round, { grade, tookHint }: Entry, name: string, streak: number): Reply {
-  const title = `${titleOf(round).toLowerCase()} (${round.puzzle.difficulty})`;
-  return say(
-    bold(name),
-    ` played markers ${title}: ${GRADE_EMOJI[grade]} ${tookHint ? 'with a' : 'no'} hint, 🔥${streak}`,
-  );
-}
+import type { Round } from '../../src/game/rounds/round.js';
+import { describeSolution } from '../quiz/modes.js';
+import { podiumLines } from '../stats/podium.js';
 
 /** Pings as many as one message can, from this place in the list. Undefined if there are none, or it is too late. */
 export async function reminderLine(round: Round, from: number, game: Game): Promise<Line | undefined> {
@@ -29,8 +17,7 @@ export async function reminderLine(round: Round, from: number, game: Game): Prom
 }
 
 function resultLine({ round, right, answered }: Result): Line {
-  const { time, markers } = round.puzzle.solution;
-  const answer = describeTimeAndCount({ time, count: markers.length });
+  const answer = describeSolution(round.puzzle.solution);
   return line(bold(`Answer to #${round.dailyNumber}`), `: ${answer}. ${right} of ${answered} got it.`);
 }
 

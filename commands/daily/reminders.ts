@@ -2,9 +2,9 @@ import type { Destination } from '../../src/base/destination.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { countOf } from '../../src/base/words.js';
 import type { Action, Context, ReadContext, Suggestion } from '../../src/chat/command.js';
-import { actionId, type Button, ephemeral, type Reply } from '../../src/chat/reply.js';
+import { type Button, button, ephemeral, type Reply, withButtons } from '../../src/chat/reply.js';
 import { MAX_PUZZLES_MISSED } from '../../src/game/daily/plan.js';
-import { REMIND } from '../primer.js';
+import { REMIND, remindButton } from '../primer.js';
 
 const STOP_REMINDING = 'stop-reminding';
 const CLEAR = 'clear-reminders';
@@ -13,9 +13,7 @@ export const CLEAR_REMINDERS: Button = { label: 'Clear all reminders', action: C
 
 /** `roundId` leads the button back to the channel, since a private reply may be in a direct message. */
 export function reminderButton(isReminded: boolean, ...roundId: string[]): Button {
-  return isReminded
-    ? { label: 'Stop reminding me', action: actionId(STOP_REMINDING, ...roundId) }
-    : { label: 'Remind me daily', action: actionId(REMIND, ...roundId) };
+  return isReminded ? button('Stop reminding me', STOP_REMINDING, ...roundId) : remindButton(...roundId);
 }
 
 export async function requireModerator({ request }: ReadContext): Promise<void> {
@@ -30,12 +28,8 @@ export async function setReminder(isWanted: boolean, context: Context, roundId =
   const destination: Destination = roundId ? (await game.rounds.find(roundId, origin)).destination : origin;
   await game.daily.setReminder(destination, origin.user, isWanted);
   if (!isWanted) return ephemeral('I will not ping you for this daily puzzle.');
-  return {
-    ...ephemeral(
-      `I will ping you when the daily puzzle is posted, until you miss ${MAX_PUZZLES_MISSED} in a row.`,
-    ),
-    buttons: [[reminderButton(true, roundId)]],
-  };
+  const words = `I will ping you when the daily puzzle is posted, until you miss ${MAX_PUZZLES_MISSED} in a row.`;
+  return withButtons(ephemeral(words), reminderButton(true, roundId));
 }
 
 const clearReminders: Action = {
@@ -44,11 +38,8 @@ const clearReminders: Action = {
     await requireModerator(context);
     const { length } = await game.queries.dailies.playersToRemind(request.origin);
     const reminders = countOf(length, 'reminder');
-    if (!isConfirmed)
-      return {
-        ...ephemeral(`Clear ${reminders} in this channel? Everyone would have to ask again.`),
-        buttons: [[{ label: 'Yes, clear them', action: actionId(CLEAR, 'yes') }]],
-      };
+    const question = ephemeral(`Clear ${reminders} in this channel? Everyone would have to ask again.`);
+    if (!isConfirmed) return withButtons(question, button('Yes, clear them', CLEAR, 'yes'));
     await game.daily.clearReminders(request.origin);
     return ephemeral(`Cleared ${reminders}.`);
   },

@@ -9,31 +9,29 @@ import {
   type ReadContext,
   type Suggestion,
 } from '../../src/chat/command.js';
-import { actionId, ephemeral, type Reply, receipt } from '../../src/chat/reply.js';
+import { actionId, button, ephemeral, type Reply, receipt, withButtons } from '../../src/chat/reply.js';
 import type { Request } from '../../src/chat/request.js';
 import { type DuelOptions, type DuelPlayer, isDuelPlayer } from '../../src/game/duels/duel.js';
 import { DEFAULT_ROUND_OPTIONS, ROUND_OPTIONS } from '../quiz/options.js';
-import { ACCEPT, CALL_OFF, CONFIRM_RESIGN, DECLINE, REMATCH, RESIGN, resignQuestionReply } from './posts.js';
+import { ACCEPT, CALL_OFF, CONFIRM_RESIGN, DECLINE, REMATCH, RESIGN } from './posts.js';
 
 /** Two people wait on each round, so none is longer than this. */
 const MAX_SECONDS = 1800;
 const ACCEPTED = 'You are in. The first round comes in a few seconds.';
+const RESIGN_QUESTION =
+  'Resign? That loses the duel, and counts for your rating. Call off is unrated, but takes both of you.';
 
 async function askerOf({ origin, lookUpName }: Request): Promise<DuelPlayer> {
   return { user: origin.user, name: shownName((await lookUpName?.()) ?? origin.userName) || 'A teammate' };
 }
 
 async function challenge(
-  idempotencyKey: string,
   opponent: DuelPlayer | undefined,
   options: DuelOptions,
   { game, request }: Context,
 ): Promise<Reply> {
-  const outcome = await game.duels.challenge(idempotencyKey, {
-    challenger: await askerOf(request),
-    opponent,
-    options,
-  });
+  const challenger = await askerOf(request);
+  const outcome = await game.duels.challenge(`request:${request.id}`, { challenger, opponent, options });
   if (outcome === 'repeat') return ephemeral('That challenge has been made already.');
   return receipt(outcome === 'posted' ? 'Your challenge is posted.' : ACCEPTED);
 }
@@ -74,7 +72,7 @@ const rematch: Action = {
         problem: 'A rematch takes the two who duelled.',
         fix: 'Start your own with /markers duel.',
       });
-    return challenge(`request:${request.id}`, other, last.options, context);
+    return challenge(other, last.options, context);
   },
 };
 
@@ -116,7 +114,10 @@ export const duel: Command = defineCommand({
     ),
     [DECLINE]: duelAction('It is off.', (id, { game, request }) => game.duels.decline(id, request.origin)),
     [REMATCH]: rematch,
-    [CONFIRM_RESIGN]: { show: ([id = '']) => resignQuestionReply(id) },
+    // Resigning cannot be undone, and its button is on a post that is tapped in a hurry.
+    [CONFIRM_RESIGN]: {
+      show: ([id = '']) => withButtons(ephemeral(RESIGN_QUESTION), button('Yes, resign', RESIGN, id)),
+    },
     [RESIGN]: duelAction('You resigned.', (id, { game, request }) => game.duels.resign(id, request.origin)),
     [CALL_OFF]: duelAction('Noted.', (id, { game, request }) => game.duels.callOff(id, request.origin)),
   },
@@ -125,19 +126,13 @@ export const duel: Command = defineCommand({
     `Challenge ${named ? named.name || 'that teammate' : 'anyone'} to a duel`,
   async run({ best_of = '3', difficulty = 'easy', mode = DEFAULT_ROUND_OPTIONS.mode, seconds }, context) {
     const { request } = context;
-    if (request.origin.isDirect) {
+    if (request.origin.isDirect)
       throw new Refusal({
         problem: 'A duel takes two, and we are alone here.',
         fix: "Challenge someone in your team's channel, or practise here with /markers quiz.",
       });
-    }
-    const options = {
-      destination: destinationOf(request.origin),
-      bestOf: Number(best_of),
-      difficulty,
-      mode,
-      seconds,
-    };
-    return challenge(`request:${request.id}`, opponentIn(request), options, context);
+    const destination = destinationOf(request.origin);
+    const options = { destination, bestOf: Number(best_of), difficulty, mode, seconds };
+    return challenge(opponentIn(request), options, context);
   },
 });

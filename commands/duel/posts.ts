@@ -1,14 +1,17 @@
 import { countOf, describeDuration } from '../../src/base/words.js';
 import {
-  actionId,
   type Button,
   bold,
-  ephemeral,
+  button,
   type Line,
   line,
   moment,
+  primary,
   type Reply,
   type Span,
+  say,
+  withButtons,
+  withNote,
 } from '../../src/chat/reply.js';
 import {
   type Duel,
@@ -20,8 +23,8 @@ import {
   roundWinner,
 } from '../../src/game/duels/duel.js';
 import type { Entry, Round } from '../../src/game/rounds/round.js';
-import { playButtons, puzzleParagraphs, titleOf } from '../quiz/views/question.js';
-import { nextRoundLine, revealReply } from '../quiz/views/reveal.js';
+import { playButtons, puzzleParagraphs, titleOf } from '../quiz/question.js';
+import { nextRoundLine, revealReply } from '../quiz/reveal.js';
 
 export const ACCEPT = 'duel-accept';
 export const DECLINE = 'duel-decline';
@@ -37,23 +40,13 @@ const nameOf = (player: DuelPlayer | undefined): string => player?.name || 'some
 const namesOf = ({ challenger, opponent }: Duel): PerSide<string> => [nameOf(challenger), nameOf(opponent)];
 
 const endingButtons = ({ id }: Duel): Button[] => [
-  { label: 'Call off', action: actionId(CALL_OFF, id) },
-  { label: 'Resign', action: actionId(CONFIRM_RESIGN, id) },
+  button('Call off', CALL_OFF, id),
+  button('Resign', CONFIRM_RESIGN, id),
 ];
-const rematchButton = ({ id }: Duel): Button => ({
-  label: 'Rematch',
-  action: actionId(REMATCH, id),
-  isPrimary: true,
-});
 
-function challengeLine(duel: Duel, opponent: Span): Line {
-  const length = duel.options.bestOf === 1 ? 'one round' : `best of ${duel.options.bestOf}`;
-  return line(
-    bold('Duel'),
-    `: ${nameOf(duel.challenger)} challenges `,
-    opponent,
-    ` (${length}, ${duel.options.difficulty}).`,
-  );
+function challengeLine({ challenger, options: { bestOf, difficulty } }: Duel, opponent: Span): Line {
+  const length = bestOf === 1 ? 'one round' : `best of ${bestOf}`;
+  return line(bold('Duel'), `: ${nameOf(challenger)} challenges `, opponent, ` (${length}, ${difficulty}).`);
 }
 
 export function challengeReply(duel: Duel): Reply {
@@ -65,29 +58,21 @@ export function challengeReply(duel: Duel): Reply {
       line('It lapses ', moment(expiresAt), '.'),
     ],
     buttons: [
-      [
-        { label: 'Accept', action: actionId(ACCEPT, id), isPrimary: true },
-        { label: opponent ? 'Decline' : 'Withdraw', action: actionId(DECLINE, id) },
-      ],
+      [primary(button('Accept', ACCEPT, id)), button(opponent ? 'Decline' : 'Withdraw', DECLINE, id)],
     ],
   };
 }
 
 export function resolvedChallengeReply(duel: Duel): Reply {
   const [challenger, opponent] = namesOf(duel);
-  const accepted = `${opponent} accepted. The rounds follow below.`;
   const outcomes: Partial<Record<DuelState, string>> = {
     declined: `${opponent} declined.`,
     withdrawn: `${challenger} withdrew the challenge.`,
     lapsed: 'Nobody accepted within five minutes, so it has lapsed.',
     cancelled: 'The duel is called off.',
   };
-  return {
-    paragraphs: [
-      challengeLine(duel, duel.opponent ? opponent : 'anyone'),
-      line(outcomes[duel.state] ?? accepted),
-    ],
-  };
+  const outcome = outcomes[duel.state] ?? `${opponent} accepted. The rounds follow below.`;
+  return { paragraphs: [challengeLine(duel, duel.opponent ? opponent : 'anyone'), line(outcome)] };
 }
 
 const scoreOf = (duel: Duel): string => namesOf(duel).join(` ${duel.score.wins.join('-')} `);
@@ -144,40 +129,19 @@ export function duelRoundResultReply(round: Round, duel: Duel, entries: readonly
   return revealReply(round, [roundLine(duel, entries), line(scoreOf(duel)), ...next], []);
 }
 
-/** Resigning cannot be undone, and its button is on a post that is tapped in a hurry. */
-export function resignQuestionReply(id: string): Reply {
-  return {
-    ...ephemeral(
-      'Resign? That loses the duel, and counts for your rating. Call off is unrated, but takes both of you.',
-    ),
-    buttons: [[{ label: 'Yes, resign', action: actionId(RESIGN, id) }]],
-  };
-}
-
 export function duelStateReply(duel: Duel): Reply {
   const { id, state, challenger, score } = duel;
   const names = namesOf(duel);
-  if (state === 'finished') return { paragraphs: resultLines(duel), buttons: [[rematchButton(duel)]] };
-  if (state !== 'playing')
-    return { paragraphs: [line(bold(names.join(' and ')), ' call their duel off. No rating moves.')] };
-  if (score.callOffOffer !== undefined)
-    return {
-      paragraphs: [
-        line(
-          bold(names[score.callOffOffer]),
-          ` offers to call the duel off, unrated. ${names[1 - score.callOffOffer]} can agree until this round ends.`,
-        ),
-      ],
-      buttons: [[{ label: 'Agree', action: actionId(CALL_OFF, id) }]],
-    };
-  return {
-    paragraphs: [
-      line(
-        { ping: challenger.user, name: names[0] },
-        `, ${names[1]} has accepted your duel. Round 1 starts in a few seconds.`,
-      ),
-      ...(score.isUnrated ? [line(UNRATED)] : []),
-    ],
-    buttons: [endingButtons(duel)],
-  };
+  if (state === 'finished')
+    return { paragraphs: resultLines(duel), buttons: [[primary(button('Rematch', REMATCH, id))]] };
+  if (state !== 'playing') return say(bold(names.join(' and ')), ' call their duel off. No rating moves.');
+  if (score.callOffOffer !== undefined) {
+    const offer = ` offers to call the duel off, unrated. ${names[1 - score.callOffOffer]} can agree until this round ends.`;
+    return withButtons(say(bold(names[score.callOffOffer]), offer), button('Agree', CALL_OFF, id));
+  }
+  const accepted = say(
+    { ping: challenger.user, name: names[0] },
+    `, ${names[1]} has accepted your duel. Round 1 starts in a few seconds.`,
+  );
+  return withButtons(score.isUnrated ? withNote(accepted, UNRATED) : accepted, ...endingButtons(duel));
 }

@@ -2,10 +2,11 @@ import { at } from '../../src/base/at.js';
 import { type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
 import {
   actionId,
-  type Button,
   bold,
+  button,
   drawingOf,
   line,
+  primary,
   type Reply,
   textDrawing,
 } from '../../src/chat/reply.js';
@@ -16,12 +17,6 @@ import { STEPS } from './steps.js';
 const STEP = 'editorial';
 const STEP_DRAWING = 'editorial-drawing';
 
-function stepButtons(number: number): Button[] {
-  const back = { label: 'Back', action: actionId(STEP, number - 1) };
-  const next = { label: 'Next step', action: actionId(STEP, number + 1), isPrimary: true };
-  return [...(number > 1 ? [back] : []), ...(number < STEPS.length ? [next] : [])];
-}
-
 /** A step, counted from 1. Its buttons hold all the state that there is. */
 async function stepReply([counted = '1']: readonly string[], { workers }: SafeContext): Promise<Reply> {
   const number = Number(counted);
@@ -30,6 +25,8 @@ async function stepReply([counted = '1']: readonly string[], { workers }: SafeCo
   const solution = solve(system);
   const markers = step.showsMarkers ? solution.markers : undefined;
   const view = await workers.run('view', { system, markers }, { bytes: 0 });
+  const back = number > 1 ? [button('Back', STEP, number - 1)] : [];
+  const next = number < STEPS.length ? [primary(button('Next step', STEP, number + 1))] : [];
   return {
     paragraphs: [
       line(bold(`Editorial, step ${number} of ${STEPS.length}: ${step.title}`)),
@@ -37,7 +34,7 @@ async function stepReply([counted = '1']: readonly string[], { workers }: SafeCo
       textDrawing(view.drawing ?? '', actionId(STEP_DRAWING, number)),
       ...step.example(system, solution),
     ],
-    buttons: [stepButtons(number)],
+    buttons: [[...back, ...next]],
     scene: view.scene,
     isReplacedOnTap: true,
   };

@@ -5,7 +5,7 @@ import { OPEN_FORM } from '../../src/chat/command-form.js';
 import { actionId, bold, code, type Line, line, moment, type Reply } from '../../src/chat/reply.js';
 import type { Origin } from '../../src/chat/request.js';
 import { LEARN_BUTTON, PRACTISE_BUTTON, ruleLine } from '../primer.js';
-import { playButtons, puzzleParagraphs } from '../quiz/views/question.js';
+import { playButtons, puzzleParagraphs } from '../quiz/question.js';
 
 const TODAY = bold("Today's puzzle");
 

@@ -6,7 +6,7 @@ import { MODES } from '../../src/game/rounds/round.js';
 import { formatPlacement, formatRoute } from '../../src/puzzle/format.js';
 import { fastestRoute, slowestRoute } from '../../src/puzzle/walk.js';
 import { LEARN_BUTTON, ruleLine } from '../primer.js';
-import { MODE_TABLE } from '../quiz/views/modes.js';
+import { MODE_TABLE } from '../quiz/modes.js';
 import { LESSONS } from './lessons.js';
 
 const { system, solution } = at(LESSONS, 1);

@@ -1,12 +1,22 @@
 import type { Action, Context } from '../../src/chat/command.js';
-import { actionId, type Button, bold, drawingOf, line, type Reply, say } from '../../src/chat/reply.js';
+import {
+  actionId,
+  type Button,
+  bold,
+  button,
+  drawingOf,
+  line,
+  type Reply,
+  say,
+  withNote,
+} from '../../src/chat/reply.js';
 import { describeTimeAndCount } from '../../src/game/rounds/grading.js';
 import type { Puzzle } from '../../src/game/rounds/puzzle.js';
 import { DIFFICULTIES, type Difficulty } from '../../src/puzzle/generator/difficulty.js';
 import { howToPlayButton, PRACTISE } from '../primer.js';
+import { taskParagraphs } from '../quiz/question.js';
+import { reviewReply } from '../quiz/review.js';
 import { hostGenerated } from '../quiz/start.js';
-import { taskParagraphs } from '../quiz/views/question.js';
-import { reviewReply } from '../quiz/views/review.js';
 
 const DRILL = 'drill';
 const ANOTHER_DRILL = 'another-drill';
@@ -20,10 +30,7 @@ const difficultyNamed = (name: string | undefined): Difficulty =>
   DIFFICULTIES.find((it) => it === name) ?? 'easy';
 
 const difficultyButtons = (name: string): Button[] =>
-  DIFFICULTIES.map((difficulty) => ({
-    label: difficulty.replace(/^./, (letter) => letter.toUpperCase()),
-    action: actionId(name, difficulty),
-  }));
+  DIFFICULTIES.map((level) => button(level.charAt(0).toUpperCase() + level.slice(1), name, level));
 
 function puzzleOf(seed: number, difficulty: Difficulty, { workers }: Context): Promise<Puzzle> {
   return workers.run('generatedPuzzle', { seed, difficulty }, { bytes: 0 });
@@ -37,10 +44,9 @@ async function drillQuestion(
 ): Promise<Reply> {
   const puzzle = await puzzleOf(seed, difficulty, context);
   const options = puzzle.choices.map((row) =>
-    row.map((choice) => ({
-      label: describeTimeAndCount(choice),
-      action: actionId(DRILL, seed, choice.time, choice.count, difficulty),
-    })),
+    row.map((choice) =>
+      button(describeTimeAndCount(choice), DRILL, seed, choice.time, choice.count, difficulty),
+    ),
   );
   return {
     paragraphs: [
@@ -56,13 +62,8 @@ async function drillQuestion(
 async function drillReview([seed, time, count, level]: readonly string[], context: Context): Promise<Reply> {
   const puzzle = await puzzleOf(Number(seed), difficultyNamed(level), context);
   const given = { time: Number(time), count: Number(count) };
-  const { paragraphs, ...review } = await reviewReply({ puzzle, mode: 'choice' }, given, context);
-  return {
-    ...review,
-    paragraphs: [...paragraphs, line('Another?')],
-    buttons: [difficultyButtons(ANOTHER_DRILL)],
-    isReplacedOnTap: true,
-  };
+  const review = withNote(await reviewReply({ puzzle, mode: 'choice' }, given, context), 'Another?');
+  return { ...review, buttons: [difficultyButtons(ANOTHER_DRILL)], isReplacedOnTap: true };
 }
 
 /** A real round where the player is alone with the bot. Anywhere else it would be posted for all to see. */

@@ -5,12 +5,15 @@ import { failureReply } from '../../src/chat/refusals.js';
 import {
   actionId,
   bold,
+  button,
   drawingOf,
   ephemeral,
   type Form,
+  primary,
   type Reply,
   receipt,
   say,
+  withButtons,
   withNote,
 } from '../../src/chat/reply.js';
 import { gradeOf } from '../../src/game/rounds/grading.js';
@@ -19,10 +22,10 @@ import { tokenize } from '../../src/language/lexer/tokenize.js';
 import { wordsOf } from '../../src/language/words.js';
 import { formatRoute } from '../../src/puzzle/format.js';
 import { howToPlayButton } from '../primer.js';
-import { savedReply } from './views/answer-saved.js';
-import { ANSWER, ANSWER_FIELD, ASK_ANSWER, CAN_RETRY, MODE_TABLE, readTypedAnswer } from './views/modes.js';
-import { OPEN_FORM, PICK, panelReply, placementIn, SUBMIT_PICKS } from './views/panel.js';
-import { HINT, puzzleParagraphs, UNMARKED_DRAWING } from './views/question.js';
+import { savedReply } from './answer-saved.js';
+import { ANSWER, ANSWER_FIELD, ASK_ANSWER, CAN_RETRY, MODE_TABLE, readTypedAnswer } from './modes.js';
+import { OPEN_FORM, PICK, panelReply, placementIn, SUBMIT_PICKS } from './panel.js';
+import { HINT, puzzleParagraphs, UNMARKED_DRAWING } from './question.js';
 
 function findAnswerable(id: string, { game, request, receivedAt }: ReadContext): Promise<Round> {
   return game.rounds.findAnswerable(id, request.origin, receivedAt);
@@ -35,27 +38,8 @@ function answerForm({ id, mode }: Round): Form {
   return { action: actionId(ANSWER, id), title: 'Your answer', fields };
 }
 
-/** In place mode, this sends the panel as a new private message. The panel's own buttons then edit it. */
-const askAnswer: Action = {
-  onPress: join,
-  audience: 'private',
-  async form([id = ''], context) {
-    const round = await findAnswerable(id, context);
-    return MODE_TABLE[round.mode].panel ? undefined : answerForm(round);
-  },
-  run: async ([id = ''], context) => panelReply(await findAnswerable(id, context), {}, context),
-};
-
-const pick: Action = {
-  audience: 'in place',
-  run: async ([id = '', state, page], context) =>
-    panelReply(await findAnswerable(id, context), { state, page: Number(page) }, context),
-};
-
-function retryButtons({ id, mode }: Round): Reply['buttons'] {
-  return [
-    [{ label: 'Answer again', action: actionId(OPEN_FORM, id), isPrimary: true }, howToPlayButton(mode)],
-  ];
+function withRetry(reply: Reply, { id, mode }: Round): Reply {
+  return withButtons(reply, primary(button('Answer again', OPEN_FORM, id)), howToPlayButton(mode));
 }
 
 async function* submitAnswer(
@@ -70,7 +54,7 @@ async function* submitAnswer(
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const reply = withNote(failureReply(error, context), CAN_RETRY);
-    return yield { ...reply, buttons: retryButtons(round), summary: 'Please answer again' };
+    return yield { ...withRetry(reply, round), summary: 'Please answer again' };
   }
   const graded = { given, grade: gradeOf(round.puzzle, given) };
   await context.game.rounds.answer(round, context.request.origin, graded, context.receivedAt);
@@ -90,7 +74,7 @@ async function giveUp(id: string, state: EndState, context: Context): Promise<Re
   if (!isSolo(round)) {
     const words =
       'Passing costs nothing. You can still answer until the round closes, and the reveal will explain it.';
-    return { ...say(words), buttons: retryButtons(round) };
+    return withRetry(say(words), round);
   }
   await context.game.rounds.end(round, state, context.request);
   return receipt(`The round is ${state}.`);
@@ -98,8 +82,7 @@ async function giveUp(id: string, state: EndState, context: Context): Promise<Re
 
 /** Takes what a player typed into the answer form. As in a message, `hint` and `skip` count only alone. */
 function handleAnswerText(id: string, typed: string, context: Context): Replies {
-  const words = wordsOf(tokenize(typed));
-  const shortcut = typed.includes('?') ? undefined : findShortcut(words);
+  const shortcut = typed.includes('?') ? undefined : findShortcut(wordsOf(tokenize(typed)));
   if (shortcut === 'hint') return takeHint(id, context);
   if (shortcut === 'skip' || shortcut === 'cancel')
     return giveUp(id, shortcut === 'skip' ? 'closed' : 'cancelled', context);
@@ -114,7 +97,16 @@ function chosen({ puzzle }: Round, index: string): Attempt {
 
 /** The buttons and forms of an open round, whether of a quiz, a daily puzzle or a duel. */
 export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
-  [ASK_ANSWER]: askAnswer,
+  // In place mode, this sends the panel as a new private message. The panel's own buttons then edit it.
+  [ASK_ANSWER]: {
+    onPress: join,
+    audience: 'private',
+    async form([id = ''], context) {
+      const round = await findAnswerable(id, context);
+      return round.mode === 'place' ? undefined : answerForm(round);
+    },
+    run: async ([id = ''], context) => panelReply(await findAnswerable(id, context), context),
+  },
   [OPEN_FORM]: {
     onPress: join,
     form: async ([id = ''], context) => answerForm(await findAnswerable(id, context)),
@@ -127,7 +119,11 @@ export const ROUND_ACTIONS: Readonly<Record<string, Action>> = {
         ? submitAnswer(id, (round) => chosen(round, index), context)
         : handleAnswerText(id, fields[ANSWER_FIELD] ?? '', context),
   },
-  [PICK]: pick,
+  [PICK]: {
+    audience: 'in place',
+    run: async ([id = '', state, page], context) =>
+      panelReply(await findAnswerable(id, context), context, state, Number(page)),
+  },
   [SUBMIT_PICKS]: {
     audience: 'in place',
     startsBeforeAck: true,

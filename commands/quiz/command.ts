@@ -14,9 +14,10 @@ import type { Source } from '../../src/puzzle/input/decode.js';
 import { PRACTISE_BUTTON } from '../primer.js';
 import { QUIZ_TEAM } from '../solve/answer-reply.js';
 import { ROUND_ACTIONS } from './actions.js';
-import { HOST_ACTIONS } from './host-actions.js';
-import { MATCH_ACTIONS } from './match-actions.js';
+import { HOST_ACTIONS } from './host.js';
+import { MATCH_ACTIONS } from './match.js';
 import { ROUND_OPTIONS } from './options.js';
+import { REVEAL_ACTIONS } from './reveal.js';
 import { askIfMatchRunning, asValues, host, hostGenerated, START_ANYWAY } from './start.js';
 import { quizSuggestions } from './suggestions.js';
 
@@ -77,10 +78,6 @@ async function start(args: Arguments<typeof OPTIONS>, context: Context): Promise
   return withSuggestions(noted, [{ label, intent: { kind: 'command', name: quiz.name, options } }], context);
 }
 
-const startAnyway: Action = {
-  run: (_values, context, fields) => start(readArguments(OPTIONS, fields), context),
-};
-
 export const quiz: Command = defineCommand({
   name: 'quiz',
   description: 'Post a puzzle for the team to answer, or practise alone in a direct message',
@@ -92,9 +89,10 @@ export const quiz: Command = defineCommand({
   actions: {
     ...ROUND_ACTIONS,
     ...HOST_ACTIONS,
+    ...REVEAL_ACTIONS,
     ...MATCH_ACTIONS,
     [QUIZ_TEAM]: quizTeam,
-    [START_ANYWAY]: startAnyway,
+    [START_ANYWAY]: { run: (_values, context, fields) => start(readArguments(OPTIONS, fields), context) },
   },
   suggestions: quizSuggestions,
   label: ({ difficulty }) =>

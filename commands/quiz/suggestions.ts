@@ -1,4 +1,5 @@
 // What a message can mean while a round is open, or just after one.
+
 import { DAY, MINUTE } from '../../src/base/clock.js';
 import { Refusal } from '../../src/base/refusal.js';
 import type { ReadContext, Suggestion } from '../../src/chat/command.js';
@@ -11,10 +12,10 @@ import { hasAnswer } from '../../src/language/answers/answers.js';
 import { formatPlacement } from '../../src/puzzle/format.js';
 import { MINUTES_REMEMBERED } from '../../src/store/inputs/last-puzzles.js';
 import { howToPlayButton, LEARN_BUTTON, ruleLine } from '../primer.js';
-import { CANCEL, EXTEND, PAUSE, RESUME, REVEAL } from './views/host-panel.js';
-import { ANSWER, ANSWER_FIELD, CAN_RETRY, MODE_TABLE } from './views/modes.js';
-import { HINT, NEXT_ROUND, puzzleParagraphs } from './views/question.js';
-import { REVIEW } from './views/review.js';
+import { CANCEL, EXTEND, PAUSE, RESUME, REVEAL } from './host.js';
+import { ANSWER, ANSWER_FIELD, CAN_RETRY, MODE_TABLE } from './modes.js';
+import { HINT, NEXT_ROUND, puzzleParagraphs } from './question.js';
+import { REVIEW } from './review.js';
 
 function press(topic: string, label: string, name: string, { id }: Round, fields?: Values): Suggestion {
   return { topic, label, intent: { kind: 'action', action: actionId(name, id), fields } };
@@ -43,14 +44,10 @@ function answerSuggestions({ text, answers }: Message, round: Round): Suggestion
 
 function reminderOf(round: Round): Suggestion['reminder'] {
   const { howToType } = MODE_TABLE[round.mode];
+  const closing = line(howToType, ' Closes ', moment(closeTime(round)), `. ${CAN_RETRY}`);
+  const paragraphs = [...puzzleParagraphs(round), closing];
   return {
-    reply: {
-      paragraphs: [
-        ...puzzleParagraphs(round),
-        line(howToType, ' Closes ', moment(closeTime(round)), `. ${CAN_RETRY}`),
-      ],
-      buttons: [[howToPlayButton(round.mode), LEARN_BUTTON]],
-    },
+    reply: { paragraphs, buttons: [[howToPlayButton(round.mode), LEARN_BUTTON]] },
     intro: [ruleLine(round.puzzle.system), line(howToType), line(`The round is still open. ${CAN_RETRY}`)],
   };
 }
@@ -65,22 +62,15 @@ function inOpenRound(message: Message, round: Round): Suggestion[] {
     cancelSuggestion('Cancel the round', round),
     press('extend', 'Add a minute', EXTEND, round),
   ];
-  // In a channel, a message is seen by the team and may be meant for them, so it always takes a tap.
-  const moves = [...answers, ...(policyOf(round).hasHintsAndHost ? controls : [])].map((move) => ({
-    ...move,
-    actsWhenTyped: isAlone,
-  }));
+  const moves = [...answers, ...(policyOf(round).hasHintsAndHost ? controls : [])];
   const remind = { ...skip, reminder: reminderOf(round) };
   return [
-    ...moves,
+    // In a channel, a message is seen by the team and may be meant for them, so it always takes a tap.
+    ...moves.map((move) => ({ ...move, actsWhenTyped: isAlone })),
     // Something like an answer that cannot be saved gets the reminder of how to give one.
     ...(hasAnswer(message.answers) && answers.length === 0 ? [{ ...remind, topic: 'answer' }] : []),
-    ...(isAlone
-      ? [
-          { ...skip, topic: 'next' },
-          { ...remind, topic: 'round' },
-        ]
-      : []),
+    ...(isAlone ? [{ ...skip, topic: 'next' }] : []),
+    ...(isAlone ? [{ ...remind, topic: 'round' }] : []),
   ].map((suggestion) => ({ ...suggestion, since: round.openedAt }));
 }
 

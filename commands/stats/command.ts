@@ -4,10 +4,9 @@ import { Refusal } from '../../src/base/refusal.js';
 import { countOf, describeDuration } from '../../src/base/words.js';
 import { type Action, type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
 import {
-  actionId,
-  type Block,
   block,
   bold,
+  button,
   code,
   ephemeral,
   type Line,
@@ -15,6 +14,7 @@ import {
   type Paragraph,
   type Reply,
   say,
+  withButtons,
 } from '../../src/chat/reply.js';
 import { soloScoreboard } from '../../src/game/rounds/round.js';
 import type { Stats } from '../../src/game/standings/queries.js';
@@ -40,52 +40,34 @@ function statsLines(title: string, stats: Stats): Line[] {
   ];
 }
 
-async function pointsPlot(
-  scoreboard: string,
-  total: number,
-  { game, request, receivedAt }: SafeContext,
-): Promise<Block[]> {
-  const days = await game.queries.standings.pointsByDay(
-    scoreboard,
-    request.origin.user,
-    receivedAt - PLOTTED_SPAN,
-  );
-  const first = days.reduce((left, { points }) => left - points, total);
-  if (first === total) return [];
-  let value = first;
-  const changes = days.map(({ at, points }) => {
-    value += points;
-    return { at, value };
-  });
-  return [block(plot('Points', first, changes, receivedAt), 'points.txt')];
-}
-
 async function pointsParagraphs(
   title: string,
   scoreboard: string,
   context: SafeContext,
 ): Promise<Paragraph[]> {
-  const stats = await context.game.queries.standings.statsOf(scoreboard, context.request.origin.user);
-  return stats ? [...statsLines(title, stats), ...(await pointsPlot(scoreboard, stats.points, context))] : [];
+  const { game, request, receivedAt } = context;
+  const { user } = request.origin;
+  const stats = await game.queries.standings.statsOf(scoreboard, user);
+  if (!stats) return [];
+  const days = await game.queries.standings.pointsByDay(scoreboard, user, receivedAt - PLOTTED_SPAN);
+  const first = days.reduce((left, { points }) => left - points, stats.points);
+  if (first === stats.points) return statsLines(title, stats);
+  let value = first;
+  const changes = days.map(({ at, points }) => {
+    value += points;
+    return { at, value };
+  });
+  return [...statsLines(title, stats), block(plot('Points', first, changes, receivedAt), 'points.txt')];
 }
 
-async function duelParagraphs({ game, request: { origin }, receivedAt }: SafeContext): Promise<Paragraph[]> {
-  const { own, players } = await game.queries.duels.ratingPage(origin.team, {
-    number: 1,
-    size: 1,
-    asker: origin.user,
-  });
+async function duelParagraphs({ game, request, receivedAt }: SafeContext): Promise<Paragraph[]> {
+  const { team, user } = request.origin;
+  const { own, players } = await game.queries.duels.ratingPage(team, { number: 1, size: 1, asker: user });
   if (!own) return [];
-  const { first, changes } = await game.queries.duels.ratingHistory(
-    origin.team,
-    origin.user,
-    receivedAt - PLOTTED_SPAN,
-  );
+  const { rating, rank, won, duels } = own;
+  const { first, changes } = await game.queries.duels.ratingHistory(team, user, receivedAt - PLOTTED_SPAN);
   return [
-    line(
-      bold('Duels'),
-      `: rating ${own.rating}, rank ${own.rank} of ${players}, won ${own.won} of ${own.duels}.`,
-    ),
+    line(bold('Duels'), `: rating ${rating}, rank ${rank} of ${players}, won ${won} of ${duels}.`),
     ...(changes.length > 0 ? [block(plot('Rating', first, changes, receivedAt), 'rating.txt')] : []),
   ];
 }
@@ -157,11 +139,8 @@ export const stats: Command = defineCommand({
   ],
   run(args, context) {
     if (!args.erase) return statsReply(context);
-    return {
-      ...ephemeral(
-        'This erases your answers, points, duels, rating, name and saved inputs, in every team. It cannot be undone.',
-      ),
-      buttons: [[{ label: 'Erase my data', action: actionId(ERASE, context.request.origin.user) }]],
-    };
+    const warning =
+      'This erases your answers, points, duels, rating, name and saved inputs, in every team. It cannot be undone.';
+    return withButtons(ephemeral(warning), button('Erase my data', ERASE, context.request.origin.user));
   },
 });

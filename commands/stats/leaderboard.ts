@@ -2,31 +2,54 @@ import { Refusal } from '../../src/base/refusal.js';
 import { countOf, formatNumber, printable } from '../../src/base/words.js';
 import { type Action, type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
 import { PRIVATE_OPTION } from '../../src/chat/puzzles/puzzle-input.js';
-import { actionId, bold, code, type Line, line, type Reply, say } from '../../src/chat/reply.js';
+import { bold, button, code, type Line, line, type Reply, say } from '../../src/chat/reply.js';
 import type { RatedPlayer } from '../../src/game/duels/queries.js';
-import type { Page, Ranked } from '../../src/game/standings/page.js';
-import type { Period } from '../../src/game/standings/queries.js';
-import { PERIOD_OPTION, PERIOD_TITLES } from './period.js';
-import { standingLine } from './standing-line.js';
+import type { Standing } from '../../src/game/rounds/ranking.js';
+import { PERIODS, type Period } from '../../src/game/standings/queries.js';
 
 /** Points over a period, or the duel rating, which has none. */
 type Table = Period | 'rating';
+type Row = Standing | RatedPlayer;
 
 const PAGE = 'board';
 const PAGE_SIZE = 10;
-const TITLES: Readonly<Record<Table, string>> = { ...PERIOD_TITLES, rating: 'duel rating' };
 
-function ratingLine({ rank, name, rating, won, duels }: RatedPlayer): Line {
-  return line(bold(`${rank}.`), ` ${name}: ${rating}, won ${won} of ${countOf(duels, 'duel')}`);
+export const PERIOD_OPTION = {
+  period: {
+    type: 'choice',
+    description: 'The last 7 days, the last 30, all time (default), or this season',
+    choices: PERIODS,
+  },
+} as const;
+
+export const TABLE_TITLES: Readonly<Record<Table, string>> = {
+  week: 'last 7 days',
+  month: 'last 30 days',
+  all: 'all time',
+  season: 'this season',
+  rating: 'duel rating',
+};
+
+/** The name is plain text, never a mention. The rank is bold, or Discord would renumber shared ranks as a list. */
+function rowLine(row: Row): Line {
+  const record =
+    'rating' in row
+      ? `${row.rating}, won ${row.won} of ${countOf(row.duels, 'duel')}`
+      : `${countOf(row.points, 'point')}, ${row.right} of ${row.answered} right`;
+  return line(bold(`${row.rank}.`), ` ${row.name}: ${record}`);
 }
 
-function pageReply<Row extends Ranked>(
-  table: Table,
-  { number, pages, players, rows, own }: Page<Row>,
-  words: { row(row: Row): Line; own(row: Row): string },
-  { request: { origin } }: SafeContext,
-): Reply {
-  const title = bold(`Leaderboard, ${TITLES[table]}`);
+const scoreOf = (row: Row): string =>
+  'rating' in row ? `a rating of ${row.rating}` : countOf(row.points, 'point');
+
+async function leaderboardReply(table: Table, page: number, { game, request }: SafeContext): Promise<Reply> {
+  const { origin } = request;
+  const wanted = { number: Math.max(1, page), size: PAGE_SIZE, asker: origin.user };
+  const { number, pages, players, rows, own } =
+    table === 'rating'
+      ? await game.queries.duels.ratingPage(origin.team, wanted)
+      : await game.queries.standings.page(origin.team, table, wanted);
+  const title = bold(`Leaderboard, ${TABLE_TITLES[table]}`);
   if (players === 0) {
     if (origin.isDirect)
       return say(title, ': empty. Solo practice has no leaderboard; see ', code('/markers stats'), '.');
@@ -35,44 +58,29 @@ function pageReply<Row extends Ranked>(
       : say(title, ': empty. Start a round with ', code('/markers quiz'), '.');
   }
   const steps = [
-    { label: 'Previous', action: actionId(PAGE, table, number - 1), isDisabled: number === 1 },
-    { label: 'Next', action: actionId(PAGE, table, number + 1), isDisabled: number === pages },
+    { ...button('Previous', PAGE, table, number - 1), isDisabled: number === 1 },
+    { ...button('Next', PAGE, table, number + 1), isDisabled: number === pages },
   ];
   return {
     paragraphs: [
       line(title, pages > 1 ? `, page ${number} of ${pages}` : ''),
-      ...rows.map(words.row),
+      ...rows.map(rowLine),
       own
-        ? line(`You (${own.name}) rank ${own.rank} of ${formatNumber(players)}, with ${words.own(own)}.`)
+        ? line(`You (${own.name}) rank ${own.rank} of ${formatNumber(players)}, with ${scoreOf(own)}.`)
         : line(`You${origin.userName && ` (${printable(origin.userName)})`} are not on it yet.`),
     ],
     buttons: pages > 1 ? [steps] : [],
   };
 }
 
-async function leaderboardReply(table: Table, number: number, context: SafeContext): Promise<Reply> {
-  const {
-    game,
-    request: { origin },
-  } = context;
-  const wanted = { number: Math.max(1, number), size: PAGE_SIZE, asker: origin.user };
-  if (table === 'rating') {
-    const page = await game.queries.duels.ratingPage(origin.team, wanted);
-    return pageReply(table, page, { row: ratingLine, own: ({ rating }) => `a rating of ${rating}` }, context);
-  }
-  const page = await game.queries.standings.page(origin.team, table, wanted);
-  return pageReply(
-    table,
-    page,
-    { row: standingLine, own: ({ points }) => countOf(points, 'point') },
-    context,
-  );
-}
-
 const turnPage: Action = {
   audience: 'in place',
   run: ([named = '', page], context) =>
-    leaderboardReply(Object.hasOwn(TITLES, named) ? (named as Table) : 'all', Number(page) || 1, context),
+    leaderboardReply(
+      Object.hasOwn(TABLE_TITLES, named) ? (named as Table) : 'all',
+      Number(page) || 1,
+      context,
+    ),
 };
 
 export const leaderboard: Command = defineCommand({

@@ -1,42 +1,34 @@
 import { Refusal } from '../../src/base/refusal.js';
 import { countOf, listSome } from '../../src/base/words.js';
-import {
-  type Action,
-  type Command,
-  type Context,
-  defineCommand,
-  type SafeContext,
-} from '../../src/chat/command.js';
+import { type Action, type Command, defineCommand, type SafeContext } from '../../src/chat/command.js';
 import { SUBMIT } from '../../src/chat/command-form.js';
 import {
-  actionId,
   bold,
+  button,
   code,
   ephemeral,
   type Line,
   line,
   moment,
+  primary,
   type Reply,
 } from '../../src/chat/reply.js';
 import type { GameReader } from '../../src/game/game.js';
 import { onPodium } from '../../src/game/rounds/ranking.js';
 import type { PastSeason } from '../../src/game/standings/queries.js';
-import { podiumLines } from './standing-line.js';
+import { podiumLines } from './podium.js';
 
 const END_SEASON = 'end-season';
 const SEASONS_SHOWN = 10;
 const NOTHING_DELETED = 'Nothing is deleted: the other leaderboards and all stats stay as they are.';
 
-const BOARD_BUTTON = { label: 'Season board', action: actionId(SUBMIT, 'leaderboard', 'period=season') };
+const BOARD_BUTTON = button('Season board', SUBMIT, 'leaderboard', 'period=season');
 
 const hasBegun = (season: number): string => `Season ${season} has begun.`;
 
 async function leaderLines({ game, request: { origin } }: SafeContext): Promise<Line[]> {
-  const { rows } = await game.queries.standings.page(origin.team, 'season', {
-    number: 1,
-    size: 10,
-    asker: origin.user,
-  });
+  const top = { number: 1, size: 10, asker: origin.user };
+  const { rows } = await game.queries.standings.page(origin.team, 'season', top);
   const leaders = rows.filter(onPodium);
   return leaders.length > 0 ? podiumLines(leaders) : [line('Nobody has scored yet.')];
 }
@@ -44,11 +36,9 @@ async function leaderLines({ game, request: { origin } }: SafeContext): Promise<
 function pastLine({ number, winners }: PastSeason): Line {
   const firsts = winners.filter(({ rank }) => rank === 1);
   const points = countOf(firsts[0]?.points ?? 0, 'point');
-  const names = listSome(
-    firsts.map(({ name }) => name),
-    3,
-  );
-  return line(`Season ${number}: ${names ? `${names}, ${points}` : 'no winner'}`);
+  const names = firsts.map(({ name }) => name);
+  const winner = listSome(names, 3);
+  return line(`Season ${number}: ${winner ? `${winner}, ${points}` : 'no winner'}`);
 }
 
 async function showSeason(context: SafeContext): Promise<Reply> {
@@ -69,14 +59,14 @@ async function showSeason(context: SafeContext): Promise<Reply> {
   };
 }
 
-async function requireModerator({ request }: Context): Promise<void> {
+async function requireModerator({ request }: SafeContext): Promise<void> {
   if (request.origin.isDirect)
     throw new Refusal({ problem: 'A season belongs to a team.', fix: "Start one in your team's channel." });
   if (!(await request.isModerator()))
     throw new Refusal({ problem: 'Only a moderator can start a new season.' });
 }
 
-async function confirmation(context: Context): Promise<Reply> {
+async function confirmation(context: SafeContext): Promise<Reply> {
   await requireModerator(context);
   const number = await context.game.queries.standings.currentSeason(context.request.origin.team);
   return {
@@ -85,17 +75,13 @@ async function confirmation(context: Context): Promise<Reply> {
       ...(await leaderLines(context)),
       line(NOTHING_DELETED),
     ],
-    buttons: [[{ label: `End season ${number}`, action: actionId(END_SEASON, number), isPrimary: true }]],
+    buttons: [[primary(button(`End season ${number}`, END_SEASON, number))]],
     isEphemeral: true,
   };
 }
 
-export async function seasonWinnersReply(
-  { queries }: GameReader,
-  team: string,
-  number: number,
-): Promise<Reply> {
-  const past = await queries.standings.pastSeasons(team, SEASONS_SHOWN);
+export async function seasonWinnersReply(game: GameReader, team: string, number: number): Promise<Reply> {
+  const past = await game.queries.standings.pastSeasons(team, SEASONS_SHOWN);
   const winners = past.find((season) => season.number === number)?.winners ?? [];
   return {
     paragraphs: [line(bold(`Season ${number} is over`)), ...podiumLines(winners), line(hasBegun(number + 1))],

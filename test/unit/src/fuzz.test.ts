@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readTypedAnswer } from '../../../commands/quiz/views/modes.js';
+import { readTypedAnswer } from '../../../commands/quiz/modes.js';
 import { check } from '../../../src/check/check.js';
 import { parse, Refusal, solve } from '../../../src/index.js';
 import { drawAscii } from '../../../src/puzzle/drawing/ascii.js';

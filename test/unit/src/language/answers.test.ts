@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readTypedAnswer } from '../../../../commands/quiz/views/modes.js';
+import { readTypedAnswer } from '../../../../commands/quiz/modes.js';
 import { parse, Refusal } from '../../../../src/index.js';
 import { spell } from '../../../support/brute-force.js';
 import { FIRST } from '../../../support/systems.js';

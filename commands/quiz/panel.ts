@@ -1,12 +1,12 @@
-import { at } from '../../../src/base/at.js';
-import { countOf } from '../../../src/base/words.js';
-import type { Context } from '../../../src/chat/command.js';
-import { drawingParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
-import { actionId, bold, line, type Reply } from '../../../src/chat/reply.js';
-import type { Round } from '../../../src/game/rounds/round.js';
-import { survey } from '../../../src/puzzle/graph.js';
-import { labelOf, type Marker, type Tunnel, type TunnelSystem } from '../../../src/puzzle/system.js';
-import { markedTunnel } from '../../../src/puzzle/walk.js';
+import { at } from '../../src/base/at.js';
+import { countOf } from '../../src/base/words.js';
+import type { Context } from '../../src/chat/command.js';
+import { drawingParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
+import { type Button, bold, button, line, type Reply } from '../../src/chat/reply.js';
+import type { Round } from '../../src/game/rounds/round.js';
+import { survey } from '../../src/puzzle/graph.js';
+import { labelOf, type Marker, type Tunnel, type TunnelSystem } from '../../src/puzzle/system.js';
+import { markedTunnel } from '../../src/puzzle/walk.js';
 
 export const PICK = 'pick';
 export const SUBMIT_PICKS = 'place';
@@ -53,27 +53,26 @@ function placesOf(tunnels: readonly Tunnel[]): string {
   return `${labelOf(at(tunnels, 0).from)}-${labelOf(at(tunnels, tunnels.length - 1).from)}`;
 }
 
-function optionLabel(tunnel: Tunnel, isMarked: boolean): string {
-  return `${nameOf(markerOn(tunnel))} (${isMarked ? 'unmark' : `time ${tunnel.time}`})`;
-}
-
 /** The private panel of a `place` round. It shows only what follows from the picks, and never reads the solution. */
 export async function panelReply(
   { id, puzzle: { system } }: Round,
-  { state = '', page = 0 }: { state?: string; page?: number },
   { workers }: Context,
+  state = '',
+  page = 0,
 ): Promise<Reply> {
   const picks = decode(state);
   const tunnels = markableTunnels(system);
   const marked = markedBy(picks, tunnels);
   const markers = marked.map(markerOn);
   const kept = marked.map((tunnel) => tunnels.indexOf(tunnel));
+  function optionFor(tunnel: Tunnel): Button {
+    const label = `${nameOf(markerOn(tunnel))} (${marked.includes(tunnel) ? 'unmark' : `time ${tunnel.time}`})`;
+    return button(label, PICK, id, encode([...kept, tunnels.indexOf(tunnel)]), page);
+  }
   const pages = inParts(tunnels, OPTIONS_ON_A_PAGE);
   const nextPage = (page + 1) % pages.length;
-  const more = {
-    label: `Places ${placesOf(at(pages, nextPage))}`,
-    action: actionId(PICK, id, state, nextPage),
-  };
+  const more = button(`Places ${placesOf(at(pages, nextPage))}`, PICK, id, state, nextPage);
+  const submit = `Submit ${markers.length > 0 ? countOf(markers.length, 'marker') : 'no markers'}`;
   const view = await workers.run('view', markers.length > 0 ? { system, markers } : { system }, { bytes: 0 });
   return {
     paragraphs: [
@@ -83,25 +82,14 @@ export async function panelReply(
     ],
     menus: inParts(at(pages, page), OPTIONS_IN_A_MENU).map((part) => ({
       placeholder: `Mark a tunnel${part.length < tunnels.length ? ` from ${placesOf(part)}` : ''}`,
-      options: part.map((tunnel) => ({
-        label: optionLabel(tunnel, marked.includes(tunnel)),
-        action: actionId(PICK, id, encode([...kept, tunnels.indexOf(tunnel)]), page),
-      })),
+      options: part.map(optionFor),
     })),
     buttons: [
       [
-        {
-          label: `Submit ${markers.length > 0 ? countOf(markers.length, 'marker') : 'no markers'}`,
-          action: actionId(SUBMIT_PICKS, id, state),
-          isPrimary: markers.length > 0,
-        },
-        {
-          label: 'Undo',
-          action: actionId(PICK, id, encode(picks.slice(0, -1)), page),
-          isDisabled: state === '',
-        },
+        { ...button(submit, SUBMIT_PICKS, id, state), isPrimary: markers.length > 0 },
+        { ...button('Undo', PICK, id, encode(picks.slice(0, -1)), page), isDisabled: state === '' },
         ...(pages.length > 1 ? [more] : []),
-        { label: 'Type instead', action: actionId(OPEN_FORM, id) },
+        button('Type instead', OPEN_FORM, id),
       ],
     ],
     scene: view.scene,

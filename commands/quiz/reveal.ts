@@ -1,40 +1,45 @@
-import { SECOND } from '../../../src/base/clock.js';
-import { formatNumber } from '../../../src/base/words.js';
-import { markerParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
+import { SECOND } from '../../src/base/clock.js';
+import { formatNumber } from '../../src/base/words.js';
+import type { Action, Context } from '../../src/chat/command.js';
+import { markerParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
 import {
   actionId,
   type Button,
   bold,
+  button,
+  drawingOf,
   type Line,
   line,
   type Paragraph,
+  primary,
   type Reply,
   textDrawing,
-} from '../../../src/chat/reply.js';
-import { policyOf } from '../../../src/game/policies.js';
-import type { Results } from '../../../src/game/rounds/display.js';
-import { commonestAnswers, describeTimeAndCount } from '../../../src/game/rounds/grading.js';
-import type { Entry, Round } from '../../../src/game/rounds/round.js';
-import { formatInput } from '../../../src/puzzle/format.js';
+} from '../../src/chat/reply.js';
+import { policyOf } from '../../src/game/policies.js';
+import type { Results } from '../../src/game/rounds/display.js';
+import { commonestAnswers } from '../../src/game/rounds/grading.js';
+import type { Entry, Round } from '../../src/game/rounds/round.js';
+import { formatInput } from '../../src/puzzle/format.js';
+import { describeSolution } from './modes.js';
 import { heading, hostButton, NEXT_ROUND, titleOf } from './question.js';
-import { reviewButton } from './review.js';
+import { howDidIDo, REVIEW, requireRevealed, reviewButton } from './review.js';
+import { roundAction } from './round-action.js';
 import { scoreLines } from './scores.js';
 
-export const EXPLAIN_ROUND = 'reasons';
-export const MARKED_DRAWING = 'marked-drawing';
+const EXPLAIN_ROUND = 'reasons';
+const MARKED_DRAWING = 'marked-drawing';
 
 const ANSWERS_SHOWN = 5;
 
-function answerOf({ puzzle: { solution } }: Round): string {
-  return describeTimeAndCount({ time: solution.time, count: solution.markers.length });
-}
+const answerOf = ({ puzzle }: Round): string => describeSolution(puzzle.solution);
+const whyButtons = (round: Round): Button[] => [reviewButton(round), button('Why', EXPLAIN_ROUND, round.id)];
 
 /** It is kept short, so that it takes one line on a phone. */
 function revealTitle(round: Round): string {
   return round.matchLength > 1 ? `Round ${round.number} of ${round.matchLength}` : titleOf(round);
 }
 
-export const markedDrawing = ({ id, puzzle }: Round): Paragraph =>
+const markedDrawing = ({ id, puzzle }: Round): Paragraph =>
   textDrawing(puzzle.markedDrawing, actionId(MARKED_DRAWING, id));
 
 export const nextRoundLine = (round: Round): Line =>
@@ -44,15 +49,12 @@ export const nextRoundLine = (round: Round): Line =>
 
 /** What every reveal has: the answer, then the given lines, the marked picture, and buttons for the rest. */
 export function revealReply(round: Round, lines: readonly Line[], controls: readonly Button[]): Reply {
-  const { id, puzzle } = round;
+  const { system, solution } = round.puzzle;
   const title = revealTitle(round);
   return {
     paragraphs: [line(bold(`${title} revealed`), `: ${answerOf(round)}`), ...lines, markedDrawing(round)],
-    buttons: [
-      ...(controls.length > 0 ? [controls] : []),
-      [reviewButton(id), { label: 'Why', action: actionId(EXPLAIN_ROUND, id) }],
-    ],
-    scene: { system: puzzle.system, markers: puzzle.solution.markers },
+    buttons: [...(controls.length > 0 ? [controls] : []), whyButtons(round)],
+    scene: { system, markers: solution.markers },
     summary: `${title} is revealed: ${answerOf(round)}.`,
   };
 }
@@ -60,14 +62,11 @@ export function revealReply(round: Round, lines: readonly Line[], controls: read
 /** The last round of a match has none, since the podium follows it. */
 function controlsAfter(round: Round): Button[] {
   const { id, number, matchLength, source, pausedAt } = round;
-  const action = actionId(NEXT_ROUND, id);
   if (matchLength === 1)
-    return [{ label: source === 'daily' ? 'Start a quiz' : 'Next round', action, isPrimary: true }];
+    return [primary(button(source === 'daily' ? 'Start a quiz' : 'Next round', NEXT_ROUND, id))];
   if (number === matchLength) return [];
-  return [
-    { label: pausedAt === undefined ? `Start round ${number + 1} now` : 'Resume', action },
-    hostButton(round),
-  ];
+  const label = pausedAt === undefined ? `Start round ${number + 1} now` : 'Resume';
+  return [button(label, NEXT_ROUND, id), hostButton(round)];
 }
 
 export function roundResultReply(round: Round, results: Results, isMatchCancelled = false): Reply {
@@ -82,13 +81,8 @@ export function roundResultReply(round: Round, results: Results, isMatchCancelle
 
 /** For a round whose post has long scrolled away, since an edit tells nobody. */
 export function roundOverReply(round: Round, results: Results): Reply {
-  return {
-    paragraphs: [
-      line(bold(`${revealTitle(round)} is over`), `: ${answerOf(round)}`),
-      ...scoreLines(round, results),
-    ],
-    buttons: [[reviewButton(round.id), { label: 'Why', action: actionId(EXPLAIN_ROUND, round.id) }]],
-  };
+  const title = line(bold(`${revealTitle(round)} is over`), `: ${answerOf(round)}`);
+  return { paragraphs: [title, ...scoreLines(round, results)], buttons: [whyButtons(round)] };
 }
 
 /** The commonest answers, without names. */
@@ -103,7 +97,9 @@ function answerCountLines(entries: readonly Entry[]): Line[] {
   return others > 0 ? [...lines, line(`${formatNumber(others)} said something else`)] : lines;
 }
 
-export function whyReply(round: Round, entries: readonly Entry[]): Reply {
+async function whyReply(round: Round, { game }: Context): Promise<Reply> {
+  requireRevealed(round);
+  const entries = await game.queries.entries.ofRound(round.id);
   const { system, solution, why } = round.puzzle;
   return {
     paragraphs: [
@@ -115,3 +111,12 @@ export function whyReply(round: Round, entries: readonly Entry[]): Reply {
     files: [{ name: 'markers.in', content: formatInput([system]) }],
   };
 }
+
+export const REVEAL_ACTIONS: Readonly<Record<string, Action>> = {
+  [REVIEW]: howDidIDo,
+  [EXPLAIN_ROUND]: roundAction('private', whyReply),
+  [MARKED_DRAWING]: roundAction('ephemeral', async (round) => {
+    requireRevealed(round);
+    return drawingOf({ paragraphs: [markedDrawing(round)] });
+  }),
+};

@@ -1,13 +1,13 @@
-import { Refusal } from '../../../src/base/refusal.js';
-import { countOf } from '../../../src/base/words.js';
-import type { Action, SafeContext } from '../../../src/chat/command.js';
-import { drawingParagraphs } from '../../../src/chat/puzzles/puzzle-paragraphs.js';
-import { actionId, type Button, bold, type Line, line, type Reply } from '../../../src/chat/reply.js';
-import { policyOf } from '../../../src/game/policies.js';
-import { describeAttempt, gradeOf, type Question } from '../../../src/game/rounds/grading.js';
-import { type Attempt, type Entry, type Grade, isLive, type Round } from '../../../src/game/rounds/round.js';
-import { MAX_OWN_PUZZLE_POINTS } from '../../../src/game/rounds/scoring.js';
-import { LEARN_BUTTON } from '../../primer.js';
+import { Refusal } from '../../src/base/refusal.js';
+import { countOf } from '../../src/base/words.js';
+import type { Action, SafeContext } from '../../src/chat/command.js';
+import { drawingParagraphs } from '../../src/chat/puzzles/puzzle-paragraphs.js';
+import { type Button, bold, button, type Line, line, type Reply } from '../../src/chat/reply.js';
+import { policyOf } from '../../src/game/policies.js';
+import { describeAttempt, gradeOf, type Question } from '../../src/game/rounds/grading.js';
+import { type Attempt, type Entry, type Grade, isLive, type Round } from '../../src/game/rounds/round.js';
+import { MAX_OWN_PUZZLE_POINTS } from '../../src/game/rounds/scoring.js';
+import { LEARN_BUTTON } from '../primer.js';
 import { MODE_TABLE } from './modes.js';
 import { NO_CHOICE } from './question.js';
 
@@ -20,9 +20,7 @@ const VERDICTS: Readonly<Record<Grade, string>> = {
   wrong: 'Not right.',
 };
 
-export function reviewButton(id: string): Button {
-  return { label: 'How did I do?', action: actionId(REVIEW, id) };
-}
+export const reviewButton = ({ id }: Round): Button => button('How did I do?', REVIEW, id);
 
 export function requireRevealed(round: Round): void {
   if (round.state !== 'closed')
@@ -52,18 +50,13 @@ export async function reviewReply(task: Question, given: Attempt, { workers }: S
 function pointsLines(round: Round, { points, caveat, tookHint }: Entry): Line[] {
   if (policyOf(round).points === 'none') return [];
   if (round.paysNothing) return [line(NO_CHOICE)];
+  const earned = `You earned ${countOf(points, 'point')}`;
   if (caveat === 'capped')
-    return [
-      line(
-        `You earned ${countOf(points, 'point')}: hosts' own puzzles pay at most ${MAX_OWN_PUZZLE_POINTS} a day.`,
-      ),
-    ];
+    return [line(`${earned}: hosts' own puzzles pay at most ${MAX_OWN_PUZZLE_POINTS} a day.`)];
   if (caveat === 'repeat') return [line('No points: this puzzle has paid you in this team before.')];
   if (points === 0) return [line('No points this time.')];
-  const earned = `You earned ${countOf(points, 'point')}${tookHint ? ', halved for the hint' : ''}.`;
-  return [
-    line(earned, caveat === 'practice' ? ' Nobody else answered, so they count as solo practice.' : ''),
-  ];
+  const alone = caveat === 'practice' ? ' Nobody else answered, so they count as solo practice.' : '';
+  return [line(`${earned}${tookHint ? ', halved for the hint' : ''}.`, alone)];
 }
 
 export const howDidIDo: Action = {
@@ -74,16 +67,11 @@ export const howDidIDo: Action = {
     const entry = await context.game.queries.entries.find(id, origin.user);
     if (!(entry && policyOf(round).allowsEarlyReview && round.state === 'open')) requireRevealed(round);
     const buttons = entry?.grade === 'right' ? [] : [[LEARN_BUTTON]];
-    if (!entry)
-      return {
-        summary: SUMMARY,
-        paragraphs: [
-          line('You did not answer this round.'),
-          rightAnswerLine(round),
-          ...round.puzzle.why.map((sentence) => line(sentence)),
-        ],
-        buttons,
-      };
+    if (!entry) {
+      const why = round.puzzle.why.map((sentence) => line(sentence));
+      const paragraphs = [line('You did not answer this round.'), rightAnswerLine(round), ...why];
+      return { paragraphs, buttons, summary: SUMMARY };
+    }
     const reply = await reviewReply(round, entry.given, context);
     return { ...reply, paragraphs: [...reply.paragraphs, ...pointsLines(round, entry)], buttons };
   },

@@ -1,11 +1,12 @@
 // Who scored. In a team's round, what a player typed is never shown with their name.
-import { countOf, describeDuration, formatNumber, listSome } from '../../../src/base/words.js';
-import { bold, type Line, line, type Span } from '../../../src/chat/reply.js';
-import type { Results } from '../../../src/game/rounds/display.js';
-import { describeAttempt } from '../../../src/game/rounds/grading.js';
-import { rank } from '../../../src/game/rounds/ranking.js';
-import { type Caveat, type Entry, isSolo, type Round } from '../../../src/game/rounds/round.js';
-import { MAX_OWN_PUZZLE_POINTS } from '../../../src/game/rounds/scoring.js';
+
+import { countOf, describeDuration, formatNumber, listSome } from '../../src/base/words.js';
+import { bold, type Line, line, type Span } from '../../src/chat/reply.js';
+import type { Results } from '../../src/game/rounds/display.js';
+import { describeAttempt } from '../../src/game/rounds/grading.js';
+import { countRight, rank } from '../../src/game/rounds/ranking.js';
+import { type Caveat, type Entry, isSolo, type Round } from '../../src/game/rounds/round.js';
+import { MAX_OWN_PUZZLE_POINTS } from '../../src/game/rounds/scoring.js';
 import { NO_CHOICE } from './question.js';
 
 const SCORERS_SHOWN = 5;
@@ -51,8 +52,7 @@ function soloLines(round: Round, { entries: [entry], standings: [total] }: Resul
 
 function tallyLine(entries: readonly Entry[]): Line {
   if (entries.length === 0) return line('Nobody answered.');
-  const right = entries.filter(({ grade }) => grade === 'right').length;
-  return line(`${countOf(entries.length, 'answer')}, ${formatNumber(right)} right.`);
+  return line(`${countOf(entries.length, 'answer')}, ${formatNumber(countRight(entries))} right.`);
 }
 
 function caveatLines(entries: readonly Entry[]): Line[] {

@@ -1,21 +1,22 @@
-import { SECOND } from '../../../src/base/clock.js';
-import { countOf } from '../../../src/base/words.js';
+import { SECOND } from '../../src/base/clock.js';
+import { countOf } from '../../src/base/words.js';
 import {
   actionId,
   type Button,
   bold,
+  button,
   type Line,
   line,
   moment,
   type Paragraph,
   type Reply,
   textDrawing,
-} from '../../../src/chat/reply.js';
-import { policyOf } from '../../../src/game/policies.js';
-import type { Question } from '../../../src/game/rounds/grading.js';
-import { closeTime, isSolo, kindOf, type Round, type RoundKind } from '../../../src/game/rounds/round.js';
-import { BASE_POINTS } from '../../../src/game/rounds/scoring.js';
-import { howToPlayButton, ruleLine } from '../../primer.js';
+} from '../../src/chat/reply.js';
+import { policyOf } from '../../src/game/policies.js';
+import type { Question } from '../../src/game/rounds/grading.js';
+import { closeTime, isSolo, kindOf, type Round, type RoundKind } from '../../src/game/rounds/round.js';
+import { BASE_POINTS } from '../../src/game/rounds/scoring.js';
+import { howToPlayButton, ruleLine } from '../primer.js';
 import { MODE_TABLE } from './modes.js';
 
 export const HINT = 'hint';
@@ -66,9 +67,8 @@ export function playButtons(round: Round, more: readonly Button[] = []): Button[
   return MODE_TABLE[round.mode].buttons(round, [howToPlayButton(round.mode, round.id), ...more]);
 }
 
-export const hintButton = ({ id }: Round): Button => ({ label: 'Hint', action: actionId(HINT, id) });
-
-export const hostButton = ({ id }: Round): Button => ({ label: 'Host', action: actionId(HOST, id) });
+export const hintButton = ({ id }: Round): Button => button('Hint', HINT, id);
+export const hostButton = ({ id }: Round): Button => button('Host', HOST, id);
 
 function closingNotice(round: Round): Line[] {
   if (closeTime(round) === round.deadline) return [];

@@ -1,17 +1,16 @@
-import { Refusal } from '../../../src/base/refusal.js';
-import { printable } from '../../../src/base/words.js';
-import { actionId, type Button, bold, code, type Span, type TextField } from '../../../src/chat/reply.js';
-import { describeTimeAndCount, type Question } from '../../../src/game/rounds/grading.js';
-import type { Puzzle } from '../../../src/game/rounds/puzzle.js';
-import type { Attempt, Mode, Round } from '../../../src/game/rounds/round.js';
-import { type Answers, readAnswers } from '../../../src/language/answers/answers.js';
-import { tokenize } from '../../../src/language/lexer/tokenize.js';
-import { QUESTION_WORDS } from '../../../src/language/vocabulary.js';
-import { isOneOf, wordsOf } from '../../../src/language/words.js';
-import { HOW_TO_NAME_MARKERS, validPlacement } from '../../../src/puzzle/coach/placement.js';
-import { formatPlacement } from '../../../src/puzzle/format.js';
-import { type Answer, isSameAnswer, type Solution } from '../../../src/puzzle/system.js';
-import { panelReply } from './panel.js';
+import { Refusal } from '../../src/base/refusal.js';
+import { printable } from '../../src/base/words.js';
+import { type Button, bold, button, code, primary, type Span, type TextField } from '../../src/chat/reply.js';
+import { describeTimeAndCount, type Question } from '../../src/game/rounds/grading.js';
+import type { Puzzle } from '../../src/game/rounds/puzzle.js';
+import type { Attempt, Mode, Round } from '../../src/game/rounds/round.js';
+import { type Answers, readAnswers } from '../../src/language/answers/answers.js';
+import { tokenize } from '../../src/language/lexer/tokenize.js';
+import { QUESTION_WORDS } from '../../src/language/vocabulary.js';
+import { isOneOf, wordsOf } from '../../src/language/words.js';
+import { HOW_TO_NAME_MARKERS, validPlacement } from '../../src/puzzle/coach/placement.js';
+import { formatPlacement } from '../../src/puzzle/format.js';
+import { type Answer, isSameAnswer, type Solution } from '../../src/puzzle/system.js';
 
 export const ASK_ANSWER = 'ask';
 export const ANSWER = 'answer';
@@ -24,8 +23,6 @@ interface ModeEntry {
   readonly howToType: string;
   /** No example here is a number or a marker, which could happen to be right. */
   readonly field: Pick<TextField, 'label' | 'example'>;
-  /** Where Answer opens a panel rather than the form. */
-  readonly panel?: typeof panelReply;
   /** The rows of a round's post, given its other buttons. */
   buttons(round: Round, others: readonly Button[]): Button[][];
   /**
@@ -38,19 +35,18 @@ interface ModeEntry {
   example(solution: Solution): Span[];
 }
 
-const pairOf = ({ time, markers }: Solution): Answer => ({ time, count: markers.length });
+export const describeSolution = ({ time, markers }: Solution): string =>
+  describeTimeAndCount({ time, count: markers.length });
 
 const TYPED_PAIR: ModeEntry = {
   task: 'Give two numbers: the fastest time, and the fewest markers that make every wizard that fast.',
   howToType: 'Type two whole numbers: the fastest time, a space, and the number of markers.',
   field: { label: 'Fastest time, then number of markers', example: 'Two numbers, with a space between' },
-  buttons: ({ id }, others) => [
-    [{ label: 'Answer', action: actionId(ASK_ANSWER, id), isPrimary: true }, ...others],
-  ],
+  buttons: ({ id }, others) => [[primary(button('Answer', ASK_ANSWER, id)), ...others]],
   attempts: ({ pairs }) => pairs.map(({ time, count }) => ({ time, count })),
   rightAnswer(solution) {
     const where = solution.markers.length > 0 ? ` (${formatPlacement(solution.markers)})` : '';
-    return `The right answer: ${describeTimeAndCount(pairOf(solution))}${where}.`;
+    return `The right answer: ${describeSolution(solution)}${where}.`;
   },
   example: ({ time, markers }) => [
     'press Answer and type the time, then the number of markers: ',
@@ -65,10 +61,8 @@ export const MODE_TABLE: Readonly<Record<Mode, ModeEntry>> = {
     task: 'Tap the fastest time, with the fewest markers that make every wizard that fast.',
     howToType: 'Tap one of the options, or type its two numbers.',
     buttons({ id, puzzle: { choices } }, others) {
-      const buttonFor = (choice: Answer): Button => ({
-        label: describeTimeAndCount(choice),
-        action: actionId(ANSWER, id, choices.flat().indexOf(choice)),
-      });
+      const buttonFor = (choice: Answer): Button =>
+        button(describeTimeAndCount(choice), ANSWER, id, choices.flat().indexOf(choice));
       return [...choices.map((row) => row.map(buttonFor)), [...others]];
     },
     attempts: ({ pairs }, { choices }) =>
@@ -80,7 +74,7 @@ export const MODE_TABLE: Readonly<Record<Mode, ModeEntry>> = {
           fix: 'Pick one of those on the post.',
         });
       }),
-    example: (solution) => ['tap ', bold(describeTimeAndCount(pairOf(solution)))],
+    example: (solution) => ['tap ', bold(describeSolution(solution))],
   },
   place: {
     task: 'Mark as few tunnels as will make every wizard take the fastest time.',
@@ -89,7 +83,6 @@ export const MODE_TABLE: Readonly<Record<Mode, ModeEntry>> = {
       label: 'Your markers, as from>to, or none',
       example: 'One from>to for each marker, with spaces between',
     },
-    panel: panelReply,
     buttons: TYPED_PAIR.buttons,
     attempts: ({ markers, routes }, { system }) =>
       markers && routes.length === 0 ? [validPlacement(markers, system)] : [],
