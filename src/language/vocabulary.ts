@@ -13,7 +13,7 @@ export const OPENERS = [
   ...PLEASE,
   ...list('start, start the, give me, lets, a, an, another, new'),
 ];
-export const FILLERS = [...PLEASE, ...list('me, us, for, at, this, on this, with, and, of, each')];
+export const FILLERS = [...PLEASE, ...list('me, us, for, at, this, on this, with, and, of, each, something')];
 export const CLOSERS = [...PLEASE, ...list('thanks, thank you, thx, ty, now')];
 
 export const NEGATIONS = list(`no, not, never, without, dont, doesnt, didnt, isnt, wasnt, arent, cant, cannot,

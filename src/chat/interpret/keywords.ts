@@ -116,7 +116,7 @@ export const KEYWORDS: Readonly<Record<string, { readonly strong?: string; reado
   },
   learn: {
     strong: `learn, teach, lesson, tutorial, rule, beginner, newbie|noob, basics, intro|introduction|introduce,
-      crash course, primer, next lesson, explain + rule,
+      first number|second number|two numbers|the numbers + mean|meaning, crash course, primer, next lesson, explain + rule,
       im new|i am new|new here|new to|just joined|first time, onboard,
       from scratch|from zero|from the beginning|from the start, catch me up|up to speed,
       how + play|work|works, what|whats|why + wizard|lair, what|whats + a marker|are markers|is marker,

@@ -8,14 +8,13 @@ import { hasPhrase } from '../../language/words.js';
 import { type Command, commandNamed, postsToTeam, type ReadContext } from '../command.js';
 import type { Message } from '../message.js';
 import { classifyFiles } from '../puzzles/puzzle-input.js';
-import { ephemeral } from '../reply.js';
+import { ephemeral, line } from '../reply.js';
 import type { ExactIntent } from '../request.js';
 import { puzzleSuggestions, suggest } from '../suggestions.js';
 import { type Offer, offer } from './decision.js';
 import { STRONG, scoreTopics } from './ranking.js';
 import { openingCommand, parseAsCommand } from './text-command.js';
 
-const ASKS_WHY = list('explain, explanation, why, step by step, walk me through, reasoning');
 /** "Why does my code fail?" is about the sender's program, and the answers serve that better. */
 const ABOUT_A_PROGRAM = list('code, program, solution, fail, fails, wrong, crash');
 const ASKS_FOR_A_DRAWING =
@@ -55,16 +54,14 @@ function impliedCommand(message: Message, hasSeveralFiles: boolean): string {
   if (containsAnswer(message)) return 'check';
   // One of several files may be an output, which `solve` checks.
   if (!hasSeveralFiles && wantsOnlyDrawing(message)) return 'draw';
-  return hasPhrase(allWords, ASKS_WHY) && !hasPhrase(allWords, ABOUT_A_PROGRAM) ? 'explain' : 'solve';
+  const asksWhy = (scoreTopics(allWords, [], false).get('why') ?? 0) >= STRONG;
+  return asksWhy && !hasPhrase(allWords, ABOUT_A_PROGRAM) ? 'explain' : 'solve';
 }
 
 function chooseCommand(message: Message, context: ReadContext): Command {
   const takingPuzzles = context.commands.filter(({ options }) => options.input);
   const opening = openingCommand(message, takingPuzzles, true);
   const implied = commandNamed(impliedCommand(message, context.request.files.length > 1), context);
-  // An explanation has a drawing too.
-  if (opening?.name === 'draw' && hasPhrase(message.allWords, ASKS_WHY))
-    return commandNamed('explain', context);
   // "Check that this input is valid" has no answer to check.
   const checksInput =
     opening?.name === 'check' &&
@@ -84,15 +81,18 @@ export function interpretPuzzle(message: Message, context: ReadContext): ExactIn
     topics.some((topic) => (scores.get(topic) ?? 0) >= STRONG);
   const asksForMethod = command.name !== 'check' && isAbout('editorial', 'hint');
   const isForLater = command.name === 'solve' && isAbout('quiz', 'duel', 'learn');
+  const alsoAsksWhy = command.name === 'draw' && isAbout('why');
+  const mayShowAnswer = !(message.mayNotWantAnswer || asksForMethod || isForLater);
   const mayRun = postsToTeam(command)
     ? isExact && !isReplyToBot && !mentionsGroup && !message.isQuestion
-    : command.name === 'draw' || inputs === 0 || !(message.mayNotWantAnswer || asksForMethod || isForLater);
+    : inputs === 0 || (command.name === 'draw' ? !alsoAsksWhy : mayShowAnswer);
   // An unknown option is refused before anything runs, and a button must not carry one.
   if (mayRun || Object.keys(intent.options).some((name) => !command.options[name])) return intent;
 
+  const editorialLabel = isAbout('hint') ? 'Get a nudge' : 'Read the editorial';
   const buttons = [
-    ...(asksForMethod ? [suggest(commandNamed('editorial', context), {}, 'Read the editorial')] : []),
-    ...puzzleSuggestions(command, intent.options, context),
+    ...(asksForMethod ? [suggest(commandNamed('editorial', context), {}, editorialLabel)] : []),
+    ...puzzleSuggestions(alsoAsksWhy ? commandNamed('explain', context) : command, intent.options, context),
   ];
   // A file may be an output, which cannot be drawn.
   if (inputs !== 1 || (command.name === 'check' && !message.holdsPuzzle))
@@ -109,6 +109,7 @@ export function interpretPuzzle(message: Message, context: ReadContext): ExactIn
     audience: 'ephemeral',
     shown,
     buttons,
+    notes: command.name === 'check' ? [line('A check shows the right answer too.')] : [],
     preloaded: { hasPastedPuzzle: message.holdsPuzzle },
   };
 }

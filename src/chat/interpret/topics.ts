@@ -42,9 +42,16 @@ export function scoreMessage(
   const affirmed = wordsAbove.filter((word) => !negated.has(word));
   const scores = scoreTopics(affirmed, commands, hasMention);
   const withNegated = negated.size > 0 ? scoreTopics(wordsAbove, commands, hasMention) : scores;
+  const negatedAlone = negated.size > 0 ? scoreTopics([...negated], commands, false) : undefined;
   const refused = [...withNegated].flatMap(([topic, score]) =>
-    score >= WEAK && (scores.get(topic) ?? 0) < WEAK ? topic : [],
+    (score >= WEAK && (scores.get(topic) ?? 0) < WEAK) || (negatedAlone?.get(topic) ?? 0) >= STRONG
+      ? topic
+      : [],
   );
+  for (const topic of refused) scores.delete(topic);
+  // Erasing their data is the only way for someone to leave the leaderboard.
+  if (refused.includes('leaderboard') && hasPhrase(wordsAbove, ['me on', 'my name']))
+    scores.set('erase', STRONG);
   // A weak word means nothing in "good morning, everyone", or in "no quiz today".
   if (isAllSmallTalk(message) || refused.length > 0)
     for (const [topic, score] of scores)
@@ -54,6 +61,5 @@ export function scoreMessage(
   const count = (pattern: RegExp): number => wordsAbove.filter(({ text }) => pattern.test(text)).length;
   const isPuzzleInProse =
     !lastPuzzle && !message.answers.isOffered && count(/^[A-H]$/) > 3 && count(/^\d+$/) > 1;
-  if (isPuzzleInProse) scores.set('prose', DECISIVE + 2);
-  return { scores, refused };
+  return { scores: isPuzzleInProse ? new Map([['prose', DECISIVE]]) : scores, refused };
 }

@@ -98,7 +98,9 @@ it.each(['which algorithm works for this?', 'tiny nudge please', 'where do i sta
   'leads %j to the editorial',
   async (words) => {
     const drawn = await (await startBareChat()).say(`${words}\n${P}`);
-    expect((await drawn.press('Read the editorial')).text).toContain('Editorial, step 1');
+    expect(
+      (await drawn.press(words.includes('nudge') ? 'Get a nudge' : 'Read the editorial')).text,
+    ).toContain('Editorial, step 1');
   },
 );
 
@@ -107,9 +109,14 @@ it('offers a check of an answer that is written like options', async () => {
   expect((await drawn.press('Check privately')).text).toContain('7 2 is right');
 });
 
-it('explains where a drawing and the reasons are both asked for', async () => {
+it('offers the reasons where they are asked for with a drawing', async () => {
+  const drawn = await (await startBareChat()).say(`can u draw this and walk me thru it\n${P}`);
+  expect((await drawn.press('Explain here')).text).toContain('A fastest route');
+});
+
+it('warns that a check shows the answer', async () => {
   const { say } = await startBareChat();
-  expect((await say(`draw this and walk me through why\n${P}`)).text).toContain('A fastest route');
+  expect((await say(`${P} I get 7 1, dont tell me the answer`)).text).toContain('shows the right answer too');
 });
 
 it('keeps a broken cautious paste in a form', async () => {

@@ -106,6 +106,8 @@ describe('a guess', () => {
   it.each([
     ['no no dont show it, still thinking', /changed nothing/],
     ['ok i surrender, spill it', /^Answers/],
+    ['what means the second number in output?', /Lesson 1/],
+    ['quiz me, something easy', /Quiz \(easy/],
     ['thanks, that was a big help!', /^Any time/],
     ['I no understand what is marker. can explain simple?', /Lesson 1/],
     ['how big can the input get? max places and tunnels', /The contest allows/],
@@ -118,6 +120,7 @@ describe('a guess', () => {
 
   it.each([
     ["take me off the leaderboard, I don't want my name shown", 'Erase my data (asks first)'],
+    ["please don't put me on the leaderboard", 'Erase my data (asks first)'],
     ['I need three practice problems with an answer key', 'Generate test files'],
   ])('has a button for %j', async (text, label) => {
     const { say } = await startBareChat();
@@ -128,7 +131,10 @@ describe('a guess', () => {
     const { say } = await startBareChat();
     const prose =
       'From A it takes 4 minutes to B and 9 minutes to C. From B to C is 5 minutes. How many marks?';
-    expect((await say(prose)).text).toContain('give each tunnel a line');
+    expect(await say(prose)).toMatchObject({
+      text: expect.stringContaining('give each tunnel a line'),
+      labels: [],
+    });
   });
 
   it('does not go on to a data set that is not there', async () => {
@@ -147,6 +153,13 @@ describe('a guess', () => {
     expect((await say('dont solve anything yet, im typing up the next one')).text).toContain(
       'changed nothing',
     );
+  });
+
+  it('neither shows nor offers a topic that is refused and then named again', async () => {
+    const { say } = await startBareChat();
+    await say(P);
+    const { text, labels } = await say("dont explain it, I'll figure out the why myself");
+    expect(`${text} ${labels}`).not.toMatch(/Explain|fastest route/);
   });
 
   it('offers nothing that its reply has a button for', async () => {
