@@ -20,7 +20,8 @@ export function markedTunnel({ exits }: Survey, marker: Marker): Tunnel | undefi
   return quickest;
 }
 
-function exitsUnder(surveyed: Survey, markers: readonly Marker[]): (readonly Tunnel[])[] {
+/** For each place, the tunnels that the markers leave open. */
+export function exitsUnder(surveyed: Survey, markers: readonly Marker[]): (readonly Tunnel[])[] {
   const exits = [...surveyed.exits];
   for (const marker of markers) {
     const tunnel = markedTunnel(surveyed, marker);

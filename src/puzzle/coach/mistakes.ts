@@ -1,5 +1,4 @@
 import type { Survey } from '../graph.js';
-import type { Answer, TunnelSystem } from '../system.js';
 import {
   countDownward,
   countPlaces,
@@ -14,8 +13,10 @@ import {
   isFork,
   type Model,
   rightAnswer,
+  type Solver,
   withEveryTieBreak,
   withOtherTieBreaks,
+  withRightTime,
 } from './models/model.js';
 import { markFirstFastTunnels, markSlowPlaces, searchWith } from './models/searches.js';
 import {
@@ -42,7 +43,7 @@ export interface Cause {
 /** A cause that is an error of reasoning, so a person who solves by hand can make it too. */
 export interface Mistake extends Cause {
   /** The time is Infinity where it finds no route at all. */
-  readonly answer: (system: TunnelSystem) => Answer;
+  readonly answer: Solver;
 }
 
 /** Difficulty counts these, and `generate` writes a data set against each. A change here changes every seed's files. */
@@ -153,10 +154,7 @@ export const MISTAKES: readonly Mistake[] = [
     name: 'never trying no markers',
     advice: 'Where every route is a fastest one, the count is 0.',
     example: '2 A 1 B 1 B 0 0',
-    answer(system: TunnelSystem): Answer {
-      const { time, count } = rightAnswer(system);
-      return { time, count: Math.max(1, count) };
-    },
+    answer: withRightTime((_, system) => Math.max(1, rightAnswer(system).count)),
   },
   {
     name: 'letting tunnels run both ways',

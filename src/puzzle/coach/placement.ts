@@ -7,7 +7,8 @@ import { markedTunnel, type Route, slowestRoute } from '../walk.js';
 
 export const HOW_TO_NAME_MARKERS = 'Name each marker by its tunnel, as in "E>D, A>B", or write "none".';
 
-function requireTunnel(marker: Marker, surveyed: Survey, { places }: TunnelSystem): Tunnel {
+function requireTunnel(marker: Marker, surveyed: Survey): Tunnel {
+  const places = surveyed.exits.length;
   const unknown = [marker.from, marker.to].find((label) => placeOf(label) >= places);
   if (unknown) {
     throw new Refusal({
@@ -18,12 +19,10 @@ function requireTunnel(marker: Marker, surveyed: Survey, { places }: TunnelSyste
   const tunnel = markedTunnel(surveyed, marker);
   if (tunnel) return tunnel;
   const targets = at(surveyed.exits, placeOf(marker.from)).map(({ to }) => labelOf(to));
+  const exits = `From ${marker.from}, tunnels lead to ${listSome(targets, 8)}.`;
   throw new Refusal({
     problem: `No tunnel goes up from ${marker.from} to ${marker.to}.`,
-    fix:
-      targets.length > 0
-        ? `From ${marker.from}, tunnels lead to ${listSome(targets, 8)}.`
-        : HOW_TO_NAME_MARKERS,
+    fix: targets.length > 0 ? exits : HOW_TO_NAME_MARKERS,
   });
 }
 
@@ -32,7 +31,7 @@ export function validPlacement(markers: readonly Marker[], system: TunnelSystem)
   const surveyed = survey(system);
   const byPlace = new Map<string, Marker>();
   for (const marker of markers) {
-    requireTunnel(marker, surveyed, system);
+    requireTunnel(marker, surveyed);
     if ((byPlace.get(marker.from) ?? marker).to !== marker.to)
       throw new Refusal({ problem: `${marker.from} has two markers.`, fix: 'A place can have only one.' });
     byPlace.set(marker.from, marker);
@@ -43,7 +42,7 @@ export function validPlacement(markers: readonly Marker[], system: TunnelSystem)
 /** The quickest tunnels through these places. @throws {Refusal} where no tunnel joins two of them. */
 export function tunnelsThrough(labels: readonly string[], system: TunnelSystem): Tunnel[] {
   const surveyed = survey(system);
-  return labels.slice(1).map((to, index) => requireTunnel({ from: at(labels, index), to }, surveyed, system));
+  return labels.slice(1).map((to, index) => requireTunnel({ from: at(labels, index), to }, surveyed));
 }
 
 export type PlacementVerdict =
@@ -58,7 +57,6 @@ export function judgePlacement(
   const route = slowestRoute(system, markers);
   if (route.time > solution.time) return { kind: 'unsafe', route };
   if (markers.length > solution.markers.length) return { kind: 'too many' };
-  return {
-    kind: markers.length === (solution.lowerBound ?? solution.markers.length) ? 'best' : 'not proved',
-  };
+  const fewestPossible = solution.lowerBound ?? solution.markers.length;
+  return { kind: markers.length === fewestPossible ? 'best' : 'not proved' };
 }

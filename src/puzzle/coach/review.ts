@@ -7,11 +7,10 @@ import {
   isSameAnswer,
   labelOf,
   type Marker,
-  placeOf,
   type Solution,
   type TunnelSystem,
 } from '../system.js';
-import { fastestRoute, type Route, slowestRoute, tunnelUses } from '../walk.js';
+import { exitsUnder, fastestRoute, type Route, slowestRoute } from '../walk.js';
 import { MISTAKES } from './mistakes.js';
 import { judgePlacement } from './placement.js';
 
@@ -26,22 +25,20 @@ const MAX_PLACES_NAMED = 8;
 
 /** Says why the forks that a best placement leaves unmarked need no marker. */
 function explainUnmarkedForks(system: TunnelSystem, markers: readonly Marker[]): string[] {
-  const uses = tunnelUses(system, markers);
-  const walked = system.tunnels.filter((_, index) => at(uses, index) !== 'unwalked');
-  const reached = reachable((place) => walked.filter(({ from }) => from === place));
-  const marked = new Set(markers.map(({ from }) => placeOf(from)));
-  const forks = survey(system).exits.flatMap(({ length }, place) =>
-    length > 1 && !marked.has(place) ? [place] : [],
-  );
-  const reasons = [
-    [forks.filter((place) => reached.has(place)), 'every way on from there is equally fast'],
-    [forks.filter((place) => !reached.has(place)), 'no wizard comes there'],
-  ] as const;
-  return reasons.flatMap(([places, reason]) =>
+  const open = exitsUnder(survey(system), markers);
+  const reached = reachable((place) => at(open, place));
+  // A marked place has only one open tunnel.
+  const forks = [...open.keys()].filter((place) => at(open, place).length > 1);
+  const sentenceFor = (places: readonly number[], reason: string): string[] =>
     places.length > 0
-      ? `No marker is needed at ${listSome(places.map(labelOf), MAX_PLACES_NAMED)}: ${reason}.`
-      : [],
-  );
+      ? [`No marker is needed at ${listSome(places.map(labelOf), MAX_PLACES_NAMED)}: ${reason}.`]
+      : [];
+  const visited = forks.filter((place) => reached.has(place));
+  const unvisited = forks.filter((place) => !reached.has(place));
+  return [
+    ...sentenceFor(visited, 'every way on from there is equally fast'),
+    ...sentenceFor(unvisited, 'no wizard comes there'),
+  ];
 }
 
 /** Where several mistakes give the same answer, naming one would be a guess. */

@@ -1,7 +1,7 @@
 import { at } from '../../base/at.js';
 import type { Random } from '../../base/random.js';
 import { CONTEST } from '../contest-rules.js';
-import type { Tunnel, TunnelSystem } from '../system.js';
+import { compareTunnels, type Tunnel, type TunnelSystem } from '../system.js';
 
 export interface SystemShape {
   readonly places: number;
@@ -64,5 +64,5 @@ export function buildSystem(shape: SystemShape, random: Random): TunnelSystem {
     );
     addTunnel(from, random.pick(targets), shape.slowShare);
   }
-  return { places: shape.places, tunnels: tunnels.sort((a, b) => a.from - b.from || a.to - b.to) };
+  return { places: shape.places, tunnels: tunnels.sort(compareTunnels) };
 }

@@ -1,6 +1,6 @@
 import { at } from '../../base/at.js';
 import { CLASSIC_MISTAKES, type Mistake } from '../coach/mistakes.js';
-import { isFast, survey } from '../graph.js';
+import { survey } from '../graph.js';
 import { isSameAnswer, LAIR, type Solution, surfaceOf, type TunnelSystem } from '../system.js';
 
 export const DIFFICULTIES = ['easy', 'medium', 'hard'] as const;
@@ -26,14 +26,14 @@ function difficultyOf(score: number): Difficulty {
 
 /** How hard a system is to work out, from what its solution involves rather than from its size. */
 export function measure(system: TunnelSystem, solution: Solution): Measure {
-  const surveyed = survey(system);
+  const { exits, upward, timeLeft } = survey(system);
   const routesTo = new Array<number>(system.places).fill(0).with(LAIR, 1);
   let nearMisses = 0;
-  for (const place of surveyed.upward) {
+  for (const place of upward) {
     if (routesTo[place] === 0) continue;
-    for (const tunnel of at(surveyed.exits, place)) {
-      const lost = tunnel.time + at(surveyed.timeLeft, tunnel.to) - at(surveyed.timeLeft, place);
-      if (isFast(surveyed, tunnel)) routesTo[tunnel.to] = at(routesTo, tunnel.to) + at(routesTo, place);
+    for (const tunnel of at(exits, place)) {
+      const lost = tunnel.time + at(timeLeft, tunnel.to) - at(timeLeft, place);
+      if (lost === 0) routesTo[tunnel.to] = at(routesTo, tunnel.to) + at(routesTo, place);
       else if (lost <= MAX_NEAR_MISS) nearMisses++;
     }
   }

@@ -122,14 +122,14 @@ function largest(random: Random): TunnelSystem {
 }
 
 export function extremes(random: Random): TunnelSystem[] {
-  const builders = [
-    greatestTime,
-    longestDetour,
-    mostRoutes,
-    slowTunnelAtTheEnd,
-    longWayIsBest,
-    sixthTunnels,
-    largest,
+  return [
+    SMALLEST_SYSTEM,
+    greatestTime(random),
+    longestDetour(random),
+    mostRoutes(random),
+    slowTunnelAtTheEnd(random),
+    longWayIsBest(random),
+    sixthTunnels(random),
+    largest(random),
   ];
-  return [SMALLEST_SYSTEM, ...builders.map((build) => build(random))];
 }

@@ -2,8 +2,8 @@ import { at } from '../../base/at.js';
 import type { Random, Range } from '../../base/random.js';
 import { CONTEST, isWithinRules } from '../contest-rules.js';
 import { upwardOrder } from '../graph.js';
-import { surfaceOf, type TunnelSystem } from '../system.js';
-import { relabel, retime, type Sketch, type SketchedTunnel, shuffleLabels, sketchOf } from './sketch.js';
+import { LAIR, surfaceOf, type TunnelSystem } from '../system.js';
+import { innerPlaces, relabel, retime, type Sketch, shuffleLabels, sketchOf } from './sketch.js';
 
 /** Mostly small, so that a person can follow them, and some near the largest time. */
 const RISES: readonly Range[] = [
@@ -34,26 +34,17 @@ function randomize(sketch: Sketch, random: Random): TunnelSystem {
   };
 }
 
-const newTunnel = (from: number, to: number, isSlow: boolean): SketchedTunnel => ({
-  from,
-  to,
-  time: 1,
-  isSlow,
-});
-
 function addTunnel(sketch: Sketch, random: Random, slowShare: number): Sketch {
   const upward = upwardOrder(sketch);
   const rank = random.between(0, upward.length - 2);
   const reach = random.chance(0.6) ? 3 : upward.length;
-  const tunnel = newTunnel(
-    at(upward, rank),
-    random.pick(upward.slice(rank + 1, rank + 1 + reach)),
-    random.chance(slowShare),
-  );
-  const exits = sketch.tunnels.filter(({ from }) => from === tunnel.from);
+  const from = at(upward, rank);
+  const to = random.pick(upward.slice(rank + 1, rank + 1 + reach));
+  const isSlow = random.chance(slowShare);
+  const exits = sketch.tunnels.filter((tunnel) => tunnel.from === from);
   const isFull = exits.length === CONTEST.exits || sketch.tunnels.length >= CONTEST.tunnels;
-  if (isFull || exits.some(({ to }) => to === tunnel.to)) return sketch;
-  return { ...sketch, tunnels: [...sketch.tunnels, tunnel] };
+  if (isFull || exits.some((tunnel) => tunnel.to === to)) return sketch;
+  return { ...sketch, tunnels: [...sketch.tunnels, { from, to, time: 1, isSlow }] };
 }
 
 /** Puts a new place on a tunnel, or on a way round it. */
@@ -61,13 +52,13 @@ function addPlace(sketch: Sketch, random: Random, slowShare: number): Sketch {
   const tunnel = random.pick(sketch.tunnels);
   const place = sketch.places;
   const isWayRound = random.chance(0.5);
+  const isSlow = isWayRound ? random.chance(slowShare) : tunnel.isSlow;
   const tunnels = [
     ...sketch.tunnels.filter((other) => isWayRound || other !== tunnel),
-    newTunnel(tunnel.from, place, isWayRound ? random.chance(slowShare) : tunnel.isSlow),
-    newTunnel(place, tunnel.to, false),
+    { from: tunnel.from, to: place, time: 1, isSlow },
+    { from: place, to: tunnel.to, time: 1, isSlow: false },
   ];
-  const below = Array.from({ length: surfaceOf(sketch) }, (_, index) => index);
-  return relabel({ tunnels }, [...below, place, surfaceOf(sketch)]);
+  return relabel({ tunnels }, [LAIR, ...innerPlaces(sketch), place, surfaceOf(sketch)]);
 }
 
 /** A system within the contest rules that grows out of another, to at least as many places. */

@@ -1,32 +1,29 @@
 // Models of programs that get the time right, and count the markers wrongly.
 import { at } from '../../../base/at.js';
-import { reachable, type Survey, survey } from '../../graph.js';
+import { reachable, type Survey } from '../../graph.js';
 import { LAIR, surfaceOf, type TunnelSystem } from '../../system.js';
 import { fastestRoute } from '../../walk.js';
-import { fastExits, hasSlowExit, type Solver } from './model.js';
+import { fastExits, hasSlowExit, type Solver, withRightTime } from './model.js';
 
 type PlaceTest = (surveyed: Survey, place: number) => boolean;
 type PlaceFinder = (surveyed: Survey, system: TunnelSystem) => readonly number[];
 
 /** The shape of most wrong programs: one number per place, made from those that its fast tunnels lead to. */
 export function countDownward(countAt: (above: number[], hasSlowTunnel: boolean) => number): Solver {
-  return (system) => {
-    const surveyed = survey(system);
+  return withRightTime((surveyed, system) => {
     const counts = new Array<number>(system.places).fill(0);
     for (const place of surveyed.upward.toReversed()) {
       const above = fastExits(surveyed, place).map(({ to }) => at(counts, to));
       if (above.length > 0) counts[place] = countAt(above, hasSlowExit(surveyed, place));
     }
-    return { time: at(surveyed.timeLeft, LAIR), count: at(counts, LAIR) };
-  };
+    return at(counts, LAIR);
+  });
 }
 
 export function countPlaces(among: PlaceFinder, isCounted: PlaceTest): Solver {
-  return (system) => {
-    const surveyed = survey(system);
-    const counted = among(surveyed, system).filter((place) => isCounted(surveyed, place));
-    return { time: at(surveyed.timeLeft, LAIR), count: counted.length };
-  };
+  return withRightTime(
+    (surveyed, system) => among(surveyed, system).filter((place) => isCounted(surveyed, place)).length,
+  );
 }
 
 export const everywhere: PlaceFinder = ({ upward }) => upward;
@@ -59,8 +56,7 @@ export function removeGreedily(
   order: (surveyed: Survey) => readonly number[],
   markers: 'fixed' | 'free',
 ): Solver {
-  return (system) => {
-    const surveyed = survey(system);
+  return withRightTime((surveyed, system) => {
     const marked = new Set(surveyed.upward);
     const downward = surveyed.upward.toReversed().map((place) => ({
       place,
@@ -80,14 +76,13 @@ export function removeGreedily(
       marked.delete(place);
       if (!isLairSafe()) marked.add(place);
     }
-    return { time: at(surveyed.timeLeft, LAIR), count: marked.size };
-  };
+    return marked.size;
+  });
 }
 
 /** Keeps one best set of markers for each place. Where marking it ties with not, `prefers` decides. */
 export function uniteBestSets(prefers: 'marking' | 'leaving'): Solver {
-  return (system) => {
-    const surveyed = survey(system);
+  return withRightTime((surveyed, system) => {
     const best = Array.from({ length: system.places }, () => new Set<number>());
     for (const place of surveyed.upward.toReversed()) {
       const above = fastExits(surveyed, place).map(({ to }) => [...at(best, to)]);
@@ -96,6 +91,6 @@ export function uniteBestSets(prefers: 'marking' | 'leaving'): Solver {
       const choices = prefers === 'marking' ? [...marking, ...leaving] : [...leaving, ...marking];
       best[place] = choices.sort((a, b) => a.size - b.size)[0] ?? new Set();
     }
-    return { time: at(surveyed.timeLeft, LAIR), count: at(best, LAIR).size };
-  };
+    return at(best, LAIR).size;
+  });
 }

@@ -1,6 +1,6 @@
 // Programs that are right on one data set, but do not reset their state for the next.
 import { at } from '../../../base/at.js';
-import { findCycle, survey } from '../../graph.js';
+import { findCycle, type Survey, survey } from '../../graph.js';
 import { LAIR, type TunnelSystem } from '../../system.js';
 import { hasSlowExit, type Model, rightAnswer } from './model.js';
 import { searchWith } from './searches.js';
@@ -24,11 +24,9 @@ export const keepFastestTime: Model = (system, earlier) => ({
 export const keepSlowFlags =
   (missed: number): Model =>
   (system, earlier) => {
-    const flagged = earlier
-      .map(survey)
-      .flatMap((surveyed) =>
-        surveyed.upward.filter((place) => place < missed && hasSlowExit(surveyed, place)),
-      );
+    const slowPlaces = (surveyed: Survey): number[] =>
+      surveyed.upward.filter((place) => place < missed && hasSlowExit(surveyed, place));
+    const flagged = earlier.map(survey).flatMap(slowPlaces);
     return searchWith({ suspect: new Set(flagged) })(system);
   };
 

@@ -1,7 +1,7 @@
 import { at } from '../../../base/at.js';
-import { isFast, type Survey } from '../../graph.js';
+import { isFast, type Survey, survey } from '../../graph.js';
 import { solve } from '../../solver/solve.js';
-import type { Answer, Tunnel, TunnelSystem } from '../../system.js';
+import { type Answer, LAIR, type Tunnel, type TunnelSystem } from '../../system.js';
 
 /** What a wrong program prints. Infinity means that it finds nothing, and may print any wrong number. */
 export interface Prediction {
@@ -19,6 +19,14 @@ export type Solver = (system: TunnelSystem) => Answer;
 export function rightAnswer(system: TunnelSystem): Answer {
   const { time, markers } = solve(system, { milliseconds: 200 });
   return { time, count: markers.length };
+}
+
+/** A program that gets the time right, and counts the markers in its own way. */
+export function withRightTime(count: (surveyed: Survey, system: TunnelSystem) => number): Solver {
+  return (system) => {
+    const surveyed = survey(system);
+    return { time: at(surveyed.timeLeft, LAIR), count: count(surveyed, system) };
+  };
 }
 
 export function fastExits(surveyed: Survey, place: number): Tunnel[] {

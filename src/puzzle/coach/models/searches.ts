@@ -1,9 +1,9 @@
 // Models of programs that search every placement, but get one rule of the puzzle wrong.
 import { at } from '../../../base/at.js';
 import { CONTEST } from '../../contest-rules.js';
-import { type Survey, survey } from '../../graph.js';
-import { type Answer, LAIR, type Tunnel, type TunnelSystem } from '../../system.js';
-import { fastExits, hasSlowExit, rightAnswer, type Solver } from './model.js';
+import type { Survey } from '../../graph.js';
+import { LAIR, type Tunnel, type TunnelSystem } from '../../system.js';
+import { fastExits, hasSlowExit, rightAnswer, type Solver, withRightTime } from './model.js';
 
 interface Rules {
   /** The tunnels from a place that may carry its marker. */
@@ -20,11 +20,8 @@ interface Rules {
 const MAX_STEPS = 50_000;
 const UNREACHED = -1;
 
-function search(
-  system: TunnelSystem,
-  { markable = fastExits, suspect, follows = () => true, longRoutes }: Rules,
-): Answer {
-  const surveyed = survey(system);
+function search(surveyed: Survey, system: TunnelSystem, rules: Rules): number {
+  const { markable = fastExits, suspect, follows = () => true, longRoutes } = rules;
   const keepDepth = longRoutes === 'late' ? Math.max : Math.min;
   let fewest = Infinity;
   let steps = 0;
@@ -56,13 +53,11 @@ function search(
   }
 
   decide(0, new Array<number>(system.places).fill(UNREACHED).with(LAIR, 0), 0);
-  return steps > MAX_STEPS ? rightAnswer(system) : { time: at(surveyed.timeLeft, LAIR), count: fewest };
+  return steps > MAX_STEPS ? rightAnswer(system).count : fewest;
 }
 
-export const searchWith =
-  (rules: Rules): Solver =>
-  (system) =>
-    search(system, rules);
+export const searchWith = (rules: Rules): Solver =>
+  withRightTime((surveyed, system) => search(surveyed, system, rules));
 
 export const markFirstFastTunnels = searchWith({
   markable: (surveyed, place) => fastExits(surveyed, place).slice(0, 1),
