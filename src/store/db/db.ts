@@ -81,23 +81,15 @@ export class Db {
   }
 
   async delete<Name extends TableName>(table: Name, filter: Filter<Name>): Promise<void> {
-    await this.untyped
-      .deleteFrom(table as string)
-      .where(matching(filter))
-      .execute();
+    const query = this.untyped.deleteFrom(table as string);
+    await query.where(matching(filter)).execute();
   }
 
   /** Returns false, and changes nothing, if a row has the same unique key. */
   async insertIfNew<Name extends TableName>(table: Name, row: Insertable<Tables[Name]>): Promise<boolean> {
     const query = this.untyped.insertInto(table as string).values(row);
-    return (
-      (
-        await query
-          .onConflict((it) => it.doNothing())
-          .returning(CHANGED)
-          .execute()
-      ).length > 0
-    );
+    const unlessTaken = query.onConflict((it) => it.doNothing());
+    return (await unlessTaken.returning(CHANGED).execute()).length > 0;
   }
 
   /** Inserts the row, or updates the one that has the same values in the `key` columns. */

@@ -37,10 +37,8 @@ export class SqliteConnection {
       const missing = this.missingFile();
       if (!missing) return { rows: this.executeBatch(batch) };
       this.checkpointDeletedWal();
-      const fix =
-        missing === this.settings.path
-          ? 'Stop the bot, and put it back or restore a backup.'
-          : 'Restart the bot.';
+      const isMainFile = missing === this.settings.path;
+      const fix = isMainFile ? 'Stop the bot, and put it back or restore a backup.' : 'Restart the bot.';
       return { error: `The database file ${missing} has been deleted, moved or replaced. ${fix}` };
     } catch (error) {
       this.discard();

@@ -47,9 +47,8 @@ export class SqliteFile {
 
   /** Unguarded, because on a full disk it may be what makes room. */
   private async checkpoint(): Promise<void> {
-    const { rows } = await sql<{ busy: number }>`pragma wal_checkpoint(truncate)`.execute(
-      this.guard.unguarded,
-    );
+    const query = sql<{ busy: number }>`pragma wal_checkpoint(truncate)`;
+    const { rows } = await query.execute(this.guard.unguarded);
     if (rows[0]?.busy) throw new Error('Another program is using the database');
   }
 
