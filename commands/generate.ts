@@ -4,7 +4,7 @@ import { countOf } from '../src/base/words.js';
 import { type Command, type Context, defineCommand } from '../src/chat/command.js';
 import { PRIVATE_OPTION } from '../src/chat/puzzles/puzzle-input.js';
 import { runJob } from '../src/chat/puzzles/run-job.js';
-import { actionId, bold, code, line, type Reply } from '../src/chat/reply.js';
+import { bold, button, code, line, type Reply } from '../src/chat/reply.js';
 import { list } from '../src/language/vocabulary.js';
 import { CAUSES } from '../src/puzzle/coach/causes.js';
 import { CONTEST } from '../src/puzzle/contest-rules.js';
@@ -20,14 +20,10 @@ async function filesReply(spec: GenerateRequest, context: Context): Promise<Repl
     (level) => `${difficulties.filter((measured) => measured === level).length} ${level}`,
   );
   const tally = `${defeated} of the ${CAUSES.length} known mistakes`;
+  const options = code(`seed:${spec.seed}${spec.isThorough ? ' thorough' : ''}`);
   return {
     paragraphs: [
-      line(
-        bold(countOf(difficulties.length, 'data set')),
-        ' from ',
-        code(`seed:${spec.seed}${spec.isThorough ? ' thorough' : ''}`),
-        `: ${mix.join(', ')}.`,
-      ),
+      line(bold(countOf(difficulties.length, 'data set')), ' from ', options, `: ${mix.join(', ')}.`),
       spec.isThorough
         ? line(`They press on every limit of the statement, and defeat ${tally}.`)
         : line(
@@ -41,9 +37,7 @@ async function filesReply(spec: GenerateRequest, context: Context): Promise<Repl
       { name: 'markers.in', content: input },
       { name: 'markers.out', content: output },
     ],
-    buttons: spec.isThorough
-      ? undefined
-      : [[{ label: 'Make a thorough file', action: actionId(THOROUGH, spec.seed, audience) }]],
+    buttons: spec.isThorough ? undefined : [[button('Make a thorough file', THOROUGH, spec.seed, audience)]],
   };
 }
 
@@ -64,12 +58,7 @@ export const generate: Command = defineCommand({
   aliases: list(`gen, test data, tests, random input, testcases, test case, test cases, test file, test files,
     practice file, test input`),
   options: {
-    seed: {
-      type: 'integer',
-      description: 'The same seed gives the same files',
-      min: 0,
-      max: MAX_SEED,
-    },
+    seed: { type: 'integer', description: 'The same seed gives the same files', min: 0, max: MAX_SEED },
     difficulty: { type: 'choice', description: 'Default: a mix, with the edge cases', choices: DIFFICULTIES },
     count: {
       type: 'integer',

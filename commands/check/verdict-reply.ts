@@ -39,13 +39,8 @@ function causeParagraphs({ words, example, canTellApart }: CauseReport): Paragra
     ];
   }
   if (canTellApart) return [line(`${words} Run your program on tell-apart.in, and check that output.`)];
-  return [
-    line(
-      `${words} In a shell, `,
-      code('markers stress'),
-      ' finds a tiny input that your program gets wrong.',
-    ),
-  ];
+  const stress = code('markers stress');
+  return [line(`${words} In a shell, `, stress, ' finds a tiny input that your program gets wrong.')];
 }
 
 const reasonParagraphs = ({ disproof, solution }: ShownDataSet): Paragraph[] =>
@@ -109,18 +104,13 @@ function describePlacement({ verdict, shown: { dataSet, markers, solution } }: P
 function pairSpans({ pair, dataSet, verdict, rightFor }: PairFact, isSingle: boolean): Span[] {
   const said = code(`${pair.time} ${pair.count}`);
   const sets = `data set${rightFor.length > 1 ? 's' : ''} ${listSome(rightFor, 5)}`;
-  if (dataSet === undefined)
-    return [
-      said,
-      rightFor.length > 0
-        ? ` is the answer to ${sets}`
-        : ` is ${verdict === 'not proved' ? 'not proved to be' : 'not'} the answer to any data set`,
-    ];
-  const words = { right: ' is right', wrong: ' is not right', 'not proved': ' is not proved either way' }[
-    verdict
-  ];
+  if (dataSet === undefined) {
+    if (rightFor.length > 0) return [said, ` is the answer to ${sets}`];
+    return [said, ` is ${verdict === 'not proved' ? 'not proved to be' : 'not'} the answer to any data set`];
+  }
+  const words = { right: 'right', wrong: 'not right', 'not proved': 'not proved either way' }[verdict];
   const elsewhere = verdict === 'wrong' && rightFor.length > 0 ? `, but it is the answer to ${sets}` : '';
-  return [said, `${words}${isSingle ? '' : ` for data set ${dataSet}`}${elsewhere}`];
+  return [said, ` is ${words}${isSingle ? '' : ` for data set ${dataSet}`}${elsewhere}`];
 }
 
 function pairLines({ pairs, dataSets }: FactsCheck): Line[] {

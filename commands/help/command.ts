@@ -2,13 +2,14 @@ import { Refusal } from '../../src/base/refusal.js';
 import { formatNumber, printable } from '../../src/base/words.js';
 import { type Command, defineCommand } from '../../src/chat/command.js';
 import { describeValues } from '../../src/chat/options.js';
-import { actionId, block, bold, code, line, type Reply } from '../../src/chat/reply.js';
+import { block, bold, button, code, line, type Reply } from '../../src/chat/reply.js';
 import { CONTEST } from '../../src/puzzle/contest-rules.js';
 import { LIMITS } from '../../src/puzzle/input/limits.js';
 import { LEARN_BUTTON, PRACTISE_BUTTON } from '../primer.js';
 import { SEE_SAMPLE, seeSample } from './greeting.js';
 
 const HELP_PAGE = 'help';
+const FORMAT_BUTTON = button('Input format', HELP_PAGE, 'input');
 
 const OVERVIEW: Reply = {
   paragraphs: [
@@ -26,10 +27,7 @@ const OVERVIEW: Reply = {
   ],
   buttons: [
     [LEARN_BUTTON, PRACTISE_BUTTON],
-    [
-      { label: 'All commands', action: actionId(HELP_PAGE, 'commands') },
-      { label: 'Input format', action: actionId(HELP_PAGE, 'input') },
-    ],
+    [button('All commands', HELP_PAGE, 'commands'), FORMAT_BUTTON],
   ],
 };
 
@@ -47,33 +45,19 @@ const INPUT_FORMAT: Reply = {
 };
 
 function commandList(commands: readonly Command[]): Reply {
-  return {
-    paragraphs: [
-      ...commands.map(({ name, description }) => line(code(`/markers ${name}`), `: ${description}`)),
-      line(
-        'Type an option as ',
-        code('name:value'),
-        '. For the options of one command: ',
-        code('/markers help command:solve'),
-      ),
-    ],
-  };
+  const list = commands.map(({ name, description }) => line(code(`/markers ${name}`), `: ${description}`));
+  const example = code('/markers help command:solve');
+  const hint = line('Type an option as ', code('name:value'), '. For the options of one command: ', example);
+  return { paragraphs: [...list, hint] };
 }
 
 function details({ name, description, example, options }: Command): Reply {
-  return {
-    paragraphs: [
-      line(bold(`/markers ${name}`), `: ${description}.`),
-      ...Object.entries(options).map(([optionName, option]) =>
-        line(
-          code(optionName),
-          `: ${option.description}`,
-          ['integer', 'choice'].includes(option.type) ? `; ${describeValues(option)}` : '',
-        ),
-      ),
-      line('Example: ', code(`/markers ${example}`)),
-    ],
-  };
+  const optionLines = Object.entries(options).map(([optionName, option]) => {
+    const values = ['integer', 'choice'].includes(option.type) ? `; ${describeValues(option)}` : '';
+    return line(code(optionName), `: ${option.description}`, values);
+  });
+  const heading = line(bold(`/markers ${name}`), `: ${description}.`);
+  return { paragraphs: [heading, ...optionLines, line('Example: ', code(`/markers ${example}`))] };
 }
 
 export const help: Command = defineCommand({
@@ -89,14 +73,10 @@ export const help: Command = defineCommand({
   },
   options: { command: { type: 'word', description: 'The command to describe' } },
   showLabel: 'Help',
-  suggestions: () => [
-    {
-      topic: 'format',
-      label: 'Input format',
-      intent: { kind: 'action', action: actionId(HELP_PAGE, 'input') },
-      isHarmless: true,
-    },
-  ],
+  suggestions() {
+    const { label, action } = FORMAT_BUTTON;
+    return [{ topic: 'format', label, intent: { kind: 'action', action }, isHarmless: true }];
+  },
   show({ command: name }, { commands }) {
     if (name === undefined) return OVERVIEW;
     const command = commands.find((candidate) => candidate.name === name.toLowerCase());

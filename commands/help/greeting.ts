@@ -1,6 +1,6 @@
 import type { Action } from '../../src/chat/command.js';
 import { SUBMIT } from '../../src/chat/command-form.js';
-import { actionId, bold, code, line, type Reply } from '../../src/chat/reply.js';
+import { bold, button, code, line, primary, type Reply } from '../../src/chat/reply.js';
 import { SAMPLE } from '../../src/puzzle/sample.js';
 import { LEARN_BUTTON } from '../primer.js';
 import { solveEach } from '../solve/answer.js';
@@ -25,9 +25,9 @@ export const GREETING: Reply = {
   ],
   buttons: [
     [
-      { label: 'See the sample', action: SEE_SAMPLE },
-      { ...LEARN_BUTTON, isPrimary: true },
-      { label: 'Start a quiz', action: actionId(SUBMIT, 'quiz', 'difficulty=easy') },
+      button('See the sample', SEE_SAMPLE),
+      primary(LEARN_BUTTON),
+      button('Start a quiz', SUBMIT, 'quiz', 'difficulty=easy'),
     ],
   ],
 };

@@ -2,7 +2,7 @@ import type { Destination } from '../../src/base/destination.js';
 import { countOf } from '../../src/base/words.js';
 import type { Services } from '../../src/chat/command.js';
 import { OPEN_FORM } from '../../src/chat/command-form.js';
-import { actionId, bold, code, type Line, line, moment, type Reply } from '../../src/chat/reply.js';
+import { bold, button, code, type Line, line, moment, type Reply } from '../../src/chat/reply.js';
 import type { Origin } from '../../src/chat/request.js';
 import { LEARN_BUTTON, PRACTISE_BUTTON, ruleLine } from '../primer.js';
 import { playButtons, puzzleParagraphs } from '../quiz/question.js';
@@ -27,12 +27,8 @@ async function todaysPuzzle({ team, user }: Origin, canSee: CanSee, { game }: Se
   const round = await firstVisible(open, canSee);
   if (round) {
     const hasAnswered = await game.queries.entries.hasAnswered(round.id, user);
-    const state = line(
-      TODAY,
-      ` (${round.puzzle.difficulty}) closes `,
-      moment(round.deadline),
-      hasAnswered ? '. You have answered it.' : '.',
-    );
+    const answered = hasAnswered ? '. You have answered it.' : '.';
+    const state = line(TODAY, ` (${round.puzzle.difficulty}) closes `, moment(round.deadline), answered);
     return {
       paragraphs: [state, ...puzzleParagraphs(round)],
       buttons: hasAnswered ? [] : playButtons(round),
@@ -42,14 +38,10 @@ async function todaysPuzzle({ team, user }: Origin, canSee: CanSee, { game }: Se
     .filter(({ scoreboard }) => scoreboard === team)
     .sort((a, b) => a.nextAt - b.nextAt);
   const next = await firstVisible(planned, canSee);
+  const daily = code('/markers daily');
   const when = next
     ? line(TODAY, ': none is open. The next comes ', moment(next.nextAt), '.')
-    : line(
-        TODAY,
-        ': there is none in your channels. A moderator can start one with ',
-        code('/markers daily'),
-        '.',
-      );
+    : line(TODAY, ': there is none in your channels. A moderator can start one with ', daily, '.');
   return { paragraphs: [when, ruleLine()] };
 }
 
@@ -68,9 +60,6 @@ export async function homePage(origin: Origin, canSee: CanSee, services: Service
   const { paragraphs, buttons = [] } = await todaysPuzzle(origin, canSee, services);
   return {
     paragraphs: [await standing(origin, services), ...paragraphs],
-    buttons: [
-      ...buttons,
-      [LEARN_BUTTON, PRACTISE_BUTTON, { label: 'Solve', action: actionId(OPEN_FORM, 'solve') }],
-    ],
+    buttons: [...buttons, [LEARN_BUTTON, PRACTISE_BUTTON, button('Solve', OPEN_FORM, 'solve')]],
   };
 }

@@ -11,9 +11,11 @@ import {
   type Button,
   block,
   bold,
+  button,
   code,
   FORM_TEXT_LIMIT,
   line,
+  primary,
   type Reply,
 } from '../../src/chat/reply.js';
 import { describeExplanation } from '../../src/puzzle/coach/explain.js';
@@ -47,20 +49,17 @@ function buttonsFor(id: string, result: SolveResult, page: AnswerPage): Button[]
   const { dataSet, isPrivate, offersQuiz } = page;
   const total = result.solutions.length;
   const pageKind = result.explanation ? WHY : SHOW;
-  const why: Button[] = result.explanation
-    ? []
-    : [{ label: 'Why', action: actionId(WHY, id, dataSet), isPrimary: true }];
+  const why = result.explanation ? [] : [primary(button('Why', WHY, id, dataSet))];
   const paging: Button[] = [
-    { label: 'Previous', action: actionId(SHOW, id, dataSet - 1, pageKind), isDisabled: dataSet === 1 },
-    { label: 'Next', action: actionId(SHOW, id, dataSet + 1, pageKind), isDisabled: dataSet === total },
+    { ...button('Previous', SHOW, id, dataSet - 1, pageKind), isDisabled: dataSet === 1 },
+    { ...button('Next', SHOW, id, dataSet + 1, pageKind), isDisabled: dataSet === total },
   ];
-  if (total > 2) paging.push({ label: 'Go to', action: actionId(OPEN_GO_TO_FORM, id, total, pageKind) });
+  if (total > 2) paging.push(button('Go to', OPEN_GO_TO_FORM, id, total, pageKind));
   // For a long input, Edit opens only this data set. If that is small enough to draw, it fits in the form.
   const { length } = result.text;
   const fitsForm = length <= FORM_TEXT_LIMIT || (length <= MAX_MESSAGE_LENGTH && result.view.scene);
   const others: Button[] = fitsForm ? [{ label: 'Edit', action: editAction(id, dataSet, isPrivate) }] : [];
-  if (offersQuiz && result.view.scene)
-    others.push({ label: 'Quiz the team', action: actionId(QUIZ_TEAM, id, dataSet) });
+  if (offersQuiz && result.view.scene) others.push(button('Quiz the team', QUIZ_TEAM, id, dataSet));
   const rows = total > 1 ? [[...why, ...paging], others] : [[...why, ...others]];
   return rows.filter((row) => row.length > 0);
 }
@@ -72,10 +71,9 @@ export function answerReply(result: SolveResult, page: AnswerPage): Reply {
   const solution = at(solutions, dataSet - 1);
   const unshown = solutions.length - ANSWERS_SHOWN;
   const hasOutputFile = !explanation && (fileName !== undefined || unshown > 0);
+  const forFile = fileName === undefined ? [] : [' for ', code(printable(fileName, 60))];
   const overview = [
-    fileName === undefined
-      ? line(bold('Answers'))
-      : line(bold('Answers'), ' for ', code(printable(fileName, 60))),
+    line(bold('Answers'), ...forFile),
     block(formatOutput(solutions.slice(0, ANSWERS_SHOWN)), 'answers.txt'),
     ...(unshown > 0 ? [line(`markers.out has these and ${countOf(unshown, 'more line')}.`)] : []),
   ];

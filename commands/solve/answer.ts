@@ -92,12 +92,6 @@ export async function solveSaved(
     await rememberPuzzle({ id, dataSet, dataSets: last.dataSets, isPrivate: last.isPrivate }, context);
   // The Why button replies privately, so every explanation is treated as private.
   const isPrivate = !!quizVenue || withExplanation;
-  return answerReply(solved, {
-    dataSet,
-    fileName,
-    id,
-    isPrivate,
-    isPageChange: true,
-    offersQuiz: !!quizVenue,
-  });
+  const page = { dataSet, fileName, id, isPrivate, offersQuiz: !!quizVenue, isPageChange: true };
+  return answerReply(solved, page);
 }
