@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Finding, SettingError } from '../../adapters/shared/adapter.js';
+import { type Finding, failed, passed, SettingError } from '../../adapters/shared/adapter.js';
 import { type ChannelProbe, probeChannel } from '../../adapters/shared/probe.js';
 import { at } from '../../src/base/at.js';
 import { createLog, hideSecrets, type Log, messageOf } from '../../src/base/log.js';
@@ -28,8 +28,6 @@ const SCHEMA_STATES: Record<SchemaState, string> = {
   current: 'opens, takes a write and is up to date.',
 };
 
-const healthy = (text: string): Finding[] => [{ isHealthy: true, text }];
-
 /** An empty database has no table to write to. */
 function tryCreateTable(db: Database): Promise<void> {
   return db.transaction().execute(async ({ schema }) => {
@@ -39,29 +37,29 @@ function tryCreateTable(db: Database): Promise<void> {
 }
 
 /** Never creates or upgrades the database, because an older bot may be running on it. */
-async function examineDatabase(settings: Settings, log: Log): Promise<Finding[]> {
+async function examineDatabase(settings: Settings, log: Log): Promise<Finding> {
   const url = settings.databaseUrl;
   const path = resolve(sqlitePath(url));
   requireWritableDatabase(url);
   if (!isPostgres(url) && !existsSync(path))
-    return healthy(
+    return passed(
       `There is no SQLite database at ${printablePath(path)} yet. The bot creates it when it first starts.`,
     );
   return withConnection(url, log, 'client', async (db) => {
     const state = await schemaState(db);
     if (!isPostgres(url)) await checkIntegrity(db);
     await (state === 'empty' ? tryCreateTable(db) : tryWrite(db, LARGE_WRITE));
-    return healthy(`The ${isPostgres(url) ? 'PostgreSQL' : 'SQLite'} database ${SCHEMA_STATES[state]}`);
+    return passed(`The ${isPostgres(url) ? 'PostgreSQL' : 'SQLite'} database ${SCHEMA_STATES[state]}`);
   }).catch((error: unknown) => throwDatabaseRefusal(error, settings));
 }
 
-async function examineWorkers(log: Log): Promise<Finding[]> {
+async function examineWorkers(log: Log): Promise<Finding> {
   const workers = new Workers({ solveMilliseconds: 5000 }, log);
   try {
     const request = { source: SAMPLE, dataSet: 1, withExplanation: false };
     const { view } = await workers.run('answer', request, { bytes: SAMPLE.length });
     if (view.scene) await workers.paint(view.scene);
-    return healthy('The workers solve and paint the sample.');
+    return passed('The workers solve and paint the sample.');
   } finally {
     await workers.close();
   }
@@ -95,12 +93,11 @@ async function examineChannel(channel: string, settings: Settings, log: Log): Pr
 }
 
 /** Turns a failed examination into a finding, so that the other findings are still reported. */
-async function examine(subject: string, fix: string, run: () => Promise<Finding[]>): Promise<Finding[]> {
-  return run().catch((error: unknown) => {
+function orFailure(subject: string, fix: string): (error: unknown) => Finding {
+  return (error) => {
     const namesItsFix = error instanceof Refusal || error instanceof SettingError;
-    const text = namesItsFix ? error.message : `${subject} failed: ${messageOf(error)}. ${fix}`;
-    return [{ isHealthy: false, text }];
-  });
+    return failed(namesItsFix ? error.message : `${subject} failed: ${messageOf(error)}. ${fix}`);
+  };
 }
 
 export async function doctor({ channel }: { channel?: string }): Promise<number> {
@@ -108,25 +105,23 @@ export async function doctor({ channel }: { channel?: string }): Promise<number>
   const { discord, slack, secrets } = settings;
   const log = createLog('silent', secrets, process.stderr);
   const examinations = await Promise.all([
-    discord || slack ? [] : [{ isHealthy: false, text: describeNoCredentials() }],
-    examine('The database', 'Check DATABASE_URL.', () => examineDatabase(settings, log)),
-    examine('A worker', 'Reinstall the package.', () => examineWorkers(log)),
-    discord
-      ? examine('Discord', 'Check the network and DISCORD_API_URL.', async () =>
-          (await import('../../adapters/discord/set-up-checks.js')).examineDiscord(discord),
-        )
-      : [],
-    slack
-      ? examine('Slack', 'Check the network and SLACK_API_URL.', async () =>
-          (await import('../../adapters/slack/set-up-checks.js')).examineSlack(slack, log),
-        )
-      : [],
+    discord || slack ? [] : failed(describeNoCredentials()),
+    examineDatabase(settings, log).catch(orFailure('The database', 'Check DATABASE_URL.')),
+    examineWorkers(log).catch(orFailure('A worker', 'Reinstall the package.')),
+    discord &&
+      import('../../adapters/discord/set-up-checks.js')
+        .then(({ examineDiscord }) => examineDiscord(discord))
+        .catch(orFailure('Discord', 'Check the network and DISCORD_API_URL.')),
+    slack &&
+      import('../../adapters/slack/set-up-checks.js')
+        .then(({ examineSlack }) => examineSlack(slack, log))
+        .catch(orFailure('Slack', 'Check the network and SLACK_API_URL.')),
   ]);
-  const findings = examinations.flat();
   if (channel !== undefined)
-    findings.push(
-      ...(await examine('The channel test', 'Try again.', () => examineChannel(channel, settings, log))),
+    examinations.push(
+      await examineChannel(channel, settings, log).catch(orFailure('The channel test', 'Try again.')),
     );
+  const findings = examinations.flatMap((found) => found ?? []);
   for (const { isHealthy, text } of findings)
     process.stdout.write(`${isHealthy ? 'ok ' : 'FIX'}  ${hideSecrets(text, secrets)}\n`);
   return findings.every(({ isHealthy }) => isHealthy) ? EXIT.done : EXIT.badInput;
