@@ -37,11 +37,8 @@ function checkArguments(args: readonly string[], { command, save }: StressFlags)
     throw usageError('--save would overwrite a file that the command names.');
 }
 
-async function findFailure(
-  program: Program,
-  seed: number,
-  { seconds, timeout, save }: StressFlags,
-): Promise<number> {
+async function findFailure(program: Program, seed: number, flags: StressFlags): Promise<number> {
+  const { seconds, timeout, save } = flags;
   const session = new Session(program, new Random(seed), timeout * SECOND);
   const sample = await trySample(program, timeout * SECOND);
   const found = sample.failure ? sample : await session.search(seconds * SECOND);

@@ -57,10 +57,8 @@ function killProcessesIn(scratchFolder: string): void {
   for (const pid of fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
     ignoringErrors(() => {
       if (fs.readlinkSync(`/proc/${pid}/cwd`) !== scratchFolder) return;
-      const [, , , , terminal] = fs
-        .readFileSync(`/proc/${pid}/stat`, 'utf8')
-        .replace(/^.*\) /s, '')
-        .split(' ');
+      const afterName = fs.readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/^.*\) /s, '');
+      const terminal = afterName.split(' ')[4];
       // The program is given no terminal, so a process that has one is the user's own shell.
       if (terminal === '0') process.kill(Number(pid), 'SIGKILL');
     });

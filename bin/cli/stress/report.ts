@@ -81,8 +81,6 @@ export function describeFailure(trial: Trial, findings: Findings): string {
     describeDataSet(showDataSet(trial, shown + 1, given)),
     describeCause(trial, findings).join('\n'),
   ];
-  return `${parts
-    .map((part) => part.replace(/^\n|\n+$/g, ''))
-    .filter((part) => part !== '')
-    .join('\n\n')}\n`;
+  const paragraphs = parts.map((part) => part.replace(/^\n|\n+$/g, '')).filter((part) => part !== '');
+  return `${paragraphs.join('\n\n')}\n`;
 }

@@ -26,6 +26,8 @@ export class ScratchFolder {
   private readonly root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'markers-stress-')));
   readonly build = join(this.root, 'build');
   readonly work = join(this.root, 'work');
+  /** Where each folder was copied to, by its real path. A second way to it becomes a link, so that a loop ends. */
+  private readonly copiedFolders = new Map([[this.root, this.root]]);
 
   constructor() {
     for (const folder of [this.build, this.work]) fs.mkdirSync(folder);
@@ -39,7 +41,6 @@ export class ScratchFolder {
     const left = { ...COPY_LIMITS };
     const leftOut = new Set<string>();
     const seen = new Set<string>();
-    const copiedFolders = new Map([[this.root, this.root]]);
     for (const start of [...command.filter((word) => isInside(word) && fs.existsSync(word)), '.']) {
       const queue = [relative('.', start) || '.'];
       for (const path of queue) {
@@ -54,7 +55,7 @@ export class ScratchFolder {
           }
           left.entries--;
           left.bytes -= bytes;
-          for (const name of this.copy(path, copiedFolders)) queue.push(join(path, name));
+          for (const name of this.copy(path)) queue.push(join(path, name));
         } catch {
           // The program could not have read it either, as with a broken link or another user's file.
         }
@@ -75,21 +76,21 @@ export class ScratchFolder {
   }
 
   /** Copies one entry, and returns the names within it that are still to be copied. */
-  private copy(path: string, copiedFolders: Map<string, string>): string[] {
+  private copy(path: string): string[] {
     const target = join(this.work, path);
     const stats = fs.statSync(path);
     // For a path inside installed packages, the whole package folder is linked.
     for (let parent = dirname(path); parent !== '.'; parent = dirname(parent))
-      if (isPackageFolder(parent)) return this.copy(parent, copiedFolders);
+      if (isPackageFolder(parent)) return this.copy(parent);
     fs.mkdirSync(dirname(target), { recursive: true });
     if (stats.isDirectory()) {
       const original = fs.realpathSync(path);
-      const linked = path !== '.' && isPackageFolder(path) ? original : copiedFolders.get(original);
+      const linked = isPackageFolder(path) ? original : this.copiedFolders.get(original);
       if (linked && path !== '.') {
         fs.symlinkSync(linked, target, 'junction');
         return [];
       }
-      copiedFolders.set(original, target);
+      this.copiedFolders.set(original, target);
       fs.mkdirSync(target, { recursive: true });
       return fs.readdirSync(path);
     }

@@ -62,19 +62,19 @@ async function start(program: Program, timeout: number): Promise<ProgramRun> {
 
 /** The time of the last change to each small file at the top of a folder. */
 function smallFiles(folder: string): Map<string, number> {
-  return new Map(
-    readdirSync(folder).flatMap((name) => {
-      const stats = statSync(join(folder, name), { throwIfNoEntry: false });
-      return stats?.isFile() && stats.size <= MAX_OUTPUT_FILE_BYTES ? [[name, stats.mtimeMs] as const] : [];
-    }),
-  );
+  const changed = new Map<string, number>();
+  for (const name of readdirSync(folder)) {
+    const stats = statSync(join(folder, name), { throwIfNoEntry: false });
+    if (stats?.isFile() && stats.size <= MAX_OUTPUT_FILE_BYTES) changed.set(name, stats.mtimeMs);
+  }
+  return changed;
 }
 
 /** Puts one data set in input.txt and three everywhere else, and counts the answers. */
 async function readsInputTxt(program: Program, sample: Trial, timeout: number): Promise<boolean> {
   if (sample.output.length < sample.systems.length || sample.abnormalExit) return false;
-  const { stdout } = await program.run(SAMPLE, timeout, formatInput([SMALLEST_SYSTEM]));
-  return judgeRun([SMALLEST_SYSTEM], { stdout, stderr: '' }).output.length < sample.output.length;
+  const run = await program.run(SAMPLE, timeout, formatInput([SMALLEST_SYSTEM]));
+  return judgeRun([SMALLEST_SYSTEM], run).output.length < sample.output.length;
 }
 
 /**

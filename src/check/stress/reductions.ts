@@ -61,20 +61,12 @@ const fewerPlaces: Reduction = (system) => {
       whole(others.flatMap(bypass)),
     ];
   });
-  const merges = tunnels.flatMap(({ from, to }) =>
-    [
-      [from, to],
-      [to, from],
-    ].map(([gone, kept = 0]) => {
-      const rename = (place: number): number => (place === gone ? kept : place);
-      const merged = tunnels.map((tunnel) => ({
-        ...tunnel,
-        from: rename(tunnel.from),
-        to: rename(tunnel.to),
-      }));
-      return between(merged, rename(LAIR), rename(surface));
-    }),
-  );
+  const merge = (gone: number, kept: number): Sketch => {
+    const rename = (place: number): number => (place === gone ? kept : place);
+    const merged = tunnels.map((tunnel) => ({ ...tunnel, from: rename(tunnel.from), to: rename(tunnel.to) }));
+    return between(merged, rename(LAIR), rename(surface));
+  };
+  const merges = tunnels.flatMap(({ from, to }) => [merge(from, to), merge(to, from)]);
   return [...cuts, ...merges].flatMap(withEitherTimes);
 };
 
