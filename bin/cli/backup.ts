@@ -9,8 +9,7 @@ import { fileIdOf } from '../../src/store/db/sqlite/protocol.js';
 import { throwDatabaseRefusal } from '../server/database-errors.js';
 import { loadEnvironment } from '../server/env-file.js';
 import { readSettings } from '../server/settings.js';
-import { stopSignal } from '../server/signals.js';
-import { EXIT, usageError } from './shell.js';
+import { EXIT, stopSignal, usageError } from './shell.js';
 
 /** The database and the files that SQLite keeps beside it, under any link or spelling of the path. */
 function isPartOf(database: string, file: string): boolean {

@@ -6,9 +6,8 @@ import { SAMPLE } from '../../src/puzzle/sample.js';
 import { openBot } from '../server/bot.js';
 import { describeNoCredentials, loadEnvironment } from '../server/env-file.js';
 import { readSettings } from '../server/settings.js';
-import { stopSignal } from '../server/signals.js';
 import { serve } from './serve.js';
-import { EXIT } from './shell.js';
+import { EXIT, stopSignal } from './shell.js';
 
 const WELCOME: Reply = {
   paragraphs: [

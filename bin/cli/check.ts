@@ -45,11 +45,8 @@ export async function check(
   const { systems, notes } = parse(input);
   printNotes([...notes, ...outputNotes(output)]);
   const solutions = solveWithProgress(systems, flags.seconds);
-  const { lines, misprint, cause, shown, failing } = checkOutput(
-    { systems, solutions },
-    readOutput(output),
-    'first',
-  );
+  const solved = { systems, solutions };
+  const { lines, misprint, cause, shown, failing } = checkOutput(solved, readOutput(output), 'first');
   process.stdout.write(`${formatVerdicts(lines)}\n\n${summarise(lines)}\n`);
   if (shown) {
     if (misprint) process.stdout.write(`${misprint}\n`);

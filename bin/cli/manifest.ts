@@ -30,8 +30,7 @@ export async function manifest(flags: { url?: string; minimal?: boolean }): Prom
     printNotes([
       'The install page asks for the optional scopes too. Leave out --minimal, so that each team can decline them.',
     ]);
-  process.stdout.write(
-    `${JSON.stringify(slackManifest({ url, usesOAuth, isMinimal: flags.minimal }), undefined, 2)}\n`,
-  );
+  const app = slackManifest({ url, usesOAuth, isMinimal: flags.minimal });
+  process.stdout.write(`${JSON.stringify(app, undefined, 2)}\n`);
   return EXIT.done;
 }

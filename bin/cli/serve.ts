@@ -11,8 +11,7 @@ import { openBot } from '../server/bot.js';
 import { describeNoCredentials, loadEnvironment } from '../server/env-file.js';
 import { platformsFor } from '../server/platforms.js';
 import { readSettings } from '../server/settings.js';
-import { stopSignal } from '../server/signals.js';
-import { EXIT } from './shell.js';
+import { EXIT, stopSignal } from './shell.js';
 
 const DRAIN_TIMEOUT_MS = 70 * SECOND;
 const DISCONNECT_TIMEOUT_MS = 5 * SECOND;

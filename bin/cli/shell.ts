@@ -42,6 +42,13 @@ export function writeOutput(path: string, content: string | Uint8Array): void {
   withFileErrors('write', path, () => writeFileSync(path, content));
 }
 
+/** Aborts at the first SIGTERM or SIGINT. A second one of the same kind ends the process at once. */
+export function stopSignal(): AbortSignal {
+  const stop = new AbortController();
+  for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => stop.abort());
+  return stop.signal;
+}
+
 /** At a terminal, replaces the last line of progress. An empty text clears it. */
 export function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);

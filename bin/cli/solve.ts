@@ -26,20 +26,14 @@ async function readInput(path: string | undefined): Promise<Uint8Array> {
 }
 
 /** A data set's answer and drawing, in colour if standard output supports that. */
-export function describeDataSet({
-  dataSet,
-  system,
-  solution,
-  markers,
-  route,
-  disproof,
-}: ShownDataSet): string {
+export function describeDataSet(shown: ShownDataSet): string {
+  const { dataSet, system, solution, markers, route, disproof } = shown;
   const words = disproof
     ? `${disproof}\n`
     : markers.map((marker) => `  ${describeMarker(marker)}\n`).join('');
   const drawing = drawAscii(system, markers, route);
-  const shown = hasColour(process.stdout) ? colourDrawing(drawing) : drawing;
-  return `\nData set ${dataSet}: ${describeAnswer(solution)}\n${words}\n${shown}\n`;
+  const coloured = hasColour(process.stdout) ? colourDrawing(drawing) : drawing;
+  return `\nData set ${dataSet}: ${describeAnswer(solution)}\n${words}\n${coloured}\n`;
 }
 
 async function writePictures(path: string, { systems, solutions }: SolvedInput): Promise<void> {
@@ -61,6 +55,7 @@ export async function solve(file: string | undefined, flags: SolveFlags): Promis
   const { systems, notes } = parse(await readInput(file));
   printNotes(notes);
   const solutions = solveWithProgress(systems, flags.seconds);
+  const solved = { systems, solutions };
 
   if (flags.json) {
     const results = solutions.map((solution, index) =>
@@ -69,12 +64,11 @@ export async function solve(file: string | undefined, flags: SolveFlags): Promis
     process.stdout.write(`${JSON.stringify(results)}\n`);
   } else {
     process.stdout.write(formatOutput(solutions));
-    if (flags.draw) {
+    if (flags.draw)
       for (const index of systems.keys())
-        process.stdout.write(describeDataSet(showDataSet({ systems, solutions }, index + 1)));
-    }
+        process.stdout.write(describeDataSet(showDataSet(solved, index + 1)));
   }
-  if (flags.png !== undefined) await writePictures(flags.png, { systems, solutions });
+  if (flags.png !== undefined) await writePictures(flags.png, solved);
 
   if (solutions.every(({ proven }) => proven)) return EXIT.done;
   printNotes([

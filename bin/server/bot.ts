@@ -41,12 +41,9 @@ export async function openBot(settings: Settings, log: Log, options: BotOptions 
   const store = await Store.open(settings.databaseUrl, clock, log, options).catch((error: unknown) =>
     throwDatabaseRefusal(error, settings),
   );
+  const solveMilliseconds = settings.solveSeconds * SECOND;
   const workers =
-    options.workers ??
-    new Workers(
-      { solveMilliseconds: settings.solveSeconds * SECOND, priority: settings.workerPriority },
-      log,
-    );
+    options.workers ?? new Workers({ solveMilliseconds, priority: settings.workerPriority }, log);
   const rateLimiter = new RateLimiter(settings.requestsPerMinute, clock);
   const game = new Game(
     store,

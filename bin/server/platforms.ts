@@ -52,22 +52,19 @@ function trustRecordedSlackRemovals({ store }: Bot): Promise<void> {
 export function platformsFor({ discord, slack }: Settings, bot: Bot, log: Log): Platform[] {
   const platforms: Platform[] = [];
   if (discord) {
-    platforms.push(
-      new Platform('discord', async () =>
-        (await import('../../adapters/discord/adapter.js')).startDiscord(discord, bot, log),
-      ),
-    );
+    const start = async (): Promise<Adapter> =>
+      (await import('../../adapters/discord/adapter.js')).startDiscord(discord, bot, log);
+    platforms.push(new Platform('discord', start));
   }
   if (slack) {
-    platforms.push(
-      new Platform('slack', async () => {
-        const { startSlack } = await import('../../adapters/slack/adapter.js');
-        return startSlack(slack, bot, log).catch(async (error: unknown) => {
-          if (error instanceof SettingError) await trustRecordedSlackRemovals(bot);
-          throw error;
-        });
-      }),
-    );
+    const start = async (): Promise<Adapter> => {
+      const { startSlack } = await import('../../adapters/slack/adapter.js');
+      return startSlack(slack, bot, log).catch(async (error: unknown) => {
+        if (error instanceof SettingError) await trustRecordedSlackRemovals(bot);
+        throw error;
+      });
+    };
+    platforms.push(new Platform('slack', start));
   } else void trustRecordedSlackRemovals(bot);
   return platforms;
 }

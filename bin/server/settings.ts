@@ -84,9 +84,8 @@ function readOAuth(read: SettingsReader): SlackSettings['oauth'] {
   const key = read.token('SLACK_TOKEN_KEY');
   if (key && key.length < MIN_KEY_LENGTH)
     throw badSetting(`SLACK_TOKEN_KEY must have at least ${MIN_KEY_LENGTH} characters.`);
-  return clientId && clientSecret
-    ? { clientId, clientSecret, keys: [...(key ? [key] : []), clientSecret] }
-    : undefined;
+  if (!clientId || !clientSecret) return undefined;
+  return { clientId, clientSecret, keys: key ? [key, clientSecret] : [clientSecret] };
 }
 
 function readSlack(read: SettingsReader): SlackSettings | undefined {
@@ -109,11 +108,9 @@ function readSlack(read: SettingsReader): SlackSettings | undefined {
         : 'SLACK_BOT_TOKEN needs SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP) as well.',
     );
   }
-  const address = {
-    host: read.text('SLACK_HOST') ?? LOOPBACK,
-    port: read.integer('PORT', 0, MAX_PORT) ?? 3000,
-  };
-  return { ...shared, oauth, connection: { kind: 'http', signingSecret, ...address } };
+  const host = read.text('SLACK_HOST') ?? LOOPBACK;
+  const port = read.integer('PORT', 0, MAX_PORT) ?? 3000;
+  return { ...shared, oauth, connection: { kind: 'http', signingSecret, host, port } };
 }
 
 /** A scheme (but no drive letter), a stray quote, or a password in either of PostgreSQL's notations. */

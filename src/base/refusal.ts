@@ -23,13 +23,11 @@ export interface RefusalDetails {
 /** A request that cannot be met, in words meant for the person who made it. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
-  readonly details: RefusalDetails;
 
-  constructor(details: RefusalDetails) {
+  constructor(readonly details: RefusalDetails) {
     const { position, problem, fix } = details;
     const where = position ? `${describePosition(position)}: ` : '';
     super(`${where}${problem}${fix ? ` ${fix}` : ''}`);
-    this.details = details;
   }
 }
 

@@ -42,7 +42,8 @@ export function checkOutput(
     .sort(([, a], [, b]) => a.places - b.places || a.tunnels.length - b.tunnels.length);
   const [index] = (explains === 'smallest' && smallest ? smallest : wrong[0]) ?? [];
   const misprint = describeMisprint(lines);
-  if (index === undefined) return { kind: 'output', lines, misprint, failing: [] };
+  const judged = { kind: 'output', lines, misprint } as const;
+  if (index === undefined) return { ...judged, failing: [] };
 
   const diagnosis = diagnose(observe(systems, solutions, output));
   const likely = likelyCause(diagnosis);
@@ -53,9 +54,7 @@ export function checkOutput(
     canTellApart: !likely && canTellApart(diagnosis, systems),
   };
   return {
-    kind: 'output',
-    lines,
-    misprint,
+    ...judged,
     cause: smallest && !misprint ? cause : undefined,
     shown: showDataSet(input, index + 1, output[index]?.answer),
     failing: systems.slice(likely === KEPT_STATE ? 0 : index, index + 1),

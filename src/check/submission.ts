@@ -27,10 +27,12 @@ type SubmittedAnswer = { readonly dataSet?: number; readonly notes: readonly str
 /** The puzzle and the answer that were found in someone's texts and files. */
 export type Submission = SubmittedAnswer & { readonly systems: readonly TunnelSystem[] };
 
+type OptionName = 'output' | 'placement';
+
 /** What is known about a submission, besides its texts. */
 export interface SubmissionOptions {
   /** The option that the last text came in. */
-  readonly kind?: 'output' | 'placement';
+  readonly kind?: OptionName;
   /** The input is from an earlier message, so an answer beside it is not the one to judge. */
   readonly isInputBorrowed?: boolean;
   /** The refusal for a missing input or answer, if a picture or a program was sent instead. */
@@ -98,10 +100,7 @@ function findInText(tokens: readonly Token[]): SubmittedAnswer | undefined {
 }
 
 /** A file or an option holds only the answer, so no part of it is skipped as conversation. */
-function readWhole(
-  { text, tokens, isFile }: Part,
-  kind: SubmissionOptions['kind'],
-): SubmittedAnswer | undefined {
+function readWhole({ text, tokens, isFile }: Part, kind?: OptionName): SubmittedAnswer | undefined {
   const words = wordsOf(tokens);
   const looksLikePlacement = /^\W*(?:[a-z]{1,2}|none|0)\b/i.test(text) && !/\s\d/.test(text.trim());
   if (kind === 'placement' || (!kind && looksLikePlacement)) return fromSentence(words);
@@ -110,10 +109,7 @@ function readWhole(
 }
 
 /** Looks in a file first, then in an option, and then in the words of the message. */
-function findInOtherParts(
-  others: readonly Part[],
-  kind: SubmissionOptions['kind'],
-): SubmittedAnswer | undefined {
+function findInOtherParts(others: readonly Part[], kind?: OptionName): SubmittedAnswer | undefined {
   const [file, secondFile] = others.filter(({ isFile }) => isFile);
   if (secondFile) throw new Refusal({ problem: 'There is more than one output here.', fix: HOW_TO_SUBMIT });
   const named = file ?? (kind && others.at(-1));
