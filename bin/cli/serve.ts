@@ -55,7 +55,7 @@ export async function serve(): Promise<number> {
   await bot.workers.warmUp();
   // On a machine with memory to spare, V8 lets garbage reach four times the live heap before it collects.
   // This comes after the threads have started, because a changed flag slows their start.
-  setFlagsFromString('--heap-growing-percent=50');
+  setFlagsFromString('--heap-growing-percent=20');
   const platforms = platformsFor(settings, bot, log);
   if (settings.health) await monitor?.listen(settings.health, bot, platforms, log);
   const allFailed = Promise.all(platforms.map((platform) => platform.run(log))).then(() => EXIT.badInput);
