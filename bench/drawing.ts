@@ -1,4 +1,4 @@
-// Usage: npm run bench:drawing [-- FILE...]. The crossings, size and processor time of the ASCII drawings.
+// Usage: npm run bench -- drawing [FILE...]. The crossings, size and processor time of the ASCII drawings.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { drawAscii } from '../src/puzzle/drawing/ascii.js';

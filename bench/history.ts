@@ -1,4 +1,4 @@
-// Usage: npm run bench:history [-- --answers N] [--database SQLite|PostgreSQL].
+// Usage: npm run bench -- history [--answers N] [--database SQLite|PostgreSQL].
 // Upgrades a first-format database with years in it, and then times the built bot on it.
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';

@@ -1,4 +1,4 @@
-// Usage: npm run bench:pictures [-- FILE...]. What a picture costs, and how often its layout has a fault.
+// Usage: npm run bench -- pictures [FILE...]. What a picture costs, and how often its layout has a fault.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { parse, solve, type TunnelSystem } from '../src/index.js';

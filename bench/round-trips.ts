@@ -1,4 +1,4 @@
-// Usage: npm run bench:round-trips.
+// Usage: npm run bench -- round-trips.
 // Makes every call to a platform take 100 ms, and compares each reply's time with that of the fewest calls possible.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SAMPLE } from '../src/puzzle/sample.js';

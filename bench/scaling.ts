@@ -1,4 +1,4 @@
-// Usage: npm run bench:scaling [-- FILE...]. Time and peak memory of a whole `markers solve`, by the number of data sets.
+// Usage: npm run bench -- scaling [FILE...]. Time and peak memory of a whole `markers solve`, by the number of data sets.
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';

@@ -1,4 +1,4 @@
-// Usage: npm run bench:startup. Times `markers solve` on the sample against a Node that does nothing.
+// Usage: npm run bench -- startup. Times `markers solve` on the sample against a Node that does nothing.
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
