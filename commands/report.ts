@@ -1,5 +1,5 @@
 import { at } from '../src/base/at.js';
-import { DAY } from '../src/base/clock.js';
+import { DAY, formatUtc } from '../src/base/clock.js';
 import { toCsv } from '../src/base/csv.js';
 import { groupBy } from '../src/base/group-by.js';
 import { Refusal } from '../src/base/refusal.js';
@@ -74,7 +74,7 @@ async function missedPuzzles(all: readonly PastAnswer[], context: SafeContext): 
 
 function csvOf(answers: readonly PastAnswer[]): string {
   const rows = answers.map(({ round, name, points, tookHint, milliseconds }) => [
-    new Date(round.openedAt).toISOString().slice(0, 19).replace('T', ' '),
+    formatUtc(round.openedAt),
     round.source === 'daily' ? 'daily' : 'quiz',
     round.difficulty,
     name,

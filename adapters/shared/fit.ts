@@ -1,3 +1,4 @@
+import { formatUtc } from '../../src/base/clock.js';
 import { code, type Line, line, type Paragraph, type Reply, type Span } from '../../src/chat/reply.js';
 
 /** How a platform writes text, and the room that one message has for it. */
@@ -17,7 +18,7 @@ const OVERFLOW_FILE = 'details.txt';
 
 export function plainSpan(span: Span): string {
   if (typeof span === 'string') return span;
-  if ('moment' in span) return `${new Date(span.moment).toISOString().slice(0, 19).replace('T', ' ')} UTC`;
+  if ('moment' in span) return `${formatUtc(span.moment)} UTC`;
   if ('link' in span) return `${span.label} (${span.link})`;
   if ('ping' in span) return span.name;
   return 'bold' in span ? span.bold : span.code;
